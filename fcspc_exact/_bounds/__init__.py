@@ -1,0 +1,1 @@
+"""Analytic bounds, in exact arithmetic."""

@@ -1,0 +1,111 @@
+"""Bounds on the length of a code, one function each. A bound whose hypotheses fail is None."""
+
+from collections.abc import Sequence
+from decimal import Decimal, localcontext
+from fractions import Fraction
+from math import comb
+from typing import Any
+
+import numpy as np
+
+from fcspc_exact._bounds import hadamard_orders
+from fcspc_exact._problems.metric import Array, balls_by_length
+
+
+def most_separated(size: Any, symbols: int) -> Any:
+    """The most pairs that one window separates among `size` words: they split evenly over its symbols."""
+    share, extra = size // symbols, size % symbols
+    return (size * size - extra * (share + 1) ** 2 - (symbols - extra) * share**2) // 2
+
+
+def plotkin(distances: Array, b: int) -> Fraction:
+    """Lemma 3.13: the sum of all distances is at most the length times what one window separates."""
+    return Fraction(int(distances.sum()) // 2, most_separated(len(distances), 1 << b) or 1)
+
+
+def singleton(size: int, distance: int, b: int) -> int:
+    """Two words that agree on n - d + b positions in a row share n - d + 1 windows, so those positions tell all."""
+    if size < 2 or distance < 1:
+        return 0
+    return max(distance, (size - 1).bit_length() + max(distance - b, 0))
+
+
+def sphere_packing(size: int, distance: int, b: int) -> int:
+    """Balls of radius (d - 1) // 2 around the words are disjoint."""
+    if size < 2 or distance < 1:
+        return 0
+    lengths = balls_by_length((distance - 1) // 2, b)
+    return next(n for n, balls in lengths if size * balls[-1] <= 1 << n)
+
+
+def gilbert_varshamov_uniform(size: int, distance: int, b: int) -> int:
+    """Remark 3.16."""
+    if size < 2 or distance < 1:
+        return 0
+    if b > 1:
+        return next(n for n, balls in balls_by_length(distance - 1, b) if (size - 1) * balls[-1] < 1 << n)
+    n, volume = distance - 1, 1 << (distance - 1)
+    while (size - 1) * volume >= 1 << n:
+        n, volume = n + 1, 2 * volume - comb(n, distance - 1)
+    return n
+
+
+def gilbert_varshamov(distances: Array, b: int, order: Sequence[int] | None = None) -> tuple[int, list[int]]:
+    """Lemma 3.15: the least length at which the earlier words' balls never cover the space, and the order used.
+
+    With no order given, one is chosen for each length by smallest-last elimination, which is the best there is.
+    Floating point only picks the order; the inequality is tested in integers.
+    """
+    size, largest = len(distances), int(distances.max())
+    if not largest:
+        return 0, list(range(size) if order is None else order)
+    counts = np.array([np.bincount(row, minlength=largest + 1) for row in distances], dtype=float)
+    totals = counts.sum(axis=0).astype(int).astype(object)
+    for n, balls in balls_by_length(largest - 1, b):
+        if balls[-1] >= 1 << n or totals @ balls >= 2 * size << n:  # the average word already fails
+            continue
+        chosen = _smallest_last(distances, counts, (balls / (1 << n)).astype(float)) if order is None else order
+        if chosen is not None and _leaves_room(distances, np.array(chosen), balls, n):
+            return n, list(chosen)
+    raise AssertionError("unreachable: balls of a fixed radius become negligible")
+
+
+def _smallest_last(distances: Array, counts: Array, shares: Array) -> list[int] | None:
+    load = counts @ shares
+    order: list[int] = []
+    while len(order) < len(distances):
+        fitting = np.flatnonzero(load < 1)
+        if not len(fitting):
+            return None
+        order += fitting.tolist()
+        load -= shares[distances[fitting]].sum(axis=0)
+        load[fitting] = np.inf
+    return order[::-1]
+
+
+def _leaves_room(distances: Array, order: Array, balls: Array, length: int) -> bool:
+    # Each ball is first rounded up to 40 bits, so that most rows are settled in machine integers.
+    shift = max(length - 40, 0)
+    rounded = (-(-balls >> shift)).astype(np.int64)
+    for j in range(len(order) - 1, 0, -1):
+        row = distances[order[j], order[:j]]
+        if rounded[row].sum() >= 1 << (length - shift) and balls[row].sum() >= 1 << length:
+            return False
+    return True
+
+
+def hadamard(size: int, distance: int, b: int) -> int | None:
+    """Lemma 2.2, and Lemma 3.19 for b > 1: a Hadamard matrix's rows and their complements."""
+    hamming = distance - (b > 1)
+    return 2 * hamming if hamming >= 1 and size <= 4 * hamming and hadamard_orders.known(2 * hamming) else None
+
+
+def logarithmic(size: int, distance: int, b: int) -> int | None:
+    """Lemma 2.3, and Lemma 3.20 for b > 1, rounded down because a length is whole."""
+    hamming = distance - (b > 1)
+    if hamming < 10 or size > hamming**2:
+        return None
+    with localcontext(prec=60):
+        d = Decimal(hamming)
+        # The nudge exceeds any rounding error, and can only weaken the bound.
+        return int((2 * d - 2) / (1 - 2 * (d.ln() / d).sqrt()) + Decimal("1e-40"))

@@ -1,0 +1,168 @@
+"""Analytic and LP lower bounds, recomputed in integers. Each rule says whether it refutes a length."""
+
+from collections import Counter
+from collections.abc import Callable
+from functools import cache
+from math import comb
+
+import numpy as np
+
+from fcspc_exact._checker.definition import Array, Definition, Record, all_distances, distance, reads, require
+
+
+def _edge(problem: Definition, evidence: Record, length: int) -> bool:
+    """Two vertices are too close even when their words differ everywhere."""
+    vertices = problem.vertices(evidence)
+    first, second = problem.prefixes(vertices)
+    farthest = all_distances([first + "0" * length, second + "1" * length], problem.b)
+    return bool(farthest[0, 1] < problem.required(vertices)[0, 1])
+
+
+def _split(size: int, symbols: int) -> int:
+    """The most pairs that differ among `size` items over this many symbols."""
+    return comb(size, 2) - sum(comb((size + i) // symbols, 2) for i in range(symbols))
+
+
+def _plotkin(problem: Definition, evidence: Record, length: int) -> bool:
+    """Lemma 3.13, on D or on D^(1)."""
+    required = problem.required_of_words(problem.vertices(evidence))
+    return int(required.sum()) > 2 * length * _split(len(required), 2**problem.b)
+
+
+def _whole_numbers(values: object, what: str) -> list[int]:
+    require(isinstance(values, list), f"the {what} are not a list")
+    numbers = list(values)  # type: ignore[call-overload]
+    require(all(type(value) is int and value >= 0 for value in numbers), f"the {what} must be nonnegative integers")
+    return list(numbers)
+
+
+def _open_windows(problem: Definition, evidence: Record, length: int) -> tuple[Array, list[tuple[int, list[str]]]]:
+    """What each pair misses when all words are equal, and for each window its free bits and its fixed ones.
+
+    With `even`, a parity bit is appended to every codeword, which rounds each Hamming distance up to even.
+    """
+    vertices = problem.vertices(evidence)
+    required = problem.required(vertices)
+    if evidence.get("even"):
+        require(problem.b == 1, "a parity bit makes only Hamming distances even")
+        required, length = required + required % 2, length + 1
+    prefixes = problem.prefixes(vertices)
+    missing = (required - all_distances([prefix + "0" * length for prefix in prefixes], problem.b)).clip(0)
+    windows = []
+    for start in range(problem.k + length):
+        places = {(start + i) % (problem.k + length) for i in range(problem.b)}
+        fixed = [place for place in places if place < problem.k]
+        if free := len(places) - len(fixed):
+            windows.append((free, ["".join(prefix[place] for place in fixed) for prefix in prefixes]))
+    return missing, windows
+
+
+def _weighted_plotkin(problem: Definition, evidence: Record, length: int) -> bool:
+    """Plotkin's count with each vertex repeated. A window helps only the pairs that its fixed bits do not separate."""
+    missing, windows = _open_windows(problem, evidence, length)
+    weights = _whole_numbers(evidence["weights"], "weights")
+    capacity = 0
+    for free, fixed in windows:
+        groups: Counter[str] = Counter()
+        for bits, weight in zip(fixed, weights, strict=True):
+            groups[bits] += weight
+        capacity += sum(_split(size, 2**free) for size in groups.values())
+    exact = np.array(weights, dtype=object)
+    return bool(exact @ missing.astype(object) @ exact > 2 * capacity)
+
+
+def _uniform_part(problem: Definition, evidence: Record, length: int) -> tuple[int, int, int]:
+    """The length, size and least distance of a classical code that any solution contains."""
+    if evidence.get("codewords"):
+        require(len(set(problem.values(problem.messages).tolist())) == 2**problem.k, "the values are not all different")
+        return problem.k + length, 2**problem.k, problem.least_distance
+    required = problem.required_of_words(problem.vertices(evidence))
+    least = int(required[np.triu_indices(len(required), 1)].min())
+    require(least > 0, "two of the vertices may share a word")
+    return length, len(required), least
+
+
+def _singleton(problem: Definition, evidence: Record, length: int) -> bool:
+    n, size, least = _uniform_part(problem, evidence, length)
+    return n < least or size > 1 << min(n, n - least + problem.b)
+
+
+def _sphere_packing(problem: Definition, evidence: Record, length: int) -> bool:
+    n, size, least = _uniform_part(problem, evidence, length)
+    return size * _ball(n, (least - 1) // 2, problem.b) > 1 << n
+
+
+def _ball(n: int, radius: int, b: int) -> int:
+    """Counts nonzero words by their gaps: the gap over position 0, placed in any of its ways, and then the rest."""
+
+    def shifted(counts: Array, by: int) -> Array:
+        return np.concatenate([np.zeros(by, dtype=object), counts])[: radius + 1]
+
+    runs = [np.array([1] + [0] * radius, dtype=object)]  # by total length, then by weight
+    long_gap = 0 * runs[0]
+    for total in range(1, n):
+        if total >= b:
+            long_gap = long_gap + runs[total - b]
+        runs.append(sum((shifted(runs[total - gap], gap) for gap in range(1, min(b, total + 1))), shifted(long_gap, b)))
+    return 1 + sum(gap * int(shifted(runs[n - gap], min(gap, b)).sum()) for gap in range(1, n + 1))
+
+
+def _delsarte(problem: Definition, evidence: Record, length: int) -> bool:
+    """For F a nonnegative sum of nontrivial characters, F(c + c') summed over a code is a sum of squares.
+
+    Each square is at least 1 if the size is odd. One word's share is at most F(0) and the size - 1 best neighbours.
+    """
+    n, size, least = _uniform_part(problem, evidence, length)
+    characters = _whole_numbers([character for character, _ in evidence["multipliers"]], "characters")
+    multipliers = _whole_numbers([multiplier for _, multiplier in evidence["multipliers"]], "multipliers")
+    require(all(characters), "the trivial character has a multiplier")
+    transform = _by_hamming_weight if problem.b == 1 else _by_word
+    at_zero, neighbours = transform(n, least, problem.b, dict(zip(characters, multipliers, strict=True)))
+    share, wanted = at_zero, size - 1
+    for value, available in sorted(neighbours, reverse=True):
+        taken = min(available, wanted)
+        share, wanted = share + taken * value, wanted - taken
+    return wanted > 0 or size * share < size % 2 * at_zero
+
+
+def _by_hamming_weight(n: int, least: int, b: int, multipliers: dict[int, int]) -> tuple[int, list[tuple[int, int]]]:
+    """Characters go by weight. A parity bit, added or put in the last bit's place, makes every distance even."""
+    n, least = n + least % 2, least + least % 2
+
+    @cache
+    def johnson(n: int, w: int) -> int:
+        """A bound on the words of weight w at distance `least`."""
+        if 2 * min(w, n - w) < least:
+            return 1
+        return min(n * johnson(n - 1, w - 1) // w, n * johnson(n - 1, w) // (n - w))
+
+    def value(w: int) -> int:
+        terms = ((y, j, i) for j, y in multipliers.items() for i in range(min(j, w) + 1))
+        return sum(y * (-1) ** (i % 2) * comb(w, i) * comb(n - w, j - i) for y, j, i in terms)
+
+    require(n <= 200, "the length is too large for this rule")
+    return value(0), [(value(w), johnson(n, w)) for w in range(least, n + 1, 2)]
+
+
+def _by_word(n: int, least: int, b: int, multipliers: dict[int, int]) -> tuple[int, list[tuple[int, int]]]:
+    """A character is a word, read as a number, and stands for all its rotations and reflections."""
+    require(n <= 16 and max(multipliers, default=0) < 2**n, "the length or a character is too large for this rule")
+    values = np.zeros(2**n, dtype=object)
+    for character, multiplier in multipliers.items():
+        text = format(character, f"0{n}b")
+        for image in {side[i:] + side[:i] for side in (text, text[::-1]) for i in range(n)}:
+            values[int(image, 2)] += multiplier
+    for _ in range(n):  # the Walsh-Hadamard transform
+        values = np.concatenate([values[::2] + values[1::2], values[::2] - values[1::2]])
+    far = distance(reads([format(word, f"0{n}b") for word in range(2**n)], b)) >= least
+    return values[0], [(value, 1) for value in values[far]]
+
+
+RULES: dict[str, Callable[[Definition, Record, int], bool]] = {
+    "edge": _edge,
+    "plotkin": _plotkin,
+    "weighted-plotkin": _weighted_plotkin,
+    "singleton": _singleton,
+    "sphere-packing": _sphere_packing,
+    "delsarte": _delsarte,
+}

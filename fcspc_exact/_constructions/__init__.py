@@ -1,0 +1,1 @@
+"""Codes and encoders that take no search, and the channel."""

@@ -1,0 +1,36 @@
+"""The paper's encoders (sections 4 to 6), for any metric where the argument carries over."""
+
+from fcspc_exact._bounds.listing import repetition_length
+from fcspc_exact._problems.code import Code, Rule
+from fcspc_exact._problems.locality import local_maxima
+from fcspc_exact._problems.problem import FunctionProblem
+
+# The codes that Xia, Liu and Chen list in Lemma 5.8, for t = 1, 2 and 3.
+PAIR_WEIGHT_WORDS = {
+    1: ("00", "10", "01"),
+    2: ("00000", "11100", "10110", "11001", "01111"),
+    3: ("0001100", "0011011", "0100010", "0110101", "1000111", "1010000", "1101001"),
+}
+
+
+def locally_binary_code(problem: FunctionProblem) -> Code | None:
+    """Lemma 4.3: repeat the bit that says whether f(u) is the larger of the two values nearby."""
+    if (found := local_maxima(problem)) is None:
+        return None
+    bits, by_weight = found
+    length = repetition_length(problem)
+    rule = Rule(problem.function.weight_window, problem.k + 1) if by_weight else None
+    words = tuple((1 << length) - 1 if bit else 0 for bit in bits.tolist())
+    return Code(length, words, "locally binary construction", rule)
+
+
+def listed_pair_weight_code(t: int) -> Code:
+    """Construction 5.1 on the words of Lemma 5.8."""
+    words = PAIR_WEIGHT_WORDS[t]
+    return Code(len(words[0]), tuple(int(word, 2) for word in words), "pair weight construction", Rule(2, len(words)))
+
+
+def distribution_code(step: int, t: int) -> Code:
+    """Lemma 6.1: the weight mod T in unary, cut off at 2t."""
+    words = tuple(((1 << 2 * t) - 1) ^ ((1 << max(2 * t - w, 0)) - 1) for w in range(step))
+    return Code(2 * t, words, "distribution construction", Rule(2, step))

@@ -1,0 +1,41 @@
+"""The greedy code of the Gilbert-Varshamov proof: each word in turn avoids the balls of the earlier ones."""
+
+from collections.abc import Sequence
+from random import Random
+
+import numpy as np
+
+from fcspc_exact._problems.graph import Graph
+from fcspc_exact._problems.metric import Array, plane_weights, read_planes
+
+
+def first_fit(graph: Graph, length: int, order: Sequence[int]) -> list[int] | None:
+    """Give each vertex the first word that fits, or None if one is left with none."""
+    allowed = graph.demands.allowed(length)
+    space = np.arange(1 << length)
+    fits = np.ones((graph.size, 1 << length), dtype=bool)
+    words = [0] * graph.size
+    for vertex in order:
+        word = words[vertex] = int(fits[vertex].argmax())
+        if not fits[vertex, word]:
+            return None
+        fits &= allowed[:, space ^ word][graph.kinds[vertex]]
+    return words
+
+
+def random_fit(
+    distances: Array, b: int, length: int, order: Sequence[int], random: Random, tries: int
+) -> list[int] | None:
+    """As `first_fit`, for words too long to list: each vertex takes the first random word that fits."""
+    words = [0] * len(distances)
+    planes = read_planes(words, length, b).copy()
+    for placed, vertex in enumerate(order):
+        needs = distances[vertex, order[:placed]]
+        for _ in range(tries):
+            words[vertex] = random.getrandbits(length)
+            planes[placed] = read_planes([words[vertex]], length, b)[0]
+            if (plane_weights(planes[:placed] ^ planes[placed]) >= needs).all():
+                break
+        else:
+            return None
+    return words

@@ -1,0 +1,80 @@
+"""Writes a problem at one length for another solver."""
+
+import json
+from collections.abc import Iterator
+
+from fcspc_exact._encodings.columns import MOST_WORDS, Columns
+from fcspc_exact._encodings.size import graph_for_model
+from fcspc_exact._errors import InputError, unknown
+from fcspc_exact._problems.graph import Graph, whole_graph
+from fcspc_exact._problems.limits import MAX_DISTANCE, whole
+from fcspc_exact._problems.matrix import MatrixProblem
+from fcspc_exact._problems.metric import metric_name
+from fcspc_exact._problems.problem import Problem, vertex_names
+
+
+def model_text(problem: Problem, length: int, format: str) -> str:
+    length = whole("the length", length, 0, 4 * MAX_DISTANCE)
+    if format not in ("dimacs", "cpsat", "lp"):
+        raise unknown("model format", format, ["dimacs", "cpsat", "lp"])
+    graph = _graph_for_columns(problem, length) if format == "lp" else graph_for_model(problem, length, format == "dimacs")
+    names = vertex_names(problem, graph.names)
+    summary = {key: value for key, value in problem.to_record().items() if not isinstance(value, list)}
+    title = f"fcspc-exact: is there a code of length {length} for {json.dumps(summary)}?"
+    what = "row (from 0)" if isinstance(problem, MatrixProblem) else "message"
+    writer = {"dimacs": _dimacs, "cpsat": _cpsat, "lp": _lp}[format]
+    return "".join(f"{line}\n" for line in writer(graph, length, names, title, what))
+
+
+def _graph_for_columns(problem: Problem, length: int) -> Graph:
+    size = problem.size if isinstance(problem, MatrixProblem) else 1 << problem.k
+    if problem.b not in MOST_WORDS or length < 1:
+        raise InputError("the column ILP needs the Hamming or the pair metric, and a length of at least 1")
+    if size > MOST_WORDS[problem.b]:
+        raise InputError(
+            f"the column ILP has 2^{size - 1 if size < 10**6 else f'(2^{size.bit_length() - 1} - 1)'} patterns; "
+            f"its limit is {MOST_WORDS[problem.b]} words in the {metric_name(problem.b)} metric"
+        )
+    return whole_graph(problem)
+
+
+def _dimacs(graph: Graph, length: int, names: list[object], title: str, what: str) -> Iterator[str]:
+    from fcspc_exact._encodings.cnf import Cnf
+
+    cnf = Cnf(graph, length)
+    clauses = [" ".join(map(str, [*clause, 0])) for clause in cnf.clauses()]
+    yield f"c {title}"
+    yield f"c Each line 'word NAME: ...' gives the variables of that {what}'s word, first bit first."
+    for vertex, name in enumerate(names):
+        yield f"c word {name}: " + " ".join(str(cnf.bit(vertex, p)) for p in range(length))
+    yield f"p cnf {cnf.variables} {len(clauses)}"
+    yield from clauses
+
+
+def _cpsat(graph: Graph, length: int, names: list[object], title: str, what: str) -> Iterator[str]:
+    from fcspc_exact._encodings.cpsat import CpModel
+
+    model = CpModel(graph, length, names)
+    for _ in model.build():
+        pass
+    yield f"# {title}"
+    yield f"# A CpModelProto in text form. p_NAME_I is bit I, from 0, of the word of that {what}."
+    yield str(model.model.proto)
+
+
+def _lp(graph: Graph, length: int, names: list[object], title: str, what: str) -> Iterator[str]:
+    model = Columns(graph, length, connected=True)
+    yield f"\\ {title}"
+    yield f"\\ A pattern is a column of the code, with one bit for each {what}: {', '.join(map(str, names))}."
+    if model.walks:
+        yield "\\ x_P_Q counts neighbouring columns P and Q. An Euler walk from first_P lists the columns."
+    else:
+        yield "\\ x_P counts the columns equal to P."
+    yield from ("Minimize", " objective: length", "Subject To", f" given: length = {length}")
+    for row in model.rows:
+        terms = [f"{factor:+d} {model.names[v]}" for v, factor in zip(row.variables, row.coefficients, strict=True)]
+        terms = [f"{row.name}:", *(terms or ["0 length"]), f"{row.sense} {row.bound}"]
+        yield from (" " + " ".join(terms[start : start + 6]) for start in range(0, len(terms), 6))
+    yield "Bounds"
+    yield from (f" 0 <= {name} <= {limit}" for name, limit in zip(model.names, model.limits, strict=True))
+    yield from ("General", *(f" {name}" for name in model.names), "End")

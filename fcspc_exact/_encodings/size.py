@@ -1,0 +1,34 @@
+"""Refuses a complete model before it is built, if it would not fit."""
+
+from fcspc_exact._errors import InputError
+from fcspc_exact._problems.graph import Cube, Graph, whole_graph
+from fcspc_exact._problems.limits import MAX_MODEL_SIZE, MAX_TABLE_K
+from fcspc_exact._problems.matrix import MatrixProblem
+from fcspc_exact._problems.problem import Problem
+
+_MAX_MODEL_K = 13
+
+
+def model_size(edges: int, length: int, spare: int, clauses: bool) -> int:
+    """About how many clauses, or CP-SAT terms, edges take if each may leave `spare` windows equal."""
+    return edges * (length + 1) * (5 + 2 * max(min(spare, length - spare), 0) if clauses else 16)
+
+
+def graph_size(graph: Graph, length: int, clauses: bool = True) -> int:
+    edges = int((graph.kinds != 0).sum()) // 2
+    typical_need = int(graph.demands.excess.astype("int16")[graph.kinds].sum()) // (2 * edges or 1)
+    return model_size(edges, length, length - typical_need, clauses)
+
+
+def graph_for_model(problem: Problem, length: int, clauses: bool) -> Graph:
+    """The whole graph, or an error with the size of the model that it would make."""
+    if isinstance(problem, MatrixProblem) or problem.k <= _MAX_MODEL_K:
+        graph = whole_graph(problem)
+        size = graph_size(graph, length, clauses)
+        if size <= MAX_MODEL_SIZE:
+            return graph
+        amount = f"about {size:,} {'clauses' if clauses else 'terms'}, above the limit of {MAX_MODEL_SIZE:,}"
+    else:
+        edges = f" and up to {len(Cube(problem).steps) << (problem.k - 1):,} edges" if problem.k <= MAX_TABLE_K else ""
+        amount = f"2^{problem.k} words{edges}, above the limit of 2^{_MAX_MODEL_K} words"
+    raise InputError(f'the complete model at length {length} has {amount}; the method "auto" needs no such model')

@@ -1,0 +1,42 @@
+"""The errors that a user can cause."""
+
+import difflib
+import importlib
+from collections.abc import Iterable
+from types import ModuleType
+
+
+class InputError(ValueError):
+    """Input that is wrong, ambiguous or past the limits. The message is one line."""
+
+
+class DecodingError(InputError):
+    """A read that is more than t errors from every codeword."""
+
+
+class MissingExtraError(ImportError):
+    """An optional dependency is not installed."""
+
+
+def brief(value: object) -> str:
+    """A user's value as it may stand in a one-line message."""
+    text = " ".join(repr(value).split())
+    return text if len(text) <= 60 else text[:57] + "..."
+
+
+def unknown(what: str, name: object, choices: Iterable[str]) -> InputError:
+    """The error for a name that is not on offer, with the nearest one that is."""
+    choices = list(choices)
+    close = difflib.get_close_matches(str(name).lower(), choices, n=1)
+    hint = f"did you mean {close[0]!r}?" if close else "choose from " + ", ".join(choices)
+    return InputError(f"unknown {what} {brief(name)}: {hint}")
+
+
+def import_extra(module: str, extra: str) -> ModuleType:
+    try:
+        return importlib.import_module(module)
+    except ImportError:
+        raise MissingExtraError(
+            f'{module.partition(".")[0]} is not installed: run pip install ".[{extra}]" in the fcspc-exact checkout '
+            f"(the extra fcspc-exact[{extra}])"
+        ) from None

@@ -1,0 +1,1 @@
+"""Readers for matrices, function tables and codes as people save them."""

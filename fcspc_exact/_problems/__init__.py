@@ -1,0 +1,1 @@
+"""The metric, the two problems, and the requirement graph that they share."""

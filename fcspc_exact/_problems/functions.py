@@ -1,0 +1,200 @@
+"""The function to protect, in each form that a user may give it."""
+
+import re
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import product
+from typing import Any
+
+import numpy as np
+
+from fcspc_exact._errors import InputError, brief, unknown
+from fcspc_exact._problems.limits import MAX_TABLE_K, MAX_WEIGHT_K, whole
+from fcspc_exact._problems.metric import Array, all_weights, metric_name, parse_word, to_text, weight, window_size
+
+# name: (the window of the weight that it reads, its value from that weight, k and T)
+_OF_WEIGHT: dict[str, tuple[int, Callable[[int, int, int], int]]] = {
+    "pair-weight": (2, lambda w, k, step: w),
+    "hamming-weight": (1, lambda w, k, step: w),
+    "pair-weight-distribution:T": (2, lambda w, k, step: w // step),
+    "hamming-weight-distribution:T": (1, lambda w, k, step: w // step),
+    "parity": (1, lambda w, k, step: w % 2),
+    "or": (1, lambda w, k, step: int(w > 0)),
+    "majority": (1, lambda w, k, step: int(2 * w > k)),
+}
+NAMES = (*_OF_WEIGHT, "identity")
+
+
+@dataclass(frozen=True)
+class WeightFunction:
+    """A function that reads only a message's weight. Make one with `weight_function`."""
+
+    of_weight: Callable[[int], Hashable]
+    weight: str
+
+    def __call__(self, message: Sequence[int]) -> Hashable:
+        return self.of_weight(weight(*parse_word(message, "message"), window_size(self.weight)))
+
+
+def weight_function(of_weight: Callable[[int], Hashable], *, weight: str = "pair") -> WeightFunction:
+    """f(u) = of_weight(w(u)), for the "pair" or the "hamming" weight w. Such a function is solved up to k = 1000."""
+    if weight not in ("pair", "hamming"):
+        raise unknown("weight", weight, ["pair", "hamming"])
+    if not callable(of_weight):
+        raise InputError(f"weight_function takes a function of the weight, not {brief(of_weight)}")
+    return WeightFunction(of_weight, weight)
+
+
+FunctionLike = str | Callable[[tuple[int, ...]], Hashable] | Iterable[Hashable]
+
+
+@dataclass(frozen=True, eq=False)
+class Function:
+    """A function on k bits as plain data: a value for each weight if `weight_window` is set, else for each message."""
+
+    k: int
+    values: tuple[Hashable, ...]
+    weight_window: int = 0
+    name: str | None = None
+
+    def _index(self, message: int) -> int:
+        return weight(message, self.k, self.weight_window) if self.weight_window else message
+
+    def __call__(self, message: int) -> Hashable:
+        return self.values[self._index(message)]
+
+    @cached_property
+    def classes(self) -> Array:
+        """`values` numbered from 0, in order of first appearance."""
+        seen: dict[Hashable, int] = {}
+        return np.array([seen.setdefault(value, len(seen)) for value in self.values], dtype=np.int32)
+
+    @property
+    def image_size(self) -> int:
+        return int(self.classes.max()) + 1
+
+    def classes_of(self, messages: Iterable[int]) -> Array:
+        return self.classes[[self._index(message) for message in messages]]
+
+    @cached_property
+    def table(self) -> Array:
+        """The class of each of the 2^k messages."""
+        whole("k, for a step over all messages,", self.k, 1, MAX_TABLE_K)
+        return self.classes[all_weights(self.k, self.weight_window)] if self.weight_window else self.classes
+
+    @property
+    def period(self) -> int | None:
+        """A P such that, for every k, whether weights w and w + d differ in value depends on d and w mod P alone."""
+        if self.name and ":" in self.name:
+            return int(self.name.partition(":")[2])
+        return 1 if self.name in ("pair-weight", "hamming-weight", "parity") else None
+
+    def to_record(self) -> dict[str, Any]:
+        if self.name:
+            return {"function": self.name}
+        if self.weight_window:
+            return {"weight": metric_name(self.weight_window), "values": _portable(self.values)}
+        return {"table": _portable(self.values)}
+
+
+def make_function(given: Any, k: int) -> Function:
+    k = whole("k", k, 1, MAX_WEIGHT_K)
+    if isinstance(given, str):
+        return _named(given, k)
+    if isinstance(given, WeightFunction):
+        return _from_weights(lambda w: evaluate(given.of_weight, w, f"weight {w}"), k, window_size(given.weight))
+    _require_table_size(k)
+    if callable(given):
+        messages = enumerate(product((0, 1), repeat=k))
+        return Function(k, tuple(evaluate(given, bits, f"message {u:0{k}b}") for u, bits in messages))
+    if isinstance(given, Mapping):
+        given = _in_message_order(given, k)
+    elif hasattr(given, "tolist"):
+        given = given.tolist()
+    if not isinstance(given, Sequence):
+        raise InputError(f"a function is a name, a callable or a list of values, not {brief(given)}")
+    if len(given) != 1 << k:
+        raise InputError(f"a table for k = {k} has {1 << k} values, not {len(given)}")
+    return Function(k, tuple(_checked(value, f"message {u:0{k}b}") for u, value in enumerate(given)))
+
+
+def evaluate(function: Callable[[Any], Hashable], argument: object, where: str) -> Hashable:
+    """Call a user's function, and name the argument if it fails."""
+    try:
+        value = function(argument)
+    except (Exception, SystemExit) as error:
+        cause = " ".join(f"{type(error).__name__}: {error}".split())
+        raise InputError(f"the function failed on {where}: {cause}") from error
+    return _checked(value, where)
+
+
+def _checked(value: Any, where: str) -> Hashable:
+    plain: Hashable = value.item() if isinstance(value, np.generic) else value
+    try:
+        hash(plain)
+        comparable = bool(plain == plain)
+    except TypeError:
+        comparable = False
+    if not comparable:
+        raise InputError(f"the value for {where} is {brief(value)}: values must be hashable and not NaN")
+    return plain
+
+
+def _require_table_size(k: int) -> None:
+    if k > MAX_TABLE_K:
+        raise InputError(
+            f"k is {k}, above the limit of {MAX_TABLE_K}; only functions of a weight (the named ones, "
+            f"or weight_function) go up to {MAX_WEIGHT_K}"
+        )
+
+
+def _in_message_order(given: Mapping[Any, Hashable], k: int) -> list[Hashable]:
+    values = {parse_word(message, "message", k)[0]: value for message, value in given.items()}
+    if len(values) < len(given):
+        raise InputError("the table gives one message twice, in two spellings")
+    for message in range(1 << k):
+        if message not in values:
+            raise InputError(f"the table has no value for message {to_text(message, k)}")
+    return [values[message] for message in range(1 << k)]
+
+
+def _named(name: str, k: int) -> Function:
+    if name == "identity":
+        _require_table_size(k)
+        return Function(k, tuple(to_text(u, k) for u in range(1 << k)), name=name)
+    family, colon, parameter = name.partition(":")
+    step = 1
+    if f"{family}:T" in _OF_WEIGHT:
+        if not re.fullmatch(r"[0-9]{1,9}", parameter):
+            raise InputError(f"{family} needs a whole number T after a colon, as in {family}:5")
+        step = whole("T", int(parameter), 1)
+        family, name = f"{family}:T", f"{family}:{step}"
+    elif colon or family not in _OF_WEIGHT:
+        raise unknown("function", name, NAMES)
+    window, formula = _OF_WEIGHT[family]
+    return _from_weights(lambda w: formula(w, k, step), k, window, name)
+
+
+def _from_weights(of_weight: Callable[[int], Hashable], k: int, window: int, name: str | None = None) -> Function:
+    # No word of two or more bits has pair weight 1, so that slot repeats the value at 0.
+    weights = [0 if w == 1 and window == 2 and k > 1 else w for w in range(k + 1)]
+    return Function(k, tuple(map(of_weight, weights)), window, name)
+
+
+def _portable(values: Sequence[Hashable]) -> list[Any]:
+    """Values as JSON. If JSON cannot hold one of them, all become numbered text, which keeps them apart."""
+
+    def plain(value: Any) -> Any:
+        if isinstance(value, tuple):
+            return [plain(part) for part in value]
+        value = value.item() if isinstance(value, np.generic) else value
+        if value is None or type(value) in (bool, int, str) or (type(value) is float and np.isfinite(value)):
+            return value
+        raise TypeError
+
+    try:
+        return [plain(value) for value in values]
+    except TypeError:
+        texts = {value: f"#{number} {brief(value)}" for number, value in enumerate(dict.fromkeys(values))}
+        return [texts[value] for value in values]

@@ -1,0 +1,28 @@
+"""The largest problems accepted. Inside them a call keeps to its time limit and to 4 GB."""
+
+import numbers
+
+from fcspc_exact._errors import InputError, brief
+
+MAX_WORDS = 2048
+MAX_DISTANCE = 1000
+MAX_WINDOW = 8
+MAX_TABLE_K = 16
+MAX_WEIGHT_K = 1000
+MAX_T = 100
+# Checking a rule on long messages costs k^2 t b^2, so past MAX_TABLE_K these two are lower.
+MAX_LONG_T = 20
+MAX_LONG_WINDOW = 4
+MAX_MODEL_SIZE = 10_000_000  # clauses, or terms of a linear model
+
+
+def whole(name: str, value: object, least: int = 0, most: int | None = None) -> int:
+    """The value as a Python integer in the range, or an error that names it."""
+    if isinstance(value, bool) or not isinstance(value, numbers.Real) or value % 1 != 0:
+        raise InputError(f"{name} must be a whole number, not {brief(value)}")
+    number = int(value // 1)
+    if number < least:
+        raise InputError(f"{name} must be at least {least}, not {number}")
+    if most is not None and number > most:
+        raise InputError(f"{name} is {number}, above the limit of {most}")
+    return number

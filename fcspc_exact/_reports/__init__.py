@@ -1,0 +1,1 @@
+"""Tables, plots and the audit of the paper."""

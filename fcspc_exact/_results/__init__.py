@@ -1,0 +1,1 @@
+"""The calls that solve a problem, and what they return."""

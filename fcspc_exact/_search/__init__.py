@@ -1,0 +1,1 @@
+"""The engine: one technique a file, run side by side in worker processes."""

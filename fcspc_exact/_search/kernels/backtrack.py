@@ -1,0 +1,156 @@
+"""Complete search with forward checking, where the words left to a vertex are a bitset.
+
+It branches on the vertex with the fewest words for its weight, and a vertex gains weight when it runs out of words,
+so restarts drift to the part of the graph that is hard.
+
+Symmetry: the first vertex gets the zero word, by translation. Later, a word is skipped if a column symmetry that fixes
+all earlier words maps it to a smaller one. Such a symmetry maps every remaining bitset to itself, so the two subtrees
+are images of each other.
+"""
+
+from typing import Any
+
+import numpy as np
+
+from fcspc_exact._problems.graph import Graph
+from fcspc_exact._problems.metric import Array, cyclic_symmetries
+from fcspc_exact._search.kernels.compile import below, bitsets, kernel, lowest_bit, popcount
+
+_UNDECIDED, _SOLVED, _REFUTED = range(3)
+_DEPTH, _NODES = range(2)
+
+
+class Backtrack:
+    def __init__(self, graph: Graph, length: int, seed: int) -> None:
+        size, space = graph.size, 1 << length
+        used, kinds = np.unique(np.append(graph.kinds, 0), return_inverse=True)
+        allowed = graph.demands.allowed(length)[used]
+        low = np.arange(min(space, 64))
+        blocks = allowed.reshape(len(used), -1, len(low))
+        self.shifted = np.ascontiguousarray(bitsets(blocks[:, :, low[:, None] ^ low])[..., 0].transpose(0, 2, 1))
+        self.kinds = (kinds[:-1] * ~allowed.all(axis=1)[kinds[:-1]]).reshape(size, size).astype(np.int32)
+        self.hamming = graph.demands.b == 1
+        cyclic = graph.demands.cyclic and not self.hamming
+        self.images = cyclic_symmetries(length) if cyclic else np.zeros((0, 1), dtype=np.int32)
+        # For Hamming, bit p says that columns p and p + 1 are still equal; otherwise, that symmetry p still fixes all.
+        self.symmetric = (1 << (max(length - 1, 0) if self.hamming else len(self.images))) - 1
+        self.everything = bitsets(np.ones(space, dtype=bool))
+        self.domains = np.empty((size + 1, size, len(self.everything)), dtype=np.uint64)
+        self.levels = np.zeros((3, size + 1), dtype=np.int64)  # word, symmetries left, limb to try next
+        self.order = np.arange(size)
+        tightness = -np.log(allowed.mean(axis=1).clip(1e-9))
+        load = (tightness**2)[self.kinds].sum(axis=1)
+        self.weights = 1 + 10 * load / (load.max() + 1e-9)
+        self.touched = np.zeros(size, dtype=np.int8)
+        self.counters = np.zeros(2, dtype=np.int64)
+        self.seed = np.array([seed], dtype=np.int64)
+        self.restart()
+
+    def restart(self, first: int | None = None) -> None:
+        self.order[:] = np.argsort(-self.weights, kind="stable")
+        if first is not None:
+            self.order[:] = [first, *self.order[self.order != first]]
+        self.domains[0] = self.everything
+        self.domains[0, self.order[0]] = 0
+        self.domains[0, self.order[0], 0] = 1
+        self.levels[1:, 0] = self.symmetric, 0
+        self.touched[:] = 0
+        self.counters[:] = 0
+
+    @property
+    def nodes(self) -> int:
+        return int(self.counters[_NODES])
+
+    def run(self, work: int) -> bool | None:
+        """True if solved, False if there is no solution, and None if the work ran out first."""
+        state = self.domains, self.levels, self.order, self.weights, self.touched, self.counters, self.seed
+        status = _search(self.kinds, self.shifted, self.images, self.hamming, *state, work)
+        return None if status == _UNDECIDED else status == _SOLVED
+
+    def words(self) -> list[int]:
+        return list(self.levels[0, np.argsort(self.order)].tolist())
+
+    def core(self) -> Array:
+        """After a refutation, the vertices that it used. They have no solution by themselves."""
+        used = np.flatnonzero(self.touched)
+        return np.asarray(used[np.argsort(-self.weights[used], kind="stable")])
+
+
+@kernel
+def _search(
+    kinds: Any,
+    shifted: Any,
+    images: Any,
+    hamming: bool,
+    domains: Any,
+    levels: Any,
+    order: Any,
+    weights: Any,
+    touched: Any,
+    counters: Any,
+    seed: Any,
+    work: int,
+) -> int:
+    size, limbs = domains.shape[1], domains.shape[2]
+    words, symmetries, cursors = levels[0], levels[1], levels[2]
+    depth = counters[_DEPTH]
+    while work > 0:
+        vertex = order[depth]
+        limb = cursors[depth]
+        while limb < limbs and domains[depth, vertex, limb] == 0:
+            limb += 1
+        cursors[depth] = limb
+        if limb == limbs:
+            depth -= 1
+            if depth < 0:
+                return _REFUTED
+            continue
+        bit = lowest_bit(domains[depth, vertex, limb])
+        domains[depth, vertex, limb] ^= np.uint64(1) << np.uint64(bit)
+        word = 64 * limb + bit
+        work -= 4
+
+        left = symmetries[depth]
+        if left:
+            smaller = False
+            if hamming:
+                smaller = left & (word >> 1) & ~word != 0
+                left &= ~(word ^ word >> 1)
+            for g in range(len(images)):
+                if left >> g & 1 and images[g, word] != word:
+                    smaller |= images[g, word] < word
+                    left ^= 1 << g
+            if smaller:
+                continue
+
+        counters[_NODES] += 1
+        touched[vertex] = 1
+        words[depth] = word
+        if depth + 1 == size:
+            return _SOLVED
+        best, best_score = -1, np.inf
+        high = np.uint64(limb)
+        for place in range(depth + 1, size):
+            u = order[place]
+            kind = kinds[vertex, u]
+            count = 0
+            for x in range(limbs):
+                kept = domains[depth, u, x] & shifted[kind, bit, np.uint64(x) ^ high]
+                domains[depth + 1, u, x] = kept
+                count += popcount(kept)
+            work -= limbs + 4
+            if count == 0:
+                touched[u] = 1
+                weights[u] += 1
+                weights[vertex] += 1
+                order[place], order[depth + 1] = order[depth + 1], u  # the next word will probably fail here too
+                best = -1
+                break
+            if count < best_score * weights[u]:
+                best, best_score = place, count / weights[u]
+        if best >= 0:
+            depth += 1
+            order[best], order[depth] = order[depth], order[best]
+            symmetries[depth], cursors[depth] = left, 0
+    counters[_DEPTH] = depth
+    return _UNDECIDED

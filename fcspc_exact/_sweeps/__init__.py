@@ -1,0 +1,1 @@
+"""Grids of problems, and the files that hold their results."""
