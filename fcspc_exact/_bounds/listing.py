@@ -40,7 +40,7 @@ def list_bounds(problem: Problem) -> list[Listed]:
 
 def best_lower(listed: list[Listed]) -> tuple[int, Evidence]:
     lower = 0
-    evidence: Evidence = {"rule": "trivial"}
+    evidence: Evidence = {"rule": "trivial", "length": -1}
     for bound, reason in listed:
         if reason and bound.value > lower:
             lower, evidence = bound.value, {**reason, "length": bound.value - 1}

@@ -89,7 +89,7 @@ class Graph:
                     yield i, j, shape, need
 
 
-def merged_graph(demands: Demands, needs: Array) -> Graph | None:
+def merged_graph(b: int, needs: Array) -> Graph | None:
     """The graph with `needs[i, j, shape]`, or None if a class asks for distance from itself."""
     size = len(needs)
     flat = needs.reshape(size * size, -1)
@@ -99,7 +99,7 @@ def merged_graph(demands: Demands, needs: Array) -> Graph | None:
     _, first, inverse = np.unique(keys, return_index=True, return_inverse=True)
     kinds = np.zeros((size, size), dtype=np.int32)
     kinds.flat[edges] = inverse + 1
-    merged = Demands(demands.b, demands.shapes, np.vstack([np.full(flat.shape[1], NO_NEED), rows[first]]))
+    merged = Demands(b, message_shapes(b), np.vstack([np.full(flat.shape[1], NO_NEED), rows[first]]))
     if merged.excess[kinds.diagonal()].any():
         return None
     # What a loop still asks is met once words have b - 1 bits, and quotients are searched only from there.
@@ -111,31 +111,41 @@ def message_shapes(b: int) -> tuple[Shape, ...]:
     return tuple((before, after) for before in range(b) for after in range(b))
 
 
+def _kinds_of(problem: FunctionProblem, differences: Sequence[int]) -> tuple[Demands, Array]:
+    """The kind of edge between messages with different values and each of these XORs."""
+    k, b, distance = problem.k, problem.b, problem.distance
+    seen = {(0, NO_NEED): 0}
+    kinds = []
+    for z in differences:
+        before, after = min((z & -z).bit_length() - 1, b - 1), min(k - z.bit_length(), b - 1)
+        covered = z
+        for shift in range(1, b):
+            covered |= z << shift
+        need = distance - covered.bit_count() + b - 1 - before - after
+        binds = z and need > min(0, b - 1 - before - after)  # the least gain, over all lengths
+        kinds.append(seen.setdefault((before * b + after, need), len(seen)) if binds else 0)
+    needs = np.full((len(seen), b * b), NO_NEED, dtype=np.int16)
+    for (shape, need), kind in seen.items():
+        needs[kind, shape] = need
+    return Demands(b, message_shapes(b), needs), np.array(kinds, dtype=np.int16)
+
+
+def message_graph(problem: FunctionProblem, messages: Sequence[int]) -> Graph:
+    demands, kinds = _kinds_of(problem, [u ^ v for u in messages for v in messages])
+    classes = problem.function.classes_of(messages)
+    return Graph(demands, kinds.reshape(len(messages), -1) * (classes[:, None] != classes), messages)
+
+
 class Cube:
     """The messages that agree with `base` outside the `free` bits. Edges are implicit: a kind follows from the XOR."""
 
     def __init__(self, problem: FunctionProblem, free: Sequence[int] | None = None, base: int = 0) -> None:
-        k, b = problem.k, problem.b
         differences = [0]
-        for bit in range(k) if free is None else free:
+        for bit in range(problem.k) if free is None else free:
             differences += [difference | 1 << bit for difference in differences]
         self.names = [base ^ difference for difference in differences]
         self.classes = problem.function.table if free is None else problem.function.classes_of(self.names)
-        seen = {(0, NO_NEED): 0}
-        kinds = [0]
-        for z in differences[1:]:
-            before, after = min((z & -z).bit_length() - 1, b - 1), min(k - z.bit_length(), b - 1)
-            covered = z
-            for shift in range(1, b):
-                covered |= z << shift
-            need = problem.distance - covered.bit_count() + b - 1 - before - after
-            binds = need > min(0, b - 1 - before - after)
-            kinds.append(seen.setdefault((before * b + after, need), len(seen)) if binds else 0)
-        self.kind_of_difference = np.array(kinds, dtype=np.int16)
-        needs = np.full((len(seen), b * b), NO_NEED, dtype=np.int16)
-        for (shape, need), kind in seen.items():
-            needs[kind, shape] = need
-        self.demands = Demands(b, message_shapes(b), needs)
+        self.demands, self.kind_of_difference = _kinds_of(problem, differences)
         self.size = len(differences)
         self.steps = np.flatnonzero(self.kind_of_difference)
 
@@ -145,9 +155,8 @@ class Cube:
         kinds *= self.classes[:, None] != self.classes
         return Graph(self.demands, kinds, self.names)
 
-    def quotient(self, labels: Array) -> Graph | None:
+    def quotient(self, labels: Array, count: int) -> Graph | None:
         """The graph left when messages with one label must share a word."""
-        count = int(labels.max()) + 1
         needs = np.full((len(self.demands.shapes), count * count), NO_NEED, dtype=np.int16)
         index = np.arange(self.size)
         strongest = self.demands.needs.max(axis=1)
@@ -155,9 +164,9 @@ class Cube:
             steps = np.flatnonzero(self.kind_of_difference == kind)
             for part in np.array_split(steps, 1 + len(steps) * self.size // 2**18):
                 other = part[:, None] ^ index
-                pairs = (labels[other] * count + labels)[self.classes[other] != self.classes]
+                pairs = (labels[other].astype(np.int32) * count + labels)[self.classes[other] != self.classes]
                 needs[self.demands.needs[kind].argmax(), pairs] = strongest[kind]
-        return merged_graph(self.demands, needs.T.reshape(count, count, -1))
+        return merged_graph(self.demands.b, needs.T.reshape(count, count, -1))
 
 
 def whole_graph(problem: Problem) -> Graph:

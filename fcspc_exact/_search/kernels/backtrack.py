@@ -14,21 +14,20 @@ import numpy as np
 
 from fcspc_exact._problems.graph import Graph
 from fcspc_exact._problems.metric import Array, cyclic_symmetries
-from fcspc_exact._search.kernels.compile import below, bitsets, kernel, lowest_bit, popcount
+from fcspc_exact._search.kernels.compile import bitsets, kernel, lowest_bit, popcount
 
 _UNDECIDED, _SOLVED, _REFUTED = range(3)
 _DEPTH, _NODES = range(2)
 
 
 class Backtrack:
-    def __init__(self, graph: Graph, length: int, seed: int) -> None:
+    def __init__(self, graph: Graph, length: int) -> None:
         size, space = graph.size, 1 << length
-        used, kinds = np.unique(np.append(graph.kinds, 0), return_inverse=True)
-        allowed = graph.demands.allowed(length)[used]
+        allowed = graph.demands.allowed(length)
         low = np.arange(min(space, 64))
-        blocks = allowed.reshape(len(used), -1, len(low))
+        blocks = allowed.reshape(len(allowed), -1, len(low))
         self.shifted = np.ascontiguousarray(bitsets(blocks[:, :, low[:, None] ^ low])[..., 0].transpose(0, 2, 1))
-        self.kinds = (kinds[:-1] * ~allowed.all(axis=1)[kinds[:-1]]).reshape(size, size).astype(np.int32)
+        self.kinds = graph.kinds.astype(np.int32)
         self.hamming = graph.demands.b == 1
         cyclic = graph.demands.cyclic and not self.hamming
         self.images = cyclic_symmetries(length) if cyclic else np.zeros((0, 1), dtype=np.int32)
@@ -39,17 +38,15 @@ class Backtrack:
         self.levels = np.zeros((3, size + 1), dtype=np.int64)  # word, symmetries left, limb to try next
         self.order = np.arange(size)
         tightness = -np.log(allowed.mean(axis=1).clip(1e-9))
-        load = (tightness**2)[self.kinds].sum(axis=1)
-        self.weights = 1 + 10 * load / (load.max() + 1e-9)
+        load = (tightness**2).astype(np.float32)[self.kinds].sum(axis=1).astype(float)
+        self.weights = 1 + 20 * load / (load.max() + 1e-9)
         self.touched = np.zeros(size, dtype=np.int8)
         self.counters = np.zeros(2, dtype=np.int64)
-        self.seed = np.array([seed], dtype=np.int64)
         self.restart()
 
-    def restart(self, first: int | None = None) -> None:
+    def restart(self) -> None:
+        self.weights **= 0.8
         self.order[:] = np.argsort(-self.weights, kind="stable")
-        if first is not None:
-            self.order[:] = [first, *self.order[self.order != first]]
         self.domains[0] = self.everything
         self.domains[0, self.order[0]] = 0
         self.domains[0, self.order[0], 0] = 1
@@ -63,7 +60,7 @@ class Backtrack:
 
     def run(self, work: int) -> bool | None:
         """True if solved, False if there is no solution, and None if the work ran out first."""
-        state = self.domains, self.levels, self.order, self.weights, self.touched, self.counters, self.seed
+        state = self.domains, self.levels, self.order, self.weights, self.touched, self.counters
         status = _search(self.kinds, self.shifted, self.images, self.hamming, *state, work)
         return None if status == _UNDECIDED else status == _SOLVED
 
@@ -88,7 +85,6 @@ def _search(
     weights: Any,
     touched: Any,
     counters: Any,
-    seed: Any,
     work: int,
 ) -> int:
     size, limbs = domains.shape[1], domains.shape[2]

@@ -1,23 +1,33 @@
 """What the kernels share: compilation with a cache, bit counts and random numbers."""
 
 from collections.abc import Callable
+from contextlib import nullcontext
 from typing import Any, TypeVar, cast
 
 import numba
 import numpy as np
+from llvmlite import ir
 from numba.extending import intrinsic
 
 from fcspc_exact._problems.metric import Array
+from fcspc_exact._search.board import COMPILING
 
 F = TypeVar("F", bound=Callable[..., Any])
+BLOCK = 32
 
 
-def kernel(function: F) -> F:
+def kernel(function: Callable[..., int]) -> Callable[..., int]:
     options = {"nogil": True, "error_model": "numpy"}
     try:
-        return cast(F, numba.njit(function, cache=True, **options))
+        compiled = numba.njit(function, cache=True, **options)
     except RuntimeError:  # neither the package nor the user's cache folder can be written
-        return cast(F, numba.njit(function, **options))
+        compiled = numba.njit(function, **options)
+
+    def call(*arguments: Any) -> int:
+        with nullcontext() if compiled.overloads else COMPILING:
+            return int(compiled(*arguments))
+
+    return call
 
 
 def inlined(function: F) -> F:
@@ -35,6 +45,25 @@ def _lowest_bit(context: Any, value: Any) -> Any:
     return numba.int64(numba.uint64), generate
 
 
+def _add_block(context: Any, target: Any, to: Any, source: Any, start: Any, factor: Any) -> Any:
+    def generate(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+        lanes = ir.VectorType(ir.IntType(16), BLOCK)
+
+        def address(i: int) -> Any:
+            data = context.make_array(signature.args[i])(context, builder, args[i]).data
+            return builder.bitcast(builder.gep(data, [args[i + 1]]), lanes.as_pointer())
+
+        first = builder.insert_element(lanes(None), args[4], ir.IntType(32)(0))
+        factors = builder.shuffle_vector(first, first, ir.VectorType(ir.IntType(32), BLOCK)(None))
+        product = builder.mul(factors, builder.load(address(2), align=2))
+        builder.store(builder.add(builder.load(address(0), align=2), product), address(0), align=2)
+
+    return numba.void(target, numba.int64, source, numba.int64, numba.int16), generate
+
+
+# add_block(target, to, source, start, factor) adds factor times BLOCK entries of one int16 array to another, at flat
+# offsets. LLVM unrolls a loop this short and does not vectorise it, which is many times slower.
+add_block: Callable[[Any, int, Any, int, int], None] = intrinsic(_add_block)
 popcount: Callable[[Any], int] = intrinsic(_popcount)
 lowest_bit: Callable[[Any], int] = intrinsic(_lowest_bit)
 

@@ -1,0 +1,105 @@
+"""What a worker's techniques share: the problem, the interval so far, and the way to report."""
+
+import threading
+from collections.abc import Callable, Generator, Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from random import Random
+from typing import Any
+
+from fcspc_exact._problems.code import Code, Evidence
+from fcspc_exact._problems.graph import Cube, Graph, whole_graph
+from fcspc_exact._problems.matrix import MatrixProblem
+from fcspc_exact._problems.problem import FunctionProblem, Problem, vertex_names
+
+# A technique yields every few milliseconds. It yields IDLE if it has nothing to do until the interval changes.
+Steps = Iterator[bool | None]
+IDLE = True
+SLICE = 500_000  # units of a kernel's work, each about a nanosecond
+
+COMPILING = threading.Lock()  # held while a kernel compiles, so that its worker is left to fill the cache
+
+
+@dataclass(frozen=True)
+class Job:
+    problem: Problem
+    method: str  # a back end, or "certify" to find checkable evidence for `evidence`
+    lane: int
+    lanes: int
+    seed: int
+    lower: int
+    evidence: Evidence
+    code: Code
+    without: frozenset[str] = frozenset()  # techniques left out, to measure what they contribute
+
+
+class Board:
+    def __init__(self, job: Job, send: Callable[[str, Any], None]) -> None:
+        self.job, self.problem, self.send = job, job.problem, send
+        self.lower, self.code = job.lower, job.code
+        self.random = Random(f"{job.seed}/{job.lane}")
+        self.cancelled = False
+        self._lock = threading.Lock()
+
+    @property
+    def upper(self) -> int:
+        return self.code.length
+
+    @property
+    def size(self) -> int:
+        return self.problem.size if isinstance(self.problem, MatrixProblem) else 1 << self.problem.k
+
+    @cached_property
+    def cube(self) -> Cube:
+        assert isinstance(self.problem, FunctionProblem)
+        return Cube(self.problem)
+
+    @cached_property
+    def graph(self) -> Graph:
+        return whole_graph(self.problem) if isinstance(self.problem, MatrixProblem) else self.cube.explicit()
+
+    def is_open(self, length: int) -> bool:
+        return self.lower <= length < self.upper and not self.cancelled
+
+    def seed(self) -> int:
+        return self.random.getrandbits(31)
+
+    def learn(self, lower: int, code: Code) -> None:
+        with self._lock:
+            self.lower = max(self.lower, lower)
+            self.code = min(self.code, code, key=lambda known: known.length)
+
+    def found(self, code: Code) -> None:
+        if code.length < self.upper:
+            self.learn(0, code)
+            self.send("code", code)
+
+    def refuted(self, length: int, rule: str, vertices: Sequence[int] | None = None, **arguments: Any) -> None:
+        """Report that no code has this length. Only a proof about the problem or a subgraph of it may call this."""
+        if length >= self.lower:
+            named = {} if vertices is None else {"vertices": vertex_names(self.problem, vertices)}
+            self.learn(length + 1, self.code)
+            self.send("bound", {"rule": rule, "length": length, **named, **arguments})
+
+
+def follow(board: Board, pick: Callable[[], int], attempt: Callable[[int], Steps]) -> Steps:
+    """Run `attempt` on the length that `pick` names, and move on when that length is settled."""
+    while True:
+        length = pick()
+        steps = attempt(length) if board.is_open(length) else iter(())
+        for _ in steps:
+            yield None
+            if not board.is_open(length):
+                break
+        if isinstance(steps, Generator):
+            steps.close()
+        while pick() == length:
+            yield IDLE
+
+
+def luby() -> Iterator[int]:
+    """1, 1, 2, 1, 1, 2, 4, ...: restart budgets within a logarithmic factor of the best fixed one."""
+    index, budget = 1, 1
+    while True:
+        yield budget
+        index, budget = (index + 1, 1) if index & -index == budget else (index, 2 * budget)

@@ -1,0 +1,59 @@
+"""Turns a refuted subgraph into a DRAT proof: shrink it, then refute the checker's fixed formula in CaDiCaL."""
+
+from collections.abc import Generator, Iterator
+from itertools import takewhile
+
+from pysat.solvers import Cadical195
+
+from fcspc_exact._checker.definition import Definition
+from fcspc_exact._checker.formula import Formula
+from fcspc_exact._encodings.size import graph_size
+from fcspc_exact._problems.graph import Graph, message_graph
+from fcspc_exact._problems.matrix import MatrixProblem
+from fcspc_exact._problems.problem import vertex_names
+from fcspc_exact._search import cores
+from fcspc_exact._search.board import Board
+from fcspc_exact._search.sat import solve_in_slices
+
+_MOST_CLAUSES = 2_000_000
+
+
+def _refuted_graph(board: Board) -> Graph:
+    vertices = board.job.evidence.get("vertices")
+    if vertices is None:
+        return board.graph
+    if isinstance(board.problem, MatrixProblem):
+        return board.graph.induced(vertices)
+    return message_graph(board.problem, [int(vertex, 2) for vertex in vertices])
+
+
+def _shrink(graph: Graph, length: int) -> Generator[None, None, Graph]:
+    """Drop each vertex without which backtracking still refutes the rest."""
+    if graph.size > cores.most_vertices(length):
+        return graph
+    answer, search = yield from cores.decide(graph, length, 4000)
+    if answer is not False:
+        return graph
+    graph = graph.induced(search.core())
+    for name in reversed(graph.names):
+        if name in graph.names and graph.size > 2:
+            rest = graph.induced([v for v, other in enumerate(graph.names) if other != name])
+            answer, search = yield from cores.decide(rest, length, 100)
+            if answer is False:
+                graph = rest.induced(search.core())
+    return graph
+
+
+def prove(board: Board) -> Iterator[None]:
+    length = board.job.evidence["length"]
+    graph = yield from _shrink(_refuted_graph(board), length)
+    if graph_size(graph, length) > _MOST_CLAUSES:
+        return
+    vertices = vertex_names(board.problem, graph.names)
+    formula = Formula(Definition(board.problem.to_record()), vertices, length)
+    with Cadical195(with_proof=True) as solver:
+        if (yield from solve_in_slices(solver, formula.clauses)):
+            raise RuntimeError(f"CaDiCaL found a code of length {length} for a subgraph reported to have none")
+        steps = takewhile(lambda step: step.strip() != "0", solver.get_proof())
+        drat = "".join(f"{step}\n" for step in steps) + "0\n"
+    board.refuted(length, "subgraph", graph.names, solver="CaDiCaL", drat=drat)

@@ -1,0 +1,117 @@
+"""The Delsarte LP bound, for uniform problems and for uniform cliques inside others.
+
+A code's distance distribution has a nonnegative Walsh transform, and a positive one if its size is odd. GLOP proposes
+multipliers; they are rounded to integers, and count only if the checker's exact rule accepts them.
+"""
+
+from collections.abc import Iterator
+from functools import cache, lru_cache
+from math import comb
+from typing import Any
+
+import numpy as np
+
+from fcspc_exact._bounds import formulas
+from fcspc_exact._checker.counting import RULES
+from fcspc_exact._checker.definition import Definition
+from fcspc_exact._problems.function_matrices import on_messages
+from fcspc_exact._problems.matrix import MatrixProblem
+from fcspc_exact._problems.metric import Array, all_weights, cyclic_symmetries
+from fcspc_exact._problems.problem import vertex_names
+from fcspc_exact._search.board import Board, Steps
+from fcspc_exact._search.subgraphs import subgraphs
+
+
+@cache
+def _johnson(n: int, w: int, distance: int) -> int:
+    if 2 * min(w, n - w) < distance:
+        return 1
+    return min(n * _johnson(n - 1, w - 1, distance) // w, n * _johnson(n - 1, w, distance) // (n - w))
+
+
+def _hamming_program(n: int, distance: int) -> tuple[list[int], list[int], Array, list[int]]:
+    """Characters, their orbits' sizes, their mean values on each class of neighbours, and each class's capacity."""
+    n, distance = n + distance % 2, distance + distance % 2
+    weights, characters = range(distance, n + 1, 2), list(range(1, n // 2 + 1))
+    means = [
+        [sum((-1) ** i * comb(w, i) * comb(n - w, j - i) for i in range(j + 1)) / comb(n, j) for w in weights]
+        for j in characters
+    ]
+    return characters, [comb(n, j) for j in characters], np.array(means), [_johnson(n, w, distance) for w in weights]
+
+
+@lru_cache(maxsize=4)
+def _orbit_means(n: int) -> tuple[Array, Array, Array]:
+    images = cyclic_symmetries(n)
+    orbits, sizes = np.unique(images.min(axis=0), return_counts=True)
+    odd = sum(np.bitwise_count(image[orbits, None] & orbits) & 1 for image in images)
+    return orbits, sizes, 1 - 2 * np.asarray(odd, dtype=float) / len(images)
+
+
+def _cyclic_program(n: int, distance: int, b: int) -> tuple[list[int], list[int], Array, list[int]]:
+    orbits, sizes, means = _orbit_means(n)
+    far = all_weights(n, b)[orbits] >= distance
+    return orbits[1:].tolist(), sizes[1:].tolist(), means[1:, far], sizes[far].tolist()
+
+
+def _multipliers(n: int, size: int, distance: int, b: int) -> list[list[int]] | None:
+    """The dual solution, if the LP says that a word cannot have size - 1 neighbours."""
+    from ortools.linear_solver import pywraplp
+
+    characters, orbits, means, capacities = _hamming_program(n, distance) if b == 1 else _cyclic_program(n, distance, b)
+    solver = pywraplp.Solver.CreateSolver("GLOP")
+    solver.SetTimeLimit(1000)
+    neighbours = [solver.NumVar(0, min(capacity, size), "") for capacity in capacities]
+    rows = [solver.Constraint(size % 2 / size - 1, solver.infinity()) for _ in characters]
+    for row, values in zip(rows, means.tolist(), strict=True):
+        for variable, value in zip(neighbours, values, strict=True):
+            row.SetCoefficient(variable, value)
+    solver.Maximize(solver.Sum(neighbours))
+    if solver.Solve() != solver.OPTIMAL or solver.Objective().Value() > size - 1 - 1e-7:
+        return None
+    scale = 10**9 * max(orbits)
+    scaled = [round(abs(row.dual_value()) * scale / orbit) for row, orbit in zip(rows, orbits, strict=True)]
+    return [[character, value] for character, value in zip(characters, scaled, strict=True) if value]
+
+
+def _uniform_parts(board: Board) -> Iterator[tuple[int, int, int, list[int] | None]]:
+    """Classical codes inside the problem: message bits in front, size, distance, and vertices if not all."""
+    problem = board.problem
+    if isinstance(problem, MatrixProblem):
+        if problem.is_uniform:
+            yield 0, problem.size, problem.largest, None
+            return
+        asked, names = problem.distances, list(range(problem.size))
+    else:
+        if problem.function.image_size == board.size:
+            yield problem.k, board.size, problem.distance, None
+        names = list(next(subgraphs(board, 256)).names)
+        asked = on_messages(problem, 1, names)
+    for distance in np.unique(asked)[:0:-1][:12].tolist():
+        adjacent, clique = asked >= distance, []
+        common = np.arange(len(asked))
+        degrees = adjacent.sum(axis=1)
+        while len(common):
+            if len(common) <= 128:
+                degrees[common] = adjacent[np.ix_(common, common)].sum(axis=1)
+            clique.append(int(common[degrees[common].argmax()]))
+            common = common[adjacent[clique[-1], common]]
+        if len(clique) > 4:
+            yield 0, len(clique), distance, [names[vertex] for vertex in clique]
+
+
+def delsarte(board: Board) -> Steps:
+    problem, b = board.problem, board.problem.b
+    definition = Definition(problem.to_record())
+    for k, size, distance, vertices in _uniform_parts(board):
+        scope: dict[str, Any] = {"codewords": True} if k else {}
+        board.refuted(formulas.singleton(size, distance, b) - k - 1, "singleton", vertices, **scope)
+        board.refuted(formulas.sphere_packing(size, distance, b) - k - 1, "sphere-packing", vertices, **scope)
+        named = {} if vertices is None else {"vertices": vertex_names(problem, vertices)}
+        while distance <= k + (length := board.lower) <= (64 if b == 1 else 13) and length < board.upper:
+            yield None
+            multipliers = _multipliers(k + length, size, distance, b)
+            if not multipliers or not RULES["delsarte"](definition, {**scope, **named, "multipliers": multipliers}, length):
+                break
+            board.refuted(length, "delsarte", vertices, **scope, multipliers=multipliers)
+        yield None

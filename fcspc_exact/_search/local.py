@@ -1,0 +1,113 @@
+"""Codes by local search, on the whole graph or a quotient. A failure says nothing about lower bounds."""
+
+from collections.abc import Callable, Generator, Iterator
+from functools import cached_property
+from itertools import count
+from typing import TYPE_CHECKING
+
+from fcspc_exact._problems.code import Code
+from fcspc_exact._problems.graph import Cube, Graph
+from fcspc_exact._problems.limits import MAX_WORDS
+from fcspc_exact._problems.matrix import MatrixProblem
+from fcspc_exact._search.board import SLICE, Board, Steps, follow, luby
+
+if TYPE_CHECKING:
+    from fcspc_exact._search.kernels.bitflip import BitFlip
+    from fcspc_exact._search.kernels.tabu import Tabu
+
+_TABLE_ENTRIES = 2**26
+IMPLICIT_EDGES = 2**26  # also bounds the time to check the code
+
+# Memory for edge weights, tenure, and vertices that compete for a move. Restarts take them in turn.
+_SETTINGS = ((200, 4, 8), (10, 4, 8), (40, 2, 64), (1000, 4, 8), (0, 10, 64), (40, 4, 8))
+
+
+def longest_tabulated(graph: Graph | Cube) -> int:
+    """The longest words for which tables of all words pay, and fit."""
+    rows = graph.size + 32 * len(graph.demands.needs)
+    return min(13, (_TABLE_ENTRIES // rows).bit_length() - 1)
+
+
+class Attempts:
+    """Restarts of local search on one graph at one length. `lift` turns its words into a code of the problem."""
+
+    def __init__(self, board: Board, graph: Graph | Cube, length: int, lift: Callable[[int, list[int]], Code]) -> None:
+        self.board, self.graph, self.length, self.lift = board, graph, length, lift
+        self.restarts = count(board.job.lane)
+        self.fewest_conflicts = 2**62
+
+    def run(self, moves: int, start: Code | None = None) -> Iterator[None]:
+        tabulated = self.length <= longest_tabulated(self.graph)
+        words = yield from (self._tabu(moves) if tabulated else self._flips(20 * moves, start))
+        if words is not None:
+            self.board.found(self.lift(self.length, words))
+
+    def release(self) -> None:
+        """Free the tables until the next run."""
+        for name in ("_table", "_bits"):
+            self.__dict__.pop(name, None)
+
+    @cached_property
+    def _table(self) -> "Tabu":
+        from fcspc_exact._search.kernels.tabu import Tabu
+
+        return Tabu(self.graph, self.length, self.board.seed())
+
+    @cached_property
+    def _bits(self) -> "BitFlip":
+        from fcspc_exact._search.kernels.bitflip import BitFlip
+
+        assert isinstance(self.graph, Graph)
+        return BitFlip(self.graph, self.length, self.board.seed())
+
+    def _tabu(self, moves: int) -> Generator[None, None, list[int] | None]:
+        search = self._table
+        search.restart(*_SETTINGS[next(self.restarts) % len(_SETTINGS)])
+        work = SLICE // 16  # a tiny graph has used its moves long before a full slice
+        while (words := search.run(work)) is None and search.moves < moves and self.board.is_open(self.length):
+            work = min(2 * work, SLICE)
+            yield
+        self.fewest_conflicts = min(self.fewest_conflicts, search.fewest_conflicts)
+        return words
+
+    def _flips(self, moves: int, start: Code | None) -> Generator[None, None, list[int] | None]:
+        search, random, length = self._bits, self.board.random, self.length
+        if start and next(self.restarts) % 3:  # mostly, cut some columns out of the best code
+            kept, cut = random.randint(0, length), start.length - length
+            search.restart([word >> (kept + cut) << kept | word & ((1 << kept) - 1) for word in start.words])
+        else:
+            search.restart([random.getrandbits(length) for _ in range(self.graph.size)])
+        while (words := search.run(SLICE)) is None and search.moves < moves and self.board.is_open(length):
+            yield
+        return words
+
+
+def _whole(board: Board, length: int) -> Iterator[None]:
+    graph: Graph | Cube = board.graph if isinstance(board.problem, MatrixProblem) else board.cube
+    tabulated = length <= longest_tabulated(graph)
+    if not tabulated:
+        if board.size > MAX_WORDS:
+            return
+        graph = board.graph
+    elif isinstance(graph, Cube) and len(graph.steps) * graph.size > IMPLICIT_EDGES:
+        return
+    origin = "tabu search" if tabulated else "bit-flip search"
+    attempts = Attempts(board, graph, length, lambda length, words: Code(length, tuple(words), origin))
+    for budget in luby():
+        yield from attempts.run(budget * (2000 + 20 * graph.size), None if board.code.rule else board.code)
+        yield
+
+
+def descend(board: Board) -> Steps:
+    """Shorten the best code by one bit."""
+    return follow(board, lambda: board.upper - 1, lambda length: _whole(board, length))
+
+
+def leap(board: Board) -> Steps:
+    """Try the lower bound itself, or in a wide gap a point well inside it."""
+
+    def pick() -> int:
+        gap = board.upper - board.lower
+        return board.lower if gap <= 6 else board.upper - gap // 4 - 1
+
+    return follow(board, pick, lambda length: _whole(board, length))

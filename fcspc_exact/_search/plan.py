@@ -1,0 +1,94 @@
+"""Which techniques a problem gets, by its shape."""
+
+import sys
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from functools import partial
+
+from fcspc_exact._encodings.columns import MOST_WORDS
+from fcspc_exact._problems.limits import MAX_TABLE_K
+from fcspc_exact._problems.matrix import MatrixProblem
+from fcspc_exact._problems.problem import FunctionProblem
+from fcspc_exact._search import column_ilp, cores, local
+from fcspc_exact._search.algebraic import linear_search
+from fcspc_exact._search.board import Board, Steps, follow
+from fcspc_exact._search.certify import prove
+from fcspc_exact._search.cliques import clique_search
+from fcspc_exact._search.delsarte import delsarte
+from fcspc_exact._search.groups import group_search
+from fcspc_exact._search.plotkin import weighted_plotkin
+from fcspc_exact._search.quotients import search_quotients
+from fcspc_exact._search.sat import sat_attempt
+
+_LONG = 10  # the column ILP is for words longer than this
+
+
+@dataclass(frozen=True)
+class Task:
+    technique: str
+    start: Callable[[Board], Steps]
+    share: float = 1  # of its worker's time, relative to the others
+    delay: float = 0  # seconds before it first runs, for one that is slow to set up
+
+
+def plan(board: Board) -> tuple[list[Task], list[Task]]:
+    """The tasks that work from above, and those that work from below."""
+    method = board.job.method
+    if method == "certify":
+        return [], [Task("plotkin", weighted_plotkin), Task("delsarte", delsarte), Task("proof", prove, delay=0.3)]
+    if method == "auto":
+        above, below = ([task for task in side(board) if task.technique not in board.job.without] for side in (_above, _below))
+        return above, below
+    attempt: Callable[[Board, int], Iterator[None]] = sat_attempt
+    if method == "cpsat":
+        from fcspc_exact._search.cpsat import cpsat_attempt
+
+        attempt = cpsat_attempt
+    rising = Task(method, lambda board: follow(board, lambda: board.lower, partial(attempt, board)))
+    falling = Task(method, lambda board: follow(board, lambda: board.upper - 1, partial(attempt, board)))
+    return [falling] if board.job.lanes > 1 else [], [rising]
+
+
+def _compiled_delay(board: Board) -> float:
+    """A tiny problem is usually settled before Numba would have loaded."""
+    return 0.15 if board.size <= 32 and "numba" not in sys.modules else 0
+
+
+def _complete_sat(board: Board) -> Steps:
+    return follow(board, lambda: board.lower, partial(sat_attempt, board, most_clauses=1_000_000))
+
+
+def _above(board: Board) -> Iterator[Task]:
+    problem, wait = board.problem, _compiled_delay(board)
+    by_weight = isinstance(problem, FunctionProblem) and bool(problem.function.weight_window)
+    if isinstance(problem, FunctionProblem):
+        yield Task("quotients", search_quotients, 0.3, wait)
+        if problem.b in MOST_WORDS and board.lower > _LONG and board.size > MOST_WORDS[problem.b]:
+            yield Task("columns", column_ilp.columns_quotients, 0.3, 0.5)
+        if problem.all_k or problem.k > (13 if by_weight else MAX_TABLE_K):
+            return
+    yield Task("local", local.leap, 1, wait)
+    yield Task("local", local.descend, 1, wait)
+    if not by_weight:
+        yield Task("linear", linear_search, 0.2)
+    if isinstance(problem, MatrixProblem) and problem.is_uniform:
+        yield Task("groups", group_search)
+
+
+def _below(board: Board) -> Iterator[Task]:
+    problem, wait = board.problem, _compiled_delay(board)
+    if isinstance(problem, MatrixProblem) and problem.is_uniform and problem.size > 3:
+        yield Task("cliques", clique_search, 4, wait)
+        yield Task("delsarte", delsarte, 2, 0.02)
+    else:
+        yield Task("backtracking", cores.backtrack_whole, 2, wait + (0.02 if board.size > 256 else 0))
+        yield Task("backtracking", cores.backtrack_parts, 1, wait)
+        yield Task("delsarte", delsarte, 0.3, 0.3)
+    yield Task("plotkin", weighted_plotkin, 0.3)
+    if problem.b in MOST_WORDS and board.upper > _LONG:
+        if board.size <= MOST_WORDS[problem.b]:
+            yield Task("columns", column_ilp.columns_whole, 2, 0.2)
+        if board.size > 5:
+            yield Task("columns", column_ilp.columns_parts, 0.3, 0.5)
+    if board.size <= 1024:
+        yield Task("sat", _complete_sat, 0.3, 0 if wait else 0.3)

@@ -1,0 +1,76 @@
+"""The weighted Plotkin bound: choose vertices, with repeats, whose distances add up to more than windows can supply.
+
+Copies of a vertex ask nothing of each other, so any code of the problem is a code of the list. Local search picks the
+list, and the count itself is in integers.
+"""
+
+from collections import Counter
+from collections.abc import Iterator
+from itertools import cycle, islice
+
+import numpy as np
+
+from fcspc_exact._bounds.formulas import most_separated
+from fcspc_exact._problems.graph import Graph
+from fcspc_exact._problems.metric import Array
+from fcspc_exact._problems.problem import FunctionProblem
+from fcspc_exact._search.board import Board, Steps
+from fcspc_exact._search.subgraphs import subgraphs
+
+
+def _straddling(board: Board, graph: Graph) -> Iterator[tuple[Array, int]]:
+    """For each window across an end of the message: the message bits in it, and the symbols that it has left."""
+    if isinstance(problem := board.problem, FunctionProblem):
+        for bits in range(1, problem.b):
+            for shift in (0, problem.k - bits):
+                yield np.array([name >> shift & ((1 << bits) - 1) for name in graph.names]), 1 << (problem.b - bits)
+
+
+def heavy_list(board: Board, missing: Array, size: int, windows: list[tuple[Array, int]], repeats: bool) -> list[int]:
+    """A list of vertices with much missing distance: greedy, and then each is exchanged for the best there is."""
+    noise = np.random.default_rng(board.seed()).random(len(missing)) / 2
+    load = np.zeros(len(missing))
+    counts = [np.zeros(int(groups.max()) + 1, dtype=int) for groups, _ in windows]
+    chosen: list[int] = []
+
+    def move(vertex: int, step: int) -> None:
+        load[:] += step * missing[vertex]
+        load[vertex] -= 0 if repeats else step * 1e9
+        for (groups, _), count in zip(windows, counts, strict=True):
+            count[groups[vertex]] += step
+
+    for turn in range(3 * size):
+        if turn >= size:
+            move(chosen.pop(0), -1)
+        score = load + noise
+        for (groups, symbols), count in zip(windows, counts, strict=True):
+            score -= (count - count // symbols)[groups]
+        chosen.append(int(score.argmax()))
+        move(chosen[-1], 1)
+    return chosen
+
+
+def weighted_plotkin(board: Board) -> Steps:
+    b, k = board.problem.b, getattr(board.problem, "k", None)
+    if k is not None and k < b:
+        return
+    sizes = cycle((3, 4, 5, 8, 6, 7, 12, 9, 16, 10, 11, 20, 24, 32, 48, 64))
+    for graph in islice(subgraphs(board, 2048 if k is None else 256), 16):
+        windows = list(_straddling(board, graph))
+        missing = graph.demands.excess[graph.kinds].astype(np.int16)
+        variants = [(missing, False)]
+        if b == 1:  # a parity bit makes the distances of whole codewords even
+            parity = np.array([0 if k is None else name.bit_count() % 2 for name in graph.names], dtype=np.int16)
+            apart = parity[:, None] ^ parity
+            variants.append((missing + (missing > 0) * ((missing + apart) % 2), True))
+        for size in islice(sizes, 11):
+            for asked, even in variants:
+                chosen = heavy_list(board, asked, size, windows, repeats=True)
+                total = int(asked[np.ix_(chosen, chosen)].sum()) // 2
+                total -= sum(int(most_separated(np.bincount(groups[chosen]), symbols).sum()) for groups, symbols in windows)
+                inner_windows = (total - 1) // most_separated(size, 1 << b)
+                length = inner_windows - even + (0 if k is None else b - 1)
+                if length >= b:
+                    weights = Counter(graph.names[vertex] for vertex in chosen)
+                    board.refuted(length, "weighted-plotkin", list(weights), weights=list(weights.values()), even=even)
+                yield None

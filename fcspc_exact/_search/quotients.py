@@ -1,0 +1,100 @@
+"""Codes from quotients: messages of one class share a word. A quotient with no solution proves nothing."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from functools import partial
+from itertools import count
+
+import numpy as np
+
+from fcspc_exact._problems.code import Code, Rule
+from fcspc_exact._problems.graph import Graph
+from fcspc_exact._problems.metric import Array, all_weights
+from fcspc_exact._problems.problem import FunctionProblem
+from fcspc_exact._search.board import Board, Steps, follow
+from fcspc_exact._search.classes import class_graph
+from fcspc_exact._search.local import IMPLICIT_EDGES, Attempts
+
+_MOST_CLASSES = 1100
+
+
+@dataclass(frozen=True)
+class Quotient:
+    graph: Graph
+    lift: Callable[[int, list[int]], Code]
+
+
+def quotients(board: Board) -> Iterator[Quotient | None]:
+    """The quotients worth trying, small ones first. None stands for one that cannot work."""
+    problem = board.problem
+    assert isinstance(problem, FunctionProblem)
+    return _by_rule(board, problem) if problem.function.weight_window else _by_value(board, problem)
+
+
+def _by_rule(board: Board, problem: FunctionProblem) -> Iterator[Quotient | None]:
+    function, k = problem.function, problem.k
+    periods = {*range(2, 2 * problem.reach + 5), function.period or 2, 2 * (function.period or 1)}
+    if not problem.all_k:
+        periods = {period for period in periods if period <= k} | {k + 1}
+    rules = [Rule(function.weight_window, period, ends) for period in periods for ends in {False, problem.b > 1}]
+    for rule in sorted(rules, key=lambda rule: (rule.size, rule.ends)):
+        if rule.size * problem.b > 8 * _MOST_CLASSES:
+            continue
+        if k > max(problem.b, 7):
+            graph = class_graph(problem, rule)
+        else:
+            messages = np.arange(1 << k)
+            labels = rule.index(all_weights(k, rule.weight_window), messages >> (k - 1), messages & 1)
+            graph = board.cube.quotient(labels, rule.size)
+        yield graph and Quotient(graph, partial(_rule_code, rule))
+
+
+def _rule_code(rule: Rule, length: int, words: list[int]) -> Code:
+    return Code(length, tuple(words), "search on weight classes", rule)
+
+
+def _by_value(board: Board, problem: FunctionProblem) -> Iterator[Quotient | None]:
+    cube, messages = board.cube, np.arange(board.size)
+    if len(cube.steps) * cube.size > IMPLICIT_EDGES:
+        return
+    for ends in range(min(problem.b, 2)):
+        labels = (cube.classes << 2 * ends) + ends * (2 * (messages >> (problem.k - 1)) + (messages & 1))
+        classes = int(labels.max()) + 1
+        if classes * problem.b <= _MOST_CLASSES and 2 * classes <= board.size:
+            graph = cube.quotient(labels, classes)
+            yield graph and Quotient(graph, partial(_table_code, labels))
+
+
+def _table_code(labels: Array, length: int, words: list[int]) -> Code:
+    return Code(length, tuple(words[label] for label in labels.tolist()), "search on value classes")
+
+
+def search_quotients(board: Board) -> Steps:
+    fresh = quotients(board)
+    known: list[Quotient] = []
+
+    def attempt(length: int) -> Iterator[None]:
+        if length < board.problem.b - 1:
+            return
+        tried: list[Attempts] = []
+        for position in count():
+            while position == len(known) and (quotient := next(fresh, False)) is not False:
+                known.extend([quotient] if isinstance(quotient, Quotient) else [])
+                yield
+            if position == len(known):
+                break
+            tried.append(Attempts(board, known[position].graph, length, known[position].lift))
+            yield from tried[-1].run(100 + 20 * known[position].graph.size)
+            if board.upper <= length:  # the quotient that worked is the first to try at the next length
+                known.insert(0, known.pop(position))
+            tried[-1].release()
+            yield
+        for round_ in count(1) if tried else ():
+            # The nearest misses get the most time.
+            for rank, attempts in enumerate(sorted(tried, key=lambda attempts: attempts.fewest_conflicts), 1):
+                if round_ % rank == 0:
+                    yield from attempts.run((round_ & -round_) * (1000 + 100 * attempts.graph.size) // rank)
+                    attempts.release()
+                    yield
+
+    return follow(board, lambda: board.upper - 1, attempt)

@@ -1,0 +1,50 @@
+"""Shares a worker's time among techniques, so that none can stall the others."""
+
+import time
+from dataclasses import dataclass
+
+from fcspc_exact._search.board import Board, Steps
+from fcspc_exact._search.plan import Task, plan
+
+_LONGEST_CHARGE = 0.05  # a task's first steps load libraries, which is no reason to starve it afterwards
+
+
+@dataclass
+class _Running:
+    task: Task
+    steps: Steps
+    used: float
+    idle_at: tuple[int, int] | None = None
+
+
+def run(board: Board) -> None:
+    """Work until the interval closes, the job is cancelled, or no technique is left."""
+    above, below = plan(board)
+    own, spare = (below, above) if board.job.lane % 2 else (above, below)
+    if board.job.lanes == 1:
+        own, spare = above + below, []
+    started = time.monotonic()
+    waiting, running = sorted(own, key=lambda task: task.delay), list[_Running]()
+    while not board.cancelled and board.lower < board.upper:
+        interval = board.lower, board.upper
+        ready = [entry for entry in running if entry.idle_at != interval]
+        if waiting and (not ready or waiting[0].delay <= time.monotonic() - started):
+            task = waiting.pop(0)
+            running.append(_Running(task, task.start(board), min((entry.used for entry in ready), default=0)))
+        elif ready:
+            entry = min(ready, key=lambda entry: entry.used)
+            before = time.monotonic()
+            try:
+                entry.idle_at = interval if next(entry.steps) else None
+            except (StopIteration, MemoryError):
+                running.remove(entry)
+            spent = time.monotonic() - before
+            entry.used += (min(spent, _LONGEST_CHARGE) if entry.used < _LONGEST_CHARGE else spent) / entry.task.share
+        elif spare:  # this side has nothing to do, so it helps the other with a seed of its own
+            waiting, spare = sorted(spare, key=lambda task: task.delay), []
+        elif running:
+            board.send("idle", interval)
+            while (board.lower, board.upper) == interval and not board.cancelled:
+                time.sleep(0.002)
+        else:
+            return

@@ -1,0 +1,48 @@
+"""Subgraphs to look for lower bounds in. What a subgraph cannot do, the whole problem cannot."""
+
+from collections.abc import Iterator
+from itertools import count, repeat
+
+import numpy as np
+
+from fcspc_exact._problems.graph import Cube, Graph
+from fcspc_exact._problems.matrix import MatrixProblem
+from fcspc_exact._problems.problem import FunctionProblem
+from fcspc_exact._search.board import Board
+
+
+def subgraphs(board: Board, most: int) -> Iterator[Graph]:
+    """An endless supply with at most `most` vertices each, which tend to grow."""
+    if board.size <= most and not getattr(board.problem, "all_k", False):
+        return repeat(board.graph)
+    if isinstance(board.problem, MatrixProblem):
+        return (_dense_part(board, min(most, 16 << turn % 6)) for turn in count())
+    return _subcubes(board, board.problem, most.bit_length() - 1)
+
+
+def _dense_part(board: Board, size: int) -> Graph:
+    """Grown from a random vertex, always by the one that the chosen ones ask most of."""
+    graph = board.graph
+    chosen, load = [board.random.randrange(graph.size)], np.zeros(graph.size)
+    while len(chosen) < size:
+        load += graph.demands.excess[graph.kinds[chosen[-1]]].astype(float) ** 3
+        load[chosen[-1]] = -np.inf
+        chosen.append(int(load.argmax()))
+    return graph.induced(chosen)
+
+
+def _subcubes(board: Board, problem: FunctionProblem, most: int) -> Iterator[Graph]:
+    """Messages that vary only near their ends, where they share windows with the redundancy and ask most of it."""
+    k, random = problem.k, board.random
+    changes = np.flatnonzero(np.diff(problem.function.classes)).tolist()
+    for turn in count():
+        dimension = min(4 + turn // 2 % 7, most, k)
+        low = dimension // 2 if turn % 2 == 0 else random.randint(0, dimension)
+        fixed = k - dimension
+        if not problem.function.weight_window:
+            base = random.getrandbits(k)
+        else:  # a run of ones brings the weight near one at which the value changes
+            target = changes[0] if turn % 4 < 2 or problem.all_k else random.choice(changes)
+            ones = min(max(target - random.randint(0, dimension), 0), fixed)
+            base = ((1 << ones) - 1) << (low + random.randint(0, min(fixed - ones, 2)))
+        yield Cube(problem, [*range(low), *range(low + fixed, k)], base).explicit()

@@ -1,0 +1,85 @@
+"""A worker process: it takes jobs on standard input and reports on standard output, until its parent goes."""
+
+import ctypes
+import os
+import pickle
+import queue
+import signal
+import sys
+import threading
+import time
+import traceback
+from functools import partial
+from typing import Any, BinaryIO
+
+from fcspc_exact._search import schedule
+from fcspc_exact._search.board import COMPILING, Board
+
+_GRACE = 1.0  # seconds for a cancelled job to wind down before the process gives up
+_IDLE_LIFE = 300.0
+_PR_SET_PDEATHSIG = 1
+
+
+class _Worker:
+    def __init__(self, inbox: BinaryIO, outbox: BinaryIO) -> None:
+        self.inbox, self.outbox = inbox, outbox
+        self.boards: queue.SimpleQueue[Board] = queue.SimpleQueue()
+        self.working_on: Board | None = None
+
+    def send(self, ticket: int, kind: str, payload: Any) -> None:
+        try:
+            pickle.dump((ticket, kind, payload), self.outbox)
+            self.outbox.flush()
+        except OSError:
+            os._exit(0)
+
+    def listen(self) -> None:
+        latest = None
+        while True:
+            try:
+                ticket, kind, payload = pickle.load(self.inbox)
+            except (EOFError, OSError, pickle.UnpicklingError):
+                os._exit(0)
+            if kind == "job":
+                latest = Board(payload, partial(self.send, ticket))
+                self.boards.put(latest)
+            elif latest and kind == "interval":
+                latest.learn(*payload)
+            elif latest:
+                latest.cancelled, latest = True, None
+
+    def watch(self) -> None:
+        """End the process if a cancelled job is stuck in a long step. The parent starts another when it needs one."""
+        while True:
+            time.sleep(_GRACE / 4)
+            if (board := self.working_on) and board.cancelled:
+                time.sleep(_GRACE)
+                if self.working_on is board and not COMPILING.locked():
+                    os._exit(0)
+
+    def work(self) -> None:
+        while True:
+            try:
+                board = self.working_on = self.boards.get(timeout=_IDLE_LIFE)
+            except queue.Empty:
+                os._exit(0)
+            try:
+                schedule.run(board)
+                board.send("done", None)
+            except Exception:
+                board.send("error", traceback.format_exc())
+            self.working_on = None
+            del board
+
+
+def main(parent: int) -> None:
+    if sys.platform == "linux":  # a solver that holds the GIL would delay the end-of-input check
+        ctypes.CDLL(None).prctl(_PR_SET_PDEATHSIG, signal.SIGKILL)
+    if os.getppid() != parent:
+        return
+    outbox = os.fdopen(os.dup(1), "wb")
+    os.dup2(os.open(os.devnull, os.O_WRONLY), 1)  # whatever a solver prints must not reach the parent's pipe
+    worker = _Worker(sys.stdin.buffer, outbox)
+    for duty in (worker.listen, worker.watch):
+        threading.Thread(target=duty, daemon=True).start()
+    worker.work()
