@@ -1,0 +1,52 @@
+"""Exact N_p(D) and optimal redundancy for function-correcting symbol-pair codes."""
+
+from fcspc_exact import paper
+from fcspc_exact._bounds.listing import Bound
+from fcspc_exact._checker.report import Report
+from fcspc_exact._constructions.channel import Encoder
+from fcspc_exact._errors import DecodingError, InputError
+from fcspc_exact._input.matrix_file import read_matrix
+from fcspc_exact._input.table_file import read_table
+from fcspc_exact._problems.functions import weight_function
+from fcspc_exact._problems.matrix import uniform
+from fcspc_exact._reports.plots import plot
+from fcspc_exact._reports.records import records
+from fcspc_exact._reports.tables import table
+from fcspc_exact._results.calls import bounds, export_model, optimal_redundancy, redundancy_for_all_k, shortest_code
+from fcspc_exact._results.load import load
+from fcspc_exact._results.result import AllKResult, KRange, Result
+from fcspc_exact._results.verify import verify, verify_code, verify_encoder
+from fcspc_exact._sweeps.merge import load_sweep
+from fcspc_exact._sweeps.run import sweep
+from fcspc_exact._version import VERSION as __version__
+
+__all__ = [
+    "AllKResult",
+    "Bound",
+    "DecodingError",
+    "Encoder",
+    "InputError",
+    "KRange",
+    "Report",
+    "Result",
+    "__version__",
+    "bounds",
+    "export_model",
+    "load",
+    "load_sweep",
+    "optimal_redundancy",
+    "paper",
+    "plot",
+    "read_matrix",
+    "read_table",
+    "records",
+    "redundancy_for_all_k",
+    "shortest_code",
+    "sweep",
+    "table",
+    "uniform",
+    "verify",
+    "verify_code",
+    "verify_encoder",
+    "weight_function",
+]

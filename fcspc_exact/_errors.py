@@ -14,6 +14,10 @@ class DecodingError(InputError):
     """A read that is more than t errors from every codeword."""
 
 
+class CrossingError(InputError):
+    """Stored results for one problem contradict each other."""
+
+
 class MissingExtraError(ImportError):
     """An optional dependency is not installed."""
 

@@ -87,8 +87,11 @@ def _through_largest(size: int, largest: int, b: int) -> Iterator[Listed]:
         return
     if b > 1 and size > 2 and largest > 1:
         length = formulas.gilbert_varshamov_uniform(size, largest - 1, 1)
-        yield _upper("Hamming code at distance D-1" + _cite(b, "Lemma 3.17"), length)
-    for name, statement, formula in (("Hadamard", "3.23", formulas.hadamard), ("Logarithmic", "3.24", formulas.logarithmic)):
+        yield _upper("Through Hamming distance D-1" + _cite(b, "Lemma 3.17"), length)
+    for name, statement, formula in (
+        ("Hadamard", "3.23", formulas.hadamard),
+        ("Logarithmic", "3.24", formulas.logarithmic),
+    ):
         if (value := formula(size, largest, b)) is not None:
             yield _upper(name + _cite(b, f"Corollary {statement}"), value)
 
@@ -184,7 +187,7 @@ def _greedy_length(problem: FunctionProblem) -> int:
     function, k, b = problem.function, problem.k, problem.b
     candidates: list[Array] = []
     if k <= _ALL_MESSAGES_K:
-        candidates.append(matrices.on_messages(problem, 2, range(1 << k)))
+        candidates.append(matrices.on_all_messages(problem, 2))
         candidates.append(matrices.on_values(problem, 2, matrices.value_distances(function, b)))
     elif function.weight_window:
         candidates.append(matrices.on_values(problem, 2, matrices.weight_gaps(function, b)))

@@ -20,17 +20,21 @@ class _Ends(NamedTuple):
     last: int
     lead: int  # zeros that start the XOR, counted as far as they matter
     trail: int  # zeros that end it, or -1 while it is all zero
+    odd: int  # the parity of the first message, or 0 if the rule ignores it
+    other_odd: int
 
 
-def _word_index(rule: Record, weights: Array, first: Array | int, last: Array | int) -> Array:
-    residues = weights % rule["period"]
-    return np.asarray(4 * residues + 2 * first + last if rule["ends"] else residues)
+def _word_index(rule: Record, weights: Array, first: Array | int, last: Array | int, odd: Array | int) -> Array:
+    index = weights % rule["period"]
+    if rule["ends"]:
+        index = 4 * index + 2 * first + last
+    return np.asarray(2 * index + odd if rule["parity"] else index)
 
 
 def _check_form(problem: Definition, rule: Record) -> None:
     require(window_of(rule["weight"]) == problem.weight_window, "the rule and the function read different weights")
     require(type(rule["period"]) is int and rule["period"] > 0, "the rule's period is not a positive integer")
-    size = rule["period"] * (4 if rule["ends"] else 1)
+    size = rule["period"] * (4 if rule["ends"] else 1) * (2 if rule["parity"] else 1)
     require(len(rule["words"]) == size, f"the rule has {len(rule['words'])} words for {size} classes")
 
 
@@ -39,16 +43,17 @@ def expand_rule(problem: Definition, rule: Record) -> list[str]:
     _check_form(problem, rule)
     weights = distance(reads(problem.messages, problem.weight_window))
     numbers = np.arange(len(weights))
-    return [rule["words"][index] for index in _word_index(rule, weights, numbers >> (problem.k - 1), numbers & 1)]
+    indices = _word_index(rule, weights, numbers >> (problem.k - 1), numbers & 1, np.bitwise_count(numbers) & 1)
+    return [rule["words"][index] for index in indices]
 
 
 def check_rule(problem: Definition, rule: Record, every_larger_k: bool) -> None:
     _check_form(problem, rule)
     reach = 2 * problem.least_distance if every_larger_k else min(2 * problem.least_distance, problem.k)
     # First let any shape of XOR occur at any weight. That covers every longer message too.
-    fault = _first_fault(problem, rule, _Program(problem, reach, 1).at_any_length(), every_larger_k)
+    fault = _first_fault(problem, rule, _Program(problem, rule, reach, 1).at_any_length(), every_larger_k)
     if fault and not every_larger_k:
-        fault = _first_fault(problem, rule, _Program(problem, reach, problem.k + 1).at_length(problem.k), False)
+        fault = _first_fault(problem, rule, _Program(problem, rule, reach, problem.k + 1).at_length(problem.k), False)
     if fault:
         raise Fault(fault)
 
@@ -56,7 +61,8 @@ def check_rule(problem: Definition, rule: Record, every_larger_k: bool) -> None:
 class _Program:
     """Tables [first weight, second less first] of the least inner part. With one row the first weight is dropped."""
 
-    def __init__(self, problem: Definition, reach: int, rows: int) -> None:
+    def __init__(self, problem: Definition, rule: Record, reach: int, rows: int) -> None:
+        self.parity = int(bool(rule["parity"]))
         self.problem, self.reach, self.rows = problem, reach, rows
         self.width = 2 * reach + 3  # a spare column on each side catches what leaves the band
         self.far = problem.least_distance
@@ -78,7 +84,8 @@ class _Program:
             else:
                 trail = min(trail + 1, most)
             gains = (bit | ends.last, other | other_last) if pairs else (bit, other)
-            yield _Ends(ends.first, bit, lead, trail), *gains, gap
+            odd, other_odd = (ends.odd ^ bit) & self.parity, (ends.other_odd ^ other) & self.parity
+            yield _Ends(ends.first, bit, lead, trail, odd, other_odd), *gains, gap
 
     def _offset(self, gain: int, other_gain: int) -> int:
         return (gain * self.width if self.rows > 1 else 0) + other_gain - gain
@@ -102,7 +109,8 @@ class _Program:
         for bit, other in product((0, 1), repeat=2):
             table = self._blank()
             table[self.reach + 1 + (self._offset(bit, other) if self.problem.weight_window == 1 else 0)] = 0
-            tables[_Ends(bit, bit, 1, -1) if bit == other else _Ends(bit, bit, 0, 0)] = table
+            lead, trail = (1, -1) if bit == other else (0, 0)
+            tables[_Ends(bit, bit, lead, trail, bit & self.parity, other & self.parity)] = table
         for bits in range(1, length):
             tables = self._step(tables, bits)
         return tables
@@ -154,12 +162,12 @@ def _first_fault(
                 exists &= (weights != 1) & (others != 1)
             weights, others, inner = weights[exists], others[exists], inner[exists]
         first, second = (
-            reads(["0" * ends.lead + bit + "0" * ends.trail + word for word in rule["words"]], problem.b) for bit in "01"
+            reads(["0" * ends.lead + bit + "0" * ends.trail + word for word in rule["words"]], problem.b)
+            for bit in "01"
         )
         other_ends = ends.first ^ (ends.lead == 0), ends.last ^ (ends.trail == 0)
-        apart = inner + distance(
-            first[_word_index(rule, weights, ends.first, ends.last)], second[_word_index(rule, others, *other_ends)]
-        )
+        index = _word_index(rule, weights, ends.first, ends.last, ends.odd)
+        apart = inner + distance(first[index], second[_word_index(rule, others, *other_ends, ends.other_odd)])
         differ = problem.value_of_weight(weights) != problem.value_of_weight(others)
         for i in np.flatnonzero(differ & (apart < problem.least_distance))[:1]:
             return (

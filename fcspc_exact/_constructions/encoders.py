@@ -3,6 +3,7 @@
 from fcspc_exact._bounds.listing import repetition_length
 from fcspc_exact._problems.code import Code, Rule
 from fcspc_exact._problems.locality import local_maxima
+from fcspc_exact._problems.metric import Array
 from fcspc_exact._problems.problem import FunctionProblem
 
 # The codes that Xia, Liu and Chen list in Lemma 5.8, for t = 1, 2 and 3.
@@ -18,8 +19,11 @@ def locally_binary_code(problem: FunctionProblem) -> Code | None:
     if (found := local_maxima(problem)) is None:
         return None
     bits, by_weight = found
-    length = repetition_length(problem)
     rule = Rule(problem.function.weight_window, problem.k + 1) if by_weight else None
+    return repeated_bit(bits, repetition_length(problem), rule)
+
+
+def repeated_bit(bits: Array, length: int, rule: Rule | None = None) -> Code:
     words = tuple((1 << length) - 1 if bit else 0 for bit in bits.tolist())
     return Code(length, words, "locally binary construction", rule)
 

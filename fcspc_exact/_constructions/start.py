@@ -51,7 +51,19 @@ def uniform_code(size: int, distance: int, b: int) -> Code:
         formulas.singleton(size, distance, b),
         _typical_length(distance, b) + dimension,
     )
-    return hadamard_code(size, distance, b, length) or Code(length, tuple(linear.span(basis)[:size]), "linear code")
+    code = hadamard_code(size, distance, b, length) or Code(length, tuple(linear.span(basis)[:size]), "linear code")
+    while dimension <= 4 and dimension < code.length <= 16 and (shorter := _cyclic(size, distance, b, code.length - 1)):
+        code = shorter
+    return code
+
+
+def _cyclic(size: int, distance: int, b: int, length: int) -> Code | None:
+    dimension = (size - 1).bit_length()
+    for taps in range(1 << (dimension - 1), 1 << dimension):
+        basis = linear.shift_register_basis(taps, dimension, length)
+        if linear.has_distance(basis, length, distance, b):
+            return Code(length, tuple(linear.span(basis)[:size]), "shortened cyclic code")
+    return None
 
 
 def _typical_length(distance: int, b: int) -> int:

@@ -70,13 +70,15 @@ class Columns:
         self.rows.append(Row(name, variables[sums != 0], sums[sums != 0].astype(int), sense, bound))
 
     def _choice(self, name: str) -> Array:
-        chosen = self._variables([f"{name}_{self._label(pattern)}" for pattern in self.patterns], 1)
+        chosen = self._variables([f"{name}_{self._label(pattern)}" for pattern in self.patterns.tolist()], 1)
         self._row(f"one_{name}", "=", 1, (chosen, 1))
         return chosen
 
     def _degrees(self) -> None:
-        self.visits = self._variables([f"visits_{self._label(pattern)}" for pattern in self.patterns], self.longest)
-        for pattern in self.patterns:
+        self.visits = self._variables(
+            [f"visits_{self._label(pattern)}" for pattern in self.patterns.tolist()], self.longest
+        )
+        for pattern in self.patterns.tolist():
             ends = [(self.first[pattern], 1), (self.last[pattern], 1)] if self.open else []
             touching = (self.steps[self.one == pattern], 1), (self.steps[self.other == pattern], 1)
             self._row(f"degree_{self._label(pattern)}", "=", 0, *touching, *ends, (self.visits[pattern], -2))
@@ -88,7 +90,9 @@ class Columns:
             terms = [(self.steps[differs[self.one] | differs[self.other]], 1)]
             if self.open and shape:  # the gain is the inner windows, plus 1, less each end window that stays zero
                 need -= 1
-                terms += [(end[~differs], -1) for end, zeros in zip((self.first, self.last), shape, strict=True) if zeros]
+                terms += [
+                    (end[~differs], -1) for end, zeros in zip((self.first, self.last), shape, strict=True) if zeros
+                ]
             self._row(f"apart_{i}_{j}_{number}", ">=", need, *terms)
 
     def _connect(self) -> None:
@@ -97,8 +101,10 @@ class Columns:
         forward = self._variables([f"forward_{label}" for label in labels], self.longest)
         backward = self._variables([f"backward_{label}" for label in labels], self.longest)
         for step, label in enumerate(labels):
-            self._row(f"carry_{label}", ">=", 0, (self.steps[step], self.longest), (forward[step], -1), (backward[step], -1))
-        for pattern in self.patterns:
+            self._row(
+                f"carry_{label}", ">=", 0, (self.steps[step], self.longest), (forward[step], -1), (backward[step], -1)
+            )
+        for pattern in self.patterns.tolist():
             leaves, enters = self.one == pattern, self.other == pattern
             flows = (forward[enters], 1), (backward[leaves], 1), (forward[leaves], -1), (backward[enters], -1)
             supply = (self.first[pattern], self.longest), (self.visits[pattern], -1)

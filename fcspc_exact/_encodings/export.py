@@ -17,7 +17,9 @@ def model_text(problem: Problem, length: int, format: str) -> str:
     length = whole("the length", length, 0, 4 * MAX_DISTANCE)
     if format not in ("dimacs", "cpsat", "lp"):
         raise unknown("model format", format, ["dimacs", "cpsat", "lp"])
-    graph = _graph_for_columns(problem, length) if format == "lp" else graph_for_model(problem, length, format == "dimacs")
+    graph = (
+        _graph_for_columns(problem, length) if format == "lp" else graph_for_model(problem, length, format == "dimacs")
+    )
     names = vertex_names(problem, graph.names)
     summary = {key: value for key, value in problem.to_record().items() if not isinstance(value, list)}
     title = f"fcspc-exact: is there a code of length {length} for {json.dumps(summary)}?"

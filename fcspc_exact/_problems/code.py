@@ -13,18 +13,20 @@ Evidence = dict[str, Any]
 
 @dataclass(frozen=True)
 class Rule:
-    """Sorts messages into classes: by weight mod `period`, then, if `ends`, by first bit and last bit."""
+    """Sorts messages into classes: by weight mod `period`, then by first and last bit, then by parity."""
 
     weight_window: int
     period: int
     ends: bool = False
+    parity: bool = False
 
     @property
     def size(self) -> int:
-        return self.period * (4 if self.ends else 1)
+        return self.period * (4 if self.ends else 1) * (2 if self.parity else 1)
 
-    def index(self, w: Any, first: Any, last: Any) -> Any:
-        return w % self.period * 4 + 2 * first + last if self.ends else w % self.period
+    def index(self, w: Any, first: Any, last: Any, odd: Any) -> Any:
+        index = w % self.period * 4 + 2 * first + last if self.ends else w % self.period
+        return 2 * index + odd if self.parity else index
 
 
 @dataclass(frozen=True)
@@ -38,7 +40,8 @@ class Code:
 
     def word_for(self, message: int, k: int) -> int:
         if self.rule:
-            message = self.rule.index(weight(message, k, self.rule.weight_window), message >> (k - 1), message & 1)
+            w = weight(message, k, self.rule.weight_window)
+            message = self.rule.index(w, message >> (k - 1), message & 1, message.bit_count() & 1)
         return self.words[message]
 
     def to_record(self, problem: Problem) -> dict[str, Any]:
@@ -46,13 +49,13 @@ class Code:
         if isinstance(problem, MatrixProblem):
             return {"words": words}
         if rule := self.rule:
-            by = {"weight": metric_name(rule.weight_window), "period": rule.period, "ends": rule.ends}
-            return {"encoder": {**by, "words": words}}
+            by = {"weight": metric_name(rule.weight_window), "period": rule.period}
+            return {"encoder": {**by, "ends": rule.ends, "parity": rule.parity, "words": words}}
         return {"encoder": {"words": words}}
 
 
 def code_from_record(record: dict[str, Any]) -> Code:
     held = record.get("encoder", record)
-    rule = Rule(window_size(held["weight"]), held["period"], held["ends"]) if "period" in held else None
+    rule = Rule(window_size(held["weight"]), held["period"], held["ends"], held["parity"]) if "period" in held else None
     words = tuple(int(word or "0", 2) for word in held["words"])
     return Code(len(held["words"][0]), words, record["upper_evidence"]["origin"], rule)

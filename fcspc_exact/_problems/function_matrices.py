@@ -9,6 +9,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from fcspc_exact._problems.functions import Function
+from fcspc_exact._problems.limits import MAX_WORDS, whole
 from fcspc_exact._problems.metric import Array, all_weights, plane_weights, read_planes
 from fcspc_exact._problems.problem import FunctionProblem
 
@@ -28,6 +29,11 @@ def on_messages(problem: FunctionProblem, which: int, messages: Sequence[int]) -
         apart = np.array([plane_weights(planes ^ row) for row in planes])
     classes = problem.function.classes_of(messages)
     return np.asarray(requirement(problem, which, apart) * (classes[:, None] != classes))
+
+
+def on_all_messages(problem: FunctionProblem, which: int) -> Array:
+    whole("k, for a matrix on all messages,", problem.k, 1, MAX_WORDS.bit_length() - 1)
+    return on_messages(problem, which, range(1 << problem.k))
 
 
 def on_values(problem: FunctionProblem, which: int, apart: Array) -> Array:

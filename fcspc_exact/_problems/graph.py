@@ -79,7 +79,7 @@ class Graph:
         return len(self.kinds)
 
     def induced(self, vertices: Sequence[int] | Array) -> "Graph":
-        return Graph(self.demands, self.kinds[np.ix_(vertices, vertices)], [self.names[v] for v in vertices])
+        return Graph(self.demands, self.kinds.take(vertices, 0).take(vertices, 1), [self.names[v] for v in vertices])
 
     def edges(self) -> Iterator[tuple[int, int, Shape, int]]:
         asked = [self.demands.of(kind) for kind in range(len(self.demands.needs))]

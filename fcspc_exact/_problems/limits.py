@@ -1,6 +1,8 @@
 """The largest problems accepted. Inside them a call keeps to its time limit and to 4 GB."""
 
+import math
 import numbers
+from typing import Any
 
 from fcspc_exact._errors import InputError, brief
 
@@ -16,11 +18,11 @@ MAX_LONG_WINDOW = 4
 MAX_MODEL_SIZE = 10_000_000  # clauses, or terms of a linear model
 
 
-def whole(name: str, value: object, least: int = 0, most: int | None = None) -> int:
+def whole(name: str, value: Any, least: int = 0, most: int | None = None) -> int:
     """The value as a Python integer in the range, or an error that names it."""
-    if isinstance(value, bool) or not isinstance(value, numbers.Real) or value % 1 != 0:
+    if isinstance(value, bool) or not isinstance(value, numbers.Real) or abs(value) == math.inf or value % 1 != 0:
         raise InputError(f"{name} must be a whole number, not {brief(value)}")
-    number = int(value // 1)
+    number = int(value) if isinstance(value, numbers.Integral) else math.floor(value)
     if number < least:
         raise InputError(f"{name} must be at least {least}, not {number}")
     if most is not None and number > most:

@@ -15,6 +15,8 @@ from fcspc_exact._problems.limits import MAX_WINDOW, whole
 Array = NDArray[Any]
 Word = str | Sequence[int]
 
+_BITS: dict[object, str] = {0: "0", 1: "1", "0": "0", "1": "1"}
+
 
 def window_size(metric: str) -> int:
     """b for a metric's name."""
@@ -37,7 +39,7 @@ def to_text(word: int, length: int) -> str:
 def parse_word(word: Word, what: str = "word", length: int | None = None) -> tuple[int, int]:
     """A user's string or sequence of bits, as the word and its length."""
     try:
-        text = word if isinstance(word, str) else "".join({0: "0", 1: "1"}[bit] for bit in word)
+        text = word if isinstance(word, str) else "".join(_BITS[bit] for bit in word)
     except (TypeError, KeyError):
         text = "?"
     if text.strip("01"):
@@ -68,7 +70,7 @@ def weight(word: int, length: int, b: int) -> int:
 @lru_cache(maxsize=32)
 def all_weights(length: int, b: int) -> Array:
     """The weight of every word of this length."""
-    weights = np.bitwise_count(_covered(np.arange(1 << length), length, b)).astype(np.int16)
+    weights: Array = np.bitwise_count(_covered(np.arange(1 << length), length, b)).astype(np.int16)
     weights.flags.writeable = False
     return weights
 

@@ -13,7 +13,10 @@ _ROUNDS = 300
 def _attempt(board: Board, length: int) -> Iterator[None]:
     problem, random = board.problem, board.random
     systematic = not isinstance(problem, MatrixProblem)
-    dimension, distance = (board.size - 1).bit_length(), problem.largest if isinstance(problem, MatrixProblem) else problem.distance
+    dimension, distance = (
+        (board.size - 1).bit_length(),
+        problem.largest if isinstance(problem, MatrixProblem) else problem.distance,
+    )
     # The top tap is set, as in every divisor of x^n - 1.
     taps = [] if systematic or length < dimension else list(range(1 << (dimension - 1), 1 << dimension))
     random.shuffle(taps)

@@ -9,13 +9,13 @@ from collections import deque
 from collections.abc import Iterator
 from functools import lru_cache
 from itertools import product
-from math import lcm
 from typing import NamedTuple
 
 import numpy as np
 
 from fcspc_exact._problems.code import Rule
 from fcspc_exact._problems.graph import NO_NEED, Graph, merged_graph
+from fcspc_exact._problems.metric import Array
 from fcspc_exact._problems.problem import FunctionProblem
 
 
@@ -25,6 +25,7 @@ class _State(NamedTuple):
     lead: int  # zeros before the XOR's first 1, up to b - 1
     trail: int  # zeros since its last 1, up to b - 1, or -1 if it has none yet
     gap: int  # the second weight less the first
+    odd: int  # the parity of the XOR
 
 
 class _Least(NamedTuple):
@@ -46,7 +47,7 @@ def _successors(state: _State, least: _Least, b: int, pairs: bool) -> Iterator[t
         else:
             trail = min(trail + 1, b - 1)
         yield (
-            _State(state.firsts, (u, v), lead, trail, state.gap + other - gain),
+            _State(state.firsts, (u, v), lead, trail, state.gap + other - gain, state.odd ^ u ^ v),
             _Least(covered, least.weight + gain, least.lacking + 1 - gain),
         )
 
@@ -56,7 +57,8 @@ def _close_pairs(t: int, b: int, pairs: bool) -> dict[_State, _Least]:
     frontier = []
     for u, v in product((0, 1), repeat=2):
         counted = 0 if pairs else 1  # a first bit's pair is counted when the word wraps around
-        state = _State((u, v), (u, v), 0 if u != v else min(1, b - 1), 0 if u != v else -1, counted * (v - u))
+        lead, trail = (0, 0) if u != v else (min(1, b - 1), -1)
+        state = _State((u, v), (u, v), lead, trail, counted * (v - u), u ^ v)
         frontier.append((state, _Least(b * (u != v), counted * u, counted * (1 - u))))
     for _ in range(b):
         frontier = [after for before in frontier for after in _successors(*before, b, pairs)]
@@ -73,28 +75,48 @@ def _close_pairs(t: int, b: int, pairs: bool) -> dict[_State, _Least]:
     return reached
 
 
-def class_graph(problem: FunctionProblem, rule: Rule) -> Graph | None:
-    """The quotient for words of at least b - 1 bits and k above b, or None if the rule cannot work."""
-    function, k, b = problem.function, problem.k, problem.b
-    pairs, period = function.weight_window == 2, function.period or 1
-    needs = np.full((rule.size, rule.size, b * b), NO_NEED, dtype=np.int16)
-    for state, least in _close_pairs(problem.t, b, pairs).items():
-        if state.trail < 0:
-            continue
-        wrap, other_wrap = (state.firsts[i] | state.lasts[i] if pairs else 0 for i in (0, 1))
-        gap = state.gap + other_wrap - wrap
-        if problem.all_k:  # the values repeat with `period`, so each weight may be read in the first one
-            weights = np.arange(lcm(rule.period, period)) + lcm(rule.period, period) * abs(gap)
-            lighter = np.minimum(weights, weights + gap) % period
-            weights = weights[function.classes[lighter] != function.classes[lighter + abs(gap)]]
-        else:
-            most = k - least.lacking - (pairs and not wrap)
-            weights = np.arange(max(least.weight + wrap, -gap), min(most, k - gap) + 1)
-            weights = weights[function.classes[weights] != function.classes[weights + gap]]
-            weights = weights[(weights != 1) & (weights + gap != 1)] if pairs else weights
-        one = rule.index(weights, state.firsts[0], state.lasts[0])
-        other = rule.index(weights + gap, state.firsts[1], state.lasts[1])
-        need = problem.distance - least.covered + b - 1 - state.trail - state.lead
-        for cells in ((one, other, state.trail * b + state.lead), (other, one, state.trail * b + state.lead)):
-            needs[cells] = np.maximum(needs[cells], need)
-    return merged_graph(b, needs)
+class WeightClasses:
+    """Every close pair of messages with different values, by what a rule can read of them."""
+
+    def __init__(self, problem: FunctionProblem) -> None:
+        self.b = b = problem.b
+        pairs = problem.function.weight_window == 2
+        weights, traits = [], []
+        for state, least in _close_pairs(problem.t, b, pairs).items():
+            if state.trail >= 0:
+                wrap, other_wrap = (state.firsts[i] | state.lasts[i] if pairs else 0 for i in (0, 1))
+                gap = state.gap + other_wrap - wrap
+                most = problem.k - least.lacking - (pairs and not wrap)
+                weights.append(_differing(problem, gap, least.weight + wrap, most))
+                need = problem.distance - least.covered + b - 1 - state.trail - state.lead
+                traits.append((gap, *state.firsts, *state.lasts, state.odd, state.trail * b + state.lead, need))
+        self.weights = np.concatenate(weights)
+        self.traits = np.repeat(np.array(traits, dtype=np.int16), list(map(len, weights)), axis=0).T.copy()
+
+    def quotient(self, rule: Rule) -> Graph | None:
+        """For words of at least b - 1 bits and k above b. None if the rule cannot work."""
+        gap, first, other_first, last, other_last, odd, shape, need = self.traits
+        needs = np.full((rule.size, rule.size, self.b**2), NO_NEED, dtype=np.int16)
+        for parity in range(1 + rule.parity):
+            one = rule.index(self.weights, first, last, parity)
+            other = rule.index(self.weights + gap, other_first, other_last, odd ^ parity)
+            np.maximum.at(needs.reshape(-1), (one * rule.size + other) * self.b**2 + shape, need)
+        return merged_graph(self.b, np.maximum(needs, needs.transpose(1, 0, 2)))
+
+
+def longest_period(problem: FunctionProblem) -> int:
+    return max(2 * problem.reach + 4, 2 * (problem.function.period or 0))
+
+
+def _differing(problem: FunctionProblem, gap: int, least: int, most: int) -> Array:
+    """The weights w from `least` to `most` whose value differs from that of w + gap."""
+    function = problem.function
+    if problem.all_k:
+        # No weight is out of reach, and these meet every residue of each rule's period and the function's.
+        period = function.period or 1
+        weights = np.arange(longest_period(problem) * period)
+        lighter = np.minimum(weights, weights + gap) % period + 2 * period  # clear of the missing pair weight 1
+        return np.asarray(weights[function.classes[lighter] != function.classes[lighter + abs(gap)]])
+    weights = np.arange(max(least, -gap), min(most, problem.k - gap) + 1)
+    weights = weights[function.classes[weights] != function.classes[weights + gap]]
+    return np.asarray(weights[(weights != 1) & (weights + gap != 1)] if function.weight_window == 2 else weights)

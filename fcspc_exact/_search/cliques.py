@@ -23,7 +23,9 @@ def _orbits(length: int, b: int, second: int) -> Array:
     words = np.arange(1 << length)
     if b == 1:
         inside = np.bitwise_count(words & second).astype(int)
-        return np.asarray(np.minimum(inside, second.bit_count() - inside) + 64 * np.bitwise_count(words & ~second).astype(int))
+        return np.asarray(
+            np.minimum(inside, second.bit_count() - inside) + 64 * np.bitwise_count(words & ~second).astype(int)
+        )
     images = cyclic_symmetries(length)
     images = images[images[:, second] == second]
     return np.asarray(np.minimum(images, images ^ second).min(axis=0))

@@ -28,7 +28,9 @@ def _minimise(
         yield
         variables = [model.new_int_var(0, limit, "") for limit in columns.limits]
         for row in columns.rows:
-            total = cp_model.LinearExpr.weighted_sum([variables[v] for v in row.variables.tolist()], row.coefficients.tolist())
+            total = cp_model.LinearExpr.weighted_sum(
+                [variables[v] for v in row.variables.tolist()], row.coefficients.tolist()
+            )
             model.add(total >= row.bound if row.sense == ">=" else total == row.bound)
         model.add(variables[0] >= shortest)
         model.minimize(variables[0])

@@ -111,7 +111,9 @@ def delsarte(board: Board) -> Steps:
         while distance <= k + (length := board.lower) <= (64 if b == 1 else 13) and length < board.upper:
             yield None
             multipliers = _multipliers(k + length, size, distance, b)
-            if not multipliers or not RULES["delsarte"](definition, {**scope, **named, "multipliers": multipliers}, length):
+            if not multipliers or not RULES["delsarte"](
+                definition, {**scope, **named, "multipliers": multipliers}, length
+            ):
                 break
             board.refuted(length, "delsarte", vertices, **scope, multipliers=multipliers)
         yield None

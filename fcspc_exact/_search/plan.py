@@ -37,7 +37,9 @@ def plan(board: Board) -> tuple[list[Task], list[Task]]:
     if method == "certify":
         return [], [Task("plotkin", weighted_plotkin), Task("delsarte", delsarte), Task("proof", prove, delay=0.3)]
     if method == "auto":
-        above, below = ([task for task in side(board) if task.technique not in board.job.without] for side in (_above, _below))
+        above, below = (
+            [task for task in side(board) if task.technique not in board.job.without] for side in (_above, _below)
+        )
         return above, below
     attempt: Callable[[Board, int], Iterator[None]] = sat_attempt
     if method == "cpsat":

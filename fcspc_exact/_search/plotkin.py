@@ -67,7 +67,9 @@ def weighted_plotkin(board: Board) -> Steps:
             for asked, even in variants:
                 chosen = heavy_list(board, asked, size, windows, repeats=True)
                 total = int(asked[np.ix_(chosen, chosen)].sum()) // 2
-                total -= sum(int(most_separated(np.bincount(groups[chosen]), symbols).sum()) for groups, symbols in windows)
+                total -= sum(
+                    int(most_separated(np.bincount(groups[chosen]), symbols).sum()) for groups, symbols in windows
+                )
                 inner_windows = (total - 1) // most_separated(size, 1 << b)
                 length = inner_windows - even + (0 if k is None else b - 1)
                 if length >= b:

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import partial
-from itertools import count
+from itertools import count, product
 
 import numpy as np
 
@@ -12,7 +12,7 @@ from fcspc_exact._problems.graph import Graph
 from fcspc_exact._problems.metric import Array, all_weights
 from fcspc_exact._problems.problem import FunctionProblem
 from fcspc_exact._search.board import Board, Steps, follow
-from fcspc_exact._search.classes import class_graph
+from fcspc_exact._search.classes import WeightClasses, longest_period
 from fcspc_exact._search.local import IMPLICIT_EDGES, Attempts
 
 _MOST_CLASSES = 1100
@@ -31,22 +31,31 @@ def quotients(board: Board) -> Iterator[Quotient | None]:
     return _by_rule(board, problem) if problem.function.weight_window else _by_value(board, problem)
 
 
-def _by_rule(board: Board, problem: FunctionProblem) -> Iterator[Quotient | None]:
+def _rules(problem: FunctionProblem) -> list[Rule]:
     function, k = problem.function, problem.k
-    periods = {*range(2, 2 * problem.reach + 5), function.period or 2, 2 * (function.period or 1)}
+    periods = {*range(1, 2 * problem.reach + 5), function.period or 1, 2 * (function.period or 1)}
     if not problem.all_k:
-        periods = {period for period in periods if period <= k} | {k + 1}
-    rules = [Rule(function.weight_window, period, ends) for period in periods for ends in {False, problem.b > 1}]
-    for rule in sorted(rules, key=lambda rule: (rule.size, rule.ends)):
-        if rule.size * problem.b > 8 * _MOST_CLASSES:
-            continue
-        if k > max(problem.b, 7):
-            graph = class_graph(problem, rule)
+        periods = {period for period in periods if period <= k}
+        if not function.period or k <= 2 * longest_period(problem):
+            periods.add(k + 1)  # each weight by itself
+    # The Hamming weight already tells the parity, and the Hamming metric ignores the ends.
+    choices = product(periods, {False, problem.b > 1}, {False, function.weight_window == 2})
+    rules = [Rule(function.weight_window, *choice) for choice in choices]
+    fitting = (rule for rule in rules if rule.size * problem.b <= 8 * _MOST_CLASSES)
+    return sorted(fitting, key=lambda rule: (rule.size, rule.parity, rule.ends))
+
+
+def _by_rule(board: Board, problem: FunctionProblem) -> Iterator[Quotient | None]:
+    k = problem.k
+    classes = WeightClasses(problem) if k > 9 else None  # below that, listing the messages is quick, and exact
+    for rule in _rules(problem):
+        if classes:
+            graph = classes.quotient(rule)
         else:
-            messages = np.arange(1 << k)
-            labels = rule.index(all_weights(k, rule.weight_window), messages >> (k - 1), messages & 1)
+            u = np.arange(1 << k)
+            labels = rule.index(all_weights(k, rule.weight_window), u >> (k - 1), u & 1, np.bitwise_count(u) & 1)
             graph = board.cube.quotient(labels, rule.size)
-        yield graph and Quotient(graph, partial(_rule_code, rule))
+        yield Quotient(graph, partial(_rule_code, rule)) if graph else None
 
 
 def _rule_code(rule: Rule, length: int, words: list[int]) -> Code:
@@ -62,7 +71,7 @@ def _by_value(board: Board, problem: FunctionProblem) -> Iterator[Quotient | Non
         classes = int(labels.max()) + 1
         if classes * problem.b <= _MOST_CLASSES and 2 * classes <= board.size:
             graph = cube.quotient(labels, classes)
-            yield graph and Quotient(graph, partial(_table_code, labels))
+            yield Quotient(graph, partial(_table_code, labels)) if graph else None
 
 
 def _table_code(labels: Array, length: int, words: list[int]) -> Code:

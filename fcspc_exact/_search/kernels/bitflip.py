@@ -69,7 +69,16 @@ def _window_sums(sums: Any, x: Any, b: int) -> None:
 
 @kernel
 def _search(
-    starts: Any, edges: Any, b: int, slacks: Any, bits: Any, free_from: Any, broken: Any, counters: Any, seed: Any, work: int
+    starts: Any,
+    edges: Any,
+    b: int,
+    slacks: Any,
+    bits: Any,
+    free_from: Any,
+    broken: Any,
+    counters: Any,
+    seed: Any,
+    work: int,
 ) -> bool:
     size, length = bits.shape
     ends, twins, needs, befores, afters = edges[0], edges[1], edges[2], edges[3], edges[4]

@@ -26,7 +26,7 @@ class Tabu:
         width = max(self.space, BLOCK)
         forbidden = np.zeros((len(graph.demands.needs), width), dtype=np.int16)
         forbidden[:, : self.space] = ~graph.demands.allowed(length)
-        binds = forbidden.any(axis=1)
+        binds = np.asarray(forbidden.any(axis=1))
         self.shifted = forbidden.take(np.arange(BLOCK)[:, None] ^ np.arange(width), axis=1)
         if isinstance(graph, Cube):
             ends = np.flatnonzero(binds[graph.kind_of_difference])
@@ -147,7 +147,7 @@ def _search(
                 if broken:
                     # The oldest extra weight is withdrawn for each new one.
                     slot = counters[_BUMPS] % memory
-                    for v, edge, amount in ((np.int64(vertex), np.int64(e), 1), (bumps[slot, 0], bumps[slot, 1], -1)):
+                    for v, edge, amount in ((vertex, e, 1), (bumps[slot, 0], bumps[slot, 1], -1)):
                         if v >= 0:
                             u = ends[edge] ^ (v & flip)
                             weights[edge + (starts[v] & flip)] += amount

@@ -1,0 +1,3 @@
+from fcspc_exact._cli.main import main
+
+main()

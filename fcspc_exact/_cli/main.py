@@ -1,0 +1,59 @@
+"""The fcspc command: its subcommands and its exit statuses."""
+
+import io
+import sys
+from typing import Annotated
+
+import typer
+
+from fcspc_exact._cli import checking, solving, sweeping
+from fcspc_exact._cli.arguments import emit
+from fcspc_exact._errors import CrossingError, InputError, MissingExtraError
+from fcspc_exact._version import VERSION
+
+app = typer.Typer(
+    add_completion=False,
+    rich_markup_mode=None,
+    pretty_exceptions_enable=False,
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
+for command in (
+    *(solving.code, solving.redundancy, solving.bounds, solving.export, checking.verify),
+    *(sweeping.sweep, sweeping.table, sweeping.plot, checking.paper),
+):
+    app.command(short_help=str(command.__doc__).partition(". ")[0].rstrip(".") + ".")(command)
+
+
+@app.callback(invoke_without_command=True)
+def _root(
+    context: typer.Context, version: Annotated[bool, typer.Option("--version", help="Print the version.")] = False
+) -> None:
+    """Exact values for function-correcting symbol-pair codes.
+
+    \b
+    For example:
+      fcspc code --size 7 --distance 6
+      fcspc redundancy pair-weight -k 10 -t 3
+
+    Exit status: 0 for a value or an interval, 1 for a failed verification, 2 for bad input, 130 after Ctrl-C.
+    """
+    if version or context.invoked_subcommand is None:
+        emit(f"fcspc-exact {VERSION}" if version else context.get_help())
+        raise typer.Exit
+
+
+def run(arguments: list[str]) -> int:
+    try:
+        return int(app(arguments, prog_name="fcspc", standalone_mode=False) or 0)
+    except (InputError, MissingExtraError, typer.TyperException) as error:
+        message = error.format_message() if hasattr(error, "format_message") else str(error)
+        print(f"fcspc: {' '.join(message.splitlines())}", file=sys.stderr)
+        return 1 if isinstance(error, CrossingError) else 2
+    except KeyboardInterrupt:
+        return 130
+
+
+def main() -> None:
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")  # a label must not fail on a narrow encoding
+    sys.exit(run(sys.argv[1:]))

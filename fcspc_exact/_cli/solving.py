@@ -1,0 +1,134 @@
+"""The commands about one problem."""
+
+import json
+from collections.abc import Callable
+from dataclasses import asdict
+from typing import Annotated
+
+import typer
+
+from fcspc_exact._cli import arguments as flag
+from fcspc_exact._cli.arguments import either_from, emit, function_from, matrix_from
+from fcspc_exact._errors import InputError, brief
+from fcspc_exact._files import check_output
+from fcspc_exact._input.function_argument import resolve_function
+from fcspc_exact._problems.matrix import matrix_problem
+from fcspc_exact._problems.problem import function_problem
+from fcspc_exact._results import calls
+from fcspc_exact._results.describe import bound_lines
+from fcspc_exact._results.options import Options
+from fcspc_exact._results.proof_folder import prepare_proof_folder
+from fcspc_exact._results.result import Saved, to_json
+
+
+def _deliver(run: Callable[[], Saved], as_json: bool, out: str | None) -> None:
+    """Print and save the result, or after Ctrl-C the best so far."""
+    if out is not None:
+        check_output(out)
+    interrupted = False
+    try:
+        result = run()
+    except KeyboardInterrupt as interrupt:
+        if "result" not in vars(interrupt):
+            raise
+        result, interrupted = vars(interrupt)["result"], True
+    try:
+        if out is not None:
+            result.save(out)
+    finally:  # if either way out fails, the other still has the result
+        emit(to_json(result._record) if as_json else repr(result))
+    if interrupted:
+        raise KeyboardInterrupt
+
+
+def code(
+    matrix_file: Annotated[str | None, typer.Argument(help="The required distances; - for standard input.")] = None,
+    size: flag.Size = None,
+    distance: flag.Distance = None,
+    metric: flag.Metric = "pair",
+    method: flag.Method = "auto",
+    time_limit: flag.TimeLimit = 60,
+    seed: flag.Seed = 0,
+    workers: flag.Workers = None,
+    as_json: flag.Json = False,
+    out: flag.Save = None,
+    proof: flag.Proof = None,
+    quiet: flag.Quiet = False,
+) -> None:
+    """Find the shortest code for a distance matrix, N_p(D), or N_p(M, d)."""
+    from fcspc_exact._results.solve import solve
+
+    options = Options(method, time_limit, seed, workers, False if quiet else None)
+    problem = matrix_problem(matrix_from(matrix_file, size, distance), metric)
+    _deliver(lambda: solve(problem, options, prepare_proof_folder(proof)), as_json, out)
+
+
+def redundancy(
+    function: Annotated[str, typer.Argument(help=flag.FUNCTION_HELP)],
+    t: Annotated[int, typer.Option("-t", metavar="T", help="The number of errors to correct.")],
+    k: Annotated[
+        str | None, typer.Option("-k", metavar="K|all", help="The message length. A table file gives its own.")
+    ] = None,
+    metric: flag.Metric = "pair",
+    method: flag.Method = "auto",
+    time_limit: flag.TimeLimit = 60,
+    seed: flag.Seed = 0,
+    workers: flag.Workers = None,
+    sandwich: Annotated[bool, typer.Option("--sandwich", help="Also solve N_p(D^(1)) and N_p(D^(2)).")] = False,
+    as_json: flag.Json = False,
+    out: flag.Save = None,
+    proof: flag.Proof = None,
+    quiet: flag.Quiet = False,
+) -> None:
+    """Find the least redundancy that protects a function's value, r_p^f(k, t)."""
+    from fcspc_exact._results.all_k import long_problem, solve_all_k
+    from fcspc_exact._results.solve import solve
+
+    options = Options(method, time_limit, seed, workers, False if quiet else None)
+    if k == "all":
+        if sandwich:
+            raise InputError("--sandwich needs one k, not all")
+        long = long_problem(resolve_function(function)[0], t, metric)
+        _deliver(lambda: solve_all_k(long, options, prepare_proof_folder(proof)), as_json, out)
+        return
+    if k is not None and not (k.removeprefix("-").isdecimal() and len(k) < 100):
+        raise InputError(f"-k must be a whole number or all, not {brief(k)}; a range is for fcspc sweep")
+    problem = function_problem(*function_from(function, None if k is None else int(k)), t, metric)
+    _deliver(lambda: solve(problem, options, prepare_proof_folder(proof), sandwich=sandwich), as_json, out)
+
+
+def bounds(
+    problem: flag.Either = None,
+    size: flag.Size = None,
+    distance: flag.Distance = None,
+    k: flag.K = None,
+    t: flag.T = None,
+    metric: flag.Metric = "pair",
+    as_json: flag.Json = False,
+) -> None:
+    """Print the analytic bounds for either problem, with no search."""
+    found = [asdict(bound) for bound in calls.bounds(*either_from(problem, size, distance, k, t), metric=metric)]
+    lower = max(bound["value"] for bound in found if bound["side"] == "lower")
+    upper = min(bound["value"] for bound in found if bound["side"] == "upper")
+    if as_json:
+        emit(json.dumps({"lower": lower, "upper": upper, "bounds": found}))
+    else:
+        emit("\n".join([f"The analytic bounds put the optimum from {lower} to {upper}:", *bound_lines(found)]))
+
+
+def export(
+    length: Annotated[int, typer.Option(metavar="R", help="The length of the words.")],
+    problem: flag.Either = None,
+    size: flag.Size = None,
+    distance: flag.Distance = None,
+    k: flag.K = None,
+    t: flag.T = None,
+    metric: flag.Metric = "pair",
+    format: Annotated[str, typer.Option(metavar="NAME", help="dimacs, cpsat, or lp for the column ILP.")] = "dimacs",
+    out: flag.Out = None,
+) -> None:
+    """Write the model for one length, for a solver of your own."""
+    if out is not None:
+        check_output(out)
+    given = either_from(problem, size, distance, k, t)
+    emit(calls.export_model(*given, length=length, format=format, metric=metric), out)

@@ -1,0 +1,130 @@
+"""Text to rows of cells, whatever program wrote it. Nothing is evaluated."""
+
+import csv
+import json
+import re
+from decimal import Decimal
+from typing import Any
+
+from fcspc_exact._errors import InputError
+
+Rows = list[list[str]]
+
+_NUMBER = re.compile(r"[+-]?([0-9]+[.,]?[0-9]*|[.,][0-9]+)([eE][+-]?[0-9]{1,3})?")
+_COMMENT = re.compile(r"^[ \t]*(#|%|//).*", re.MULTILINE)
+_LATEX = re.compile(r"\\begin\{(\w*matrix\*?|array|tabular)\}(.*?)\\end\{\1\}", re.DOTALL)
+_LATEX_DECOR = re.compile(r"\\(h|c|hdash)line(\{.*?\})?|\\(top|mid|bottom)rule|\\(math|text)(bf|rm|it)?|\\[,;! ]|[${}]")
+_BRACKETS = [re.compile(rf"\{a}([^\{a}\{b}]*)\{b}") for a, b in ("[]", "{}", "()")]
+_ONLY_NUMBERS = re.compile(r"[\s,;.eE+'\"-]*[0-9][0-9\s,;.eE+'\"-]*")
+
+
+def number(cell: str) -> Decimal | None:
+    """The value of 4, 4.0, 4,0 or 4e0; None for text."""
+    cell = cell.replace("\N{MINUS SIGN}", "-")
+    return Decimal(cell.replace(",", ".")) if _NUMBER.fullmatch(cell) else None
+
+
+def parse_json(text: str) -> Any:
+    """The value of a JSON array or object, or None for any other text."""
+
+    def no_conflicts(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+        seen: dict[str, Any] = {}
+        for key, value in pairs:
+            if seen.setdefault(key, value) != value:
+                raise InputError(f"{key!r} is given two different values")
+        return seen
+
+    try:
+        return json.loads(text, object_pairs_hook=no_conflicts) if text.lstrip()[:1] in ("[", "{") else None
+    except InputError:
+        raise
+    except (ValueError, RecursionError):
+        return None
+
+
+def json_cell(value: Any) -> str:
+    return "" if value is None else value.strip() if isinstance(value, str) else str(value)
+
+
+def split_rows(text: str, most_rows: int, limit: str) -> tuple[Rows, bool]:
+    """The rows that are not empty, without trailing empty cells, and whether blanks were what divided the cells."""
+    text = _COMMENT.sub("", text)
+    if tables := _LATEX.findall(text):
+        if len(tables) > 1:
+            raise InputError(f"there are {len(tables)} LaTeX matrices; keep one")
+        name, text = tables[0]
+        if not name.endswith("matrix"):  # the column specification
+            text = re.sub(r"^\s*(\[\w\])?\s*(\{([^{}]|\{[^{}]*\})*\})?", "", text)
+    if "&" in text and ("\\\\" in text or "\\cr" in text):
+        rows = re.split(r"\\\\(?:\[.*?\])?|\\cr\b", re.sub(r"(?<!\\)%.*", "", text))
+        text = "\n".join(" ".join(_LATEX_DECOR.sub("", row).split()).replace("&", "\t") for row in rows)
+    elif groups := _bracketed(text):
+        # One group holds the whole matrix, as in MATLAB, or each holds a row, which may run over several lines.
+        whole = len(groups) == 1 and (";" in groups[0] or not re.search(r",\s*\n", groups[0]))
+        lines = re.split(r"[;\n]", re.sub(r"(?<=\s)\.\.\.[ \t]*\n", "", groups[0])) if whole else groups
+        text = "\n".join("\t".join(line.replace(",", " ").replace("'", "").split()) for line in lines)
+    lines = [
+        line for line in text.split("\n") if line.strip(" \t,;|") and not re.fullmatch(r"[|: ]*-{3}[-|: +]*", line)
+    ]
+    if len(lines) > most_rows:
+        raise InputError(f"there are {len(lines)} rows, above the limit of {limit}")
+    if lines and re.fullmatch(r'"?sep=."?', lines[0]):
+        lines.pop(0)
+    delimiter = _delimiter(lines)
+    if delimiter == "|":
+        lines = [line.strip().removeprefix("|") for line in lines]
+    try:
+        if delimiter:
+            cells: Any = csv.reader(
+                lines if delimiter == ";" else (x.removesuffix(";") for x in lines),
+                delimiter=delimiter,
+                skipinitialspace=True,
+            )
+        else:
+            cells = (_words(line.rstrip().removesuffix(";")) for line in lines)
+        split = [_trimmed(row) for row in cells]
+    except csv.Error as error:
+        raise InputError(f"the text cannot be split into cells: {error}") from None
+    return [row for row in split if row], not delimiter
+
+
+def _words(line: str) -> list[str]:
+    return [quoted or bare for quoted, bare in re.findall(r'"([^"]*)"|(\S+)', line)] if '"' in line else line.split()
+
+
+def _trimmed(row: list[str]) -> list[str]:
+    row = list(map(str.strip, row))
+    while row and not row[-1]:
+        row.pop()
+    return row
+
+
+def _delimiter(lines: list[str]) -> str | None:
+    sample = [re.sub(r'"[^"]*"', "q", line[:2000]).rstrip(" ") for line in lines[-40:]]
+    if not any(";" in line[:-1] for line in sample):
+        sample = [line.removesuffix(";") for line in sample]
+    best = max("\t;|,", key=lambda mark: sum(mark in line for line in sample))
+    using = [line for line in sample if best in line]
+    # Numbers that blanks divide, with decimal commas or a mix of tabs and spaces.
+    blank_divided = best in "\t," and all(
+        re.fullmatch(r"[\s0-9.,+eE-]*[0-9] +[0-9][\s0-9.,+eE-]*", x) for x in using[-3:]
+    )
+    return best if 2 * len(using) >= len(sample) and not blank_divided else None
+
+
+def _bracketed(text: str) -> list[str]:
+    """The innermost groups of the kind of bracket that holds most of the numbers, if one does."""
+    text = re.sub(r"\b(?:np\.)?u?(?:int|float)\d+\(([^()]*)\)", r"\1", text) if "(" in text else text
+    digits = sum(map(text.count, "0123456789"))
+    for pattern in _BRACKETS:
+        groups = pattern.findall(text)
+        held = "".join(group for group in groups if _ONLY_NUMBERS.fullmatch(group[:40]))
+        if 2 * sum(map(held.count, "0123456789")) > digits and not re.search(r"\[,\d+\]", text[:2000]):
+            around = pattern.sub("[]", text)
+            if re.search(
+                r"[])}]\s*[*+/^-]\s*[\w([{]|[*+/-]\s*[\w.]*[([{]",
+                around[around.rfind("\n", 0, around.find("[]")) + 1 :],
+            ):
+                raise InputError("there is arithmetic around the numbers, and a file is never evaluated")
+            return groups
+    return []

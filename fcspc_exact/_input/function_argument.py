@@ -1,0 +1,41 @@
+"""What a command's or a sweep's function argument stands for: a name, a table file, or file.py:function."""
+
+import runpy
+import sys
+from contextlib import redirect_stdout
+from pathlib import Path
+
+from fcspc_exact._errors import InputError, unknown
+from fcspc_exact._input.table_file import read_table
+from fcspc_exact._problems.functions import NAMES, FunctionLike
+
+
+def resolve_function(argument: str, folder: Path = Path()) -> tuple[FunctionLike, int | None]:
+    """The function, and its k if it is a table."""
+    file, colon, name = argument.rpartition(":")
+    if colon and file.endswith(".py"):
+        return _from_python(folder / Path(file).expanduser(), name), None
+    if argument.endswith(".py"):
+        raise InputError(f"name the function to run, as in {argument}:my_function")
+    named = argument.partition(":")[0] in (name.partition(":")[0] for name in NAMES)
+    path = folder / Path(argument).expanduser()
+    if named or not (argument == "-" or "." in argument or "/" in argument or (len(argument) < 200 and path.is_file())):
+        return argument, None
+    values = read_table("-" if argument == "-" else path)
+    return values, len(values).bit_length() - 1
+
+
+def _from_python(path: Path, name: str) -> FunctionLike:
+    if not path.is_file():
+        raise InputError(f"{path}: there is no such file")
+    sys.path.append(str(path.resolve().parent))  # for the modules beside it
+    try:
+        with redirect_stdout(sys.stderr):
+            names = runpy.run_path(str(path), run_name=path.stem)
+    except (Exception, SystemExit) as error:
+        raise InputError(f"{path} failed to run: {type(error).__name__}: {' '.join(str(error).split())}") from error
+    functions = {key: value for key, value in names.items() if callable(value) and not key.startswith("__")}
+    if name not in functions:
+        raise unknown(f"function in {path},", name, functions) if functions else InputError(f"{path} has no function")
+    function: FunctionLike = functions[name]
+    return function

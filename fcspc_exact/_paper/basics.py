@@ -1,0 +1,59 @@
+"""Sections 2 and 7: the metric, its balls, and classical codes."""
+
+import math
+
+from fcspc_exact._bounds import formulas
+from fcspc_exact._problems import metric as core
+from fcspc_exact._problems.limits import MAX_DISTANCE, MAX_T, MAX_WEIGHT_K, whole
+from fcspc_exact._problems.metric import Word, parse_word, window_size
+from fcspc_exact._results.calls import optimal_redundancy
+from fcspc_exact._results.result import Result
+
+
+def weight(word: Word, *, metric: str = "pair") -> int:
+    """The number of cyclic windows that are not all zero."""
+    return core.weight(*parse_word(word), window_size(metric))
+
+
+def distance(first: Word, second: Word, *, metric: str = "pair") -> int:
+    """The number of positions at which two read vectors differ (Definition 2.7)."""
+    x, length = parse_word(first)
+    return core.weight(x ^ parse_word(second, length=length)[0], length, window_size(metric))
+
+
+def ball_size(n: int, radius: int, *, metric: str = "pair") -> int:
+    """B(n, radius): the words of length n within the radius of a word. The all-ones word counts."""
+    return core.ball(whole("n", n, 0, 4 * MAX_DISTANCE), whole("the radius", radius, -1), window_size(metric))
+
+
+def sphere_size(n: int, radius: int, *, metric: str = "pair") -> int:
+    """S(n, radius): the words of length n at exactly this distance from a word."""
+    return ball_size(n, whole("the radius", radius), metric=metric) - ball_size(n, radius - 1, metric=metric)
+
+
+def sphere_packing_bound(n: int, t: int, *, metric: str = "pair") -> int:
+    """Lemma 2.10: a bound on the size of a code of length n that corrects t errors."""
+    volume = ball_size(n, whole("t", t), metric=metric)
+    return (1 << int(n)) // volume
+
+
+def singleton_bound(n: int, d: int, *, metric: str = "pair") -> int:
+    """Lemma 2.11: a bound on the size of a code of length n and distance d."""
+    n, d = whole("n", n, 0, 4 * MAX_DISTANCE), whole("d", d, 1)
+    return 1 if d > n else 1 << min(n, n - d + window_size(metric))
+
+
+def classical_estimate(k: int, t: int) -> float:
+    """Section 7's estimate of a classical symbol-pair code's redundancy. It is not a bound."""
+    return whole("t", t, 1) // 2 * math.log2(whole("k", k, 1) + 2 * t - 1)
+
+
+def classical_sphere_packing(k: int, t: int, *, metric: str = "pair") -> int:
+    """The least redundancy that Lemma 2.10 allows a code with 2^k words that corrects t errors."""
+    k, t = whole("k", k, 1, MAX_WEIGHT_K), whole("t", t, 0, MAX_T)
+    return formulas.sphere_packing(1 << k, 2 * t + 1, window_size(metric)) - k
+
+
+def classical_redundancy(k: int, t: int, *, metric: str = "pair", time_limit: float | None = 60) -> Result:
+    """The least redundancy of a systematic code that protects the whole message."""
+    return optimal_redundancy("identity", k, t, metric=metric, time_limit=time_limit)

@@ -1,0 +1,1 @@
+"""Tries each numbered statement of the paper against exact values."""

@@ -1,0 +1,99 @@
+"""Exact values between their bounds."""
+
+import io
+from collections.abc import Iterator
+from typing import Any
+
+from fcspc_exact._errors import InputError, import_extra, unknown
+from fcspc_exact._files import PathLike, as_path, check_output, write_file
+from fcspc_exact._reports.records import families, records
+from fcspc_exact._sweeps.merge import Source
+
+Row = dict[str, Any]
+
+# Without dates and versions, the same results give the same file.
+_METADATA = {"png": {"Software": None}, "svg": {"Date": None, "Creator": None}, "pdf": {"CreationDate": None}}
+_STYLE = {
+    "font.family": "serif",
+    "font.size": 8,
+    "axes.titlesize": 8,
+    "axes.spines.top": False,
+    "axes.spines.right": False,
+    "text.parse_math": False,  # titles hold users' labels
+    "pdf.fonttype": 42,
+    "svg.hashsalt": "fcspc",
+}
+_AXES = {
+    "k": "message length k",
+    "t": "errors t",
+    "size": "words M",
+    "distance": "distance d",
+    "place": "matrix, by value",
+}
+_MOST_PANELS = 60
+
+
+def plot(source: Source, out: PathLike) -> None:
+    """Draw a sweep file, a result or a list of either, as PNG, SVG or PDF by the ending of `out`."""
+    format = as_path(out).suffix.lower().lstrip(".")
+    if format not in _METADATA:
+        raise unknown("file ending for a plot,", format, _METADATA)
+    matplotlib, figures = import_extra("matplotlib", "plot"), import_extra("matplotlib.figure", "plot")
+    check_output(out)
+    panels = list(_panels(records(source)))
+    if not 0 < len(panels) <= _MOST_PANELS:
+        raise InputError(f"the results make {len(panels)} panels, but a plot takes from 1 to {_MOST_PANELS}")
+    columns = 2 if len(panels) == 4 else min(len(panels), 3)
+    lines = -(-len(panels) // columns)
+    with matplotlib.rc_context(_STYLE):
+        figure = figures.Figure(figsize=(max(2.4 * columns, 4.4), 2.1 * lines + 0.5), layout="constrained")
+        legend: dict[str, Any] = {}
+        for number, (title, axis, rows) in enumerate(panels, 1):
+            axes = figure.add_subplot(lines, columns, number)
+            _draw(axes, axis, rows)
+            axes.set(title=title, xlabel=_AXES[axis], ylabel="length" if rows[0]["t"] is None else "redundancy")
+            handles, labels = axes.get_legend_handles_labels()
+            legend |= zip(labels, handles, strict=True)
+        figure.legend(legend.values(), legend, loc="outside lower center", ncols=max(columns, 2), frameon=False)
+        image = io.BytesIO()
+        figure.savefig(image, format=format, dpi=200, metadata=_METADATA[format])
+    write_file(out, image.getvalue())
+
+
+def _panels(rows: list[Row]) -> Iterator[tuple[str, str, list[Row]]]:
+    for title, members in families(rows):
+        if members[0]["kind"] == "matrix":
+            members.sort(key=lambda row: (row["lower"], row["upper"], row["gilbert_varshamov"] or 0))
+            yield title, "place", [row | {"place": place} for place, row in enumerate(members, 1)]
+            continue
+        if members[0]["kind"] == "all-k":
+            last = max(row["k"] for row in members) + 3
+            members = [row | {"k": k} for row in members for k in range(row["k"], (row["k_to"] or last) + 1)]
+        along, fixed = ("size", "distance") if members[0]["kind"] == "uniform" else ("k", "t")
+        if len({row[along] for row in members}) == 1:
+            along, fixed = fixed, along
+        for value in sorted({row[fixed] for row in members}):
+            yield f"{title}\n{_AXES[fixed][-1]} = {value}", along, [row for row in members if row[fixed] == value]
+
+
+def _draw(axes: Any, along: str, rows: list[Row]) -> None:
+    def column(key: str, chosen: list[Row] = rows) -> list[int]:
+        return [row[key] for row in chosen]
+
+    if None not in column("plotkin") + column("gilbert_varshamov"):
+        band = column("best_lower_bound"), column("best_upper_bound")
+        axes.fill_between(column(along), *band, color="0.88", linewidth=0, label="left open by the analytic bounds")
+        line = {"linewidth": 1, "markersize": 2.5}
+        axes.plot(column(along), column("gilbert_varshamov"), "v--", color="#D55E00", label="Gilbert-Varshamov", **line)
+        axes.plot(column(along), column("plotkin"), "^:", color="#0072B2", label="Plotkin", **line)
+    if exact := [row for row in rows if row["value"] is not None]:
+        size = 3.2 if len(rows) < 20 else 2
+        axes.plot(
+            column(along, exact), column("value", exact), "o", color="black", markersize=size, label="exact value"
+        )
+    if bounded := [row for row in rows if row["value"] is None]:
+        widths = [[0] * len(bounded), [row["upper"] - row["lower"] for row in bounded]]
+        style = {"fmt": "none", "color": "black", "elinewidth": 0.8, "capsize": 1.5}
+        axes.errorbar(column(along, bounded), column("lower", bounded), widths, label="interval", **style)
+    for axis in (axes.xaxis, axes.yaxis):
+        axis.get_major_locator().set_params(integer=True, min_n_ticks=1)

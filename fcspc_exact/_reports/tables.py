@@ -1,0 +1,80 @@
+"""Result tables: a grid of values, or one row a problem beside the bounds."""
+
+from typing import Any
+
+from fcspc_exact._errors import InputError, unknown
+from fcspc_exact._reports.markup import WRITERS, Table
+from fcspc_exact._reports.records import families, records
+from fcspc_exact._results.describe import span
+from fcspc_exact._sweeps.merge import Source
+
+Row = dict[str, Any]
+
+_BOUNDS = {"plotkin": "Plotkin", "gilbert_varshamov": "Gilbert-Varshamov", "construction": "construction"}
+_AXES = {"k": "k", "t": "t", "size": "M", "distance": "d"}
+
+
+def table(source: Source, *, format: str = "markdown", layout: str = "grid", timings: bool = False) -> str:
+    """The text of a "markdown", "csv" or "latex" table of a sweep file, a result, or a list of either.
+
+    The layout "grid" is k by t or M by d, and "rows" sets each value beside its bounds and their gaps.
+    An interval reads 10..11, or [10, 11] in LaTeX.
+    """
+    if format not in WRITERS:
+        raise unknown("table format", format, WRITERS)
+    if layout not in ("grid", "rows"):
+        raise unknown("layout", layout, ("grid", "rows"))
+    rows = records(source, timings=timings)
+    if not rows:
+        raise InputError("there are no results to put in a table")
+    if layout == "rows":
+        return WRITERS[format]([_listing("", rows)])
+    return WRITERS[format]([_family_table(title, members) for title, members in families(rows)])
+
+
+def _value(row: Row) -> str:
+    return span(row["lower"], row["upper"])
+
+
+def _k(row: Row) -> str:
+    if row["kind"] != "all-k":
+        return str(row["k"] or "")
+    return f"k >= {row['k']}" if row["k_to"] is None else f"k = {span(row['k'], row['k_to'])}"
+
+
+def _timed(text: str, row: Row) -> str:
+    return f"{text} ({row['seconds']} s)" if "seconds" in row else text
+
+
+def _family_table(title: str, rows: list[Row]) -> Table:
+    if rows[0]["kind"] == "matrix":
+        return _listing(title, rows)
+    if rows[0]["kind"] == "all-k":
+        by_t = {row["t"]: row for row in rows}
+        ranges = {t: "; ".join(f"{_value(row)} for {_k(row)}" for row in rows if row["t"] == t) for t in by_t}
+        return Table(title, ["t", "redundancy"], [[str(t), _timed(ranges[t], row)] for t, row in by_t.items()])
+    down, across = ("k", "t") if rows[0]["kind"] == "function" else ("size", "distance")
+    cells = {(row[down], row[across]): _timed(_value(row), row) for row in rows}
+    firsts, seconds = (sorted({place[i] for place in cells}) for i in (0, 1))
+    body = [[str(first), *(cells.get((first, second), "") for second in seconds)] for first in firsts]
+    return Table(title, [_AXES[down], *(f"{_AXES[across]} = {second}" for second in seconds)], body)
+
+
+def _listing(title: str, rows: list[Row]) -> Table:
+    axes = [axis for axis in _AXES if any(row[axis] is not None for row in rows)]
+    header = ["problem", "metric", *(_AXES[axis] for axis in axes), "value"]
+    header += [heading for name in _BOUNDS.values() for heading in (name, "gap")] + ["seconds"] * ("seconds" in rows[0])
+    body = []
+    for row in rows:
+        place = (_k(row) if axis == "k" else "" if row[axis] is None else str(row[axis]) for axis in axes)
+        cells = [row["name"], row["metric"], *place, _value(row)]
+        for bound in (row[key] for key in _BOUNDS):
+            cells += ["", ""] if bound is None else [str(bound), span(*gap(bound, row))]
+        body.append(cells + [str(row.get("seconds"))] * ("seconds" in row))
+    return Table(title, header, body)
+
+
+def gap(bound: int, row: Row) -> tuple[int, int]:
+    """The least and the most that a bound can be from the optimum."""
+    ends = abs(bound - row["lower"]), abs(bound - row["upper"])
+    return 0 if row["lower"] <= bound <= row["upper"] else min(ends), max(ends)

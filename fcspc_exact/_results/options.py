@@ -1,0 +1,77 @@
+"""The options that every solving call takes."""
+
+import math
+import numbers
+import os
+import sys
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+
+from fcspc_exact._errors import InputError, brief, unknown
+from fcspc_exact._problems.limits import whole
+
+METHODS = ("auto", "sat", "cpsat")
+Progress = bool | Callable[[int, int], object] | None
+
+
+def cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+@dataclass
+class Options:
+    """Checked when made, which is also when the time limit starts to run."""
+
+    method: str = "auto"
+    time_limit: float | None = 60
+    seed: int = 0
+    workers: int | None = None
+    progress: Progress = False
+    without: frozenset[str] = frozenset()
+    started: float = field(default_factory=time.monotonic, init=False)
+
+    def __post_init__(self) -> None:
+        if self.method not in METHODS:
+            raise unknown("method", self.method, METHODS)
+        if (limit := self.time_limit) is not None:
+            if isinstance(limit, bool) or not isinstance(limit, numbers.Real) or not limit >= 0:
+                raise InputError(f"the time limit must be a number of seconds, at least 0, not {brief(limit)}")
+            self.time_limit = None if limit == math.inf else float(limit)
+        self.seed = whole("the seed", self.seed)
+        self.lanes = min(cores(), 2) if self.workers is None else whole("the number of workers", self.workers, 1, 64)
+        if not (self.progress is None or isinstance(self.progress, bool) or callable(self.progress)):
+            raise InputError(f"progress must be True, False, None or a function, not {brief(self.progress)}")
+
+    def seconds_left(self, share: float = 1) -> float:
+        """A share of the time that remains."""
+        return (
+            math.inf if self.time_limit is None else share * max(self.started + self.time_limit - time.monotonic(), 0)
+        )
+
+    def deadline(self, share: float = 1) -> float:
+        return time.monotonic() + self.seconds_left(share)
+
+    @contextmanager
+    def reporter(self, subject: str) -> Iterator[Callable[[int, int], object]]:
+        """A function to tell the interval to: the user's own, or one that keeps a line on standard error."""
+        if callable(self.progress):
+            yield self.progress
+            return
+        terminal = sys.stderr is not None and sys.stderr.isatty()
+        shown = ""
+
+        def show(lower: int, upper: int) -> None:
+            nonlocal shown
+            elapsed = time.monotonic() - self.started
+            line = f"{subject}: {lower}..{upper}" + (f" after {elapsed:.0f} s" if terminal else "")
+            if line != shown and (self.progress or (self.progress is None and terminal and elapsed > 0.7)):
+                shown = line
+                print(f"\r{line}\x1b[K" if terminal else f"{line}\n", end="", file=sys.stderr, flush=True)
+
+        try:
+            yield show
+        finally:
+            if shown and terminal:
+                print("\r\x1b[K", end="", file=sys.stderr, flush=True)

@@ -1,0 +1,76 @@
+"""Runs tasks here or on a Dask cluster. Each search is a subprocess, so threads are enough to drive them."""
+
+import threading
+import time
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor, as_completed
+
+from fcspc_exact._errors import InputError, import_extra
+from fcspc_exact._problems.problem import problem_from_record
+from fcspc_exact._results.all_k import long_problem, solve_all_k
+from fcspc_exact._results.describe import Record
+from fcspc_exact._results.options import Options
+from fcspc_exact._results.solve import solve
+from fcspc_exact._sweeps.grid import Task
+
+Work = list[tuple[Task, Record | None]]  # each task, with what is already known of it
+Outcome = Record | str  # a result, or why there is none
+Collect = Callable[[Task, Outcome], None]
+
+
+def run_task(task: Task, known: Record | None, workers: int | None, stop: threading.Event | None = None) -> Outcome:
+    def check_stop(lower: int, upper: int) -> None:
+        if stop and stop.is_set():
+            raise KeyboardInterrupt
+
+    options, problem = Options(task.method, task.time_limit, task.seed, workers, check_stop), task.problem
+    try:
+        if problem.get("k") == "all":
+            long = long_problem(problem["function"], problem["t"], problem["metric"])
+            record = solve_all_k(long, options, resume=known)._record
+        else:
+            record = solve(problem_from_record(problem), options, resume=known)._record
+    except KeyboardInterrupt as interrupt:
+        record = vars(interrupt)["result"]._record
+        record["run"]["time_limit"] = 0  # it did not get its time, so the next sweep tries it again
+    except (InputError, RuntimeError) as error:
+        return str(error).strip().splitlines()[-1]
+    return record if task.label is None else {**record, "label": task.label}
+
+
+def run_locally(work: Work, jobs: int, collect: Collect) -> None:
+    stop = threading.Event()
+    with ThreadPoolExecutor(jobs) as threads:
+        futures = {}
+        try:
+            for task, known in work:
+                futures[threads.submit(run_task, task, known, None if jobs == 1 else 1, stop)] = task
+            for future in as_completed(list(futures)):
+                collect(futures.pop(future), future.result())
+        finally:  # after Ctrl-C or a failed write, keep what the running problems have reached
+            stop.set()
+            threads.shutdown(cancel_futures=True)
+            for future, task in futures.items():
+                if not future.cancelled():
+                    collect(task, future.result())
+
+
+def run_on_cluster(work: Work, address: str, collect: Collect) -> None:
+    """Only this process writes the file. The scheduler gives a dead worker's tasks to another."""
+    distributed = import_extra("distributed", "cluster")
+    try:
+        client = distributed.Client(address, timeout=10, set_as_default=False)
+    except (OSError, ValueError) as error:
+        raise InputError(f"cannot reach the scheduler at {address}: {' '.join(str(error).split())}") from None
+    with client:
+        futures = {client.submit(run_task, task, known, 1, pure=False): task for task, known in work}
+        while futures:
+            time.sleep(0.05)
+            for future in [future for future in futures if future.done()]:
+                try:
+                    outcome = future.result(timeout=1)
+                except TimeoutError:  # its worker has just died, and it is being solved again
+                    continue
+                except (Exception, distributed.CancelledError) as error:
+                    outcome = f"the cluster lost it ({type(error).__name__}: {' '.join(str(error).split())[:200]})"
+                collect(futures.pop(future), outcome)

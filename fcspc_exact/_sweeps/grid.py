@@ -1,0 +1,163 @@
+"""A sweep's description, from keywords or a TOML file, expanded into tasks."""
+
+import re
+import tomllib
+from collections.abc import Iterable, Iterator, Sized
+from dataclasses import dataclass
+from itertools import product
+from pathlib import Path
+from random import Random
+from typing import Any
+
+import numpy as np
+
+from fcspc_exact._errors import InputError, brief, unknown
+from fcspc_exact._files import PathLike, as_path
+from fcspc_exact._input.function_argument import resolve_function
+from fcspc_exact._input.matrix_file import read_matrix
+from fcspc_exact._input.text import naming, read_text
+from fcspc_exact._problems.function_matrices import on_all_messages
+from fcspc_exact._problems.limits import MAX_DISTANCE, MAX_WORDS, whole
+from fcspc_exact._problems.matrix import MatrixProblem, matrix_problem, uniform
+from fcspc_exact._problems.metric import Array
+from fcspc_exact._problems.problem import function_problem
+from fcspc_exact._results.describe import Record
+from fcspc_exact._results.options import Options
+
+_PROBLEM_KEYS = ("function", "k", "t", "sandwich", "size", "distance", "random", "matrix")
+_KEYS = (*_PROBLEM_KEYS, "metric", "method", "time_limit", "seed")
+_MOST_TASKS = 100_000
+
+Grid = dict[str, Any]
+
+
+@dataclass(frozen=True)
+class Task:
+    problem: Record
+    label: str | None
+    method: str
+    time_limit: float | None
+    seed: int
+
+
+def read_grids(path: PathLike) -> list[Grid]:
+    """Keys at the top of the file hold for each [[grid]], or are the one grid if there is none."""
+    with naming(path):
+        try:
+            shared = tomllib.loads(read_text(path))
+        except tomllib.TOMLDecodeError as error:
+            raise InputError(f"this is not TOML: {error}") from None
+        grids = shared.pop("grid", [{}])
+        if not isinstance(grids, list) or not all(isinstance(grid, dict) for grid in grids):
+            raise InputError("write each grid under its own [[grid]] heading")
+        grids = [{key.replace("-", "_"): value for key, value in (shared | grid).items()} for grid in grids]
+        for key in (key for grid in grids for key in grid if key not in _KEYS):
+            raise unknown("key", key, _KEYS)
+        return [grid | {"folder": as_path(path).parent} for grid in grids]
+
+
+def tasks_of(grid: Grid) -> Iterator[Task]:
+    """Every problem is built, and so checked, before any is solved."""
+    if not any(grid.get(key) is not None for key in ("function", "size", "matrix")):
+        raise InputError("a sweep needs a function with k and t, a size with a distance, or a matrix")
+    for key, needs in (
+        ("k", "function"),
+        ("t", "function"),
+        ("sandwich", "function"),
+        ("distance", "size"),
+        ("random", "size"),
+    ):
+        if grid.get(key) and grid.get(needs) is None:
+            raise InputError(f"{key} is given, but no {needs}")
+    settings = [
+        Options(method, grid.get("time_limit", 60), grid.get("seed", 0))
+        for method in _several(grid.get("method", "auto"))
+    ]
+    for metric in _several(grid.get("metric", "pair")):
+        for problem, label in (*_functions(grid, metric), *_matrices(grid, metric)):
+            for options in settings:
+                if problem.get("k") != "all" or options.method == "auto" or len(settings) == 1:
+                    yield Task(problem, label, options.method, options.time_limit, options.seed)
+
+
+def _several(given: Any) -> list[Any]:
+    return [] if given is None else list(given) if isinstance(given, list | tuple) else [given]
+
+
+def numbers(name: str, given: Any, word: str | None = None) -> list[Any]:
+    """Whole numbers from 5, "2..10", "2,4..6", a range or a list. `word` may stand among them."""
+    if given is None:
+        raise InputError(f"the sweep needs {name}")
+    if isinstance(given, range):
+        whole(f"the number of values of {name}", len(given), 1, _MOST_TASKS)
+    if not isinstance(given, str):
+        return (
+            [n for part in given for n in numbers(name, part, word)]
+            if isinstance(given, Iterable)
+            else [whole(name, given)]
+        )
+    found: list[Any] = []
+    for part in map(str.strip, given.split(",")):
+        match = re.fullmatch(r"([0-9]{1,9})(?:\s*(?:\.\.|-)\s*([0-9]{1,9}))?", part)
+        if part != word and (not match or int(match[1]) > int(match[2] or match[1])):
+            raise InputError(f"{name} is {brief(given)}, not a number or a rising range such as 2..10")
+        found += numbers(name, range(int(match[1]), int(match[2] or match[1]) + 1)) if match else [word]
+    return found
+
+
+def _pairs(first: list[Any], second: list[Any], copies: int = 1) -> Iterator[tuple[Any, Any]]:
+    whole("the number of problems", len(first) * len(second) * copies, 1, _MOST_TASKS)
+    return product(first, second)
+
+
+def _functions(grid: Grid, metric: str) -> Iterator[tuple[Record, str | None]]:
+    from fcspc_exact._results.all_k import long_problem
+
+    entries = _several(grid.get("function"))
+    for entry in entries if all(isinstance(e, str | list | tuple) or callable(e) for e in entries) else [entries]:
+        function, own_k = (
+            resolve_function(entry, grid.get("folder", Path())) if isinstance(entry, str) else (entry, None)
+        )
+        if not isinstance(function, str) and isinstance(function, Sized):
+            own_k = own_k or len(function).bit_length() - 1
+        label = Path(entry).name if isinstance(entry, str) else getattr(entry, "__name__", "function")
+        for k, t in _pairs(numbers("k", own_k or grid.get("k"), "all"), numbers("t", grid.get("t"))):
+            if k == "all":
+                yield {**long_problem(function, t, metric).to_record(), "k": "all"}, None
+                continue
+            problem = function_problem(function, k, t, metric)
+            yield problem.to_record(), None if isinstance(function, str) else label
+            for which in (1, 2) if grid.get("sandwich") else ():
+                matrix = MatrixProblem(on_all_messages(problem, which), problem.b)
+                yield matrix.to_record(), f"D{which} of {label}, k = {k}, t = {t}"
+
+
+def _matrices(grid: Grid, metric: str) -> Iterator[tuple[Record, str | None]]:
+    if grid.get("size") is not None:
+        copies, first = whole("random", grid.get("random") or 0), whole("the seed", grid.get("seed", 0))
+        for size, distance in _pairs(
+            numbers("size", grid["size"]), numbers("distance", grid.get("distance")), copies or 1
+        ):
+            if not copies:
+                yield matrix_problem(uniform(size, distance), metric).to_record(), None
+            for seed in range(first, first + copies):
+                record = matrix_problem(random_matrix(size, distance, seed), metric).to_record()
+                yield record, f"random, M = {size}, d <= {distance}, seed {seed}"
+    entries = _several(grid.get("matrix"))
+    if (
+        entries and not isinstance(entries[0], str | Path) and np.ndim(entries[0]) == 1
+    ):  # one matrix, not a list of them
+        entries = [entries]
+    for entry in entries:
+        from_file = isinstance(entry, str | Path)
+        matrix = read_matrix(grid.get("folder", Path()) / as_path(entry)) if from_file else entry
+        yield matrix_problem(matrix, metric).to_record(), Path(entry).name if from_file else None
+
+
+def random_matrix(size: int, largest: int, seed: int) -> Array:
+    """Entries uniform on 0..largest. `Random.random` is the one method whose values Python keeps across versions."""
+    size, largest = whole("size", size, 1, MAX_WORDS), whole("distance", largest, 0, MAX_DISTANCE)
+    random = Random(f"{size}/{largest}/{seed}")
+    matrix = np.zeros((size, size), dtype=int)
+    matrix[np.triu_indices(size, 1)] = [int(random.random() * (largest + 1)) for _ in range(size * (size - 1) // 2)]
+    return matrix + matrix.T
