@@ -74,6 +74,7 @@ def _weighted_plotkin(problem: Definition, evidence: Record, length: int) -> boo
 def _uniform_part(problem: Definition, evidence: Record, length: int) -> tuple[int, int, int]:
     """The length, size and least distance of a classical code that any solution contains."""
     if evidence.get("codewords"):
+        require(problem.k, "a matrix has no messages")
         require(len(set(problem.values(problem.messages).tolist())) == 2**problem.k, "the values are not all different")
         return problem.k + length, 2**problem.k, problem.least_distance
     required = problem.required_of_words(problem.vertices(evidence))

@@ -98,7 +98,7 @@ class Definition:
         if self.weight_window:
             return self.value_of_weight(distance(reads(messages, self.weight_window)))
         numbers = np.array([int(message, 2) for message in messages])
-        return numbers if self.name == "identity" else self._listed_values.take(numbers)
+        return np.asarray(numbers if self.name == "identity" else self._listed_values[numbers])
 
     def vertices(self, evidence: Record) -> list[Any]:
         """The vertices that evidence names, or all of them if it names none."""

@@ -2,7 +2,7 @@
 
 import math
 import numbers
-from typing import Any
+from typing import SupportsInt, cast
 
 from fcspc_exact._errors import InputError, brief
 
@@ -18,11 +18,11 @@ MAX_LONG_WINDOW = 4
 MAX_MODEL_SIZE = 10_000_000  # clauses, or terms of a linear model
 
 
-def whole(name: str, value: Any, least: int = 0, most: int | None = None) -> int:
+def whole(name: str, value: object, least: int = 0, most: int | None = None) -> int:
     """The value as a Python integer in the range, or an error that names it."""
     if isinstance(value, bool) or not isinstance(value, numbers.Real) or abs(value) == math.inf or value % 1 != 0:
         raise InputError(f"{name} must be a whole number, not {brief(value)}")
-    number = int(value) if isinstance(value, numbers.Integral) else math.floor(value)
+    number = int(cast(SupportsInt, value))
     if number < least:
         raise InputError(f"{name} must be at least {least}, not {number}")
     if most is not None and number > most:

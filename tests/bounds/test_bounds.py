@@ -1,0 +1,94 @@
+from itertools import permutations, product
+from math import comb
+
+import pytest
+
+import fcspc_exact as fx
+from fcspc_exact import paper
+from fcspc_exact._bounds import hadamard_orders
+from fcspc_exact._problems.functions import NAMES
+from tests import oracle
+
+
+def names(*problem, **options):
+    return " / ".join(bound.name for bound in fx.bounds(*problem, **options))
+
+
+def assert_brackets(bounds, lower, upper):
+    assert any("Plotkin" in bound.name for bound in bounds)
+    assert any("Gilbert-Varshamov" in bound.name for bound in bounds)
+    for bound in bounds:
+        assert bound.value <= lower if bound.side == "lower" else bound.value >= upper, bound
+
+
+def test_every_bound_brackets_the_brute_force_value(metric):
+    for case in oracle.cases(metric):
+        problem = [case.matrix] if case.matrix else [case.values, case.k, case.t]
+        assert_brackets(fx.bounds(*problem, metric=metric), case.optimum, case.optimum)
+
+
+@pytest.mark.parametrize(
+    "name", [name.replace("T", step) for name in NAMES for step in (("3", "5") if "T" in name else "_")]
+)
+def test_every_bound_brackets_the_value_of_a_named_function(name, metric):
+    for k, t in product((1, 2, 4, 5) if name == "identity" else (1, 2, 4, 5, 14), (0, 1, 2)):
+        result = fx.optimal_redundancy(name, k, t, metric=metric, time_limit=0.5)
+        assert_brackets(result.bounds, result.lower, result.upper if result.value is not None else result.lower)
+
+
+def test_bounds_are_left_out_where_their_hypotheses_fail():
+    assert "Hadamard" in names(fx.uniform(8, 3))
+    assert "Hadamard" not in names(fx.uniform(9, 3)) + names(fx.uniform(4, 4)) + names(fx.uniform(4, 335))
+    assert "Logarithmic" in names(fx.uniform(100, 11))
+    assert "Logarithmic" not in names(fx.uniform(101, 11)) + names(fx.uniform(4, 10))
+    assert "3.17" not in names(fx.uniform(2, 5))
+    assert "4.3" in names("or", 2, 2)
+    assert "4.3" not in names("or", 1, 2) + names("pair-weight", 5, 2)
+    assert "5.5" in names("pair-weight", 4, 3)
+    assert "5.5" not in names("pair-weight", 3, 3)
+    assert "5.6" in names("pair-weight", 121, 6)
+    assert "5.6" not in names("pair-weight", 122, 6) + names("pair-weight", 9, 5)
+    assert "6.1" in names("pair-weight-distribution:5", 9, 2)
+    assert "6.1" not in names("pair-weight-distribution:5", 10, 2) + names("pair-weight-distribution:3", 8, 2)
+    assert "2t-2" not in names("pair-weight-distribution:7", 6, 3)
+    assert "2t-1" in names(lambda u: u[0], 3, 2)
+    assert "2t-1" not in names(lambda u: u[1], 3, 2)
+
+
+def test_a_function_of_a_middle_bit_meets_2t_minus_2():
+    assert fx.optimal_redundancy(lambda u: u[1], 3, 3).value == 4
+
+
+def greedy_length(matrix, order, b):
+    def ball(n, radius):
+        return sum(oracle.weight(word, b) <= radius for word in oracle.words(n))
+
+    def fits(n):
+        return all(sum(ball(n, matrix[i][j] - 1) for i in order[:place]) < 2**n for place, j in enumerate(order))
+
+    return next(n for n in range(20) if fits(n))
+
+
+def test_gilbert_varshamov_follows_its_formula_and_finds_the_best_order(metric):
+    for case in (case for case in oracle.matrix_cases(metric) if len(case.matrix) <= 4):
+        lengths = {order: greedy_length(case.matrix, order, case.b) for order in permutations(range(len(case.matrix)))}
+        for order, length in lengths.items():
+            assert paper.gilbert_varshamov_bound(case.matrix, order=order, metric=metric) == length
+        best = lengths[tuple(paper.gilbert_varshamov_order(case.matrix, metric=metric))]
+        assert best == min(lengths.values()) == paper.gilbert_varshamov_bound(case.matrix, metric=metric)
+
+
+def test_gilbert_varshamov_is_exact_beyond_floating_point():
+    expected = next(n for n in range(600, 2000) if 4 * sum(comb(n, i) for i in range(600)) < 2**n)
+    assert paper.gilbert_varshamov_bound(fx.uniform(5, 600), metric="hamming") == expected
+    assert f"{expected}" in str(fx.bounds(fx.uniform(5, 600), metric="hamming"))
+
+
+@pytest.mark.parametrize(("size", "denominator"), [(4, 48), (5, 72), (6, 104), (7, 144)])
+def test_plotkin_is_the_papers_fraction(size, denominator):
+    assert paper.plotkin_bound(fx.uniform(size, 5)) * denominator == 8 * 5 * comb(size, 2)
+
+
+def test_hadamard_orders():
+    assert [order for order in range(14) if hadamard_orders.known(order)] == [1, 2, 4, 8, 12]
+    assert not hadamard_orders.known(668)

@@ -1,0 +1,89 @@
+from random import Random
+
+import pytest
+
+import fcspc_exact as fx
+from fcspc_exact._checker.codes import check_code
+from fcspc_exact._checker.definition import Definition, Fault
+from fcspc_exact._checker.weight_rule import check_rule, expand_rule
+from tests import oracle
+from tests.helpers import solve
+
+
+def passes(check, *arguments):
+    try:
+        check(*arguments)
+    except Fault:
+        return False
+    return True
+
+
+def mutated(random, words):
+    words, i = list(words), random.randrange(len(words))
+    if words[i]:
+        p = random.randrange(len(words[i]))
+        words[i] = words[i][:p] + "10"[int(words[i][p])] + words[i][p + 1 :]
+    return words
+
+
+def test_the_checker_and_brute_force_accept_the_same_codes(metric):
+    random, verdicts = Random(0), set()
+    for case in oracle.cases(metric):
+        result = solve(case)
+        code = result.words or [result.encode(u).removeprefix(u) for u in case.prefixes]
+        for words in (code, *(mutated(random, code) for _ in range(6)), [word[1:] for word in code]):
+            verdict = passes(check_code, Definition(case.record), {"words": words, "encoder": {"words": words}})
+            assert verdict == case.accepts(words), (case, words)
+            verdicts.add(verdict)
+    assert verdicts == {True, False}
+
+
+@pytest.mark.parametrize("name", ["pair-weight", "hamming-weight", "pair-weight-distribution:3", "majority", "or"])
+def test_the_dynamic_program_agrees_with_listing_the_messages(name, metric):
+    random, verdicts = Random(name), []
+    for _ in range(60):
+        k, t, length = random.randint(1, 7), random.randint(1, 2), random.randint(0, 9)
+        problem = Definition({"metric": metric, "function": name, "k": k, "t": t})
+        rule = {"weight": "pair" if "pair" in name else "hamming", "period": random.randint(1, k + 1)}
+        rule |= {"ends": random.random() < 0.4, "parity": random.random() < 0.4}
+        size = rule["period"] * 4 ** rule["ends"] * 2 ** rule["parity"]
+        rule["words"] = ["".join(random.choices("01", k=length)) for _ in range(size)]
+        verdicts.append(passes(check_rule, problem, rule, False))
+        assert verdicts[-1] == passes(check_code, problem, {"encoder": {"words": expand_rule(problem, rule)}}), (
+            k,
+            t,
+            rule,
+        )
+    assert set(verdicts) == {True, False}
+
+
+@pytest.mark.parametrize("name", ["pair-weight", "hamming-weight-distribution:3"])
+def test_a_rule_passes_for_every_k_exactly_if_it_passes_for_each(name, metric):
+    random, verdicts = Random(0), []
+    tail = fx.redundancy_for_all_k(name, 1, metric=metric, time_limit=2).to_dict()["tail"]
+    for turn in range(8):
+        rule = tail["encoder"] | ({"words": mutated(random, tail["encoder"]["words"])} if turn else {})
+        problems = [Definition(tail["problem"] | {"k": k}) for k in (4, 5, 6, 7, 40)]
+        verdicts.append(passes(check_rule, problems[0], rule, True))
+        assert verdicts[-1] == all(passes(check_rule, problem, rule, False) for problem in problems)
+    assert verdicts[0]
+
+
+def test_a_users_own_words():
+    assert fx.verify_code(fx.uniform(3, 2), ["00", [0, 1], "10"])
+    assert "words 1 and 2 are at distance 1, but need 2" in str(
+        fx.verify_code(fx.uniform(3, 2), ["00", "01", "10"], metric="hamming")
+    )
+    assert "2 words" in fx.verify_code(fx.uniform(3, 2), ["00", "11"]).faults[0]
+    assert "word 2 has 1 bits" in fx.verify_code(fx.uniform(2, 1), ["00", "1"]).faults[0]
+
+
+def test_a_users_own_encoder():
+    def encode(u):
+        return u + str(u.count("1") % 2) * 3
+
+    assert fx.verify_encoder("parity", encode, 4, 2)
+    assert fx.verify_encoder("parity", [encode(u) for u in reversed(oracle.words(4))], 4, 2)
+    assert fx.verify_encoder("parity", {u: encode(u) for u in oracle.words(4)}, 4, 2)
+    assert "messages 0000 and 0001" in fx.verify_encoder("parity", encode, 4, 3).faults[0]
+    assert "starts with it" in fx.verify_encoder("parity", lambda u: encode(u)[::-1], 4, 2).faults[0]

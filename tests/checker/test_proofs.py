@@ -1,0 +1,193 @@
+import ast
+import json
+import shutil
+import sys
+
+import pytest
+
+import fcspc_exact as fx
+from tests.helpers import DATA, ROOT, python
+
+SAMPLES = DATA / "format-1"
+
+
+@pytest.fixture
+def copy_of(tmp_path):
+    return lambda name: shutil.copytree(SAMPLES / name, tmp_path / name)
+
+
+def edit(folder, change):
+    record = json.loads((folder / "result.json").read_text())
+    change(record)
+    (folder / "result.json").write_text(json.dumps(record))
+
+
+def assert_refused(fcspc, folder, fault):
+    run = fcspc("verify", folder)
+    assert run.status == 1
+    assert fault in run.out
+
+
+@pytest.mark.parametrize("method", ["auto", "sat", "cpsat"])
+def test_a_proof_is_derived_whichever_method_found_the_bound(method, fcspc):
+    assert fcspc(f"redundancy pair-weight -k 5 -t 2 --method {method} --proof p").status == 0
+    assert "DRAT proof shows" in fcspc("verify --strict p").out
+    assert len(fx.load("p").to_dict()["lower_evidence"]["vertices"]) < 32
+
+
+@pytest.mark.parametrize(
+    "problem",
+    [
+        "redundancy pair-weight -k 7 -t 3",
+        "redundancy pair-weight -k 300 -t 2",
+        "redundancy pair-weight -k all -t 3",
+        "redundancy hamming-weight -k all -t 4 --metric hamming",
+        "code --size 21 --distance 4 --metric hamming",
+        "code --size 6 --distance 21 --metric hamming",
+        "code --size 3 --distance 0",
+    ],
+)
+def test_proofs_pass_strictly(problem, fcspc):
+    assert fcspc(f"{problem} --proof p").status == 0
+    assert fcspc("verify --strict p").status == 0
+
+
+def test_a_result_remembers_its_proof_folder(tmp_path):
+    result = fx.optimal_redundancy("pair-weight", 5, 2, proof=tmp_path / "p")
+    assert fx.verify(result, strict=True)
+    result.save(tmp_path / "alone.json")
+    assert "kept elsewhere" in fx.verify(tmp_path / "alone.json").unchecked[0]
+
+
+def test_a_solvers_word_is_not_checked_and_fails_only_strictly(fcspc):
+    fcspc("redundancy pair-weight -k 5 -t 2 --method cpsat --out r.json")
+    run = fcspc("verify r.json")
+    assert (run.status, "not checked" in run.out, "CP-SAT" in run.out) == (0, True, True)
+    assert fcspc("verify --strict r.json").status == 1
+
+
+def copy_a_word(record):
+    words = record["encoder"]["words"]
+    # Messages 0 and 1 differ in their last bit alone, so their words cannot be equal.
+    words[1] = words[0]
+
+
+def raise_both(record):
+    record["encoder"]["words"] = [word + "0" for word in record["encoder"]["words"]]
+    record.update(lower=5, upper=5)
+
+
+def raise_with_evidence(record):
+    raise_both(record)
+    record["lower_evidence"]["length"] += 1
+
+
+@pytest.mark.parametrize(
+    ("change", "fault"),
+    [
+        (copy_a_word, "messages 00000 and 00001"),
+        (lambda record: record.update(lower=5), "above the upper bound"),
+        (lambda record: record.update(upper=3, lower=3), "the code has length 4"),
+        (raise_both, "not about length 4"),
+        (raise_with_evidence, "not the formula"),
+        (lambda record: record.update(status="bounded"), "the status"),
+        (lambda record: record["bounds"][0].update(value=9), "contradicts"),
+        (lambda record: record["problem"].update(t=1), "not the formula"),
+        (lambda record: record["problem"].update(function="or"), "not the formula"),
+        (lambda record: record["lower_evidence"]["vertices"].append("000000"), "'000000' is not in the problem"),
+        (lambda record: record["lower_evidence"].update(rule="edge"), "malformed"),
+        (lambda record: record["lower_evidence"].update(proof="../lower"), "plain file name"),
+    ],
+)
+def test_a_changed_result_is_refused(change, fault, copy_of, fcspc):
+    edit(folder := copy_of("proof"), change)
+    assert_refused(fcspc, folder, fault)
+
+
+def test_each_flipped_bit_of_a_tight_code_is_refused():
+    words = fx.shortest_code(fx.uniform(4, 2), metric="hamming").words
+    for p in range(3):
+        flipped = words[0][:p] + "10"[int(words[0][p])] + words[0][p + 1 :]
+        assert "words 1 and" in fx.verify_code(fx.uniform(4, 2), [flipped, *words[1:]], metric="hamming").faults[0]
+
+
+@pytest.mark.parametrize(
+    ("change", "fault"),
+    [
+        (lambda text: "", "cut short"),
+        (lambda text: text[: len(text) // 2], "cut short"),
+        (lambda text: "0\n", "does not refute"),
+        (lambda text: "".join(text.splitlines(True)[:20]) + "0\n", "does not refute"),
+        (lambda text: "one 0\n0\n", "not a DRAT proof"),
+    ],
+)
+def test_a_damaged_proof_is_refused(change, fault, copy_of, fcspc):
+    proof = copy_of("proof") / "lower.drat"
+    proof.write_text(change(proof.read_text()))
+    assert_refused(fcspc, proof.parent, fault)
+
+
+def test_a_missing_proof_is_refused(copy_of, fcspc):
+    (copy_of("proof") / "lower.drat").unlink()
+    assert_refused(fcspc, "proof", "lower.drat is missing")
+
+
+@pytest.mark.parametrize(("endings", "fault"), [(["drat"], "does not refute"), (["drat", "cnf"], "not the formula")])
+def test_a_valid_proof_of_another_formula_is_refused(endings, fault, copy_of, fcspc):
+    folder = copy_of("proof")
+    for ending in endings:
+        shutil.copy(SAMPLES / "proof-matrix" / f"lower.{ending}", folder)
+    assert_refused(fcspc, folder, fault)
+
+
+@pytest.mark.parametrize(
+    ("change", "fault"),
+    [
+        (lambda record: record["ranges"][0].update(k_to=3), "gap"),
+        (lambda record: record["ranges"].pop(), "gap"),
+        (lambda record: record["ranges"][-1].update(k_to=10**12), "gap"),
+        (lambda record: record["results"].pop(1), "nothing covers k = 3"),
+        (lambda record: record["ranges"][0].update(lower=4, upper=4), "k = 2 is shown to be 3..3"),
+        (lambda record: record["problem"].update(t=3), "another problem"),
+        (lambda record: record["tail"]["lower_evidence"].update(lengthen_at=99), "do not share"),
+        (lambda record: record["tail"]["encoder"]["words"].reverse() or copy_a_word(record["tail"]), "of weight"),
+    ],
+)
+def test_a_changed_result_for_every_k_is_refused(change, fault, copy_of, fcspc):
+    edit(folder := copy_of("proof-all-k"), change)
+    assert_refused(fcspc, folder, fault)
+
+
+def test_zeros_that_the_messages_do_not_share_are_refused(copy_of, fcspc):
+    def move(record):
+        evidence = record["tail"]["lower_evidence"]
+        evidence["lengthen_at"] = max(evidence["vertices"]).index("1")
+
+    edit(folder := copy_of("proof-all-k"), move)
+    assert_refused(fcspc, folder, "do not share")
+
+
+def test_without_dratify_the_install_command_is_named(fcspc, monkeypatch):
+    monkeypatch.setitem(sys.modules, "dratify", None)
+    run = fcspc("verify", SAMPLES / "proof")
+    assert run.status == 2
+    assert 'pip install ".[proof]"' in run.err
+
+
+def test_the_checker_imports_nothing_from_the_search():
+    for path in (ROOT / "fcspc_exact" / "_checker").glob("*.py"):
+        for node in ast.walk(ast.parse(path.read_text())):
+            if isinstance(node, ast.Import | ast.ImportFrom):
+                for module in [node.module] if isinstance(node, ast.ImportFrom) else [a.name for a in node.names]:
+                    own = module.startswith(("fcspc_exact._checker", "fcspc_exact._errors"))
+                    assert own or module.partition(".")[0] in {*sys.stdlib_module_names, "numpy"}, (path, module)
+
+
+def test_verifying_loads_no_solver_and_no_search():
+    script = """
+import sys
+from fcspc_exact._cli.main import run
+status = run(["verify", "--strict", sys.argv[1]])
+print(status, [name for name in sys.modules if name.startswith(("pysat", "ortools", "numba", "fcspc_exact._search"))])
+"""
+    assert python(script, SAMPLES / "proof-all-k").stdout.endswith("0 []\n")

@@ -1,0 +1,154 @@
+"""Each technique alone, from a trivial lower bound and a padded code, against brute force."""
+
+from itertools import islice, product
+
+import pytest
+
+from fcspc_exact._constructions.start import starting_code
+from fcspc_exact._problems.code import Code, Rule
+from fcspc_exact._problems.graph import whole_graph
+from fcspc_exact._problems.problem import function_problem, problem_from_record
+from fcspc_exact._search import column_ilp, cores, local
+from fcspc_exact._search.algebraic import linear_search
+from fcspc_exact._search.board import Board, Job
+from fcspc_exact._search.classes import WeightClasses
+from fcspc_exact._search.cliques import clique_search
+from fcspc_exact._search.delsarte import delsarte
+from fcspc_exact._search.engine import Interval
+from fcspc_exact._search.groups import group_search
+from fcspc_exact._search.kernels.bitflip import BitFlip
+from fcspc_exact._search.plotkin import weighted_plotkin
+from fcspc_exact._search.quotients import search_quotients
+from tests import oracle
+from tests.helpers import texts
+
+
+def alone(technique, problem, lower=0, steps=60, code=None):
+    """The interval that it reaches. The checker sees each code and each counting bound."""
+    start = code or starting_code(problem, 0)
+    interval = Interval(problem, Code(start.length + 2, start.words, "padding", start.rule))
+
+    def receive(kind, payload):
+        (interval.offer_code if kind == "code" else interval.offer_bound)(payload)
+
+    board = Board(Job(problem, "auto", 0, 1, 0, lower, {}, interval.code), receive)
+    for idle in islice(technique(board), steps):
+        if idle or board.lower == board.upper:
+            break
+    return interval
+
+
+def problems(cases):
+    return [(case, problem_from_record(case.record)) for case in cases]
+
+
+def uniform_cases(metric):
+    return [(c, p) for c, p in problems(oracle.matrix_cases(metric)) if p.is_uniform and p.size > 3]
+
+
+def test_backtracking_is_complete_and_its_cores_are_unsolvable(metric):
+    for case, problem in problems(oracle.cases(metric)):
+        interval = alone(cores.backtrack_whole, problem, steps=10**6)
+        assert interval.lower == interval.upper == case.optimum, case
+        if case.optimum:
+            core = [v if case.matrix else int(v, 2) for v in interval.evidence["vertices"]]
+            required = [[case.required[i][j] for j in core] for i in core]
+            assert not oracle.solvable([case.prefixes[v] for v in core], required, case.b, case.optimum - 1)
+
+
+def test_clique_search_is_complete(metric):
+    for case, problem in uniform_cases(metric):
+        interval = alone(clique_search, problem, steps=10**6)
+        assert interval.lower == interval.upper == case.optimum, case
+
+
+def test_the_two_complete_searches_agree_beyond_brute_force(metric):
+    for size, distance in product(range(4, 9), range(3, 8)):
+        problem = problem_from_record({"metric": metric, "size": size, "distance": distance})
+        first, second = (alone(search, problem, steps=300) for search in (clique_search, cores.backtrack_whole))
+        assert max(first.lower, second.lower) <= min(first.upper, second.upper)
+        assert first.lower == first.upper or first.upper > 14
+
+
+@pytest.mark.parametrize("technique", [weighted_plotkin, delsarte])
+def test_counting_never_passes_the_optimum_and_often_meets_it(technique, metric):
+    gaps = [
+        case.optimum - alone(technique, problem).lower
+        for case, problem in problems(oracle.cases(metric))
+        if case.optimum
+    ]
+    assert min(gaps) == 0
+    assert gaps.count(0) >= 5
+
+
+@pytest.mark.parametrize(
+    ("metric", "size", "distance", "lower"), [("pair", 26, 5, 9), ("pair", 13, 9, 12), ("hamming", 21, 4, 10)]
+)
+def test_the_lp_reaches_known_bounds_and_no_further(metric, size, distance, lower):
+    def bound(size):
+        return alone(delsarte, problem_from_record({"metric": metric, "size": size, "distance": distance})).lower
+
+    assert bound(size) == lower
+    assert bound({26: 16, 13: 8, 21: 20}[size]) < lower
+
+
+@pytest.mark.parametrize("metric", ["hamming", "pair"])
+def test_the_column_ilp_is_complete(metric):
+    for case, problem in problems(oracle.cases(metric)):
+        if len(case.required) <= 5 and case.optimum > 1:
+            interval = alone(column_ilp.columns_whole, problem, lower=1)
+            assert interval.lower == interval.upper == case.optimum, case
+
+
+def test_column_ilps_on_parts_bound_from_their_own_side_only():
+    problem = function_problem("hamming-weight", 3, 6, "hamming")
+    exact = alone(column_ilp.columns_whole, problem, lower=1)
+    below, above = (
+        alone(column_ilp.columns_parts, problem, lower=1),
+        alone(column_ilp.columns_quotients, problem, lower=1),
+    )
+    assert 12 < below.lower <= exact.lower == exact.upper <= above.upper < below.upper
+    assert above.lower == 0
+
+
+def test_tabu_search_finds_optimal_codes_and_refutes_nothing(metric):
+    for case, problem in problems(oracle.cases(metric)):
+        interval = alone(local.descend, problem)
+        assert (interval.lower, interval.upper) == (0, case.optimum), case
+
+
+def test_bit_flips_find_codes_only_where_there_are_some(metric):
+    for case, problem in problems(oracle.cases(metric)):
+        for length in range(max(case.optimum - 1, case.b), case.optimum + 2):
+            search = BitFlip(whole_graph(problem), length, 1)
+            search.restart([0] * len(case.required))
+            words = search.run(10**6)
+            assert case.accepts(texts(words, length)) if words else length <= case.optimum, case
+
+
+@pytest.mark.parametrize("technique", [linear_search, group_search])
+def test_structured_codes_shorten_the_start_and_refute_nothing(technique, metric):
+    for case, problem in uniform_cases(metric):
+        interval = alone(technique, problem)
+        assert (interval.lower, interval.code.origin != "padding") == (0, True), case
+
+
+def test_a_quotient_refutes_nothing(metric):
+    for name in ("pair-weight", "hamming-weight"):
+        for k in (3, 30):
+            interval = alone(search_quotients, function_problem(name, k, 2, metric), steps=200)
+            assert (interval.lower, interval.code.origin) == (0, "search on weight classes")
+
+
+@pytest.mark.parametrize("name", ["pair-weight", "hamming-weight", "pair-weight-distribution:3", "or"])
+@pytest.mark.parametrize("k", [4, 7])
+def test_weight_classes_ask_all_that_the_messages_ask(name, k, metric):
+    problem = function_problem(name, k, 2, metric)
+    rule, whole = Rule(problem.function.weight_window, 5, True, True), whole_graph(problem)
+    classes = WeightClasses(problem).quotient(rule)
+    if classes is None:  # only a rule that joins two close messages may be given up
+        rule = Rule(rule.weight_window, k + 1, True, True)
+        classes = WeightClasses(problem).quotient(rule)
+    labels = [Code(0, tuple(range(rule.size)), "", rule).word_for(u, k) for u in range(2**k)]
+    through_classes = classes.demands.allowed(4)[classes.kinds[labels][:, labels]]
+    assert (through_classes <= whole.demands.allowed(4)[whole.kinds]).all()
