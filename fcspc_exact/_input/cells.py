@@ -15,6 +15,7 @@ _COMMENT = re.compile(r"^[ \t]*(#|%|//).*", re.MULTILINE)
 _LATEX = re.compile(r"\\begin\{(\w*matrix\*?|array|tabular)\}(.*?)\\end\{\1\}", re.DOTALL)
 _LATEX_DECOR = re.compile(r"\\(h|c|hdash)line(\{.*?\})?|\\(top|mid|bottom)rule|\\(math|text)(bf|rm|it)?|\\[,;! ]|[${}]")
 _BRACKETS = [re.compile(rf"\{a}([^\{a}\{b}]*)\{b}") for a, b in ("[]", "{}", "()")]
+_ARITHMETIC = re.compile(r"[\])}][ \t]*[*+/^-]\s*[\w(\[{]|[*+/-]\s*[\w.]*[(\[{]")
 _ONLY_NUMBERS = re.compile(r"[\s,;.eE+'\"-]*[0-9][0-9\s,;.eE+'\"-]*")
 
 
@@ -119,12 +120,11 @@ def _bracketed(text: str) -> list[str]:
     for pattern in _BRACKETS:
         groups = pattern.findall(text)
         held = "".join(group for group in groups if _ONLY_NUMBERS.fullmatch(group[:40]))
-        if 2 * sum(map(held.count, "0123456789")) > digits and not re.search(r"\[,\d+\]", text[:2000]):
-            around = pattern.sub("[]", text)
-            if re.search(
-                r"[])}]\s*[*+/^-]\s*[\w([{]|[*+/-]\s*[\w.]*[([{]",
-                around[around.rfind("\n", 0, around.find("[]")) + 1 :],
-            ):
+        if 2 * sum(map(held.count, "0123456789")) > digits:
+            around = pattern.sub("[]", text).replace("<-", "=")
+            if re.search(r"^\s*[0-9].*\[\]", around, re.MULTILINE) and "*" not in around:
+                continue  # rows of a table whose values have brackets
+            if _ARITHMETIC.search(around, around.rfind("\n", 0, around.find("[]")) + 1):
                 raise InputError("there is arithmetic around the numbers, and a file is never evaluated")
             return groups
     return []

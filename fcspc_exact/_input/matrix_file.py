@@ -41,8 +41,9 @@ def read_matrix(path: PathLike) -> Array:
             rows = _json_rows(data)
         else:
             text = re.sub(r"[ \t](#|%|//).*", "", text) if re.search("[#%/]", text) else text
+            text = re.sub(r"\[,(\d+)\]|\[(\d+),\]", r"v\1\2", text) if "[,1]" in text else text  # R's labels
             rows = split_rows(text, MAX_WORDS + 50, f"{MAX_WORDS} words")[0]
-        if len(rows) == 1 and re.search(r"[[({]", text) and isqrt(len(rows[0])) ** 2 == len(rows[0]):
+        if len(rows) == 1 and re.search(r"[({\[]", text) and isqrt(len(rows[0])) ** 2 == len(rows[0]):
             side = isqrt(len(rows[0]))  # one flat list, as Sage and R take it
             rows = [rows[0][start : start + side] for start in range(0, side * side, side)]
         return distance_matrix(_complete(_without_labels(rows)))
@@ -73,16 +74,17 @@ def _counts_up(cells: list[str]) -> bool:
 
 def _is_prose(row: list[str]) -> bool:
     """A title, a note, or a header of names. A row of numbers with a typing error in it is none of these."""
-    texts = sum(map(_is_text, row[1:]))
-    numbers = sum(number(cell) is not None for cell in row[1:])
-    return texts + _is_text(row[0]) > 0 and (texts >= numbers + (number(row[0]) is not None) or numbers == 0)
+    texts = [cell for cell in row if _is_text(cell)]
+    numbers = sum(number(cell) is not None for cell in row)
+    sentence = len(texts) >= max(numbers, 2) and any(re.search(r"[^\W\d]{3}|=", cell) for cell in texts)
+    return sentence or (bool(texts) and not numbers and (row[-1] not in _NO_ENTRY))
 
 
 def _without_labels(rows: Rows) -> Rows:
     header: list[str] = []
     while rows and _is_prose(rows[0]):
         header = rows.pop(0)
-    while rows and _is_prose(rows[-1]):
+    while rows and _is_prose(rows[-1]) and rows[-1] != header[-1:]:  # an upper triangle may end in a bare label
         rows.pop()
     if not rows:
         raise InputError("no matrix was found")

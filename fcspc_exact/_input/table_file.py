@@ -97,7 +97,8 @@ def _pairs(rows: Rows, blank_divided: bool) -> Rows:
     """Each row as its message and its value."""
     width = min(map(len, rows)) if blank_divided else max(map(len, rows))
     first = [row[0] for row in rows]
-    if width > 2 and any(sorted(first) == sorted(map(str, range(n, n + len(rows)))) for n in (0, 1)):
+    indexed = width > 2 and any(len(row) > 1 and _bits(row[1]) for row in rows)
+    if indexed and any(sorted(first) == sorted(map(str, range(n, n + len(rows)))) for n in (0, 1)):
         rows, width = [row[1:] or [""] for row in rows], width - 1  # the row numbers of pandas or R
     elif width == 2 and len(rows) > 2 and set(first) == set(map(str, range(len(rows)))):
         rows = [[format(int(row[0]), "b"), *row[1:]] for row in rows]  # messages as decimal numbers
@@ -105,7 +106,9 @@ def _pairs(rows: Rows, blank_divided: bool) -> Rows:
         rows = [row[::-1] for row in rows] if len({row[1] for row in rows}) == len(rows) else rows
     columns = 1
     if all(len(_bits(row[0]) or "") <= 1 for row in rows):
-        columns = min(width - 1, (len(rows) - 1).bit_length() or 1) if blank_divided else width - 1
+        columns = width - 1
+        if blank_divided:  # a value may be several words
+            columns = next((i for i in range(1, columns) if not any(_bits(row[i]) for row in rows)), columns)
     pairs = []
     for row in rows:
         rest = row[columns:]

@@ -81,7 +81,7 @@ class WeightClasses:
     def __init__(self, problem: FunctionProblem) -> None:
         self.b = b = problem.b
         pairs = problem.function.weight_window == 2
-        weights, traits = [], []
+        weights, traits = [np.zeros(0, dtype=int)], [(0,) * 8]
         for state, least in _close_pairs(problem.t, b, pairs).items():
             if state.trail >= 0:
                 wrap, other_wrap = (state.firsts[i] | state.lasts[i] if pairs else 0 for i in (0, 1))
@@ -108,6 +108,11 @@ def longest_period(problem: FunctionProblem) -> int:
     return max(2 * problem.reach + 4, 2 * (problem.function.period or 0))
 
 
+def only_periodic(problem: FunctionProblem) -> bool:
+    """Whether k is so long that a word for each weight would gain nothing over a period."""
+    return problem.all_k or (problem.function.period is not None and problem.k > 2 * longest_period(problem))
+
+
 def _differing(problem: FunctionProblem, gap: int, least: int, most: int) -> Array:
     """The weights w from `least` to `most` whose value differs from that of w + gap."""
     function = problem.function
@@ -119,4 +124,8 @@ def _differing(problem: FunctionProblem, gap: int, least: int, most: int) -> Arr
         return np.asarray(weights[function.classes[lighter] != function.classes[lighter + abs(gap)]])
     weights = np.arange(max(least, -gap), min(most, problem.k - gap) + 1)
     weights = weights[function.classes[weights] != function.classes[weights + gap]]
-    return np.asarray(weights[(weights != 1) & (weights + gap != 1)] if function.weight_window == 2 else weights)
+    if function.weight_window == 2:
+        weights = weights[(weights != 1) & (weights + gap != 1)]
+    if only_periodic(problem):  # later weights repeat the residues of these
+        weights = weights[weights <= weights[:1].sum() + (longest_period(problem) + 1) * (function.period or 1) + 4]
+    return np.asarray(weights)

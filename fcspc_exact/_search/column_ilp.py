@@ -74,9 +74,7 @@ def columns_parts(board: Board) -> Steps:
 
 
 def columns_quotients(board: Board) -> Steps:
-    for quotient in quotients(board):
-        if quotient and quotient.graph.size >= MOST_WORDS[board.problem.b]:
-            return
+    for quotient in quotients(board, MOST_WORDS[board.problem.b] - 1):
         if quotient:
             yield from _minimise(board, quotient.graph, 2, False, quotient.lift)
         yield None

@@ -19,7 +19,7 @@ _TABLE_ENTRIES = 2**26
 IMPLICIT_EDGES = 2**26  # also bounds the time to check the code
 
 # Memory for edge weights, tenure, and vertices that compete for a move. Restarts take them in turn.
-_SETTINGS = ((200, 4, 8), (10, 4, 8), (40, 2, 64), (1000, 4, 8), (0, 10, 64), (40, 4, 8))
+_SETTINGS = ((40, 2, 64), (200, 4, 8), (0, 10, 64), (40, 2, 64), (10, 4, 8), (1000, 4, 8))
 
 
 def longest_tabulated(graph: Graph | Cube) -> int:
@@ -33,7 +33,7 @@ class Attempts:
 
     def __init__(self, board: Board, graph: Graph | Cube, length: int, lift: Callable[[int, list[int]], Code]) -> None:
         self.board, self.graph, self.length, self.lift = board, graph, length, lift
-        self.restarts = count(board.job.lane)
+        self.restarts = count()
         self.fewest_conflicts = 2**62
 
     def run(self, moves: int, start: Code | None = None) -> Iterator[None]:
@@ -94,7 +94,7 @@ def _whole(board: Board, length: int) -> Iterator[None]:
     origin = "tabu search" if tabulated else "bit-flip search"
     attempts = Attempts(board, graph, length, lambda length, words: Code(length, tuple(words), origin))
     for budget in luby():
-        yield from attempts.run(budget * (2000 + 20 * graph.size), None if board.code.rule else board.code)
+        yield from attempts.run(budget * (2000 + 40 * graph.size), None if board.code.rule else board.code)
         yield
 
 

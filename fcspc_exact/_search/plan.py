@@ -15,6 +15,7 @@ from fcspc_exact._search.board import Board, Steps, follow
 from fcspc_exact._search.certify import prove
 from fcspc_exact._search.cliques import clique_search
 from fcspc_exact._search.delsarte import delsarte
+from fcspc_exact._search.greedy import greedy_search
 from fcspc_exact._search.groups import group_search
 from fcspc_exact._search.plotkin import weighted_plotkin
 from fcspc_exact._search.quotients import search_quotients
@@ -64,7 +65,7 @@ def _above(board: Board) -> Iterator[Task]:
     problem, wait = board.problem, _compiled_delay(board)
     by_weight = isinstance(problem, FunctionProblem) and bool(problem.function.weight_window)
     if isinstance(problem, FunctionProblem):
-        yield Task("quotients", search_quotients, 0.3, wait)
+        yield Task("quotients", search_quotients, 1.5 if by_weight else 0.3, wait)
         if problem.b in MOST_WORDS and board.lower > _LONG and board.size > MOST_WORDS[problem.b]:
             yield Task("columns", column_ilp.columns_quotients, 0.3, 0.5)
         if problem.all_k or problem.k > (13 if by_weight else MAX_TABLE_K):
@@ -73,6 +74,8 @@ def _above(board: Board) -> Iterator[Task]:
     yield Task("local", local.descend, 1, wait)
     if not by_weight:
         yield Task("linear", linear_search, 0.2)
+    if isinstance(problem, MatrixProblem) and problem.size > 64 and board.upper > 16:
+        yield Task("greedy", greedy_search, 2)
     if isinstance(problem, MatrixProblem) and problem.is_uniform:
         yield Task("groups", group_search)
 
@@ -86,6 +89,8 @@ def _below(board: Board) -> Iterator[Task]:
         yield Task("backtracking", cores.backtrack_whole, 2, wait + (0.02 if board.size > 256 else 0))
         yield Task("backtracking", cores.backtrack_parts, 1, wait)
         yield Task("delsarte", delsarte, 0.3, 0.3)
+    if isinstance(problem, FunctionProblem) and problem.function.weight_window:
+        yield Task("quotients", search_quotients, 1.5, 1)  # a refutation that takes this long seldom comes at all
     yield Task("plotkin", weighted_plotkin, 0.3)
     if problem.b in MOST_WORDS and board.upper > _LONG:
         if board.size <= MOST_WORDS[problem.b]:

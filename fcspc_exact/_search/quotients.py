@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import partial
 from itertools import count, product
+from math import isqrt
 
 import numpy as np
 
@@ -12,10 +13,10 @@ from fcspc_exact._problems.graph import Graph
 from fcspc_exact._problems.metric import Array, all_weights
 from fcspc_exact._problems.problem import FunctionProblem
 from fcspc_exact._search.board import Board, Steps, follow
-from fcspc_exact._search.classes import WeightClasses, longest_period
+from fcspc_exact._search.classes import WeightClasses, only_periodic
 from fcspc_exact._search.local import IMPLICIT_EDGES, Attempts
 
-_MOST_CLASSES = 1100
+_MOST_CLASSES = 8100  # times b: the table of needs has (classes times b)^2 entries
 
 
 @dataclass(frozen=True)
@@ -24,31 +25,33 @@ class Quotient:
     lift: Callable[[int, list[int]], Code]
 
 
-def quotients(board: Board) -> Iterator[Quotient | None]:
-    """The quotients worth trying, small ones first. None stands for one that cannot work."""
+def quotients(board: Board, most: int) -> Iterator[Quotient | None]:
+    """The quotients with at most `most` classes, small ones first. None stands for one that cannot work."""
     problem = board.problem
     assert isinstance(problem, FunctionProblem)
-    return _by_rule(board, problem) if problem.function.weight_window else _by_value(board, problem)
+    return (_by_rule if problem.function.weight_window else _by_value)(board, problem, most)
 
 
-def _rules(problem: FunctionProblem) -> list[Rule]:
+def _rules(problem: FunctionProblem, most: int) -> list[Rule]:
     function, k = problem.function, problem.k
     periods = {*range(1, 2 * problem.reach + 5), function.period or 1, 2 * (function.period or 1)}
-    if not problem.all_k:
-        periods = {period for period in periods if period <= k}
-        if not function.period or k <= 2 * longest_period(problem):
-            periods.add(k + 1)  # each weight by itself
+    if k <= problem.reach + 6 and not problem.all_k:
+        periods = {k + 1}  # as few classes as a period would give, and more freedom
+    elif not only_periodic(problem):
+        periods = {period for period in periods if period <= k} | {k + 1}
     # The Hamming weight already tells the parity, and the Hamming metric ignores the ends.
     choices = product(periods, {False, problem.b > 1}, {False, function.weight_window == 2})
     rules = [Rule(function.weight_window, *choice) for choice in choices]
-    fitting = (rule for rule in rules if rule.size * problem.b <= 8 * _MOST_CLASSES)
-    return sorted(fitting, key=lambda rule: (rule.size, rule.parity, rule.ends))
+    fitting = (rule for rule in rules if rule.size <= most)
+    # The paper's own period never joins two close messages, so it goes first.
+    safe = Rule(function.weight_window, min(problem.reach, k) + 1)
+    return sorted(fitting, key=lambda rule: (rule != safe, rule.size, rule.parity, rule.ends))
 
 
-def _by_rule(board: Board, problem: FunctionProblem) -> Iterator[Quotient | None]:
+def _by_rule(board: Board, problem: FunctionProblem, most: int) -> Iterator[Quotient | None]:
     k = problem.k
     classes = WeightClasses(problem) if k > 9 else None  # below that, listing the messages is quick, and exact
-    for rule in _rules(problem):
+    for rule in _rules(problem, most):
         if classes:
             graph = classes.quotient(rule)
         else:
@@ -62,14 +65,14 @@ def _rule_code(rule: Rule, length: int, words: list[int]) -> Code:
     return Code(length, tuple(words), "search on weight classes", rule)
 
 
-def _by_value(board: Board, problem: FunctionProblem) -> Iterator[Quotient | None]:
+def _by_value(board: Board, problem: FunctionProblem, most: int) -> Iterator[Quotient | None]:
     cube, messages = board.cube, np.arange(board.size)
     if len(cube.steps) * cube.size > IMPLICIT_EDGES:
         return
     for ends in range(min(problem.b, 2)):
         labels = (cube.classes << 2 * ends) + ends * (2 * (messages >> (problem.k - 1)) + (messages & 1))
         classes = int(labels.max()) + 1
-        if classes * problem.b <= _MOST_CLASSES and 2 * classes <= board.size:
+        if classes <= min(most, board.size // 2):
             graph = cube.quotient(labels, classes)
             yield Quotient(graph, partial(_table_code, labels)) if graph else None
 
@@ -79,7 +82,7 @@ def _table_code(labels: Array, length: int, words: list[int]) -> Code:
 
 
 def search_quotients(board: Board) -> Steps:
-    fresh = quotients(board)
+    fresh = quotients(board, _MOST_CLASSES // max(board.problem.b, 2))
     known: list[Quotient] = []
 
     def attempt(length: int) -> Iterator[None]:
@@ -99,10 +102,10 @@ def search_quotients(board: Board) -> Steps:
             tried[-1].release()
             yield
         for round_ in count(1) if tried else ():
-            # The nearest misses get the most time.
-            for rank, attempts in enumerate(sorted(tried, key=lambda attempts: attempts.fewest_conflicts), 1):
+            # The nearest misses get the most time, and of two equally near, the one with more freedom.
+            for rank, attempts in enumerate(sorted(tried, key=lambda one: (one.fewest_conflicts, -one.graph.size)), 1):
                 if round_ % rank == 0:
-                    yield from attempts.run((round_ & -round_) * (1000 + 100 * attempts.graph.size) // rank)
+                    yield from attempts.run(isqrt(round_ & -round_) * (1000 + 100 * attempts.graph.size))
                     attempts.release()
                     yield
 

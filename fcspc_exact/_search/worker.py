@@ -1,6 +1,7 @@
 """A worker process: it takes jobs on standard input and reports on standard output, until its parent goes."""
 
 import ctypes
+import gc
 import os
 import pickle
 import queue
@@ -63,6 +64,7 @@ class _Worker:
                 board = self.working_on = self.boards.get(timeout=_IDLE_LIFE)
             except queue.Empty:
                 os._exit(0)
+            started = time.monotonic()
             try:
                 schedule.run(board)
                 board.send("done", None)
@@ -70,6 +72,9 @@ class _Worker:
                 board.send("error", traceback.format_exc())
             self.working_on = None
             del board
+            if time.monotonic() - started > 1:  # only a long job has tables worth giving back
+                gc.collect()
+                getattr(ctypes.CDLL(None), "malloc_trim", int)(0)
 
 
 def main(parent: int) -> None:

@@ -1,0 +1,83 @@
+import csv
+import io
+import json
+import sys
+
+import pandas as pd
+import pytest
+
+import fcspc_exact as fx
+from tests.helpers import DATA
+
+SWEEP = DATA / "format-1" / "sweep.jsonl"
+HOSTILE = r"=1+1 | <b>*a_b*</b> & 5% \input{x} $ # λ"
+
+
+@pytest.fixture(scope="module")
+def results():
+    proved = [fx.optimal_redundancy("pair-weight", k, t) for k, t in ((4, 2), (5, 2), (5, 3))]
+    return [*proved, fx.optimal_redundancy("pair-weight", 12, 3, time_limit=0)]
+
+
+def test_a_grid(results):
+    assert fx.table(results, format="csv") == "k,t = 2,t = 3\n4,3,\n5,4,5\n12,,5..7\n"
+    assert "| 12 |  | 5..7 |" in fx.table(results)
+    assert r"12 &  & $[5, 7]$ \\" in fx.table(results, format="latex")
+
+
+def test_rows_hold_bounds_and_gaps(results):
+    header, *_, proved, bounded = csv.reader(io.StringIO(fx.table(results, format="csv", layout="rows")))
+    assert header[4:] == ["value", "Plotkin", "gap", "Gilbert-Varshamov", "gap", "construction", "gap"]
+    assert (proved[4], proved[-2:], bounded[4], bounded[-2:]) == ("5", ["7", "2"], "5..7", ["7", "0..2"])
+
+
+@pytest.mark.parametrize("format", ["markdown", "csv", "latex"])
+@pytest.mark.parametrize("layout", ["grid", "rows"])
+def test_tables_ignore_the_order_of_lines_and_their_timings(format, layout, tmp_path):
+    records = [json.loads(line) for line in SWEEP.read_text().splitlines()]
+    for record in records:
+        record["run"]["seconds"] = 77.125
+    (other := tmp_path / "other.jsonl").write_text("".join(json.dumps(record) + "\n" for record in records[::-1]))
+    assert fx.table(other, format=format, layout=layout) == fx.table(SWEEP, format=format, layout=layout)
+    assert "77.125" in fx.table(other, format=format, layout=layout, timings=True)
+
+
+@pytest.fixture
+def labelled(tmp_path):
+    record = fx.optimal_redundancy([0, 1, 1, 2], 2, 1).to_dict() | {"label": HOSTILE}
+    (tmp_path / "r.json").write_text(json.dumps(record))
+    return tmp_path / "r.json"
+
+
+def test_labels_stay_text(labelled):
+    assert f"'{HOSTILE}" in fx.table(labelled, format="csv", layout="rows")
+    assert r"=1+1 \| &lt;b>\*a\_b\*&lt;/b> \& 5% \\input{x} \$ \#" in fx.table(labelled, layout="rows")
+    assert r"\& 5\% \textbackslash{}input\{x\} \$ \# U+03BB" in fx.table(labelled, format="latex")
+
+
+def test_two_functions_with_one_name_get_two_grids(tmp_path):
+    fx.sweep(out=tmp_path / "s.jsonl", function=[lambda u: u[0], lambda u: u[1]], k=3, t=2)
+    assert fx.table(tmp_path / "s.jsonl").count("| 3 |\n") == fx.table(tmp_path / "s.jsonl").count("| 2 |\n") == 1
+
+
+def test_pandas_takes_the_records(results):
+    frame = pd.DataFrame(fx.records(results))
+    assert (frame["upper"].tolist(), frame["value"].isna().tolist()) == ([3, 4, 5, 7], [False, False, False, True])
+
+
+@pytest.mark.parametrize(("ending", "start"), [("png", b"\x89PNG"), ("svg", b"<?xml"), ("pdf", b"%PDF")])
+def test_plots(ending, start, results, labelled, tmp_path):
+    fx.plot([*results, labelled], tmp_path / f"plot.{ending}")
+    assert (tmp_path / f"plot.{ending}").read_bytes().startswith(start)
+
+
+def test_every_kind_of_result_is_drawn(tmp_path):
+    fx.plot(SWEEP, tmp_path / "plot.svg")
+    assert all(title in (tmp_path / "plot.svg").read_text() for title in ("for every k", "uniform", "matrices"))
+
+
+def test_a_missing_extra_names_its_install_command(fcspc, monkeypatch):
+    monkeypatch.setitem(sys.modules, "matplotlib", None)
+    monkeypatch.setitem(sys.modules, "distributed", None)
+    assert 'pip install ".[plot]"' in fcspc("plot --out p.png", SWEEP).err
+    assert 'pip install ".[cluster]"' in fcspc("sweep --size 2 --distance 2 --out s --scheduler tcp://127.0.0.1:1").err

@@ -1,0 +1,104 @@
+import json
+import pickle
+from fractions import Fraction
+
+import pytest
+
+import fcspc_exact as fx
+from fcspc_exact import paper
+from tests import oracle
+from tests.helpers import DATA
+
+SAMPLES = DATA / "format-1"
+
+
+@pytest.mark.parametrize("name", ["proof", "proof-matrix", "proof-all-k"])
+def test_format_1_proofs_open_whole_and_verify(name):
+    result = fx.load(SAMPLES / name)
+    assert result.to_dict() == json.loads((SAMPLES / name / "result.json").read_text())
+    assert fx.verify(result, strict=True)
+
+
+def test_a_format_1_sweep_opens_whole_and_verifies():
+    lines = [json.loads(line) for line in (SAMPLES / "sweep.jsonl").read_text().splitlines()]
+    results = fx.load_sweep(SAMPLES / "sweep.jsonl")
+    assert sorted(json.dumps(result.to_dict()) for result in results) == sorted(map(json.dumps, lines))
+    assert all(repr(result) for result in results)
+    assert fx.verify(SAMPLES / "sweep.jsonl")
+    rules = {line["lower_evidence"]["rule"] for line in lines if "ranges" not in line}
+    assert rules == {
+        "trivial",
+        "edge",
+        "plotkin",
+        "weighted-plotkin",
+        "singleton",
+        "sphere-packing",
+        "delsarte",
+        "subgraph",
+    }
+
+
+@pytest.mark.parametrize(
+    "function", ["identity", "majority", lambda u: (u[0], "ab"[u[1]], None), fx.weight_function(lambda w: w > 2)]
+)
+def test_a_saved_result_encodes_and_decodes_as_before(function, tmp_path):
+    result = fx.optimal_redundancy(function, 4, 1)
+    result.save(tmp_path / "r.json")
+    for copy in (fx.load(tmp_path / "r.json"), pickle.loads(pickle.dumps(result))):
+        for message in oracle.words(4):
+            read = paper.noisy_read(result.encode(message), 1, seed=1)
+            assert (copy.encode(message), copy.decode(read)) == (result.encode(message), result.decode(read))
+
+
+def test_values_that_json_cannot_hold_stay_apart(tmp_path):
+    result = fx.optimal_redundancy([Fraction(1, 2), frozenset(), "frozenset()", Fraction(1, 2)], 2, 1)
+    assert result.decode(paper.read_vector(result.encode("01"))) == frozenset()
+    result.save(tmp_path / "r.json")
+    table = fx.load(tmp_path / "r.json").to_dict()["problem"]["table"]
+    assert [table.index(value) for value in table] == [0, 1, 2, 0]
+
+
+@pytest.mark.parametrize(
+    ("change", "cause"),
+    [
+        (lambda record: record.update(format=2), "upgrade"),
+        (lambda record: record.pop("upper"), "'upper' is missing"),
+        (lambda record: record.update(lower="4"), "'lower' is malformed"),
+        (lambda record: record["problem"].pop("k"), "problem is malformed"),
+        (lambda record: record["problem"].update(weight="hamming"), "not in the form"),
+        (lambda record: record["problem"].update(function="evil.py:f"), "unknown function"),
+    ],
+)
+def test_a_malformed_file_is_refused(change, cause, tmp_path):
+    change(record := fx.load(SAMPLES / "proof").to_dict())
+    (tmp_path / "r.json").write_text(json.dumps(record))
+    with pytest.raises(fx.InputError, match=cause):
+        fx.load(tmp_path / "r.json")
+
+
+def test_a_result_reads_at_a_glance():
+    proved, bounded = (
+        fx.optimal_redundancy("pair-weight", 6, 3),
+        fx.shortest_code(fx.uniform(73, 4), time_limit=0, metric="hamming"),
+    )
+    assert repr(proved).startswith("r_p^f(6, 3) = 6, proved optimal")
+    assert "Gilbert-Varshamov" in proved._repr_html_()
+    assert "gap 1" in repr(proved)
+    assert "optimal" not in repr(bounded)
+    assert repr(bounded).startswith(f"{bounded.lower} <= N(73, 4) <= {bounded.upper}")
+
+
+def test_a_failed_write_keeps_the_old_file(tmp_path, monkeypatch):
+    def full(descriptor):
+        raise OSError(28, "No space left on device")
+
+    (path := tmp_path / "r.json").write_text("old")
+    monkeypatch.setattr("os.fsync", full)
+    with pytest.raises(fx.InputError, match="No space"):
+        fx.shortest_code([[0]]).save(path)
+    assert (list(tmp_path.iterdir()), path.read_text()) == ([path], "old")
+
+
+def test_the_public_names():
+    for module in (fx, paper):
+        assert {name for name in vars(module) if not name.startswith("_")} == set(module.__all__) - {"__version__"}
