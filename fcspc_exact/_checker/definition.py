@@ -122,7 +122,7 @@ class Definition:
         """The distance that each two vertices' whole codewords must have."""
         require(len(vertices) <= 4096, f"{len(vertices)} vertices are too many to compare in pairs")
         if not self.k:
-            return self.matrix[np.ix_(vertices, vertices)]
+            return self.matrix.take(vertices, 0).take(vertices, 1)
         values = self.values(vertices)
         return np.asarray(self.least_distance * (values[:, None] != values))
 

@@ -29,7 +29,7 @@ def _refuted_graph(board: Board) -> Graph:
 
 def _shrink(graph: Graph, length: int) -> Generator[None, None, Graph]:
     """Drop each vertex without which backtracking still refutes the rest."""
-    if graph.size > cores.most_vertices(length):
+    if graph.size > cores.most_vertices(length, graph.demands.b):
         return graph
     answer, search = yield from cores.decide(graph, length, 4000)
     if answer is not False:

@@ -53,7 +53,7 @@ def _successors(state: _State, least: _Least, b: int, pairs: bool) -> Iterator[t
 
 
 @lru_cache(maxsize=8)
-def _close_pairs(t: int, b: int, pairs: bool) -> dict[_State, _Least]:
+def _close_pairs(t: int, b: int, pairs: bool, widest_gap: int) -> dict[_State, _Least]:
     frontier = []
     for u, v in product((0, 1), repeat=2):
         counted = 0 if pairs else 1  # a first bit's pair is counted when the word wraps around
@@ -66,7 +66,7 @@ def _close_pairs(t: int, b: int, pairs: bool) -> dict[_State, _Least]:
     queue = deque(frontier)
     while queue:
         state, least = queue.popleft()
-        if least.covered > 2 * t:
+        if least.covered > 2 * t or abs(state.gap) > widest_gap:
             continue
         merged = _Least(*map(min, least, reached.get(state, least)))
         if merged != reached.get(state):
@@ -82,7 +82,7 @@ class WeightClasses:
         self.b = b = problem.b
         pairs = problem.function.weight_window == 2
         weights, traits = [np.zeros(0, dtype=int)], [(0,) * 8]
-        for state, least in _close_pairs(problem.t, b, pairs).items():
+        for state, least in _close_pairs(problem.t, b, pairs, min(problem.k, problem.reach)).items():
             if state.trail >= 0:
                 wrap, other_wrap = (state.firsts[i] | state.lasts[i] if pairs else 0 for i in (0, 1))
                 gap = state.gap + other_wrap - wrap

@@ -1,7 +1,7 @@
 """Complete search by backtracking. A refutation also names the few vertices that it needed."""
 
 from collections.abc import Generator, Iterator
-from math import inf
+from math import inf, isqrt
 from typing import TYPE_CHECKING
 
 from fcspc_exact._problems.code import Code
@@ -12,12 +12,14 @@ from fcspc_exact._search.subgraphs import subgraphs
 if TYPE_CHECKING:
     from fcspc_exact._search.kernels.backtrack import Backtrack
 
-LONGEST = 17
-_STACK_BITS = 2**32  # a bitset for each vertex at each depth
+_LONGEST = 17
+_TABLE_BITS = 2**32  # for the kinds of edge, and again for the stack: a bitset a vertex at each depth
 
 
-def most_vertices(length: int) -> int:
-    return min(1024, int((_STACK_BITS >> length) ** 0.5)) if length <= LONGEST else 0
+def most_vertices(length: int, b: int) -> int:
+    # An edge may have b^2 shapes and about `length` needs, and each such kind takes 64 bitsets.
+    fits = length <= _LONGEST and 64 * b * b * length << length <= _TABLE_BITS
+    return min(1024, isqrt(_TABLE_BITS >> length)) if fits else 0
 
 
 def decide(graph: Graph, length: int, slices: float) -> Generator[None, None, tuple[bool | None, "Backtrack"]]:
@@ -46,7 +48,7 @@ def _settle(board: Board, graph: Graph, length: int, slices: float) -> Iterator[
 
 def backtrack_whole(board: Board) -> Steps:
     def attempt(length: int) -> Iterator[None]:
-        if board.size <= most_vertices(length):
+        if board.size <= most_vertices(length, board.problem.b):
             yield from _settle(board, board.graph, length, inf)
 
     return follow(board, lambda: board.lower, attempt)
@@ -54,8 +56,8 @@ def backtrack_whole(board: Board) -> Steps:
 
 def backtrack_parts(board: Board) -> Steps:
     def attempt(length: int) -> Iterator[None]:
-        most = min(most_vertices(length), board.size // 4)
-        if most < 16 or board.size <= min(256, most_vertices(length)):
+        most = min(most_vertices(length, board.problem.b), board.size // 4)
+        if most < 16 or board.size <= min(256, most_vertices(length, board.problem.b)):
             return
         for turn, graph in enumerate(subgraphs(board, most)):
             yield from _settle(board, graph, length, 30 * 1.07 ** min(turn, 200))

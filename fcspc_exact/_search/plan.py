@@ -74,7 +74,7 @@ def _above(board: Board) -> Iterator[Task]:
     yield Task("local", local.descend, 1, wait)
     if not by_weight:
         yield Task("linear", linear_search, 0.2)
-    if isinstance(problem, MatrixProblem) and problem.size > 64 and board.upper > 16:
+    if isinstance(problem, MatrixProblem) and problem.size > 1024 and board.upper > 16:
         yield Task("greedy", greedy_search, 2)
     if isinstance(problem, MatrixProblem) and problem.is_uniform:
         yield Task("groups", group_search)

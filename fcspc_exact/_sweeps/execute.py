@@ -33,8 +33,9 @@ def run_task(task: Task, known: Record | None, workers: int | None, stop: thread
     except KeyboardInterrupt as interrupt:
         record = vars(interrupt)["result"]._record
         record["run"]["time_limit"] = 0  # it did not get its time, so the next sweep tries it again
-    except (InputError, RuntimeError) as error:
-        return str(error).strip().splitlines()[-1]
+    except Exception as error:  # one problem's failure must not cost the others their results
+        cause = str(error) if isinstance(error, InputError) else f"{type(error).__name__}: {error}"
+        return cause.strip().splitlines()[-1]
     return record if task.label is None else {**record, "label": task.label}
 
 

@@ -6,6 +6,7 @@ import pytest
 
 import fcspc_exact as fx
 from fcspc_exact import paper
+from fcspc_exact._checker.counting import RULES
 from tests import oracle
 from tests.helpers import DATA
 
@@ -26,16 +27,7 @@ def test_a_format_1_sweep_opens_whole_and_verifies():
     assert all(repr(result) for result in results)
     assert fx.verify(SAMPLES / "sweep.jsonl")
     rules = {line["lower_evidence"]["rule"] for line in lines if "ranges" not in line}
-    assert rules == {
-        "trivial",
-        "edge",
-        "plotkin",
-        "weighted-plotkin",
-        "singleton",
-        "sphere-packing",
-        "delsarte",
-        "subgraph",
-    }
+    assert rules == {"trivial", "subgraph", *RULES}
 
 
 @pytest.mark.parametrize(

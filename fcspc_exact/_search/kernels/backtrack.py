@@ -20,13 +20,20 @@ _UNDECIDED, _SOLVED, _REFUTED = range(3)
 _DEPTH, _NODES = range(2)
 
 
+def _translates(sets: Array) -> Array:
+    """[kind, w, limb]: each set with w, from 0 to 63, added to its words. Higher bits only exchange whole limbs."""
+    moved = sets[:, None, :]
+    for step in (1, 2, 4, 8, 16, 32):
+        low = np.uint64(sum(1 << bit for bit in range(64) if not bit & step))
+        moved = np.concatenate([moved, (moved & low) << step | (moved >> step) & low], axis=1)
+    return np.ascontiguousarray(moved)
+
+
 class Backtrack:
     def __init__(self, graph: Graph, length: int) -> None:
         size, space = graph.size, 1 << length
         allowed = graph.demands.allowed(length)
-        low = np.arange(min(space, 64))
-        blocks = allowed.reshape(len(allowed), -1, len(low))
-        self.shifted = np.ascontiguousarray(bitsets(blocks[:, :, low[:, None] ^ low])[..., 0].transpose(0, 2, 1))
+        self.shifted = _translates(bitsets(allowed))
         self.kinds = graph.kinds.astype(np.int32)
         self.hamming = graph.demands.b == 1
         cyclic = graph.demands.cyclic and not self.hamming
