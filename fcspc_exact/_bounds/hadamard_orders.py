@@ -19,5 +19,5 @@ def constructible(order: int) -> bool:
 
 
 def known(order: int) -> bool:
-    # Every multiple of 4 below 668 has been constructed; the last was 428 (Kharaghani and Tayfeh-Rezaie, 2005).
+    # SageMath constructs every multiple of 4 up to 664 (sagemath/sage issue 34848).
     return constructible(order) or (order % 4 == 0 and 0 < order < 668)

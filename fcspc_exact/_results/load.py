@@ -88,7 +88,8 @@ def _checked(record: Any) -> Record:
     except (LookupError, TypeError) as error:
         raise InputError(f"the result's problem is malformed ({type(error).__name__}: {error})") from None
     # The checker reads the record itself, so it must not be open to a second reading.
-    if restated != record["problem"] and set(record["problem"]) != {"metric", "matrix"}:
+    spelt_out = set(record["problem"]) == {"metric", "matrix"} and record["problem"]["metric"] == restated["metric"]
+    if restated != record["problem"] and not spelt_out:
         raise InputError("the result's problem is not in the form that fcspc writes")
     _fields(record.get("encoder") if "t" in restated else record, words=list)
     return dict(record)

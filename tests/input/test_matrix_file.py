@@ -63,7 +63,8 @@ def test_the_samples_are_one_matrix(path):
         "d = {{0, 4, 3}, {4, 0, 2}, {3, 2, 0}};",
         r"\[ D = \left[\begin{array}{c|cc} 0 & 4 & 3 \\ \hline 4 & 0 & 2 \\[2pt] 3 & 2 & 0 \\ \end{array}\right] \]",
         "\\begin{bmatrix}\n0 & 4 & 3 \\\\ % first\n4 & 0 & 2 \\\\\n3 & 2 & 0\n\\end{bmatrix}",
-        r"\begin{tabular}{lrrr} \toprule & $p_1$ & $p_2$ & $p_3$ \\ $p_1$ & -- & 4 & 3 \\ $p_2$ & 4 & -- & 2 \\ $p_3$ & 3 & 2 & -- \end{tabular}",
+        r"\begin{tabular}{lrrr} \toprule & $p_1$ & $p_2$ & $p_3$ \\"
+        r" $p_1$ & -- & 4 & 3 \\ $p_2$ & 4 & -- & 2 \\ $p_3$ & 3 & 2 & -- \end{tabular}",
         '"","V1","V2","V3"\n"1",0,4,3\n"2",4,0,2\n"3",3,2,0\n',
         '"V1" "V2" "V3"\n"1" 0 4 3\n"2" 4 0 2\n"3" 3 2 0\n',
         "     [,1] [,2] [,3]\n[1,]    0    4    3\n[2,]    4    0    2\n[3,]    3    2    0\n",

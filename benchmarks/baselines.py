@@ -1,0 +1,84 @@
+"""Plain CNF and plain CP-SAT: a variable a bit, a counter an edge, the first word fixed, the length rising from 0.
+
+They use nothing of the package but its values of named functions. Run as a module, this reads one case from standard
+input and prints its value and the seconds taken, imports apart.
+"""
+
+import json
+import sys
+import time
+from itertools import combinations, count
+
+from ortools.sat.python import cp_model
+from pysat.card import CardEnc, EncType
+from pysat.formula import IDPool
+from pysat.solvers import Cadical195
+
+from fcspc_exact._problems.problem import problem_from_record
+
+
+def edges(problem, length):
+    """For each two words that need something: how many of which windows must differ."""
+    k, b = getattr(problem, "k", 0), problem.b
+    n = k + length
+    windows = [{(start + i) % n for i in range(b)} for start in range(n)]
+    masks = [sum(1 << (k - 1 - place) for place in window if place < k) for window in windows]
+    spans = [[place - k for place in window if place >= k] for window in windows]
+    values = problem.function.table.tolist() if k else None
+    for i, j in combinations(range(1 << k if k else problem.size), 2):
+        need = problem.distance * (values[i] != values[j]) if k else int(problem.distances[i, j])
+        equal = [span for span, mask in zip(spans, masks, strict=True) if not (i ^ j) & mask] if need else []
+        if need and (missing := need - (n - len(equal))) > 0:
+            yield i, j, missing, [span for span in equal if span]
+
+
+def plain_cnf(problem, length):
+    pool = IDPool()
+    with Cadical195() as solver:
+        for p in range(length):
+            solver.add_clause([-pool.id((0, p))])
+        for i, j, missing, spans in edges(problem, length):
+            if missing > len(spans):
+                return False
+            differs = [pool.id((i, j, p)) for p in range(length)]
+            for p, differ in enumerate(differs):
+                x, y = pool.id((i, p)), pool.id((j, p))
+                solver.append_formula([[-differ, x, y], [-differ, -x, -y]])
+            flags = [pool.id((i, j, "window", w)) for w in range(len(spans))]
+            solver.append_formula([-flag, *(differs[p] for p in span)] for flag, span in zip(flags, spans, strict=True))
+            solver.append_formula(CardEnc.atleast(flags, missing, vpool=pool, encoding=EncType.seqcounter).clauses)
+        return solver.solve()
+
+
+def plain_cpsat(problem, length):
+    model, size = cp_model.CpModel(), 1 << problem.k if hasattr(problem, "k") else problem.size
+    bits = [[model.new_bool_var("") for _ in range(length)] for _ in range(size)]
+    model.add_bool_and([~bit for bit in bits[0]])
+    for i, j, missing, spans in edges(problem, length):
+        if missing > len(spans):
+            return False
+        differs = [model.new_bool_var("") for _ in range(length)]
+        for differ, x, y in zip(differs, bits[i], bits[j], strict=True):
+            model.add(x != y).only_enforce_if(differ)
+        flags = [model.new_bool_var("") for _ in spans]
+        for flag, span in zip(flags, spans, strict=True):
+            model.add_bool_or(differs[p] for p in span).only_enforce_if(flag)
+        model.add(sum(flags) >= missing)
+    solver = cp_model.CpSolver()
+    solver.parameters.num_workers, solver.parameters.catch_sigint_signal = 1, False
+    return solver.solve(model) == cp_model.OPTIMAL
+
+
+BASELINES = {"cnf": plain_cnf, "cpsat": plain_cpsat}
+
+
+def shortest(name, case):
+    problem = problem_from_record(case)
+    return next(length for length in count() if BASELINES[name](problem, length))
+
+
+if __name__ == "__main__":
+    given = json.load(sys.stdin)
+    print("ready", flush=True)
+    started = time.perf_counter()
+    print(json.dumps({"value": shortest(sys.argv[1], given), "seconds": time.perf_counter() - started}))
