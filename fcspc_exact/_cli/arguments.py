@@ -17,7 +17,7 @@ from fcspc_exact._problems.metric import Array
 FUNCTION_HELP = f"A name ({', '.join(NAMES)}), a table file, or file.py:function."
 
 Either = Annotated[
-    str | None, typer.Argument(metavar="[MATRIX_FILE | FUNCTION]", help="A matrix file, or with -t a function.")
+    str | None, typer.Argument(metavar="MATRIX_FILE | FUNCTION", help="A matrix file, or with -t a function.")
 ]
 Size = Annotated[int | None, typer.Option("--size", metavar="M", help="The number of words, for N_p(M, d).")]
 Distance = Annotated[int | None, typer.Option("--distance", metavar="D", help="The distance between each two of them.")]

@@ -10,8 +10,10 @@ from fcspc_exact._errors import InputError
 
 Rows = list[list[str]]
 
+SPREADSHEET_ERROR = r"#(?:DIV/0!|N/A|NAME\?|NULL!|NUM!|REF!|VALUE!)"
+_LOOKALIKES = {0xA0: " ", 0x202F: " ", 0x200B: "", 0x2212: "-"} | {0xFF10 + digit: str(digit) for digit in range(10)}
 _NUMBER = re.compile(r"[+-]?([0-9]+[.,]?[0-9]*|[.,][0-9]+)([eE][+-]?[0-9]{1,3})?")
-_COMMENT = re.compile(r"^[ \t]*(#|%|//).*", re.MULTILINE)
+_COMMENT = re.compile(rf"^[ \t]*(?!{SPREADSHEET_ERROR})(#|%|//).*", re.MULTILINE)
 _LATEX = re.compile(r"\\begin\{(\w*matrix\*?|array|tabular)\}(.*?)\\end\{\1\}", re.DOTALL)
 _LATEX_DECOR = re.compile(r"\\(h|c|hdash)line(\{.*?\})?|\\(top|mid|bottom)rule|\\(math|text)(bf|rm|it)?|\\[,;! ]|[${}]")
 _BRACKETS = [re.compile(rf"\{a}([^\{a}\{b}]*)\{b}") for a, b in ("[]", "{}", "()")]
@@ -21,7 +23,6 @@ _ONLY_NUMBERS = re.compile(r"[\s,;.eE+'\"-]*[0-9][0-9\s,;.eE+'\"-]*")
 
 def number(cell: str) -> Decimal | None:
     """The value of 4, 4.0, 4,0 or 4e0; None for text."""
-    cell = cell.replace("\N{MINUS SIGN}", "-")
     return Decimal(cell.replace(",", ".")) if _NUMBER.fullmatch(cell) else None
 
 
@@ -47,9 +48,15 @@ def json_cell(value: Any) -> str:
     return "" if value is None else value.strip() if isinstance(value, str) else str(value)
 
 
+def has_comments(text: str) -> bool:
+    """A quick test that spares a large file the patterns."""
+    return any(mark in text for mark in "#%/")
+
+
 def split_rows(text: str, most_rows: int, limit: str) -> tuple[Rows, bool]:
     """The rows that are not empty, without trailing empty cells, and whether blanks were what divided the cells."""
-    text = _COMMENT.sub("", text)
+    text = text if text.isascii() else text.translate(_LOOKALIKES)
+    text = _COMMENT.sub("", text) if has_comments(text) else text
     if tables := _LATEX.findall(text):
         if len(tables) > 1:
             raise InputError(f"there are {len(tables)} LaTeX matrices; keep one")
@@ -113,14 +120,18 @@ def _delimiter(lines: list[str]) -> str | None:
     return best if 2 * len(using) >= len(sample) and not blank_divided else None
 
 
+def _digits(text: str) -> int:
+    return len(data := text.encode(errors="replace")) - len(data.translate(None, b"0123456789"))
+
+
 def _bracketed(text: str) -> list[str]:
     """The innermost groups of the kind of bracket that holds most of the numbers, if one does."""
     text = re.sub(r"\b(?:np\.)?u?(?:int|float)\d+\(([^()]*)\)", r"\1", text) if "(" in text else text
-    digits = sum(map(text.count, "0123456789"))
     for pattern in _BRACKETS:
-        groups = pattern.findall(text)
+        if not (groups := pattern.findall(text)):
+            continue
         held = "".join(group for group in groups if _ONLY_NUMBERS.fullmatch(group[:40]))
-        if 2 * sum(map(held.count, "0123456789")) > digits:
+        if 2 * _digits(held) > _digits(text):
             around = pattern.sub("[]", text).replace("<-", "=")
             if re.search(r"^\s*[0-9].*\[\]", around, re.MULTILINE) and "*" not in around:
                 continue  # rows of a table whose values have brackets

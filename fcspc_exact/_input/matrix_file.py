@@ -9,7 +9,7 @@ import numpy as np
 
 from fcspc_exact._errors import InputError, brief
 from fcspc_exact._files import PathLike
-from fcspc_exact._input.cells import Rows, json_cell, number, parse_json, split_rows
+from fcspc_exact._input.cells import SPREADSHEET_ERROR, Rows, has_comments, json_cell, number, parse_json, split_rows
 from fcspc_exact._input.text import naming, read_text
 from fcspc_exact._problems.limits import MAX_DISTANCE, MAX_WORDS, whole
 from fcspc_exact._problems.matrix import distance_matrix
@@ -23,7 +23,6 @@ _NO_ENTRY = {
     "---",
     "\N{EN DASH}",
     "\N{EM DASH}",
-    "\N{MINUS SIGN}",
     ".",
     "*",
     "\\cdot",
@@ -40,7 +39,7 @@ def read_matrix(path: PathLike) -> Array:
         if (data := parse_json(text)) is not None:
             rows = _json_rows(data)
         else:
-            text = re.sub(r"[ \t](#|%|//).*", "", text) if re.search("[#%/]", text) else text
+            text = re.sub(rf"[ \t](?!{SPREADSHEET_ERROR})(#|%|//).*", "", text) if has_comments(text) else text
             text = re.sub(r"\[,(\d+)\]|\[(\d+),\]", r"v\1\2", text) if "[,1]" in text else text  # R's labels
             rows = split_rows(text, MAX_WORDS + 50, f"{MAX_WORDS} words")[0]
         if len(rows) == 1 and re.search(r"[({\[]", text) and isqrt(len(rows[0])) ** 2 == len(rows[0]):
@@ -134,7 +133,17 @@ def _has_numeric_header(rows: Rows) -> bool:
             or not _labelled(rows)
             or (len(body[-1]) == len(rows) > 2 and _entry(body[-1][-1]) in (0, _BLANK))
         )
-    return sorted(names) == sorted(labels) or (not first[0] and _counts_up(names) and _counts_up(labels))
+    if sorted(names) != sorted(labels):
+        return not first[0] and _counts_up(names) and _counts_up(labels)
+    # Any symmetric matrix with a damaged first cell looks like this, so the labels must look like labels.
+    values = [number(name) or 0 for name in names]
+    if values == sorted(values) or all(re.fullmatch(f"[01]{{{len(names[0])}}}", name) for name in names):
+        return True
+    if first[0] in _NO_ENTRY - {""}:
+        return False
+    raise InputError(
+        f"row 1, column 1 is {brief(first[0])}: write 0 if row 1 holds distances, or put its labels in order"
+    )
 
 
 @lru_cache(maxsize=4096)
@@ -165,7 +174,7 @@ def _complete(rows: Rows) -> Array:
         grid[i, : len(row)] = list(map(_entry, row))
     for i, j in np.argwhere(grid == _BAD)[:1].tolist():
         _refuse_cell(rows, i, j)
-    if (grid == 1).any():
+    if any("1,000" in row or "1.000" in row for row in rows):
         _refuse_thousands(rows)
     blank = grid == _BLANK
     above = np.arange(size)[:, None] < np.arange(width)

@@ -6,20 +6,25 @@ from typing import Any
 
 from fcspc_exact._errors import InputError, brief
 from fcspc_exact._files import PathLike
-from fcspc_exact._input.cells import Rows, json_cell, number, parse_json, split_rows
+from fcspc_exact._input.cells import SPREADSHEET_ERROR, Rows, json_cell, number, parse_json, split_rows
 from fcspc_exact._input.text import naming, read_text
 from fcspc_exact._problems.limits import MAX_TABLE_K, whole
 from fcspc_exact._problems.metric import to_text
 
 _MOST_ROWS = 2**MAX_TABLE_K + 1000
 _LIMIT = f"2^{MAX_TABLE_K} messages (k = {MAX_TABLE_K})"
-_MESSAGE = re.compile(r"""(?:="|'|0b)?([01]+)(?:[.,]0+)?["']?""")  # with what spreadsheets and Python add
+_MESSAGE = re.compile(r"""(?:="|'|0b)?([01]+)(?:[.,]0+)?(?:[eE]\+?0+)?["']?""")  # with what spreadsheets and Python add
 
 
 def read_table(path: PathLike) -> list[Hashable]:
     """The 2^k values in a function table, in the order of the messages 00..0 to 11..1."""
     with naming(path):
-        return [_value(cell) for cell in table_cells(*file_rows(path))]
+        cells = _table_cells(*file_rows(path))
+        numeric = any(number(cell) is not None for cell in set(cells))
+        for u, cell in enumerate(cells):
+            if re.fullmatch(SPREADSHEET_ERROR, cell) or (numeric and cell.lower() in ("na", "n/a", "nan")):
+                raise InputError(f"message {to_text(u, len(cells).bit_length() - 1)} has no value, but {cell}")
+        return list(map(_value, cells))
 
 
 def file_rows(path: PathLike) -> tuple[Rows, bool]:
@@ -55,7 +60,7 @@ def _is_power_of_two(count: int) -> bool:
     return count > 1 and count & (count - 1) == 0
 
 
-def table_cells(rows: Rows, blank_divided: bool) -> list[str]:
+def _table_cells(rows: Rows, blank_divided: bool) -> list[str]:
     """The text of each message's value."""
     margin = min((next(i for i, cell in enumerate([*row, "end"]) if cell) for row in rows), default=0)
     rows = [row[margin:] or [""] for row in rows]
@@ -88,6 +93,11 @@ def _alone(rows: Rows, blank_divided: bool) -> list[str]:
     if not _is_power_of_two(len(cells)):
         raise InputError(f"there are {len(cells)} values, but a table of values alone has 2^k, for k of at least 1")
     whole("k", len(cells).bit_length() - 1, 1, MAX_TABLE_K)
+    bits = len(cells).bit_length() - 1
+    if cells[0].lower() in ("message", "u") or (
+        bits > 1 and set(cells) == {to_text(u, bits) for u in range(len(cells))}
+    ):
+        raise InputError("there are headings or messages, but no values; the function f(u) = u is named identity")
     if "" in cells:
         raise InputError(f"value {cells.index('') + 1} is empty")
     return cells

@@ -1,6 +1,7 @@
 """Reads result files, proof folders and sweep files. Reading checks their form; `verify` checks their truth."""
 
 import json
+import re
 from pathlib import Path
 from typing import Any
 
@@ -23,8 +24,8 @@ def is_torn(line: str) -> bool:
         return False
     try:
         json.loads(line)
-    except ValueError:
-        return True
+    except json.JSONDecodeError as error:  # damage before the end is no tear, and must not be thrown away
+        return error.msg.startswith("Unterminated") or bool(re.fullmatch(r"[\w.+\\-]{0,6}", line[error.pos :]))
     return False
 
 

@@ -73,6 +73,8 @@ def test_the_samples_are_one_matrix(path):
         "0,0 4,0 3,0\n4,0 0,0 2,0\n3,0 2,0 0,0",
         '"0,0","4,0","3,0"\n"4,0","0,0","2,0"\n"3,0","2,0","0,0"',
         "Table 1\n" + PLAIN,
+        "\N{FULLWIDTH DIGIT ZERO},\N{NO-BREAK SPACE}4,3\n4,0,2\n3,2,0",
+        ",110,001,100\n110,0,4,3\n001,4,0,2\n100,3,2,0",
         "Distances for k = 6, t = 3 (draft)\n\n" + PLAIN + "\nSource: my notes\n",
         ",,,,\n,,0,4,3\n,,4,0,2\n,,,,\n,,3,2,0\n",
         "\N{EN DASH},4,3\n4,\N{EN DASH},2\n3,2,\N{EN DASH}".encode("cp1252"),
@@ -130,6 +132,9 @@ def test_the_refused_samples(name, cause, fcspc):
     ("content", "cause"),
     [
         ("", "no matrix"),
+        ("x,4,3\n4,0,2\n3,2,0", "row 1, column 1 is 'x'"),
+        (",4,3\n4,0,2\n3,2,0", "row 1, column 1 is ''"),
+        ("0\n4,0\n#REF!,2,0", "row 3, column 1"),
         ("0,x,3\n4,0,2\n3,2,0", "row 1, column 2 is 'x'"),
         ("0,4,3\n4,0,2\n3,2,O", "row 3, column 3 is 'O'"),
         ("0,4,3\n,0,2\n3,2,0", "row 2, column 1 is empty"),

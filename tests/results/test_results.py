@@ -7,6 +7,7 @@ import pytest
 import fcspc_exact as fx
 from fcspc_exact import paper
 from fcspc_exact._checker.counting import RULES
+from fcspc_exact._results.load import is_torn
 from tests import oracle
 from tests.helpers import DATA
 
@@ -28,6 +29,13 @@ def test_a_format_1_sweep_opens_whole_and_verifies():
     assert fx.verify(SAMPLES / "sweep.jsonl")
     rules = {line["lower_evidence"]["rule"] for line in lines if "ranges" not in line}
     assert rules == {"trivial", "subgraph", *RULES}
+
+
+def test_a_record_cut_anywhere_is_torn_and_a_whole_one_is_not():
+    line = json.dumps(
+        fx.load(SAMPLES / "proof-all-k").to_dict() | {"label": "é\\", "x": -1.5e-07}, separators=(",", ":")
+    )
+    assert [end for end in range(len(line) + 1) if not is_torn(line[:end])] == [len(line)]
 
 
 @pytest.mark.parametrize(

@@ -1,8 +1,11 @@
 import json
 
 import pytest
+from pysat.solvers import Cadical195
 
 import fcspc_exact as fx
+from fcspc_exact._encodings import cnf
+from fcspc_exact._problems.graph import whole_graph
 from fcspc_exact._problems.problem import problem_from_record
 from fcspc_exact._results.options import Options
 from fcspc_exact._results.solve import solve as solve_problem
@@ -42,12 +45,35 @@ def test_trap_3_the_redundancy_is_not_monotone_in_k():
     assert [fx.optimal_redundancy("identity", k, 3).value for k in range(3, 7)] == [6, 5, 5, 6]
 
 
-@pytest.mark.parametrize("method", ["auto", "sat", "cpsat"])
-def test_trap_4_symmetries_that_do_not_hold_are_not_broken(method):
-    # With sorted columns no pair code of 7 words at distance 6 is this short, nor this encoder with a rotated word.
-    assert fx.shortest_code(fx.uniform(7, 6), method=method).value == 7
-    assert fx.shortest_code(fx.uniform(16, 5), method=method).value == 7
-    assert fx.optimal_redundancy("identity", 4, 3, method=method).value == 5
+def sorted_columns(size, length):
+    return [[((v, p), (v, p + 1)) for v in range(size)] for p in range(length - 1)]
+
+
+def rotated_second_word(size, length):
+    return [[((1, p), (1, (p + shift) % length)) for p in range(length)] for shift in range(1, length)]
+
+
+def sorted_rows(size, length):
+    return [[((v, p), (v + 1, p)) for p in range(length)] for v in range(size - 1)]
+
+
+@pytest.mark.parametrize(
+    ("unsound", "case"),
+    [
+        (sorted_columns, oracle.Case("pair", [[0, 4, 4, 4], [4, 0, 4, 4], [4, 4, 0, 4], [4, 4, 4, 0]])),
+        (rotated_second_word, oracle.Case("pair", values=[0, 0, 0, 0, 3, 4, 1, 1], t=3)),
+        (sorted_rows, oracle.Case("pair", [[0, 1, 0], [1, 0, 1], [0, 1, 0]])),
+    ],
+)
+def test_trap_4_a_symmetry_that_does_not_hold_would_lose_the_optimum(unsound, case, monkeypatch):
+    def solvable():
+        formula = cnf.Cnf(whole_graph(problem_from_record(case.record)), case.optimum)
+        with Cadical195(bootstrap_with=list(formula.clauses())) as solver:
+            return solver.solve()
+
+    assert solvable()
+    monkeypatch.setattr(cnf, "lex_orders", lambda graph, length: unsound(graph.size, length))
+    assert not solvable()
 
 
 def test_trap_5_the_ball_holds_the_all_ones_word():
@@ -70,14 +96,22 @@ def test_a_table_at_the_limit_gets_a_checked_code():
 
 def test_a_script_needs_no_main_guard(tmp_path):
     (tmp_path / "queue.py").write_text("raise SystemExit('a file in the working folder was imported')")
-    script = "import sys; del sys.path[0]; import fcspc_exact as fx; print(fx.optimal_redundancy(lambda u: sum(u), 7, 4).value)"
+    script = """
+import sys
+del sys.path[0]
+import fcspc_exact as fx
+print(fx.optimal_redundancy(lambda u: sum(u), 7, 4).value)
+"""
     run = python(script, cwd=tmp_path)
     assert (run.stdout, run.stderr) == ("8\n", "")
 
 
 def test_an_easy_question_starts_no_worker_and_loads_no_compiled_code():
-    script = "import fcspc_exact as fx, psutil, sys; print(fx.shortest_code(fx.uniform(7, 6)).value, psutil.Process().children())"
-    assert python(script + "; print({'numba', 'ortools'} & set(sys.modules))").stdout == "7 []\nset()\n"
+    script = """
+import sys, psutil, fcspc_exact as fx
+print(fx.shortest_code(fx.uniform(7, 6)).value, psutil.Process().children(), {"numba", "ortools"} & set(sys.modules))
+"""
+    assert python(script).stdout == "7 [] set()\n"
 
 
 def test_progress_reports_a_narrowing_interval():

@@ -89,7 +89,9 @@ def test_a_torn_last_line_loses_nothing_else(kept, out):
     assert len(fx.sweep(out=out, size=2, distance=2, **GRID)) == len(list(map(json.loads, lines(out)))) == 11
 
 
-@pytest.mark.parametrize("content", ["my notes", '{"a": 1}', '{"format": 1, "cut\n{"format": 1, "cut\n'])
+@pytest.mark.parametrize(
+    "content", ["my notes", '{"a": 1}', '{"format":1,"edited":2,}', '{"format": 1, "cut\n{"format": 1, "cut\n']
+)
 def test_a_file_that_is_not_a_sweep_is_left_alone(content, out):
     out.write_text(content)
     with pytest.raises(fx.InputError):
