@@ -120,7 +120,7 @@ class _Program:
 
     def at_any_length(self) -> Iterator[tuple[_Ends, Array, Array, Array]]:
         """The least over all lengths from k on, or from a length below k, by iterating to a fixed point."""
-        tables = self._run(min(self.problem.k, 2 * self.problem.b + 2))
+        tables = self._run(min(self.problem.k, self.problem.least_distance + self.problem.b))
         changed = True
         while changed:
             changed = False

@@ -1,19 +1,22 @@
 """Every k at once: a periodic rule, a lower bound that survives lengthening, and the small k one by one."""
 
+from bisect import bisect_left
 from dataclasses import replace
 from pathlib import Path
 
 from fcspc_exact._bounds.listing import list_bounds
+from fcspc_exact._checker.codes import check_code
+from fcspc_exact._checker.definition import Definition, Fault
 from fcspc_exact._errors import InputError, brief
 from fcspc_exact._problems import limits
-from fcspc_exact._problems.code import Evidence
+from fcspc_exact._problems.code import Code, Evidence
 from fcspc_exact._problems.functions import FunctionLike, make_function
 from fcspc_exact._problems.metric import window_size
 from fcspc_exact._problems.problem import FunctionProblem, function_problem
 from fcspc_exact._results.describe import Record
 from fcspc_exact._results.options import Options
 from fcspc_exact._results.proof_folder import write_proof_folder
-from fcspc_exact._results.ranges import all_k_record
+from fcspc_exact._results.ranges import all_k_record, lengthened
 from fcspc_exact._results.result import AllKResult
 from fcspc_exact._results.solve import Search, keeping_best, provenance, result_record
 
@@ -39,9 +42,23 @@ def _at(problem: FunctionProblem, k: int) -> FunctionProblem:
     return FunctionProblem(make_function(problem.function.name, k), problem.t, problem.b)
 
 
-def _shortened(problem: FunctionProblem, evidence: Evidence) -> tuple[int, Evidence]:
-    """The least k at which the evidence stands, found by deleting shared zeros that no window needs."""
-    least, run = problem.b + 1, max(problem.b, problem.function.weight_window) - 1
+def _holds_from(problem: FunctionProblem, code: Code) -> int:
+    """The least k from which the rule holds. Short messages can differ in ways that long ones cannot."""
+
+    def holds(k: int) -> bool:
+        try:
+            check_code(Definition({**problem.to_record(), "k": k}), code.to_record(problem), every_larger_k=True)
+        except Fault:
+            return False
+        return True
+
+    return 2 if holds(2) else bisect_left(range(problem.distance + problem.b), True, 3, key=holds)
+
+
+def _shortened(problem: FunctionProblem, evidence: Evidence, code: Code) -> tuple[int, Evidence]:
+    """The least k at which both sides stand, found by deleting shared zeros that no window needs."""
+    least = max(_holds_from(problem, code), problem.b + 1)
+    run = max(problem.b, problem.function.weight_window) - 1
     if "vertices" not in evidence:
         return least, evidence
     columns = ["".join(bits) for bits in zip(*evidence["vertices"], strict=True)]
@@ -69,7 +86,7 @@ def solve_all_k(
         return singles[k]
 
     def finish() -> AllKResult:
-        first, evidence = _shortened(problem, tail.interval.evidence)
+        first, evidence = _shortened(problem, tail.interval.evidence, tail.interval.code)
         shortest = _at(problem, first)
         results = [single(k).record() for k in sorted({*range(2, first), *singles})]
         record = all_k_record(
@@ -81,12 +98,12 @@ def solve_all_k(
         return AllKResult(record, proofs)
 
     if resume:
-        tail.resume(_lengthened(resume["tail"], problem.k))
+        tail.resume(lengthened(resume["tail"], problem.k))
         for part in resume["results"]:
             single(part["problem"]["k"]).resume(part)
     with keeping_best(finish):
         tail.settle(0.5, with_proof)
-        first = _shortened(problem, tail.interval.evidence)[0]
+        first = _shortened(problem, tail.interval.evidence, tail.interval.code)[0]
         for k in range(2, first):
             single(k).settle(1 / min(first - k + 1, 4), with_proof)
         for k in range(first, _LAST_SINGLE_K + 1 if tail.interval.lower < tail.interval.upper else 0):
@@ -94,10 +111,3 @@ def solve_all_k(
             if single(k).interval.lower < single(k).interval.upper:
                 break
     return finish()
-
-
-def _lengthened(tail: Record, k: int) -> Record:
-    evidence = dict(tail["lower_evidence"])
-    if (at := evidence.pop("lengthen_at", None)) is not None:
-        evidence["vertices"] = [u[:at] + "0" * (k - len(u)) + u[at:] for u in evidence["vertices"]]
-    return {**tail, "lower_evidence": evidence}

@@ -31,3 +31,11 @@ def all_k_record(results: list[Record], tail: Record) -> Record:
         "results": results,
         "tail": tail,
     }
+
+
+def lengthened(tail: Record, k: int) -> Record:
+    """The tail's two sides, restated for a k that is no smaller."""
+    evidence = dict(tail["lower_evidence"])
+    if (at := evidence.get("lengthen_at")) is not None:
+        evidence["vertices"] = [u[:at] + "0" * (k - len(u)) + u[at:] for u in evidence["vertices"]]
+    return {**tail, "lower_evidence": evidence}

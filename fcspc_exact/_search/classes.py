@@ -1,7 +1,7 @@
 """The quotient of a weight function by a rule, with no step of size 2^k.
 
 A dynamic program over bit positions lists how two messages within 2t can differ: their end bits, the difference of
-their weights, and what they ask of their words. It runs to a fixed point, so the list covers every k above b.
+their weights, and what they ask of their words. It runs to a fixed point, so the list covers every length.
 It may hold pairs that a particular k cannot realise, which only makes the quotient stricter.
 """
 
@@ -26,6 +26,7 @@ class _State(NamedTuple):
     trail: int  # zeros since its last 1, up to b - 1, or -1 if it has none yet
     gap: int  # the second weight less the first
     odd: int  # the parity of the XOR
+    stretches: bool  # the XOR has had b - 1 zeros in a row, so the same pair occurs at every larger length
 
 
 class _Least(NamedTuple):
@@ -46,8 +47,9 @@ def _successors(state: _State, least: _Least, b: int, pairs: bool) -> Iterator[t
             lead = min(lead + 1, b - 1)
         else:
             trail = min(trail + 1, b - 1)
+        stretches = state.stretches or b - 1 in (lead, trail)
         yield (
-            _State(state.firsts, (u, v), lead, trail, state.gap + other - gain, state.odd ^ u ^ v),
+            _State(state.firsts, (u, v), lead, trail, state.gap + other - gain, state.odd ^ u ^ v, stretches),
             _Least(covered, least.weight + gain, least.lacking + 1 - gain),
         )
 
@@ -58,10 +60,8 @@ def _close_pairs(t: int, b: int, pairs: bool, widest_gap: int) -> dict[_State, _
     for u, v in product((0, 1), repeat=2):
         counted = 0 if pairs else 1  # a first bit's pair is counted when the word wraps around
         lead, trail = (0, 0) if u != v else (min(1, b - 1), -1)
-        state = _State((u, v), (u, v), lead, trail, counted * (v - u), u ^ v)
+        state = _State((u, v), (u, v), lead, trail, counted * (v - u), u ^ v, lead == b - 1)
         frontier.append((state, _Least(b * (u != v), counted * u, counted * (1 - u))))
-    for _ in range(b):
-        frontier = [after for before in frontier for after in _successors(*before, b, pairs)]
     reached: dict[_State, _Least] = {}
     queue = deque(frontier)
     while queue:
@@ -83,18 +83,20 @@ class WeightClasses:
         pairs = problem.function.weight_window == 2
         weights, traits = [np.zeros(0, dtype=int)], [(0,) * 8]
         for state, least in _close_pairs(problem.t, b, pairs, min(problem.k, problem.reach)).items():
-            if state.trail >= 0:
+            # An XOR that cannot stretch has no spare zeros, so it must span all k bits.
+            covered = least.covered if state.stretches else problem.k - state.lead - state.trail + b - 1
+            if state.trail >= 0 and least.covered <= covered < problem.distance:
                 wrap, other_wrap = (state.firsts[i] | state.lasts[i] if pairs else 0 for i in (0, 1))
                 gap = state.gap + other_wrap - wrap
                 most = problem.k - least.lacking - (pairs and not wrap)
                 weights.append(_differing(problem, gap, least.weight + wrap, most))
-                need = problem.distance - least.covered + b - 1 - state.trail - state.lead
+                need = problem.distance - covered + b - 1 - state.trail - state.lead
                 traits.append((gap, *state.firsts, *state.lasts, state.odd, state.trail * b + state.lead, need))
         self.weights = np.concatenate(weights)
         self.traits = np.repeat(np.array(traits, dtype=np.int16), list(map(len, weights)), axis=0).T.copy()
 
     def quotient(self, rule: Rule) -> Graph | None:
-        """For words of at least b - 1 bits and k above b. None if the rule cannot work."""
+        """For words of at least b - 1 bits. None if the rule cannot work."""
         gap, first, other_first, last, other_last, odd, shape, need = self.traits
         needs = np.full((rule.size, rule.size, self.b**2), NO_NEED, dtype=np.int16)
         for parity in range(1 + rule.parity):

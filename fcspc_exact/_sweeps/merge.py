@@ -9,7 +9,7 @@ from fcspc_exact._errors import CrossingError, InputError, brief
 from fcspc_exact._files import PathLike
 from fcspc_exact._results.describe import Record, subject, symbol
 from fcspc_exact._results.load import locate, read_records
-from fcspc_exact._results.ranges import all_k_record
+from fcspc_exact._results.ranges import all_k_record, lengthened
 from fcspc_exact._results.result import AllKResult, Result, Saved, result_of
 
 Source = PathLike | Result | AllKResult | Iterable[PathLike | Result | AllKResult]
@@ -46,10 +46,12 @@ def _merge_sides(records: list[Record]) -> Record:
 
 
 def _merge_all_k(records: list[Record]) -> Record:
-    # Every rule holds from k = b + 1 on, so it may be paired with any tail's lower bound.
+    longest = max((record["tail"] for record in records), key=lambda tail: tail["problem"]["k"])
+    shared = {"problem": longest["problem"], "bounds": longest["bounds"]}
+    tails = [lengthened(record["tail"], longest["problem"]["k"]) | shared for record in records]
     singles = merged_records(part for record in records for part in record["results"])
     results = sorted(singles, key=lambda part: part["problem"]["k"])
-    return records[0] | all_k_record(results, _merge_sides([record["tail"] for record in records]))
+    return records[0] | all_k_record(results, _merge_sides(tails))
 
 
 def merged_records(records: Iterable[Record]) -> list[Record]:

@@ -31,6 +31,12 @@ def test_ranges_agree_with_single_k(name, metric):
         assert part.lower <= fx.optimal_redundancy(name, k, 2, metric=metric).value <= part.upper
 
 
+def test_a_rule_need_not_hold_for_short_messages():
+    result = fx.redundancy_for_all_k("hamming-weight", 3)
+    assert result.ranges == [fx.KRange(2, None, 5, 5)]
+    assert fx.verify(result)
+
+
 def test_with_no_time_the_ranges_are_intervals_that_still_cover_every_k():
     result = fx.redundancy_for_all_k("pair-weight", 5, time_limit=0)
     assert (result.status, result.ranges[0].k_from, result.ranges[-1].k_to) == ("bounded", 2, None)

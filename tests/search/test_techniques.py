@@ -141,7 +141,7 @@ def test_a_quotient_refutes_nothing(metric):
 
 
 @pytest.mark.parametrize("name", ["pair-weight", "hamming-weight", "pair-weight-distribution:3", "or"])
-@pytest.mark.parametrize("k", [4, 7])
+@pytest.mark.parametrize("k", [2, 4, 7])
 def test_weight_classes_ask_all_that_the_messages_ask(name, k, metric):
     problem = function_problem(name, k, 2, metric)
     rule, whole = Rule(problem.function.weight_window, 5, True, True), whole_graph(problem)
