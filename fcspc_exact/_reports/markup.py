@@ -88,7 +88,7 @@ def latex(tables: list[Table]) -> str:
             lines += [rf"\multicolumn{{{len(columns)}}}{{l}}{{{_latex_text(table.title)}}} \\"] if table.title else []
             lines += [r"\toprule", line(table.header), r"\midrule", *map(line, table.rows[start : start + _LATEX_ROWS])]
             lines += [r"\bottomrule", r"\end{tabular}", ""]
-    return "\n".join(lines)
+    return "\n".join(lines) + "\n"  # the blank line keeps the next table off this one's line
 
 
 WRITERS: dict[str, Callable[[list[Table]], str]] = {"markdown": markdown, "csv": comma_separated, "latex": latex}

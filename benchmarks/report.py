@@ -1,0 +1,141 @@
+"""Regenerates every table and figure in the docs from the stored results. Nothing is solved."""
+
+from collections import defaultdict
+from itertools import product
+from statistics import mean
+
+import fcspc_exact as fx
+from benchmarks.cases import FOLDER
+from benchmarks.pages import ROOT, filled, grid
+from benchmarks.speed_page import speed_blocks
+from fcspc_exact import paper
+from fcspc_exact._problems.matrix import matrix_problem
+from fcspc_exact._reports.tables import gap
+from fcspc_exact._results.describe import span
+from fcspc_exact._sweeps.merge import content_id
+
+RESULTS = FOLDER / "results"
+TABULATED = ("pair-weight", "hamming-weight", "distribution", "locally-binary", "identity", "uniform")
+
+
+def stored(name):
+    return RESULTS / f"{name}.jsonl"
+
+
+def chosen(name, wanted):
+    return [result for result in fx.load_sweep(stored(name)) if wanted(result.to_dict()["problem"])]
+
+
+def sandwich():
+    rows = fx.records(stored("sandwich"))
+    by_id, triples = {row["id"]: row for row in rows}, defaultdict(dict)
+    for row in (row for row in rows if row["kind"] == "function"):
+        matrices = (paper.message_matrix(row["name"], row["k"], row["t"], which) for which in (1, 2))
+        below, above = (by_id[content_id(matrix_problem(matrix, "pair").to_record())] for matrix in matrices)
+        triples[row["name"]][row["k"], row["t"]] = below, row, above
+    places = sorted(next(iter(triples.values())))
+    values = [
+        [k, t, *(" / ".join(span(side["lower"], side["upper"]) for side in found[k, t]) for found in triples.values())]
+        for k, t in places
+    ]
+    counts = []
+    for name, found in triples.items():
+        exact = [
+            sides for sides in ([side["value"] for side in sides] for sides in found.values()) if None not in sides
+        ]
+        met = [sum(sides[1] == sides[side] for sides in exact) for side in (0, 2)]
+        counts.append([name, len(exact), *met, sum(below < value < above for below, value, above in exact)])
+    header = ["function", "cases with all three exact", "lower side met", "upper side met", "strictly between"]
+    return grid(header, counts) + "\n" + grid(["k", "t", *triples], values)
+
+
+def gaps():
+    groups = defaultdict(list)
+    for row in fx.records([stored("uniform"), stored("random")]):
+        if row["value"] is not None:
+            groups[
+                ("uniform", "d", row["distance"]) if row["kind"] == "uniform" else ("random", "M", row["size"])
+            ].append(row)
+    lines = []
+    for (kind, axis, value), rows in sorted(groups.items(), key=lambda item: (item[0][0] == "random", item[0])):
+        cells = [f"{kind}, {axis} = {value}", len(rows)]
+        for bound in ("plotkin", "gilbert_varshamov"):
+            sizes = [gap(row[bound], row)[0] for row in rows]
+            cells += [sizes.count(0), f"{mean(sizes):.1f}", max(sizes)]
+        lines.append(cells)
+    return grid(
+        ["matrices", "exact values", "Plotkin tight", "mean gap", "largest", "GV tight", "mean gap", "largest"], lines
+    )
+
+
+def classical():
+    rows = fx.records([stored("identity"), stored("pair-weight"), stored("locally-binary")])
+    found = {
+        (row["name"], row["k"], row["t"]): span(row["lower"], row["upper"]) for row in rows if row["kind"] == "function"
+    }
+    lines = [
+        [k, t, f"{paper.classical_estimate(k, t):.1f}", paper.classical_sphere_packing(k, t)]
+        + [found[name, k, t] for name in ("identity", "pair-weight")]
+        + [2 * t - 1]
+        for t, k in product(range(1, 5), (4, 8, 12))
+    ]
+    return grid(
+        ["k", "t", "estimate", "sphere packing", "classical (identity)", "pair weight", "locally binary, 2t-1"], lines
+    )
+
+
+def effort():
+    lines = []
+    for path in sorted(RESULTS.glob("*.jsonl")):
+        results = fx.load_sweep(path)
+        seconds = sum(result.to_dict()["run"]["seconds"] for result in results)
+        lines.append(
+            [path.stem, len(results), sum(result.status == "optimal" for result in results), f"{seconds / 60:.1f}"]
+        )
+    return grid(["sweep", "problems", "proved", "minutes of search"], lines)
+
+
+def headline():
+    ranges = defaultdict(list)
+    for row in fx.records(stored("pair-weight")):
+        ranges[row["t"]].append(row)
+    lines = []
+    for t, rows in ranges.items():
+        runs = []
+        for k in range(2, 14):  # the last stands for every larger k
+            covering = [row for row in rows if row["k"] <= k <= (row["k_to"] or k)]
+            value = span(max(row["lower"] for row in covering), min(row["upper"] for row in covering))
+            if runs and runs[-1][0] == value:
+                runs[-1][2] = k
+            else:
+                runs.append([value, k, k])
+        found = (
+            f"{value} for k " + (f">= {first}" if last == 13 else f"= {span(first, last)}")
+            for value, first, last in runs
+        )
+        lines.append([t, f"{2 * t - 1}..{(2, 5, 7)[t - 1]}" if t <= 3 else f"at least {2 * t - 1}", "; ".join(found)])
+    return grid(["t", "Lemmas 5.7 and 5.8", "computed"], lines)
+
+
+def texts():
+    """Each generated text file, by its path."""
+    blocks = {name: fx.table(stored(name)) for name in TABULATED} | speed_blocks()
+    blocks |= {part.__name__: part() for part in (sandwich, gaps, classical, effort, headline)}
+    blocks["pair-weight-bounds"] = fx.table(chosen("pair-weight", lambda problem: problem["k"] == 8), layout="rows")
+    pages = {
+        path: filled(path, blocks) for path in (ROOT / "README.md", ROOT / "docs/results.md", ROOT / "docs/speed.md")
+    }
+    return pages | {RESULTS / "tables.tex": "\n".join(fx.table(stored(name), format="latex") for name in TABULATED)}
+
+
+def main():
+    for path, text in texts().items():
+        path.write_text(text)
+    figures = ROOT / "docs" / "figures"
+    fx.plot(chosen("pair-weight", lambda problem: problem["k"] != "all"), figures / "pair-weight.png")
+    fx.plot(chosen("uniform", lambda problem: problem["distance"] > 1), figures / "uniform.png")
+    fx.plot(stored("random"), figures / "random.png")
+
+
+if __name__ == "__main__":
+    main()
