@@ -1,0 +1,85 @@
+"""The manual's examples run, its links lead somewhere, and its generated parts are current."""
+
+import doctest
+import re
+import shutil
+from pathlib import Path
+
+import pytest
+
+import fcspc_exact as fx
+from benchmarks import baselines, report
+from tests import oracle
+from tests.helpers import ROOT
+
+PAGES = [ROOT / "README.md", ROOT / "models" / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+def blocks(page, language):
+    return re.findall(rf"^```{language}\n(.*?)^```", page.read_text(), re.MULTILINE | re.DOTALL)
+
+
+def pages_with(language):
+    return pytest.mark.parametrize(
+        "page", [page for page in PAGES if blocks(page, language)], ids=lambda page: page.name
+    )
+
+
+@pages_with("pycon")
+def test_python_examples(page, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    failed, tried = doctest.testfile(str(page), module_relative=False)
+    assert (failed, tried > 0) == (0, True)
+
+
+@pages_with("console")
+def test_command_examples(page, fcspc):
+    shutil.copytree(ROOT / "models", "models")
+    for example in "".join(blocks(page, "console")).split("$ fcspc ")[1:]:
+        line, _, expected = example.partition("\n")
+        run = fcspc(line)
+        assert run.status == 0, line
+        assert doctest.OutputChecker().check_output(expected, run.out, doctest.ELLIPSIS), (line, run.out)
+
+
+@pages_with("toml")
+def test_sweep_file_examples(page, fcspc):
+    for block in blocks(page, "toml"):
+        Path("grid.toml").write_text(block)
+        assert fcspc("sweep grid.toml --time-limit 0 --out s.jsonl").status == 0
+
+
+def test_links_lead_to_files_and_headings():
+    for page in PAGES:
+        for target, anchor in re.findall(r"\]\(([^)#]+)#?([^)]*)\)", page.read_text()):
+            assert (page.parent / target).exists(), (page, target)
+            headings = re.findall(r"^#+ (.*)", (page.parent / target).read_text(), re.MULTILINE) if anchor else [""]
+            assert anchor in [heading.lower().replace(" ", "-") for heading in headings], (page, anchor)
+
+
+def test_ci_runs_the_readmes_test_command():
+    assert blocks(ROOT / "README.md", "sh")[1] in (ROOT / ".ci" / "run").read_text()
+
+
+@pytest.mark.parametrize(("module", "page"), [(fx, "python.md"), (fx.paper, "paper.md")])
+def test_every_public_name_is_in_the_manual(module, page):
+    words = set(re.findall(r"\w+", (ROOT / "docs" / page).read_text()))
+    assert set(module.__all__) - words <= {"__version__"}
+
+
+def test_generated_tables_are_current():
+    assert [path.name for path, text in report.texts().items() if path.read_text() != text] == []
+
+
+@pytest.mark.parametrize("spec", sorted((ROOT / "benchmarks" / "sweeps").glob("*.toml")), ids=lambda spec: spec.stem)
+def test_stored_results_verify_and_cover_their_sweep(spec, tmp_path):
+    stored = report.stored(spec.stem)
+    assert fx.verify(stored)
+    fx.sweep(spec, out=(copy := shutil.copy(stored, tmp_path)), time_limit=0)
+    assert Path(copy).read_bytes() == stored.read_bytes()
+
+
+@pytest.mark.parametrize("name", baselines.BASELINES)
+def test_the_baselines_are_right(name, metric):
+    for case in oracle.cases(metric)[::4]:
+        assert baselines.shortest(name, case.record) == case.optimum
