@@ -72,7 +72,8 @@ class Attempts:
 
     def _flips(self, moves: int, start: Code | None) -> Generator[None, None, list[int] | None]:
         search, random, length = self._bits, self.board.random, self.length
-        if start and next(self.restarts) % 3:  # mostly, cut some columns out of the best code
+        # Mostly, cut some columns out of the best code. The other worker may just have shortened it this far.
+        if start and start.length > length and next(self.restarts) % 3:
             kept, cut = random.randint(0, length), start.length - length
             search.restart([word >> (kept + cut) << kept | word & ((1 << kept) - 1) for word in start.words])
         else:
