@@ -13,7 +13,7 @@ from fcspc_exact._problems.metric import Array
 from fcspc_exact._results.calls import optimal_redundancy, shortest_code
 from fcspc_exact._results.result import Result
 
-_SECONDS = 2  # for one value; a case that this leaves undecided is counted as such
+_SECONDS = 10  # for one value, and enough to compile; a case that this leaves undecided is counted as such
 
 Number = int | float | Fraction
 Function = str | tuple[Hashable, ...]
