@@ -10,8 +10,7 @@ from benchmarks.pages import ROOT, filled, grid
 from benchmarks.speed_page import speed_blocks
 from fcspc_exact import paper
 from fcspc_exact._problems.matrix import matrix_problem
-from fcspc_exact._reports.tables import gap
-from fcspc_exact._results.describe import span
+from fcspc_exact._results.describe import gap, span
 from fcspc_exact._sweeps.merge import content_id
 
 RESULTS = FOLDER / "results"

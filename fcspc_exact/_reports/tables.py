@@ -5,7 +5,7 @@ from typing import Any
 from fcspc_exact._errors import InputError, unknown
 from fcspc_exact._reports.markup import WRITERS, Table
 from fcspc_exact._reports.records import families, records
-from fcspc_exact._results.describe import span
+from fcspc_exact._results.describe import gap, k_range, span
 from fcspc_exact._sweeps.merge import Source
 
 Row = dict[str, Any]
@@ -37,9 +37,7 @@ def _value(row: Row) -> str:
 
 
 def _k(row: Row) -> str:
-    if row["kind"] != "all-k":
-        return str(row["k"] or "")
-    return f"k >= {row['k']}" if row["k_to"] is None else f"k = {span(row['k'], row['k_to'])}"
+    return k_range(row["k"], row["k_to"]) if row["kind"] == "all-k" else str(row["k"] or "")
 
 
 def _timed(text: str, row: Row) -> str:
@@ -72,9 +70,3 @@ def _listing(title: str, rows: list[Row]) -> Table:
             cells += ["", ""] if bound is None else [str(bound), span(*gap(bound, row))]
         body.append(cells + [str(row.get("seconds"))] * ("seconds" in row))
     return Table(title, header, body)
-
-
-def gap(bound: int, row: Row) -> tuple[int, int]:
-    """The least and the most that a bound can be from the optimum."""
-    ends = abs(bound - row["lower"]), abs(bound - row["upper"])
-    return 0 if row["lower"] <= bound <= row["upper"] else min(ends), max(ends)

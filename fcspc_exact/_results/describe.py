@@ -64,14 +64,20 @@ def upper_reason(record: Record) -> str:
     return f"a code from {record['upper_evidence']['origin']}, checked against the definition"
 
 
+def gap(bound: int, interval: Record) -> tuple[int, int]:
+    """The least and the most that a bound can be from the optimum."""
+    ends = abs(bound - interval["lower"]), abs(bound - interval["upper"])
+    return 0 if interval["lower"] <= bound <= interval["upper"] else min(ends), max(ends)
+
+
 def bound_lines(bounds: list[Record], record: Record | None = None) -> Iterator[str]:
     """With a record, each bound's gap is its distance from the optimum."""
     width = max((len(bound["name"]) for bound in bounds), default=0)
     for bound in bounds:
         line = f"  {bound['name']:<{width}}  {'>=' if bound['side'] == 'lower' else '<='} {bound['value']:<4}"
         if record:
-            gap = span(*sorted(abs(bound["value"] - record[side]) for side in ("lower", "upper")))
-            line += "  tight" if gap == "0" else f"  gap {gap}"
+            least, most = gap(bound["value"], record)
+            line += f"  gap {span(least, most)}" if most else "  tight"
         yield line.rstrip()
 
 
@@ -110,8 +116,8 @@ def result_text(record: Record) -> str:
     return "\n".join([*lines, "Analytic bounds:", *bound_lines(record["bounds"], record), *code_lines(record)])
 
 
-def k_range(stated: Record) -> str:
-    return f"k >= {stated['k_from']}" if stated["k_to"] is None else f"k = {span(stated['k_from'], stated['k_to'])}"
+def k_range(first: int, last: int | None) -> str:
+    return f"k >= {first}" if last is None else f"k = {span(first, last)}"
 
 
 def all_k_text(record: Record) -> str:
@@ -119,7 +125,8 @@ def all_k_text(record: Record) -> str:
     lines = [f"{symbol(record['problem'])} for every k >= 2", f"  {subject(record['problem'])}"]
     for stated in record["ranges"]:
         verdict = "proved optimal" if stated["lower"] == stated["upper"] else "an interval"
-        lines.append(f"  {k_range(stated):<10}  {span(stated['lower'], stated['upper']):<6}  {verdict}")
+        ks = k_range(stated["k_from"], stated["k_to"])
+        lines.append(f"  {ks:<10}  {span(stated['lower'], stated['upper']):<6}  {verdict}")
     lines += [
         f"For every k >= {tail['problem']['k']}:",
         f"  at least {tail['lower']}: {lower_reason(tail)}, which survives lengthening",

@@ -7,6 +7,7 @@ import pytest
 import fcspc_exact as fx
 from fcspc_exact import paper
 from fcspc_exact._checker.counting import RULES
+from fcspc_exact._results.describe import bound_lines
 from fcspc_exact._results.load import is_torn
 from tests import oracle
 from tests.helpers import DATA
@@ -86,6 +87,11 @@ def test_a_result_reads_at_a_glance():
     assert "gap 1" in repr(proved)
     assert "optimal" not in repr(bounded)
     assert repr(bounded).startswith(f"{bounded.lower} <= N(73, 4) <= {bounded.upper}")
+
+
+def test_a_bound_inside_the_interval_may_have_no_gap():
+    (line,) = bound_lines([{"name": "GV", "side": "upper", "value": 12}], {"lower": 10, "upper": 15})
+    assert line.endswith("gap 0..3")
 
 
 def test_a_failed_write_keeps_the_old_file(tmp_path, monkeypatch):
