@@ -96,6 +96,12 @@ def split_rows(text: str, most_rows: int, limit: str) -> tuple[Rows, bool]:
     return [row for row in split if row], not delimiter
 
 
+def without_margin(rows: Rows) -> Rows:
+    """The rows less the empty columns on their left."""
+    margin = min((next((i for i, cell in enumerate(row) if cell), len(row)) for row in rows), default=0)
+    return [row[margin:] for row in rows] if margin else rows
+
+
 def _words(line: str) -> list[str]:
     return [quoted or bare for quoted, bare in re.findall(r'"([^"]*)"|(\S+)', line)] if '"' in line else line.split()
 

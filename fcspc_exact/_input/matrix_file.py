@@ -9,7 +9,16 @@ import numpy as np
 
 from fcspc_exact._errors import InputError, brief
 from fcspc_exact._files import PathLike
-from fcspc_exact._input.cells import SPREADSHEET_ERROR, Rows, has_comments, json_cell, number, parse_json, split_rows
+from fcspc_exact._input.cells import (
+    SPREADSHEET_ERROR,
+    Rows,
+    has_comments,
+    json_cell,
+    number,
+    parse_json,
+    split_rows,
+    without_margin,
+)
 from fcspc_exact._input.text import naming, read_text
 from fcspc_exact._problems.limits import MAX_DISTANCE, MAX_WORDS, whole
 from fcspc_exact._problems.matrix import distance_matrix
@@ -87,8 +96,7 @@ def _without_labels(rows: Rows) -> Rows:
         rows.pop()
     if not rows:
         raise InputError("no matrix was found")
-    margin = min(next(i for i, cell in enumerate([*row, "end"]) if cell) for row in rows)
-    rows = [row[margin:] for row in rows] if margin else rows
+    rows = without_margin(rows)
     if len(rows) > 2 and len(rows[0]) <= 2 and _is_text(rows[0][0]) and not _is_text(rows[-1][0]):
         rows = rows[1:]  # a title such as "Table 1"
     if _has_numeric_header(rows):

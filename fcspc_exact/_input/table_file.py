@@ -6,7 +6,7 @@ from typing import Any
 
 from fcspc_exact._errors import InputError, brief
 from fcspc_exact._files import PathLike
-from fcspc_exact._input.cells import SPREADSHEET_ERROR, Rows, json_cell, number, parse_json, split_rows
+from fcspc_exact._input.cells import SPREADSHEET_ERROR, Rows, json_cell, number, parse_json, split_rows, without_margin
 from fcspc_exact._input.text import naming, read_text
 from fcspc_exact._problems.limits import MAX_TABLE_K, whole
 from fcspc_exact._problems.metric import to_text
@@ -62,8 +62,7 @@ def _is_power_of_two(count: int) -> bool:
 
 def _table_cells(rows: Rows, blank_divided: bool) -> list[str]:
     """The text of each message's value."""
-    margin = min((next(i for i, cell in enumerate([*row, "end"]) if cell) for row in rows), default=0)
-    rows = [row[margin:] or [""] for row in rows]
+    rows = [row or [""] for row in without_margin(rows)]
     keyed = [i for i, row in enumerate(rows) if len(row) > 1 and (number(row[0]) is not None or _bits(row[0]))]
     if len(keyed) < 2:
         swapped = [row[::-1] for row in rows if len(row) == 2 and _bits(row[1])]
@@ -92,8 +91,7 @@ def _alone(rows: Rows, blank_divided: bool) -> list[str]:
         cells = cells[headings:]
     if not _is_power_of_two(len(cells)):
         raise InputError(f"there are {len(cells)} values, but a table of values alone has 2^k, for k of at least 1")
-    whole("k", len(cells).bit_length() - 1, 1, MAX_TABLE_K)
-    bits = len(cells).bit_length() - 1
+    bits = whole("k", len(cells).bit_length() - 1, 1, MAX_TABLE_K)
     if cells[0].lower() in ("message", "u") or (
         bits > 1 and set(cells) == {to_text(u, bits) for u in range(len(cells))}
     ):

@@ -44,12 +44,12 @@ def _sweep_findings(records: list[Record], proofs: Path | None) -> Iterator[Find
     """What is wrong or unchecked, and a count of the rest."""
     checked = 0
     shortest: dict[str, int] = {}
-    for record in records:
-        key = repr(sorted(record["problem"].items()))
+    keys = [repr(sorted(record["problem"].items())) for record in records]
+    for key, record in zip(keys, records, strict=True):
         shortest[key] = min(shortest.get(key, 10**9), record.get("upper", 10**9))
-    for number, record in enumerate(records, 1):
+    for number, (key, record) in enumerate(zip(keys, records, strict=True), 1):
         findings = list(check_record(record, proofs))
-        if record.get("lower", 0) > (upper := shortest[repr(sorted(record["problem"].items()))]):
+        if record.get("lower", 0) > (upper := shortest[key]):
             findings.append(Finding("FAULT", f"its lower bound crosses an upper bound of {upper} in this file"))
         checked += all(verdict == "checked" for verdict, _ in findings)
         name = f"result {number}, {symbol(record['problem'])} ({subject(record['problem'])})"
@@ -58,9 +58,11 @@ def _sweep_findings(records: list[Record], proofs: Path | None) -> Iterator[Find
 
 
 def _report(problem: Problem, code: Callable[[], Record]) -> Report:
+    record = problem.to_record()
+
     def check() -> Finding:
-        length = check_code(Definition(problem.to_record()), code())
-        return Finding("checked", f"it meets the definition, so {symbol(problem.to_record())} <= {length}")
+        length = check_code(Definition(record), code())
+        return Finding("checked", f"it meets the definition, so {symbol(record)} <= {length}")
 
     return Report(tuple(attempt("the code", check)))
 
