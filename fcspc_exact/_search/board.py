@@ -17,8 +17,6 @@ Steps = Iterator[bool | None]
 IDLE = True
 SLICE = 500_000  # units of a kernel's work, each about a nanosecond
 
-COMPILING = threading.Lock()  # held while a kernel compiles, so that its worker is left to fill the cache
-
 
 @dataclass(frozen=True)
 class Job:

@@ -13,8 +13,9 @@ import traceback
 from functools import partial
 from typing import Any, BinaryIO
 
+from fcspc_exact._jit import COMPILING
 from fcspc_exact._search import schedule
-from fcspc_exact._search.board import COMPILING, Board
+from fcspc_exact._search.board import Board
 
 _GRACE = 1.0  # seconds for a cancelled job to wind down before the process gives up
 _IDLE_LIFE = 300.0

@@ -12,9 +12,10 @@ from typing import Any
 
 import numpy as np
 
+from fcspc_exact._jit import kernel
 from fcspc_exact._problems.graph import Graph
 from fcspc_exact._problems.metric import Array, cyclic_symmetries
-from fcspc_exact._search.kernels.compile import bitsets, kernel, lowest_bit, popcount
+from fcspc_exact._search.kernels.compile import bitsets, lowest_bit, popcount
 
 _UNDECIDED, _SOLVED, _REFUTED = range(3)
 _DEPTH, _NODES = range(2)

@@ -5,9 +5,10 @@ from typing import Any
 
 import numpy as np
 
+from fcspc_exact._jit import kernel
 from fcspc_exact._problems.graph import NO_NEED, Graph
 from fcspc_exact._problems.metric import to_text
-from fcspc_exact._search.kernels.compile import below, inlined, kernel
+from fcspc_exact._search.kernels.compile import below, inlined
 
 _MEASURED, _BROKEN, _MOVES = range(3)
 

@@ -4,8 +4,9 @@ from typing import Any
 
 import numpy as np
 
+from fcspc_exact._jit import kernel
 from fcspc_exact._problems.metric import Array
-from fcspc_exact._search.kernels.compile import bitsets, kernel, lowest_bit
+from fcspc_exact._search.kernels.compile import bitsets, lowest_bit
 
 _UNDECIDED, _FOUND, _NONE = range(3)
 

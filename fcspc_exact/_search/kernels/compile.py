@@ -1,7 +1,6 @@
-"""What the kernels share: compilation with a cache, bit counts and random numbers."""
+"""What the kernels share: bit counts, vector sums and random numbers."""
 
 from collections.abc import Callable
-from contextlib import nullcontext
 from typing import Any, TypeVar, cast
 
 import numba
@@ -10,24 +9,9 @@ from llvmlite import ir
 from numba.extending import intrinsic
 
 from fcspc_exact._problems.metric import Array
-from fcspc_exact._search.board import COMPILING
 
 F = TypeVar("F", bound=Callable[..., Any])
 BLOCK = 32
-
-
-def kernel(function: Callable[..., int]) -> Callable[..., int]:
-    options = {"nogil": True, "error_model": "numpy"}
-    try:
-        compiled = numba.njit(function, cache=True, **options)
-    except RuntimeError:  # neither the package nor the user's cache folder can be written
-        compiled = numba.njit(function, **options)
-
-    def call(*arguments: Any) -> int:
-        with nullcontext() if compiled.overloads else COMPILING:
-            return int(compiled(*arguments))
-
-    return call
 
 
 def inlined(function: F) -> F:

@@ -7,8 +7,9 @@ from typing import Any
 
 import numpy as np
 
+from fcspc_exact._jit import kernel
 from fcspc_exact._problems.graph import Cube, Graph
-from fcspc_exact._search.kernels.compile import BLOCK, add_block, below, inlined, kernel
+from fcspc_exact._search.kernels.compile import BLOCK, add_block, below, inlined
 
 _BARRED = 16384  # added to a vertex's current word, and left on for a while after it moves
 _QUEUE = 256
