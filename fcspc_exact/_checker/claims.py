@@ -6,70 +6,79 @@ from pathlib import Path
 from fcspc_exact._checker.codes import check_code
 from fcspc_exact._checker.counting import RULES
 from fcspc_exact._checker.definition import Definition, Fault, Record, require
-from fcspc_exact._checker.drat import check_refutation
-from fcspc_exact._checker.formula import Formula
+from fcspc_exact._checker.effort import Effort, Unchecked
+from fcspc_exact._checker.refutation import check_subgraph
 from fcspc_exact._checker.report import Finding
 
 # Functions whose pattern of equal values repeats with the weight and does not depend on k.
 _FOR_ALL_K = ("pair-weight", "hamming-weight", "pair-weight-distribution", "hamming-weight-distribution", "parity")
 
 
-def attempt(claim: str, check: Callable[[], Finding | None]) -> Iterator[Finding]:
+def attempt(claim: str, check: Callable[[], str | None]) -> Iterator[Finding]:
+    """`check` says what it established, or raises."""
     try:
-        if finding := check():
-            yield Finding(finding.verdict, f"{claim}: {finding.text}")
+        if established := check():
+            yield Finding("checked", f"{claim}: {established}")
     except Fault as fault:
         yield Finding("FAULT", f"{claim}: {fault}")
-    except (LookupError, TypeError, ValueError, AttributeError) as error:
-        yield Finding("FAULT", f"{claim}: its evidence is malformed ({type(error).__name__}: {error})")
+    except Unchecked as reason:
+        yield Finding("not checked", f"{claim}: {reason}")
 
 
-def check_record(record: Record, proofs: Path | None) -> Iterator[Finding]:
-    """`proofs` is the folder that must hold the proof files that the record names."""
-    return _check_all_k(record, proofs) if "ranges" in record else _check_result(record, proofs)
+def check_record(record: Record, proofs: Path | None = None, effort: Effort | None = None) -> Iterator[Finding]:
+    """For a record whose form is right. `proofs` holds its proof files. With no `effort`, nothing is searched."""
+    if "ranges" not in record:
+        yield from _check_result(record, proofs, effort)
+        return
+    yield from (findings := list(attempt("ranges", lambda: _ranges(record))))
+    if findings[0].verdict == "checked":
+        for part in record["results"]:
+            yield from _check_result(part, proofs, effort, f"k = {part['problem']['k']}, ")
+        yield from _check_result(record["tail"], proofs, effort, f"k >= {record['tail']['problem']['k']}, ", True)
 
 
-def _check_result(record: Record, proofs: Path | None, prefix: str = "", onward: bool = False) -> Iterator[Finding]:
+def _check_result(
+    record: Record, proofs: Path | None, effort: Effort | None, prefix: str = "", onward: bool = False
+) -> Iterator[Finding]:
     problem = Definition(record["problem"])
     yield from attempt(f"{prefix}upper bound {record['upper']}", lambda: _upper(problem, record, onward))
-    yield from attempt(f"{prefix}lower bound {record['lower']}", lambda: _lower(problem, record, proofs, onward))
+    yield from attempt(
+        f"{prefix}lower bound {record['lower']}", lambda: _lower(problem, record, proofs, effort, onward)
+    )
     yield from attempt(f"{prefix}summary", lambda: _summary(record))
 
 
-def _upper(problem: Definition, record: Record, onward: bool) -> Finding:
+def _upper(problem: Definition, record: Record, onward: bool) -> str:
     length = check_code(problem, record, onward)
     require(length == record["upper"], f"the code has length {length}")
-    return Finding("checked", "the code meets the definition" + (" for every such k" if onward else ""))
+    return "the code meets the definition" + (" for every such k" if onward else "")
 
 
-def _lower(problem: Definition, record: Record, proofs: Path | None, onward: bool) -> Finding:
+def _lower(problem: Definition, record: Record, proofs: Path | None, effort: Effort | None, onward: bool) -> str:
     evidence, length = record["lower_evidence"], record["lower"] - 1
+    require(evidence["length"] == length, f"the evidence is not about length {length}")
     if length < 0:
-        return Finding("checked", "no length is negative")
-    require(record["lower"] <= record["upper"], "it is above the upper bound")
-    require(evidence.get("length") == length, f"the evidence is not about length {length}")
-    rule, vertices = evidence["rule"], problem.vertices(evidence)
+        return "no length is negative"
+    require(length < len(record.get("encoder", record)["words"][0]), "it is above the upper bound that the code gives")
+    rule = evidence["rule"]
+    require(rule != "trivial", "it has no evidence")
     lengthened = _lengthening(problem, evidence) if onward else ""
     if rule != "subgraph":
-        require(rule in RULES, f"there is no rule {rule!r}")
         require(RULES[rule](problem, evidence, length), f"the {rule} bound does not rule out length {length}")
-        return Finding("checked", f"the {rule} bound, recomputed exactly, rules out length {length}{lengthened}")
-    claim = f"{len(vertices)} {'messages' if problem.k else 'rows'} have no code of length {length}"
-    if "proof" not in evidence:
-        return Finding("not checked", f"it rests on the word of {evidence['solver']} that {claim}")
-    if proofs is None:
-        return Finding("not checked", f"the proof that {claim} is kept elsewhere; verify its folder")
-    require(Path(evidence["proof"]).name == evidence["proof"], "the proof's name is not a plain file name")
-    check_refutation(Formula(problem, vertices, length), proofs, evidence["proof"])
-    return Finding("checked", f"a DRAT proof shows that {claim}{lengthened}")
+        return f"the {rule} bound, recomputed exactly, rules out length {length}{lengthened}"
+    if effort is None:
+        raise Unchecked("it takes a search")
+    return check_subgraph(problem, evidence, length, proofs, effort) + lengthened
 
 
 def _lengthening(problem: Definition, evidence: Record) -> str:
     """Inside a long enough run of zeros that all messages share, one more changes no weight and no distance."""
     run = max(problem.b, problem.weight_window) - 1
+    require("lengthen_at" in evidence, "the evidence does not say where to lengthen its messages")
+    require(not evidence.get("codewords"), "evidence about all codewords cannot be lengthened")
     messages, start = problem.vertices(evidence), evidence["lengthen_at"]
-    shared = 0 <= start <= problem.k and all(message[start : start + run] == "0" * run for message in messages)
-    require(shared and not evidence.get("codewords"), f"the messages do not share {run} zeros at position {start}")
+    shared = all(message[start : start + run] == "0" * run for message in messages)
+    require(shared and start <= problem.k, f"the messages do not share {run} zeros at position {start}")
     return f"; zeros inserted at position {start} carry this to every larger k"
 
 
@@ -79,18 +88,14 @@ def _summary(record: Record) -> None:
     for bound in record["bounds"]:
         holds = bound["value"] <= record["upper"] if bound["side"] == "lower" else bound["value"] >= record["lower"]
         require(holds, f"the {bound['side']} bound {bound['name']} = {bound['value']} contradicts the result")
+    if sandwich := record.get("sandwich"):
+        require(sandwich["D1"]["lower"] <= record["upper"], "the length for D^(1) contradicts the result")
+        require(sandwich["D2"]["upper"] >= record["lower"], "the length for D^(2) contradicts the result")
 
 
-def _check_all_k(record: Record, proofs: Path | None) -> Iterator[Finding]:
-    yield from attempt("ranges", lambda: _ranges(record))
-    for part in record["results"]:
-        yield from _check_result(part, proofs, f"k = {part['problem']['k']}, ")
-    yield from _check_result(record["tail"], proofs, f"k >= {record['tail']['problem']['k']}, ", onward=True)
-
-
-def _ranges(record: Record) -> Finding:
+def _ranges(record: Record) -> str:
     tail = record["tail"]
-    require(Definition(tail["problem"]).name in _FOR_ALL_K, "this function's values depend on k")
+    require(record["problem"]["function"].partition(":")[0] in _FOR_ALL_K, "this function's values depend on k")
     for part in [*record["results"], tail]:
         same = {**part["problem"], "k": "all"} == record["problem"]
         require(same, f"the result for k = {part['problem']['k']} is about another problem")
@@ -101,13 +106,14 @@ def _ranges(record: Record) -> Finding:
         start, end = stated["k_from"], stated["k_to"]
         require(start == expected, f"there is a gap or an overlap: a range starts at k = {start}, not {expected}")
         require(end is None or end >= start, f"the range from k = {start} is empty")
-        for k in range(start, min(max(start, beyond), end or 10**9) + 1):
+        for k in range(start, min(max(start, beyond), end or start + beyond) + 1):
             known = [part for part in (single.get(k), tail if k >= tail["problem"]["k"] else None) if part]
             require(known, f"nothing covers k = {k}")
             lower, upper = max(part["lower"] for part in known), min(part["upper"] for part in known)
+            require(lower <= upper, f"the bounds for k = {k} cross: at least {lower}, at most {upper}")
             require(stated["lower"] <= lower and upper <= stated["upper"], f"k = {k} is shown to be {lower}..{upper}")
         expected = None if end is None else end + 1
     require(expected is None, f"there is a gap: no range covers k = {expected}")
     exact = all(stated["lower"] == stated["upper"] for stated in record["ranges"])
     require(record["status"] == ("optimal" if exact else "bounded"), "the status does not match the ranges")
-    return Finding("checked", "they cover every k >= 2 and claim no more than the results below")
+    return "they cover every k >= 2 and claim no more than the results below"

@@ -10,9 +10,9 @@ def check_code(problem: Definition, code: Record, every_larger_k: bool = False) 
     """The length of a valid code. `code` has `words`, or for a function an `encoder` that has them."""
     held = code["encoder"] if problem.k else code
     words = held["words"]
-    require(isinstance(words, list) and words, "the code has no words")
+    require(words, "the code has no words")
     for number, word in enumerate(words, 1):
-        require(isinstance(word, str) and not word.strip("01"), f"word {number} is not a string of 0 and 1")
+        require(not word.strip("01"), f"word {number} is not a string of 0 and 1")
         require(len(word) == len(words[0]), f"word {number} has {len(word)} bits, but word 1 has {len(words[0])}")
     if not problem.k:
         _check_words(problem, words)

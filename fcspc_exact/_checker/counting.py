@@ -7,7 +7,9 @@ from math import comb
 
 import numpy as np
 
+from fcspc_exact._checker import columns
 from fcspc_exact._checker.definition import Array, Definition, Record, all_distances, distance, reads, require
+from fcspc_exact._checker.windows import open_windows
 
 
 def _edge(problem: Definition, evidence: Record, length: int) -> bool:
@@ -29,42 +31,15 @@ def _plotkin(problem: Definition, evidence: Record, length: int) -> bool:
     return int(required.sum()) > 2 * length * _split(len(required), 2**problem.b)
 
 
-def _whole_numbers(values: object, what: str) -> list[int]:
-    require(isinstance(values, list), f"the {what} are not a list")
-    numbers = list(values)  # type: ignore[call-overload]
-    require(all(type(value) is int and value >= 0 for value in numbers), f"the {what} must be nonnegative integers")
-    return list(numbers)
-
-
-def _open_windows(problem: Definition, evidence: Record, length: int) -> tuple[Array, list[tuple[int, list[str]]]]:
-    """What each pair misses when all words are equal, and for each window its free bits and its fixed ones.
-
-    With `even`, a parity bit is appended to every codeword, which rounds each Hamming distance up to even.
-    """
-    vertices = problem.vertices(evidence)
-    required = problem.required(vertices)
-    if evidence.get("even"):
-        require(problem.b == 1, "a parity bit makes only Hamming distances even")
-        required, length = required + required % 2, length + 1
-    prefixes = problem.prefixes(vertices)
-    missing = (required - all_distances([prefix + "0" * length for prefix in prefixes], problem.b)).clip(0)
-    windows = []
-    for start in range(problem.k + length):
-        places = {(start + i) % (problem.k + length) for i in range(problem.b)}
-        fixed = [place for place in places if place < problem.k]
-        if free := len(places) - len(fixed):
-            windows.append((free, ["".join(prefix[place] for place in fixed) for prefix in prefixes]))
-    return missing, windows
-
-
 def _weighted_plotkin(problem: Definition, evidence: Record, length: int) -> bool:
     """Plotkin's count with each vertex repeated. A window helps only the pairs that its fixed bits do not separate."""
-    missing, windows = _open_windows(problem, evidence, length)
-    weights = _whole_numbers(evidence["weights"], "weights")
+    missing, windows = open_windows(problem, evidence, length)
+    weights = evidence["weights"]
+    require(len(weights) == len(missing), "there is not one weight for each vertex")
     capacity = 0
     for free, fixed in windows:
         groups: Counter[str] = Counter()
-        for bits, weight in zip(fixed, weights, strict=True):
+        for bits, weight in zip(fixed, weights, strict=False):
             groups[bits] += weight
         capacity += sum(_split(size, 2**free) for size in groups.values())
     exact = np.array(weights, dtype=object)
@@ -78,6 +53,7 @@ def _uniform_part(problem: Definition, evidence: Record, length: int) -> tuple[i
         require(len(set(problem.values(problem.messages).tolist())) == 2**problem.k, "the values are not all different")
         return problem.k + length, 2**problem.k, problem.least_distance
     required = problem.required_of_words(problem.vertices(evidence))
+    require(len(required) > 1, "one vertex is no code")
     least = int(required[np.triu_indices(len(required), 1)].min())
     require(least > 0, "two of the vertices may share a word")
     return length, len(required), least
@@ -114,11 +90,10 @@ def _delsarte(problem: Definition, evidence: Record, length: int) -> bool:
     Each square is at least 1 if the size is odd. One word's share is at most F(0) and the size - 1 best neighbours.
     """
     n, size, least = _uniform_part(problem, evidence, length)
-    characters = _whole_numbers([character for character, _ in evidence["multipliers"]], "characters")
-    multipliers = _whole_numbers([multiplier for _, multiplier in evidence["multipliers"]], "multipliers")
-    require(all(characters), "the trivial character has a multiplier")
+    multipliers = dict(evidence["multipliers"])
+    require(0 not in multipliers, "the trivial character has a multiplier")
     transform = _by_hamming_weight if problem.b == 1 else _by_word
-    at_zero, neighbours = transform(n, least, problem.b, dict(zip(characters, multipliers, strict=True)))
+    at_zero, neighbours = transform(n, least, problem.b, multipliers)
     share, wanted = at_zero, size - 1
     for value, available in sorted(neighbours, reverse=True):
         taken = min(available, wanted)
@@ -166,4 +141,5 @@ RULES: dict[str, Callable[[Definition, Record, int], bool]] = {
     "singleton": _singleton,
     "sphere-packing": _sphere_packing,
     "delsarte": _delsarte,
+    "columns": columns.refutes,
 }

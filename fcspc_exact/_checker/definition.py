@@ -61,7 +61,7 @@ class Definition:
 
     def __init__(self, record: Record) -> None:
         self.record = record
-        self.b = window_of(record["metric"])
+        self.q, self.b = 2, window_of(record["metric"])
         self.k: int = record.get("k", 0)
         self.least_distance: int = 2 * record.get("t", 0) + 1
         self.name, _, step = record.get("function", "").partition(":")
@@ -77,6 +77,22 @@ class Definition:
         if "matrix" in self.record:
             return np.array(self.record["matrix"], dtype=np.int64)
         return np.asarray(self.record["distance"] * (1 - np.eye(self.record["size"], dtype=np.int64)))
+
+    @property
+    def size(self) -> int:
+        return int(self.q**self.k if self.k else self.record.get("size") or len(self.record["matrix"]))
+
+    @property
+    def family(self) -> object:
+        """Equal for problems that differ in k alone, or in nothing but how they are written."""
+        if not self.k:
+            return self.b, self.matrix.astype(np.int16).tobytes()
+        return (
+            self.b,
+            self.least_distance,
+            self.weight_window,
+            self.record.get("function") or self._listed_values.tobytes(),
+        )
 
     @cached_property
     def messages(self) -> list[str]:
@@ -103,14 +119,13 @@ class Definition:
     def vertices(self, evidence: Record) -> list[Any]:
         """The vertices that evidence names, or all of them if it names none."""
         if "vertices" not in evidence:
-            return self.messages if self.k else list(range(len(self.matrix)))
+            return self.messages if self.k else list(range(self.size))
         vertices = evidence["vertices"]
-        require(isinstance(vertices, list) and vertices, "the evidence lists no vertex")
         for vertex in vertices:
             if self.k:
                 inside = isinstance(vertex, str) and len(vertex) == self.k and not vertex.strip("01")
             else:
-                inside = type(vertex) is int and 0 <= vertex < len(self.matrix)
+                inside = isinstance(vertex, int) and 0 <= vertex < self.size
             require(inside, f"vertex {vertex!r} is not in the problem")
         return list(vertices)
 

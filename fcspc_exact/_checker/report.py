@@ -5,7 +5,7 @@ from typing import Literal, NamedTuple
 
 
 class Finding(NamedTuple):
-    verdict: Literal["checked", "not checked", "FAULT"]
+    verdict: Literal["checked", "not checked", "FAULT", "note"]
     text: str
 
 
@@ -14,6 +14,7 @@ class Report:
     """The outcome of a verification. It is true if it passed."""
 
     _findings: tuple[Finding, ...]
+    _established: str  # what holds if every claim was checked
     _strict: bool = False
 
     @property
@@ -23,7 +24,7 @@ class Report:
 
     @property
     def unchecked(self) -> list[str]:
-        """The claims that rest on a solver's word."""
+        """The claims found neither true nor false."""
         return [text for verdict, text in self._findings if verdict == "not checked"]
 
     @property
@@ -35,11 +36,11 @@ class Report:
 
     def __repr__(self) -> str:
         if self.faults:
-            summary = "FAILED: something claimed is false."
-        elif self.unchecked and self._strict:
-            summary = "FAILED: nothing is false, but strict checking takes no solver's word."
+            summary = "FAILED: something claimed is false or malformed."
         elif self.unchecked:
-            summary = "Nothing is false, but not every lower bound was checked."
+            summary = (
+                f"{'FAILED' if self._strict else 'Incomplete'}: what is marked 'not checked' may be true or false."
+            )
         else:
-            summary = "Verified: both sides are established." if len(self._findings) > 1 else "Verified."
+            summary = f"Verified: {self._established}."
         return "\n".join([*(f"{verdict:<11}  {text}" for verdict, text in self._findings), summary])

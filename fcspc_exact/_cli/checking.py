@@ -15,7 +15,7 @@ from fcspc_exact._results import verify as checks
 
 def verify(
     path: Annotated[str, typer.Argument(help="A result file, a proof folder, a sweep file, or your own code.")],
-    strict: Annotated[bool, typer.Option("--strict", help="Fail if a lower bound rests on a solver's word.")] = False,
+    strict: Annotated[bool, typer.Option("--strict", help="Fail if a claim is left unchecked.")] = False,
     matrix: Annotated[str | None, typer.Option(metavar="FILE", help="PATH lists words for this matrix.")] = None,
     size: flag.Size = None,
     distance: flag.Distance = None,
@@ -25,10 +25,15 @@ def verify(
     k: flag.K = None,
     t: flag.T = None,
     metric: Annotated[str | None, typer.Option(metavar="NAME", help="For your own code.  [default: pair]")] = None,
+    time_limit: Annotated[float, typer.Option(metavar="SECONDS", help="Then the rest is not checked. Or inf.")] = 60,
+    workers: flag.Workers = None,
+    quiet: flag.Quiet = False,
 ) -> None:
     """Check a result or a code from the definitions, with no solver. Exits with 1 if anything is false."""
     if all(given is None for given in (matrix, size, distance, function, k, t, metric)):
-        report = checks.verify(path, strict=strict)
+        report = checks.verify(
+            path, strict=strict, time_limit=time_limit, workers=workers, progress=False if quiet else None
+        )
     elif (matrix and (function or k or t)) or (function and t is None):
         raise InputError("give either --function with -k and -t, --matrix, or --size and --distance")
     else:

@@ -29,7 +29,7 @@ def naming(path: PathLike) -> Iterator[None]:
     try:
         yield
     except InputError as error:
-        raise InputError(f"{'standard input' if path == '-' else path}: {error}") from None
+        raise type(error)(f"{'standard input' if path == '-' else path}: {error}") from None
 
 
 def read_bytes(path: PathLike, most: int = MAX_FILE_BYTES) -> bytes:

@@ -15,6 +15,7 @@ _RULES = {
     "singleton": "the Singleton bound",
     "sphere-packing": "the sphere-packing bound",
     "delsarte": "the Delsarte LP bound, in exact arithmetic",
+    "columns": "a branching tree over the kinds of column, in exact arithmetic",
 }
 
 
@@ -36,18 +37,25 @@ def function_name(problem: Record) -> str:
     return str(problem.get("function", "a table of values"))
 
 
+def metric_words(problem: Record) -> str:
+    return f"{problem['metric'].replace('hamming', 'Hamming')} metric"
+
+
 def subject(problem: Record) -> str:
-    metric = f"{problem['metric'].replace('hamming', 'Hamming')} metric"
+    metric = metric_words(problem)
     if "t" in problem:
         return f"f = {function_name(problem)}, k = {problem['k']}, t = {problem['t']}, {metric}"
     return f"{problem.get('size') or len(problem['matrix'])} words, {metric}"
 
 
-def headline(record: Record) -> str:
+def statement(record: Record) -> str:
     lower, upper, name = record["lower"], record["upper"], symbol(record["problem"])
-    if lower == upper:
-        return f"{name} = {lower}, proved optimal"
-    return f"{lower} <= {name} <= {upper}, an interval: the optimum was not determined"
+    return f"{name} = {lower}" if lower == upper else f"{lower} <= {name} <= {upper}"
+
+
+def headline(record: Record) -> str:
+    exact = record["lower"] == record["upper"]
+    return statement(record) + (", proved optimal" if exact else ", an interval: the optimum was not determined")
 
 
 def lower_reason(record: Record) -> str:
@@ -56,7 +64,7 @@ def lower_reason(record: Record) -> str:
         return str(_RULES.get(evidence["rule"], evidence["rule"]))
     things = "messages" if "t" in record["problem"] else "rows"
     part = f" for {len(evidence['vertices'])} of the {things}" if "vertices" in evidence else ""
-    basis = "DRAT proof kept" if "proof" in evidence else "a solver's word, no proof kept"
+    basis = "DRAT proof kept" if "proof" in evidence else "a solver's word, until verify searches again"
     return f"no code of length {evidence['length']}{part}, by {evidence['solver']} ({basis})"
 
 

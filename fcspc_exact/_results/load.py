@@ -1,20 +1,27 @@
-"""Reads result files, proof folders and sweep files. Reading checks their form; `verify` checks their truth."""
+"""Reads result files, proof folders and sweep files, and refuses what can be seen to be false without a search."""
 
+import hashlib
 import json
 import re
+from collections.abc import Iterable
+from functools import partial
 from pathlib import Path
 from typing import Any
 
-from fcspc_exact._errors import InputError, brief
+from fcspc_exact._checker.agreement import crossings
+from fcspc_exact._checker.claims import attempt, check_record
+from fcspc_exact._checker.form import check_form
+from fcspc_exact._checker.report import Finding
+from fcspc_exact._errors import CrossingError, InputError, brief
 from fcspc_exact._files import PathLike, as_path
 from fcspc_exact._input.text import decode, naming, read_bytes
-from fcspc_exact._problems.problem import problem_from_record
-from fcspc_exact._results.describe import Record
+from fcspc_exact._results.describe import Record, subject, symbol
 from fcspc_exact._results.proof_folder import RESULT_NAME
-from fcspc_exact._results.result import FORMAT, AllKResult, Result, result_of
+from fcspc_exact._results.result import FORMAT, AllKResult, Result, result_of, to_json
 
 _MOST_BYTES = 1024 * 2**20
 _OPENING = '{"format":'
+_passed: set[bytes] = set()  # hashes of records, since tables and plots read one file many times
 
 
 def is_torn(line: str) -> bool:
@@ -29,23 +36,22 @@ def is_torn(line: str) -> bool:
     return False
 
 
-def read_records(path: PathLike) -> list[Record]:
-    """The one record of a result file, or those of a sweep file."""
+def read_lines(path: PathLike) -> dict[int, Record]:
+    """The unchecked records of a result file or a sweep file, by their lines."""
     with naming(path):
         text = decode(read_bytes(path, _MOST_BYTES))
         try:
-            parsed = json.loads(text)
+            return {1: _parsed(text)}
+        except InputError:
+            raise
         except (ValueError, RecursionError):
-            pass
-        else:
-            return [_checked(parsed)]
-        lines = text.rstrip().split("\n")
+            lines = text.rstrip().split("\n")
         if is_torn(lines[-1]):
             lines.pop()
-        records = []
+        records = {}
         for number, line in enumerate(lines, 1):
             try:
-                records += [_checked(json.loads(line))] if line.strip() else []
+                records.update({number: _parsed(line)} if line.strip() else {})
             except InputError as error:
                 raise InputError(f"line {number}: {error}") from None
             except (ValueError, RecursionError):
@@ -53,47 +59,55 @@ def read_records(path: PathLike) -> list[Record]:
         return records
 
 
-def _fields(record: Any, **types: Any) -> None:
-    if not isinstance(record, dict):
+def _parsed(text: str) -> Record:
+    repeated: list[str] = []
+
+    def fields(pairs: list[tuple[str, Any]]) -> Record:
+        if len(held := dict(pairs)) < len(pairs):
+            repeated.append(next(name for i, (name, _) in enumerate(pairs) if name in dict(pairs[:i])))
+        return held
+
+    record = json.loads(text, object_pairs_hook=fields)
+    if not isinstance(record, dict) or type(record.get("format")) is not int:
         raise InputError(f"{brief(record)} is not a result")
-    for name, kind in types.items():
-        if (
-            name not in record
-            or not isinstance(record[name], kind)
-            or (isinstance(record[name], bool) and kind is not bool)
-        ):
-            raise InputError(f"the result's field {name!r} is " + ("malformed" if name in record else "missing"))
-
-
-def _checked(record: Any) -> Record:
-    _fields(record, format=int, problem=dict, status=str)
-    if record["format"] != FORMAT:
+    if repeated:
+        raise InputError(f"the field {brief(repeated[0])} is given twice")
+    if record["format"] > FORMAT:
         raise InputError(
             f"the file has format {record['format']}, but this release reads {FORMAT}; upgrade fcspc-exact"
         )
-    if "ranges" in record:
-        _fields(record, ranges=list, results=list, tail=dict)
-        _fields(record["problem"], function=str, t=int, k=str, metric=str)
-        for stated in record["ranges"]:
-            _fields(stated, k_from=int, k_to=int | None, lower=int, upper=int)
-        for part in [*record["results"], record["tail"]]:
-            _fields(_checked(part)["problem"], k=int)
-        return dict(record)
-    _fields(record, lower=int, upper=int, bounds=list, lower_evidence=dict, upper_evidence=dict)
-    _fields(record["lower_evidence"], rule=str, length=int)
-    _fields(record["upper_evidence"], origin=str)
-    for bound in record["bounds"]:
-        _fields(bound, name=str, side=str, value=int)
-    try:
-        restated = problem_from_record(record["problem"]).to_record()
-    except (LookupError, TypeError) as error:
-        raise InputError(f"the result's problem is malformed ({type(error).__name__}: {error})") from None
-    # The checker reads the record itself, so it must not be open to a second reading.
-    spelt_out = set(record["problem"]) == {"metric", "matrix"} and record["problem"]["metric"] == restated["metric"]
-    if restated != record["problem"] and not spelt_out:
-        raise InputError("the result's problem is not in the form that fcspc writes")
-    _fields(record.get("encoder") if "t" in restated else record, words=list)
-    return dict(record)
+    return record
+
+
+def read_records(path: PathLike) -> list[Record]:
+    """The records of a file. Their form, codes and counting bounds are checked, and they agree with each other."""
+    records = read_lines(path)
+    hashes = {number: hashlib.sha256(to_json(record).encode()).digest() for number, record in records.items()}
+    fresh = {number: record for number, record in records.items() if hashes[number] not in _passed}
+    with naming(path):
+        for number, record in fresh.items():
+            _refuse_faults(number, attempt("form", partial(check_form, record)))
+        require_agreement(list(records.values()), records)
+        for number, record in fresh.items():
+            _refuse_faults(number, check_record(record))
+    _passed.update(hashes.values())
+    return list(records.values())
+
+
+def _refuse_faults(line: int, findings: Iterable[Finding]) -> None:
+    for verdict, text in findings:
+        if verdict == "FAULT":
+            raise InputError(f"line {line}: {text}")
+
+
+def require_agreement(records: list[Record], lines: Iterable[int] = ()) -> None:
+    numbers = list(lines)
+    for one, other, text in crossings(records):
+        problem = records[one]["problem"]
+        where = " and ".join(f"line {numbers[i]}" for i in sorted({one, other})) + ": " if numbers else ""
+        raise CrossingError(
+            f"{where}the bounds for {symbol(problem)} ({subject(problem)}) cross: {text}; run fcspc verify"
+        )
 
 
 def locate(path: PathLike) -> tuple[PathLike, Path | None]:
@@ -106,8 +120,15 @@ def locate(path: PathLike) -> tuple[PathLike, Path | None]:
     return path, folder if as_path(path).name == RESULT_NAME and any(folder.glob("*.drat")) else None
 
 
+def proof_folders(path: PathLike) -> list[Path]:
+    """The folders that a sweep has kept its proofs in, if the path is theirs."""
+    if path == "-" or (as_path(path) / RESULT_NAME).exists():
+        return []
+    return sorted(file.parent for file in as_path(path).glob(f"*/{RESULT_NAME}"))
+
+
 def load(path: PathLike) -> Result | AllKResult:
-    """The result in a result file or a proof folder. No code is run, and nothing is verified."""
+    """The result in a result file or a proof folder. Its code is checked, but only `verify` searches again."""
     file, proofs = locate(path)
     records = read_records(file)
     if len(records) != 1:

@@ -59,13 +59,19 @@ class Options:
         if callable(self.progress):
             yield self.progress
             return
+        with self.status_line() as show:
+            yield lambda lower, upper: show(f"{subject}: {lower}..{upper}")
+
+    @contextmanager
+    def status_line(self) -> Iterator[Callable[[str], None]]:
+        """A function that keeps its text on a line of standard error, if progress is wanted."""
         terminal = sys.stderr is not None and sys.stderr.isatty()
         shown = ""
 
-        def show(lower: int, upper: int) -> None:
+        def show(text: str) -> None:
             nonlocal shown
             elapsed = time.monotonic() - self.started
-            line = f"{subject}: {lower}..{upper}" + (f" after {elapsed:.0f} s" if terminal else "")
+            line = text + (f" after {elapsed:.0f} s" if terminal else "")
             if line != shown and (self.progress or (self.progress is None and terminal and elapsed > 0.7)):
                 shown = line
                 print(f"\r{line}\x1b[K" if terminal else f"{line}\n", end="", file=sys.stderr, flush=True)

@@ -1,14 +1,23 @@
 """Hands results, files and users' own codes to the checker."""
 
+import math
+import time
+from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Mapping
+from dataclasses import replace
+from functools import partial
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from numpy.typing import ArrayLike
 
+from fcspc_exact._bounds.listing import list_bounds
+from fcspc_exact._checker.agreement import crossings
 from fcspc_exact._checker.claims import attempt, check_record
 from fcspc_exact._checker.codes import check_code
 from fcspc_exact._checker.definition import Definition, require
+from fcspc_exact._checker.effort import Effort
+from fcspc_exact._checker.form import check_form
 from fcspc_exact._checker.report import Finding, Report
 from fcspc_exact._constructions.channel import Encoder
 from fcspc_exact._errors import InputError, brief
@@ -17,54 +26,142 @@ from fcspc_exact._problems.functions import FunctionLike, evaluate
 from fcspc_exact._problems.limits import MAX_TABLE_K, whole
 from fcspc_exact._problems.matrix import matrix_problem
 from fcspc_exact._problems.metric import Word, parse_word, to_text
-from fcspc_exact._problems.problem import FunctionProblem, Problem, function_problem
-from fcspc_exact._results.describe import Record, subject, symbol
-from fcspc_exact._results.load import locate, read_records
+from fcspc_exact._problems.problem import FunctionProblem, Problem, function_problem, problem_from_record
+from fcspc_exact._results.describe import Record, k_range, metric_words, span, statement, subject, symbol
+from fcspc_exact._results.load import locate, proof_folders, read_lines
+from fcspc_exact._results.options import Options
 from fcspc_exact._results.result import AllKResult, Result, Saved
 
+_FIRST_SECONDS = 2  # for each result of a sweep, so that one long search does not leave the quick ones unchecked
 
-def verify(result: Result | AllKResult | PathLike, *, strict: bool = False) -> Report:
-    """Check a result, a result file, a proof folder or a sweep file, with no solver and no search code.
 
-    A lower bound that rests on a solver's word is reported as not checked. With `strict`, that fails the report.
+def verify(
+    result: Result | AllKResult | PathLike,
+    *,
+    strict: bool = False,
+    time_limit: float | None = 60,
+    workers: int | None = None,
+    progress: bool | None = None,
+) -> Report:
+    """Check a result, a result file, a proof folder or a sweep file, with no solver and no code of the search.
+
+    A lower bound that cannot be established within `time_limit` seconds, for the whole call, is reported as not
+    checked. With `strict`, that fails the report. `workers` is the number of threads that search again.
     """
+    options = Options(time_limit=time_limit, workers=workers, progress=progress)
+    entries = _entries(result)
+    with options.status_line() as show:
+        found = _findings(entries, Effort(options.deadline(), options.lanes), show)
+    if len(entries) > 1:
+        return _sweep_report(entries, found, strict)
+    faulty = any(verdict == "FAULT" for verdict, _ in found[0])
+    return Report(tuple(found[0]), "" if faulty else _established(entries[0].record), strict)
+
+
+class _Entry(NamedTuple):
+    place: str
+    record: Record
+    proofs: Path | None
+
+
+def _entries(result: Result | AllKResult | PathLike) -> list[_Entry]:
     if isinstance(result, Saved):
-        records, proofs = [result._record], result._proofs
-    else:
-        file, proofs = locate(result)
-        records = read_records(file)
-        if not records:
-            raise InputError(f"{file} holds no whole result")
-    if len(records) == 1:
-        return Report(tuple(check_record(records[0], proofs)), strict)
-    return Report(tuple(_sweep_findings(records, proofs)), strict)
+        return [_Entry("the result", result._record, result._proofs)]
+    if folders := proof_folders(result):
+        return [entry._replace(place=f"folder {folder.name}") for folder in folders for entry in _entries(folder)]
+    file, proofs = locate(result)
+    if not (records := read_lines(file)):
+        raise InputError(f"{file} holds no whole result")
+    return [_Entry(f"line {line}", record, proofs) for line, record in records.items()]
 
 
-def _sweep_findings(records: list[Record], proofs: Path | None) -> Iterator[Finding]:
+def _findings(entries: list[_Entry], effort: Effort, show: Callable[[str], None]) -> list[list[Finding]]:
+    several = len(entries) > 1
+
+    def check(i: int, seconds: float) -> list[Finding]:
+        name = f"checking result {i + 1} of {len(entries)}" if several else "checking"
+        show(name)
+        deadline = min(effort.deadline, time.monotonic() + seconds)
+        own = replace(effort, deadline=deadline, show=lambda text: show(f"{name}, {text}"))
+        return list(check_record(entries[i].record, entries[i].proofs, own))
+
+    found = [list(attempt("form", partial(check_form, entry.record))) for entry in entries]
+    formed = [i for i, faults in enumerate(found) if not faults]
+    for i in formed:
+        found[i] = check(i, _FIRST_SECONDS if several else math.inf)
+    for i in formed:
+        verdicts = {verdict for verdict, _ in found[i]}
+        if "not checked" in verdicts and several and time.monotonic() < effort.deadline:
+            found[i] = check(i, math.inf)
+        if "FAULT" not in verdicts:
+            found[i] += _beside_the_value(entries[i].record)
+    for one, other, text in crossings([entries[i].record for i in formed]):
+        if one != other:
+            where = entries[formed[other]].place
+            found[formed[one]].append(Finding("FAULT", f"its bounds and those of {where} cross: {text}"))
+    return found
+
+
+def _beside_the_value(record: Record) -> Iterator[Finding]:
+    counts: Counter[bool] = Counter()
+    for part in [*record["results"], record["tail"]] if "ranges" in record else [record]:
+        try:
+            listed = {
+                (bound.name, bound.side): bound.value for bound, _ in list_bounds(problem_from_record(part["problem"]))
+            }
+        except InputError as error:
+            yield Finding("FAULT", f"the problem: {error}")
+            return
+        for bound in part["bounds"]:
+            counts[right := listed.get((bound["name"], bound["side"])) == bound["value"]] += 1
+            if not right:
+                yield Finding("FAULT", f"analytic bounds: no formula gives {bound['name']} = {bound['value']}")
+    if counts[True] and not counts[False]:
+        yield Finding(
+            "checked", f"analytic bounds: all {counts[True]} recomputed, by the formulas that first gave them"
+        )
+    if "sandwich" in record:
+        yield Finding("note", "the sandwich carries no evidence, and was only tested not to contradict the result")
+
+
+def _established(record: Record) -> str:
+    problem = record["problem"]
+    if "ranges" not in record:
+        doubt = "" if record["lower"] == record["upper"] else "; the value itself is not determined"
+        return f"{statement(record)} ({subject(problem)}){doubt}"
+    ranges = (
+        f"{span(one['lower'], one['upper'])} for {k_range(one['k_from'], one['k_to'])}" for one in record["ranges"]
+    )
+    return f"{symbol(problem)} is {', '.join(ranges)} ({subject(problem)})"
+
+
+def _sweep_report(entries: list[_Entry], found: list[list[Finding]], strict: bool) -> Report:
     """What is wrong or unchecked, and a count of the rest."""
-    checked = 0
-    shortest: dict[str, int] = {}
-    keys = [repr(sorted(record["problem"].items())) for record in records]
-    for key, record in zip(keys, records, strict=True):
-        shortest[key] = min(shortest.get(key, 10**9), record.get("upper", 10**9))
-    for number, (key, record) in enumerate(zip(keys, records, strict=True), 1):
-        findings = list(check_record(record, proofs))
-        if record.get("lower", 0) > (upper := shortest[key]):
-            findings.append(Finding("FAULT", f"its lower bound crosses an upper bound of {upper} in this file"))
-        checked += all(verdict == "checked" for verdict, _ in findings)
-        name = f"result {number}, {symbol(record['problem'])} ({subject(record['problem'])})"
-        yield from (Finding(verdict, f"{name}, {text}") for verdict, text in findings if verdict != "checked")
-    yield Finding("checked", f"{len(records)} results, of which {checked} are established on both sides")
+    findings: list[Finding] = []
+    passed: Counter[str] = Counter()
+    for (name, record, _), own in zip(entries, found, strict=True):
+        if not own[0].text.startswith("form"):
+            name += f", {symbol(record['problem'])} ({subject(record['problem'])})"
+        findings += [Finding(verdict, f"{name}, {text}") for verdict, text in own if verdict != "checked"]
+        if all(verdict in ("checked", "note") for verdict, _ in own):
+            passed[record["status"]] += 1
+    findings.append(
+        Finding("checked", f"{passed.total()} of {len(entries)} results, with their analytic bounds recomputed")
+    )
+    metrics = {metric_words(entry.record["problem"]) for entry in entries} if passed.total() == len(entries) else ()
+    counts = f"{passed['optimal']} exact values and {passed['bounded']} intervals ({', '.join(sorted(metrics))})"
+    return Report(tuple(findings), counts, strict)
 
 
 def _report(problem: Problem, code: Callable[[], Record]) -> Report:
-    record = problem.to_record()
+    record, established = problem.to_record(), ""
 
-    def check() -> Finding:
-        length = check_code(Definition(record), code())
-        return Finding("checked", f"it meets the definition, so {symbol(record)} <= {length}")
+    def check() -> str:
+        nonlocal established
+        established = f"{symbol(record)} <= {check_code(Definition(record), code())} ({subject(record)})"
+        return "it meets the definition"
 
-    return Report(tuple(attempt("the code", check)))
+    return Report(tuple(attempt("the code", check)), established)
 
 
 def _texts(words: Any, what: str) -> list[str]:

@@ -5,10 +5,10 @@ import json
 from collections import defaultdict
 from collections.abc import Iterable
 
-from fcspc_exact._errors import CrossingError, InputError, brief
+from fcspc_exact._errors import InputError, brief
 from fcspc_exact._files import PathLike
-from fcspc_exact._results.describe import Record, subject, symbol
-from fcspc_exact._results.load import locate, read_records
+from fcspc_exact._results.describe import Record
+from fcspc_exact._results.load import locate, read_records, require_agreement
 from fcspc_exact._results.ranges import all_k_record, lengthened
 from fcspc_exact._results.result import AllKResult, Result, Saved, result_of
 
@@ -23,18 +23,13 @@ def merge(records: list[Record]) -> Record:
     if len(records) == 1:
         merged = records[0]
     else:
+        require_agreement(records)
         records = sorted(records, key=content_id)
         merged = _merge_all_k(records) if "ranges" in records[0] else _merge_sides(records)
         if labels := [str(record["label"]) for record in records if "label" in record]:
             merged["label"] = min(labels)
         seconds = round(sum(record.get("run", {}).get("seconds", 0) for record in records), 3)
         merged["run"] = {**merged.get("run", {}), "seconds": seconds}
-    for part in merged.get("ranges", [merged]):
-        if part["lower"] > part["upper"]:
-            name = f"{symbol(merged['problem'])} ({subject(merged['problem'])})"
-            raise CrossingError(
-                f"the bounds for {name} cross: at least {part['lower']}, at most {part['upper']}; run fcspc verify"
-            )
     return merged
 
 
@@ -84,6 +79,7 @@ def gather(source: Source) -> list[Record]:
         if not isinstance(item, Saved | str) and not hasattr(item, "__fspath__"):
             raise InputError(f"expected results or the paths of their files, not {brief(item)}")
         found += [item._record] if isinstance(item, Saved) else read_records(locate(item)[0])
+    require_agreement(found)
     return merged_records(found)
 
 

@@ -1,0 +1,129 @@
+"""Looks for M words that are all a distance apart, in rising order.
+
+Rename the first column so that 0 is its commonest symbol, then the second among those words, and so on. Then the zero
+word is in the code, and at least M / q^j words start with j zeros: its quota for j. Of all codes that meet every quota,
+take the first in lexicographic order. No symmetry that fixes its first words and keeps the quotas can map a later word
+below the next one. Such symmetries are renaming a column's unused symbols, and in the Hamming metric exchanging two
+neighbouring columns that are equal so far, if the quota between them is already met.
+
+The last words are found by branch and bound: a clique has at most one word of each colour of a colouring.
+"""
+
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+
+from fcspc_exact._checker.bits import ONE, all_words, count, lowest
+from fcspc_exact._checker.definition import Array, distance, reads
+from fcspc_exact._checker.effort import Effort, Unchecked, Words
+from fcspc_exact._jit import kernel
+
+_UNDECIDED, _FOUND, _NONE = range(3)
+_FEW = 512  # candidates; a case with more, or one that takes more than _NODES, is split by its next word
+_NODES = 200_000
+
+Case = tuple[list[int], Array]  # the first words, and the candidates for the others
+
+
+def find_clique(q: int, b: int, length: int, size: int, least: int, effort: Effort) -> Words:
+    if q**length > 2**20:
+        raise Unchecked("that is too large for the checker's search")
+    digits, bits = all_words(q, length), 2 ** np.arange(length)[::-1]
+    far = distance(reads([format(m, "b").zfill(length)[:length] for m in range(2**length)], b)) >= least
+    planes = np.stack([(digits >> bit & 1) @ bits for bit in range((q - 1).bit_length())], axis=1)
+    quotas = np.array([-(-size // q**j) for j in range(length, -1, -1)])
+    limits = q ** np.arange(length + 1)  # quotas[i] of the words are below limits[i]
+
+    def split(case: Case) -> Iterator[Case]:
+        first, rest = case
+        placed = digits[first]
+        tied = (placed[:, 1:] == placed[:, :-1]).all(axis=0) & (quotas[-2:0:-1] <= len(first)) & (b == 1)
+        runs = q * np.cumsum([0, *~tied])[:length]
+        lowered = np.minimum(digits[rest], placed.max(axis=0) + 1)
+        images = (np.sort(lowered + runs) - runs if tied.any() else lowered) @ limits[-2::-1]
+        for word in rest[(images == rest) & (rest < limits[quotas > len(first)][0])].tolist():
+            apart = far[np.bitwise_or.reduce(planes[rest] ^ planes[word], axis=1)]
+            yield [*first, word], rest[apart & (images >= word)]
+
+    def solve(case: Case) -> Words:
+        first, rest = case
+        effort.seconds_left()
+        if len(rest) <= _FEW or len(first) == size:
+            found, unmet = np.zeros(size - len(first), dtype=np.int64), quotas > len(first)
+            status = _search(planes[rest], far, np.searchsorted(rest, limits[unmet]), quotas[unmet] - len(first), found)
+            if status != _UNDECIDED:
+                return first + rest[found].tolist() if status == _FOUND else None
+        return next(filter(None, map(solve, split(case))), None)
+
+    cases = [([0], np.flatnonzero(far[np.bitwise_or.reduce(planes, axis=1)]))]
+    while 0 < len(cases) < 32 and len(cases[0][0]) < min(size, 5):
+        cases = [part for case in cases for part in split(case)]
+    return effort.first_solution(solve, cases)
+
+
+@kernel
+def _search(planes: Any, far: Any, ends: Any, wanted: Any, found: Any) -> int:
+    """Fills `found` with a clique. Only cliques with wanted[j] of the first ends[j] candidates need be tried."""
+    size, limbs = len(found), len(planes) // 64 + 1
+    if size == 0:
+        return _FOUND
+    rows = np.zeros((len(planes), limbs), dtype=np.uint64)
+    zones = np.zeros((len(ends), limbs), dtype=np.uint64)
+    candidates = np.zeros((size + 1, limbs), dtype=np.uint64)
+    branches = np.zeros((size + 3, limbs), dtype=np.uint64)
+    uncoloured, free = branches[size + 1], branches[size + 2]
+    for v in range(len(planes)):
+        candidates[0, v >> 6] |= ONE << np.uint64(v & 63)
+        for j in range(len(ends)):
+            zones[j, v >> 6] |= np.uint64(v < ends[j]) << np.uint64(v & 63)
+        for u in range(v):
+            marks = 0
+            for plane in range(planes.shape[1]):
+                marks |= planes[u, plane] ^ planes[v, plane]
+            rows[v, u >> 6] |= np.uint64(far[marks]) << np.uint64(u & 63)
+            rows[u, v >> 6] |= np.uint64(far[marks]) << np.uint64(v & 63)
+    depth = 0
+    for _ in range(_NODES):
+        # If m more words must lie in a zone, one of them is outside any m - 1 colours. Take the zone with fewest such.
+        colours, fewest = 0, len(planes) + 1
+        for x in range(limbs):
+            uncoloured[x] = candidates[depth, x]
+        for j in range(len(ends)):
+            missing, left = wanted[j], 0
+            for i in range(depth):
+                missing -= found[i] < ends[j]
+            if missing <= 0 or fewest == 0:
+                continue
+            while colours < missing - 1:  # zones are nested, so what a smaller one misses, this one misses too
+                colours += 1
+                for x in range(limbs):
+                    free[x] = uncoloured[x]
+                for x in range(limbs):
+                    while free[x]:
+                        bit = lowest(free[x])
+                        free[x] ^= ONE << np.uint64(bit)
+                        uncoloured[x] ^= ONE << np.uint64(bit)
+                        for y in range(x, limbs):
+                            free[y] &= ~rows[64 * x + bit, y]
+            for x in range(limbs):
+                left += count(uncoloured[x] & zones[j, x])
+            if left < fewest:
+                fewest = left
+                for x in range(limbs):
+                    branches[depth, x] = uncoloured[x] & zones[j, x]
+        x = limbs - 1
+        while branches[depth, x] == 0:
+            depth, x = (depth, x - 1) if x else (depth - 1, limbs - 1)
+            if depth < 0:
+                return _NONE
+        bit = lowest(branches[depth, x])
+        branches[depth, x] ^= ONE << np.uint64(bit)
+        candidates[depth, x] ^= ONE << np.uint64(bit)
+        found[depth] = 64 * x + bit
+        for y in range(limbs):
+            candidates[depth + 1, y] = candidates[depth, y] & rows[64 * x + bit, y]
+        depth += 1
+        if depth == size:
+            return _FOUND
+    return _UNDECIDED

@@ -1,0 +1,150 @@
+"""The form of a record: each field has its type and its range, and no other field is there."""
+
+import math
+import re
+from collections.abc import Callable
+from typing import Any
+
+from fcspc_exact._checker.definition import Record, require
+
+Test = Callable[[Any], object]
+Fields = dict[str, Test]
+
+
+def _whole(least: int, most: float = math.inf) -> Test:
+    return lambda value: type(value) is int and least <= value <= most
+
+
+def _text(pattern: str = "(?s).*") -> Test:
+    return lambda value: type(value) is str and re.fullmatch(pattern, value)
+
+
+def _is(*kinds: type) -> Test:
+    return lambda value: type(value) in kinds
+
+
+def _list(item: Test, least: int = 0, most: float = math.inf) -> Test:
+    return lambda value: type(value) is list and least <= len(value) <= most and all(map(item, value))
+
+
+def _or_null(test: Test) -> Test:
+    return lambda value: value is None or test(value)
+
+
+def _seconds(value: Any) -> bool:
+    return type(value) in (int, float) and 0 <= value < math.inf
+
+
+def _value(value: Any) -> bool:
+    """A function's value."""
+    return all(map(_value, value)) if type(value) is list else type(value) is not dict and value == value
+
+
+def _node(node: Any) -> object:
+    if type(node) is not dict:
+        return _list(_whole(0, 2**32))(node)  # so that sums fit in 64 bits
+    _fields(node, "the tree", {"pairs": _list(_COUNT), "most": _COUNT})
+    return True
+
+
+def _fields(held: Any, what: str, needed: Fields, optional: Fields | None = None) -> None:
+    require(type(held) is dict, f"{what} is not an object")
+    tests = needed | (optional or {})
+    for name in needed:
+        require(name in held, f"the field {name!r} is missing from {what}")
+    for name, value in held.items():
+        require(name in tests, f"the field {name[:40]!r} does not belong in {what}")
+        require(tests[name](value), f"the field {name!r} is malformed in {what}")
+
+
+_OBJECT, _FLAG, _COUNT = _is(dict), _is(bool), _whole(0)
+_METRIC = _text("hamming|pair|[3-8]-symbol")
+_WEIGHT = _text("hamming|pair")
+_FUNCTION = _text("(pair|hamming)-weight(-distribution:[1-9][0-9]{0,8})?|parity|or|majority|identity")
+_WORDS = _list(_is(str), 1)
+_HEAD: Fields = {"format": _whole(1, 1), "problem": _OBJECT, "status": _text("optimal|bounded")}
+_NOTES: Fields = {"run": _OBJECT, "versions": _OBJECT, "label": _text()}
+_SPAN: Fields = {"lower": _COUNT, "upper": _COUNT}
+
+# For each rule, the arguments that it needs and those that it may have.
+_VERTICES: Fields = {"vertices": _list(_is(int, str), 1)}
+_PART: Fields = _VERTICES | {"codewords": _FLAG}
+_ARGUMENTS: dict[str, tuple[Fields, Fields]] = {
+    "trivial": ({}, {}),
+    "edge": ({"vertices": _list(_is(int, str), 2, 2)}, {}),
+    "plotkin": ({}, _VERTICES),
+    "weighted-plotkin": ({"weights": _list(_COUNT)}, _VERTICES | {"even": _FLAG}),
+    "singleton": ({}, _PART),
+    "sphere-packing": ({}, _PART),
+    "delsarte": ({"multipliers": _list(_list(_COUNT, 2, 2))}, _PART),
+    "columns": ({"tree": _list(_node)}, _VERTICES | {"even": _FLAG}),
+    "subgraph": ({"solver": _text()}, _VERTICES | {"proof": _text(r"\w+")}),
+}
+
+
+def check_form(record: Record) -> None:
+    if "ranges" not in record:
+        _result(record)
+        return
+    parts: Fields = {"ranges": _list(_OBJECT), "results": _list(_OBJECT), "tail": _OBJECT}
+    _fields(record, "the result", _HEAD | parts, _NOTES)
+    _notes(record)
+    every: Fields = {"metric": _METRIC, "function": _FUNCTION, "k": _text("all"), "t": _whole(0, 20)}
+    _fields(record["problem"], "the problem", every)
+    for stated in record["ranges"]:
+        _fields(stated, "a range", {"k_from": _COUNT, "k_to": _or_null(_COUNT)} | _SPAN)
+    for part in [*record["results"], record["tail"]]:
+        _result(part)
+
+
+def _result(record: Record) -> None:
+    is_function = type(record.get("problem")) is dict and "k" in record["problem"]
+    code: Fields = {"encoder": _OBJECT} if is_function else {"words": _WORDS}
+    evidence: Fields = {"bounds": _list(_OBJECT), "lower_evidence": _OBJECT, "upper_evidence": _OBJECT}
+    _fields(record, "the result", _HEAD | _SPAN | code | evidence, _NOTES | {"sandwich": _OBJECT})
+    _notes(record)
+    (_function if is_function else _matrix)(record["problem"])
+    if is_function:
+        rule: Fields = {"weight": _WEIGHT, "period": _whole(1), "ends": _FLAG, "parity": _FLAG}
+        _fields(record["encoder"], "the encoder", {"words": _WORDS} | (rule if "period" in record["encoder"] else {}))
+    for bound in record["bounds"]:
+        _fields(bound, "a bound", {"name": _text(), "side": _text("lower|upper"), "value": _COUNT})
+    _fields(record["upper_evidence"], "the code's evidence", {"origin": _text()})
+    needed, optional = _ARGUMENTS.get(str(record["lower_evidence"].get("rule")), ({}, {}))
+    shared: Fields = {"rule": _text("|".join(_ARGUMENTS)), "length": _whole(-1)}
+    _fields(record["lower_evidence"], "the evidence", shared | needed, optional | {"lengthen_at": _COUNT})
+    if "sandwich" in record:
+        _fields(record["sandwich"], "the sandwich", {"D1": _OBJECT, "D2": _OBJECT})
+        for side in record["sandwich"].values():
+            _fields(side, "the sandwich", _SPAN)
+
+
+def _notes(record: Record) -> None:
+    run: Fields = {"method": _text("auto|sat|cpsat"), "seed": _COUNT, "time_limit": _or_null(_seconds)}
+    _fields(record.get("run", {}), "the run", {}, run | {"seconds": _seconds})
+    versions = record.get("versions", {})
+    _fields(versions, "the versions", dict.fromkeys(versions, _text()))
+
+
+def _matrix(problem: Record) -> None:
+    distance = _whole(0, 1000)
+    if "matrix" not in problem:
+        _fields(problem, "the problem", {"metric": _METRIC, "size": _whole(1, 2048), "distance": distance})
+        return
+    _fields(problem, "the problem", {"metric": _METRIC, "matrix": _list(_list(distance), 1, 2048)})
+    rows = problem["matrix"]
+    require(rows == list(map(list, zip(*rows, strict=False))), "the matrix is not square and symmetric")
+    require(not any(row[i] for i, row in enumerate(rows)), "the matrix has a nonzero diagonal")
+
+
+def _function(problem: Record) -> None:
+    given: Fields = {"function": _FUNCTION}
+    if "table" in problem:
+        given = {"table": _list(_value)}
+    elif "values" in problem:
+        given = {"weight": _WEIGHT, "values": _list(_value)}
+    _fields(problem, "the problem", {"metric": _METRIC, "k": _whole(1, 1000), "t": _whole(0, 100)} | given)
+    k = problem["k"]
+    for name, count in (("table", 2**k), ("values", k + 1)):
+        require(name not in problem or len(problem[name]) == count, f"the field {name!r} does not have {count} entries")
+    require(k <= 16 or problem["t"] <= 20, "t is too large for so long a message")

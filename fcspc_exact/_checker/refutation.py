@@ -1,0 +1,65 @@
+"""Evidence that some vertices have no code: read its proof if it has one, and otherwise search them again."""
+
+import time
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from fcspc_exact._checker.definition import Definition, Fault, Record
+from fcspc_exact._checker.drat import check_proof
+from fcspc_exact._checker.effort import Effort, Unchecked
+
+_SECONDS_TO_DISPROVE = 5
+
+
+def check_subgraph(problem: Definition, evidence: Record, length: int, proofs: Path | None, effort: Effort) -> str:
+    """What shows that the evidence is true."""
+    vertices = problem.vertices(evidence)
+    claim = f"{len(vertices)} {'messages' if problem.k else 'rows'} have no code of length {length}"
+    unread = " (its DRAT proof is kept elsewhere, and was not read)" if "proof" in evidence else ""
+    if "proof" in evidence and proofs is not None:
+        try:
+            check_proof(problem, vertices, length, proofs / evidence["proof"], effort)
+        except Unchecked as reason:
+            unread = f" (its DRAT proof was not read: {reason})"
+        else:
+            return f"a DRAT proof shows that {claim}"
+    try:
+        words = _words(problem, vertices, length, effort)
+    except Unchecked as reason:
+        raise Unchecked(f"it rests on the word of {evidence['solver']} that {claim}; {reason}{unread}") from None
+    if words is not None:
+        raise Fault(_disproof(problem, vertices, words, effort))
+    return f"the checker's own search shows that {claim}{unread}"
+
+
+def _words(problem: Definition, vertices: Sequence[Any], length: int, effort: Effort) -> list[str] | None:
+    from fcspc_exact._checker.cliques import find_clique  # these load Numba
+    from fcspc_exact._checker.exhaustive import find_words
+
+    effort.seconds_left()
+    asked = np.unique(problem.required(vertices)[np.triu_indices(len(vertices), 1)]).tolist()
+    if not problem.k and len(asked) == 1 and asked[0] > 0:
+        question = problem.q, problem.b, length, len(vertices), asked[0]
+        words = None if question in effort.refuted else find_clique(*question, effort)
+        effort.refuted.update([question] if words is None else [])
+    else:
+        words = find_words(problem, vertices, length, effort)
+    return None if words is None else [np.base_repr(word, problem.q).zfill(length)[:length] for word in words]
+
+
+def _disproof(problem: Definition, vertices: Sequence[Any], words: list[str], effort: Effort) -> str:
+    """Words for some vertices disprove only the evidence. Words for all disprove the bound, so look for those."""
+    length, whole = len(words[0]), len(set(vertices)) == problem.size
+    if not whole and problem.size <= 1024:
+        brief = replace(effort, deadline=min(effort.deadline, time.monotonic() + _SECONDS_TO_DISPROVE))
+        with suppress(Unchecked):
+            if every := _words(problem, problem.vertices({}), length, brief):
+                vertices, words, whole = problem.vertices({}), every, True
+    code = " ".join(f"{vertex}:{word}" for vertex, word in sorted(zip(vertices, words, strict=True)))
+    what = "it is false: here is a code" if whole else "its evidence is false: the vertices that it names have a code"
+    return f"{what} of length {length}: {code}"
