@@ -42,6 +42,9 @@ def sweep(
     seed: Annotated[int | None, typer.Option(metavar="N", help="For the search, and the first random matrix.")] = None,
     jobs: Annotated[int, typer.Option(metavar="N", help="Problems solved at once on this machine.")] = 1,
     scheduler: Annotated[str | None, typer.Option(metavar="ADDRESS", help="Solve on this Dask cluster.")] = None,
+    proof: Annotated[
+        str | None, typer.Option(metavar="DIR", help="Keep a proof folder for each problem there.")
+    ] = None,
     quiet: flag.Quiet = False,
 ) -> None:
     """Solve a grid of problems. Run it again to resume, or with more time to narrow its intervals."""
@@ -64,6 +67,7 @@ def sweep(
             jobs=jobs,
             scheduler=scheduler,
             progress=not quiet,
+            proof=proof,
         )
     except KeyboardInterrupt:
         print(f"What was reached is in {out}; run the same command to resume.", file=sys.stderr)

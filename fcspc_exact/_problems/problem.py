@@ -1,6 +1,8 @@
 """r_p^f(k, t) as a problem, and either problem read back from its record."""
 
 from dataclasses import dataclass
+from functools import reduce
+from operator import or_
 from typing import Any
 
 from fcspc_exact._errors import InputError
@@ -30,6 +32,11 @@ class FunctionProblem:
         """The most that the function's weight can differ between messages at most 2t apart."""
         return 2 * self.t * (2 if self.function.weight_window > self.b else 1)
 
+    @property
+    def zero_run(self) -> int:
+        """One more zero, among this many that all messages share, changes no weight and no distance."""
+        return max(self.b, self.function.weight_window) - 1
+
     def to_record(self) -> dict[str, Any]:
         return {"metric": metric_name(self.b), **self.function.to_record(), "k": self.k, "t": self.t}
 
@@ -52,6 +59,14 @@ def vertex_names(problem: Problem, vertices: Any) -> list[Any]:
     if isinstance(problem, MatrixProblem):
         return [int(vertex) for vertex in vertices]
     return [to_text(int(vertex), problem.k) for vertex in vertices]
+
+
+def admits(problem: Problem, evidence: dict[str, Any]) -> bool:
+    """Whether a bound counts for this problem. For every k, its messages must share a run of zeros to lengthen."""
+    if not (isinstance(problem, FunctionProblem) and problem.all_k):
+        return True
+    used = reduce(or_, (int(message, 2) for message in evidence.get("vertices", ())), 0)
+    return "vertices" in evidence and "0" * problem.zero_run in to_text(used, problem.k)
 
 
 def problem_from_record(record: dict[str, Any]) -> Problem:

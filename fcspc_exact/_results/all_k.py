@@ -58,7 +58,7 @@ def _holds_from(problem: FunctionProblem, code: Code) -> int:
 def _shortened(problem: FunctionProblem, evidence: Evidence, code: Code) -> tuple[int, Evidence]:
     """The least k at which both sides stand, found by deleting shared zeros that no window needs."""
     least = max(_holds_from(problem, code), problem.b + 1)
-    run = max(problem.b, problem.function.weight_window) - 1
+    run = problem.zero_run
     if "vertices" not in evidence:
         return least, evidence
     columns = ["".join(bits) for bits in zip(*evidence["vertices"], strict=True)]
@@ -77,7 +77,7 @@ def solve_all_k(
 ) -> AllKResult:
     if options.method != "auto":
         raise InputError(f'every k at once has no complete model for the method "{options.method}"; use "auto"')
-    tail, with_proof = Search(problem, options), proofs is not None
+    tail = Search(problem, options)
     singles: dict[int, Search] = {}
 
     def single(k: int) -> Search:
@@ -102,12 +102,12 @@ def solve_all_k(
         for part in resume["results"]:
             single(part["problem"]["k"]).resume(part)
     with keeping_best(finish):
-        tail.settle(0.5, with_proof)
+        tail.settle(0.5, proofs)
         first = _shortened(problem, tail.interval.evidence, tail.interval.code)[0]
         for k in range(2, first):
-            single(k).settle(1 / min(first - k + 1, 4), with_proof)
+            single(k).settle(1 / min(first - k + 1, 4), proofs)
         for k in range(first, _LAST_SINGLE_K + 1 if tail.interval.lower < tail.interval.upper else 0):
-            single(k).settle(0.8, with_proof)
+            single(k).settle(0.8, proofs)
             if single(k).interval.lower < single(k).interval.upper:
                 break
     return finish()

@@ -1,9 +1,12 @@
 """A proof folder: result.json, and a formula with its DRAT proof for each refuted subgraph."""
 
+import re
+import secrets
 from pathlib import Path
 
 from fcspc_exact._checker.definition import Definition
 from fcspc_exact._checker.formula import Formula
+from fcspc_exact._errors import InputError
 from fcspc_exact._files import PathLike, check_output, make_folder, write_file
 from fcspc_exact._results.describe import Record
 from fcspc_exact._results.result import to_json
@@ -19,16 +22,34 @@ def prepare_proof_folder(path: PathLike | None) -> Path | None:
     return folder
 
 
+def draft_path(folder: Path) -> Path:
+    """Where a proof waits until its result is written."""
+    return folder / f".fcspc-{secrets.token_hex(6)}.draft"
+
+
+def clear_proofs(folder: Path) -> None:
+    for proof in folder.glob("*.drat"):
+        if re.fullmatch("lower|tail|k[0-9]+", proof.stem):
+            proof.with_suffix(".cnf").unlink(missing_ok=True)
+            proof.unlink()
+
+
 def write_proof_folder(folder: Path, record: Record) -> None:
-    """Moves each proof's text out of the record, and leaves its file name there."""
+    """Replaces what the folder held. Each draft that the record names becomes its proof."""
     parts = {"lower": record}
     if "ranges" in record:
         parts = {f"k{part['problem']['k']}": part for part in record["results"]} | {"tail": record["tail"]}
-    for stem, part in parts.items():
-        evidence = part["lower_evidence"]
-        if "drat" in evidence:
-            formula = Formula(Definition(part["problem"]), evidence["vertices"], evidence["length"])
-            write_file(folder / f"{stem}.cnf", formula.dimacs())
-            write_file(folder / f"{stem}.drat", evidence.pop("drat"))
-            evidence["proof"] = stem
+    try:
+        clear_proofs(folder)
+        for stem, part in parts.items():
+            evidence = part["lower_evidence"]
+            if "draft" in evidence:
+                formula = Formula(Definition(part["problem"]), evidence["vertices"], evidence["length"])
+                write_file(folder / f"{stem}.cnf", formula.dimacs())
+                Path(evidence.pop("draft")).replace(folder / f"{stem}.drat")
+                evidence["proof"] = stem
+        for draft in folder.glob(".fcspc-*.draft"):
+            draft.unlink()
+    except OSError as error:
+        raise InputError(f"cannot write to {folder}: {error.strerror}") from None
     write_file(folder / RESULT_NAME, to_json(record))

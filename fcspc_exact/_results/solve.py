@@ -19,7 +19,7 @@ from fcspc_exact._problems.matrix import MatrixProblem
 from fcspc_exact._problems.problem import FunctionProblem, Problem
 from fcspc_exact._results.describe import Record, symbol
 from fcspc_exact._results.options import Options
-from fcspc_exact._results.proof_folder import write_proof_folder
+from fcspc_exact._results.proof_folder import draft_path, write_proof_folder
 from fcspc_exact._results.result import FORMAT, Result
 from fcspc_exact._search.engine import Interval, squeeze
 from fcspc_exact._version import VERSION
@@ -64,14 +64,14 @@ class Search:
 
     def resume(self, record: Record) -> None:
         self.interval.offer_code(code_from_record(record))
-        self.interval.offer_bound(record["lower_evidence"])
+        self.interval.offer_bound({key: held for key, held in record["lower_evidence"].items() if key != "proof"})
 
-    def settle(self, share: float, with_proof: bool = False) -> None:
+    def settle(self, share: float, proofs: Path | None = None) -> None:
         """Search for this share of the time that is left."""
         deadline = self.options.deadline(share)
-        self._narrow(self.options.deadline(share * _SEARCH_SHARE) if with_proof else deadline)
-        if with_proof:
-            self._certify(deadline)
+        self._narrow(self.options.deadline(share * _SEARCH_SHARE) if proofs else deadline)
+        if proofs:
+            self._certify(deadline, proofs)
 
     def _narrow(self, deadline: float) -> None:
         interval, options = self.interval, self.options
@@ -85,7 +85,7 @@ class Search:
             squeeze(interval, options.method, deadline, options.seed, options.lanes, tick, without=options.without)
             tick()
 
-    def _certify(self, deadline: float) -> None:
+    def _certify(self, deadline: float, proofs: Path) -> None:
         """Replace a solver's word by evidence that the checker can test, if some is found in time."""
         claimed, options = self.interval.evidence, self.options
         if claimed["rule"] != "subgraph":
@@ -97,7 +97,15 @@ class Search:
             def tick() -> None:
                 report(self.interval.lower, self.interval.upper)
 
-            squeeze(again, "certify", deadline, options.seed, 1, tick, to_certify=claimed)
+            squeeze(
+                again,
+                "certify",
+                deadline,
+                options.seed,
+                1,
+                tick,
+                to_certify=claimed | {"draft": str(draft_path(proofs))},
+            )
         if again.lower >= self.interval.lower:
             self.interval.evidence = again.evidence
 
@@ -138,7 +146,7 @@ def solve(
         return Result(record, proofs, problem)
 
     with keeping_best(finish):
-        search.settle(0.5 if sides else 1, with_proof=proofs is not None)
+        search.settle(0.5 if sides else 1, proofs)
         for side, share in zip(sides.values(), (0.5, 1), strict=False):
             side.settle(share)
     return finish()

@@ -10,7 +10,7 @@ from typing import Any
 from fcspc_exact._problems.code import Code, Evidence
 from fcspc_exact._problems.graph import Cube, Graph, whole_graph
 from fcspc_exact._problems.matrix import MatrixProblem
-from fcspc_exact._problems.problem import FunctionProblem, Problem, vertex_names
+from fcspc_exact._problems.problem import FunctionProblem, Problem, admits, vertex_names
 
 # A technique yields every few milliseconds. It yields IDLE if it has nothing to do until the interval changes.
 Steps = Iterator[bool | None]
@@ -76,8 +76,9 @@ class Board:
         """Report that no code has this length. Only a proof about the problem or a subgraph of it may call this."""
         if length >= self.lower:
             named = {} if vertices is None else {"vertices": vertex_names(self.problem, vertices)}
-            self.learn(length + 1, self.code)
-            self.send("bound", {"rule": rule, "length": length, **named, **arguments})
+            if admits(self.problem, named):
+                self.learn(length + 1, self.code)
+                self.send("bound", {"rule": rule, "length": length, **named, **arguments})
 
 
 def follow(board: Board, pick: Callable[[], int], attempt: Callable[[int], Steps]) -> Steps:

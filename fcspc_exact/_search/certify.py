@@ -1,11 +1,15 @@
 """Turns a refuted subgraph into a DRAT proof: shrink it, then refute the checker's fixed formula in CaDiCaL."""
 
 from collections.abc import Generator, Iterator
-from itertools import takewhile
+from contextlib import suppress
+from math import inf
+from pathlib import Path
 
 from pysat.solvers import Cadical195
 
 from fcspc_exact._checker.definition import Definition
+from fcspc_exact._checker.drat import run_dratify
+from fcspc_exact._checker.effort import Effort, Unchecked
 from fcspc_exact._checker.formula import Formula
 from fcspc_exact._encodings.size import graph_size
 from fcspc_exact._problems.graph import Graph, message_graph
@@ -13,6 +17,8 @@ from fcspc_exact._problems.matrix import MatrixProblem
 from fcspc_exact._problems.problem import vertex_names
 from fcspc_exact._search import cores
 from fcspc_exact._search.board import Board
+from fcspc_exact._search.column_tree import certificate
+from fcspc_exact._search.proof_log import BrokenProof, require_whole, write_drat
 from fcspc_exact._search.sat import solve_in_slices
 
 _MOST_CLAUSES = 2_000_000
@@ -51,9 +57,23 @@ def prove(board: Board) -> Iterator[None]:
         return
     vertices = vertex_names(board.problem, graph.names)
     formula = Formula(Definition(board.problem.to_record()), vertices, length)
-    with Cadical195(with_proof=True) as solver:
-        if (yield from solve_in_slices(solver, formula.clauses)):
-            raise RuntimeError(f"CaDiCaL found a code of length {length} for a subgraph reported to have none")
-        steps = takewhile(lambda step: step.strip() != "0", solver.get_proof())
-        drat = "".join(f"{step}\n" for step in steps) + "0\n"
-    board.refuted(length, "subgraph", graph.names, solver="CaDiCaL", drat=drat)
+    draft = Path(board.job.evidence["draft"])
+    try:
+        with Cadical195(with_proof=True) as solver:
+            if (yield from solve_in_slices(solver, formula.clauses, require_whole)):
+                raise RuntimeError(f"CaDiCaL found a code of length {length} for a subgraph reported to have none")
+            yield from write_drat(solver, draft)
+    except (BrokenProof, OSError):
+        return
+    with suppress(Unchecked):  # without dratify, the log's own form has to do
+        if run_dratify(formula.dimacs(), draft, Effort()) != "refuted":
+            return
+    board.refuted(length, "subgraph", graph.names, solver="CaDiCaL", draft=str(draft))
+
+
+def grow_tree(board: Board) -> Iterator[None]:
+    length, names = board.job.evidence["length"], _refuted_graph(board).names
+    if "ILP" in board.job.evidence["solver"]:
+        vertices = vertex_names(board.problem, names)
+        if arguments := (yield from certificate(Definition(board.problem.to_record()), vertices, length, inf)):
+            board.refuted(length, "columns", names, **arguments)

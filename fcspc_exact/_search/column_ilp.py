@@ -1,15 +1,29 @@
 """Few words at large distances: the column ILP in CP-SAT, on the problem, on subgraphs and on quotients."""
 
-from collections.abc import Callable, Generator
+from collections.abc import Callable, Generator, Iterator
 from itertools import count, islice
 
+from fcspc_exact._checker.definition import Definition
 from fcspc_exact._encodings.columns import MOST_WORDS, Columns
 from fcspc_exact._problems.code import Code
 from fcspc_exact._problems.graph import Graph
+from fcspc_exact._problems.problem import vertex_names
 from fcspc_exact._search.board import Board, Steps
+from fcspc_exact._search.column_tree import certificate
 from fcspc_exact._search.plotkin import heavy_list
 from fcspc_exact._search.quotients import quotients
 from fcspc_exact._search.subgraphs import subgraphs
+
+
+def _refute(board: Board, graph: Graph, length: int, seconds: float) -> Iterator[None]:
+    """With a tree that the checker can test, if one is found in time."""
+    if length < board.lower:
+        return
+    problem, vertices = Definition(board.problem.to_record()), vertex_names(board.problem, graph.names)
+    if arguments := (yield from certificate(problem, vertices, length, seconds)):
+        board.refuted(length, "columns", graph.names, **arguments)
+    else:
+        board.refuted(length, "subgraph", graph.names, solver="CP-SAT (column ILP)")
 
 
 def _minimise(
@@ -44,7 +58,7 @@ def _minimise(
                 board.found(lift(solution[0], words))
         if solved and refutes:
             length = longest if response.status == cp_model.INFEASIBLE else response.solution[0] - 1
-            board.refuted(length, "subgraph", graph.names, solver="CP-SAT (column ILP)")
+            yield from _refute(board, graph, length, 1 + solver.wall_time)
         if not solved or not lift or words is not None or response.status == cp_model.INFEASIBLE:
             return solved
     return True

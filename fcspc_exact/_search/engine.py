@@ -13,7 +13,7 @@ from fcspc_exact._checker.codes import check_code
 from fcspc_exact._checker.counting import RULES
 from fcspc_exact._checker.definition import Definition, Fault
 from fcspc_exact._problems.code import Code, Evidence
-from fcspc_exact._problems.problem import FunctionProblem, Problem
+from fcspc_exact._problems.problem import FunctionProblem, Problem, admits
 from fcspc_exact._search.board import Job
 from fcspc_exact._search.pool import own_pool
 
@@ -53,7 +53,7 @@ class Interval:
             self.code = self._checked(code)
 
     def offer_bound(self, evidence: Evidence) -> None:
-        if evidence["length"] >= self.lower:
+        if evidence["length"] >= self.lower and admits(self.problem, evidence):
             self._require_order(evidence, self.code)
             rule = evidence["rule"]
             if rule != "subgraph" and not RULES[rule](self._definition, evidence, evidence["length"]):

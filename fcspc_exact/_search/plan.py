@@ -12,7 +12,7 @@ from fcspc_exact._problems.problem import FunctionProblem
 from fcspc_exact._search import column_ilp, cores, local
 from fcspc_exact._search.algebraic import linear_search
 from fcspc_exact._search.board import Board, Steps, follow
-from fcspc_exact._search.certify import prove
+from fcspc_exact._search.certify import grow_tree, prove
 from fcspc_exact._search.cliques import clique_search
 from fcspc_exact._search.delsarte import delsarte
 from fcspc_exact._search.greedy import greedy_search
@@ -36,7 +36,12 @@ def plan(board: Board) -> tuple[list[Task], list[Task]]:
     """The tasks that work from above, and those that work from below."""
     method = board.job.method
     if method == "certify":
-        return [], [Task("plotkin", weighted_plotkin), Task("delsarte", delsarte), Task("proof", prove, delay=0.3)]
+        return [], [
+            Task("plotkin", weighted_plotkin),
+            Task("delsarte", delsarte),
+            Task("proof", prove, delay=0.3),
+            Task("columns", grow_tree),
+        ]
     if method == "auto":
         above, below = (
             [task for task in side(board) if task.technique not in board.job.without] for side in (_above, _below)

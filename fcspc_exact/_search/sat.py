@@ -1,7 +1,7 @@
 """The whole problem as CNF, in CaDiCaL. It runs in slices of conflicts, and only a definite answer is reported."""
 
 import time
-from collections.abc import Generator, Iterable, Iterator
+from collections.abc import Callable, Generator, Iterable, Iterator
 from itertools import islice
 from typing import Any
 
@@ -14,7 +14,9 @@ from fcspc_exact._problems.limits import MAX_MODEL_SIZE
 from fcspc_exact._search.board import Board
 
 
-def solve_in_slices(solver: Any, clauses: Iterable[list[int]]) -> Generator[None, None, bool]:
+def solve_in_slices(
+    solver: Any, clauses: Iterable[list[int]], after_slice: Callable[[Any], object] = id
+) -> Generator[None, None, bool]:
     remaining = iter(clauses)
     while batch := list(islice(remaining, 4000)):
         for clause in batch:
@@ -29,6 +31,7 @@ def solve_in_slices(solver: Any, clauses: Iterable[list[int]]) -> Generator[None
         # Each call restarts the solver, so slices lengthen as the run does.
         quick = time.monotonic() - before < min(0.005 + (before - started) / 20, 0.2)
         conflicts = 2 * conflicts if quick else max(conflicts * 3 // 4, 100)
+        after_slice(solver)
         yield
 
 

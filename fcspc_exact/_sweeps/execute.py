@@ -1,9 +1,12 @@
 """Runs tasks here or on a Dask cluster. Each search is a subprocess, so threads are enough to drive them."""
 
+import tempfile
 import threading
 import time
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor, as_completed
+from contextlib import nullcontext
+from pathlib import Path
 
 from fcspc_exact._errors import InputError, import_extra
 from fcspc_exact._problems.problem import problem_from_record
@@ -14,11 +17,22 @@ from fcspc_exact._results.solve import solve
 from fcspc_exact._sweeps.grid import Task
 
 Work = list[tuple[Task, Record | None]]  # each task, with what is already known of it
-Outcome = Record | str  # a result, or why there is none
+Files = dict[str, bytes]
+Outcome = tuple[Record, Files] | str  # a result with its proof folder, or why there is none
 Collect = Callable[[Task, Outcome], None]
 
 
 def run_task(task: Task, known: Record | None, workers: int | None, stop: threading.Event | None = None) -> Outcome:
+    """Proofs travel with the result, since a cluster's workers need share no disk with the sweep."""
+    with tempfile.TemporaryDirectory() if task.with_proof else nullcontext() as name:
+        record = _solve(task, known, workers, stop, Path(name) if name else None)
+        files = {path.name: path.read_bytes() for path in Path(name).iterdir()} if name else {}
+    return record if isinstance(record, str) else (record, files)
+
+
+def _solve(
+    task: Task, known: Record | None, workers: int | None, stop: threading.Event | None, proofs: Path | None
+) -> Record | str:
     def check_stop(lower: int, upper: int) -> None:
         if stop and stop.is_set():
             raise KeyboardInterrupt
@@ -27,9 +41,9 @@ def run_task(task: Task, known: Record | None, workers: int | None, stop: thread
     try:
         if problem.get("k") == "all":
             long = long_problem(problem["function"], problem["t"], problem["metric"])
-            record = solve_all_k(long, options, resume=known)._record
+            record = solve_all_k(long, options, proofs, known)._record
         else:
-            record = solve(problem_from_record(problem), options, resume=known)._record
+            record = solve(problem_from_record(problem), options, proofs, known)._record
     except KeyboardInterrupt as interrupt:
         record = vars(interrupt)["result"]._record
         record["run"]["time_limit"] = 0  # it did not get its time, so the next sweep tries it again

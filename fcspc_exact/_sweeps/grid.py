@@ -38,6 +38,7 @@ class Task:
     method: str
     time_limit: float | None
     seed: int
+    with_proof: bool = False
 
 
 def read_grids(path: PathLike) -> list[Grid]:

@@ -5,12 +5,15 @@ import sys
 from collections import defaultdict
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from dataclasses import replace
+from pathlib import Path
 from typing import Any
 
 from fcspc_exact._errors import InputError
-from fcspc_exact._files import PathLike, as_path
+from fcspc_exact._files import PathLike, as_path, make_folder, write_file
 from fcspc_exact._problems.limits import whole
 from fcspc_exact._results.describe import Record, span, subject, symbol
+from fcspc_exact._results.proof_folder import RESULT_NAME, clear_proofs
 from fcspc_exact._results.result import AllKResult, Result, result_of, to_json
 from fcspc_exact._sweeps import store
 from fcspc_exact._sweeps.grid import Task, read_grids, tasks_of
@@ -44,6 +47,7 @@ def sweep(
     jobs: int = 1,
     scheduler: str | None = None,
     progress: bool | None = None,
+    proof: PathLike | None = None,
 ) -> list[Result | AllKResult]:
     """Solve a grid of problems, append each result to `out`, and return them. Running it again resumes.
 
@@ -61,6 +65,7 @@ def sweep(
         jobs: Problems solved at once on this machine.
         scheduler: The address of a Dask scheduler to solve them on.
         progress: Whether to report on standard error; None does so on a terminal.
+        proof: A folder that gets a proof folder for each problem, named by its id.
     """
     from fcspc_exact._sweeps.execute import Outcome, run_locally, run_on_cluster
 
@@ -72,15 +77,17 @@ def sweep(
     tasks: dict[tuple[str, str], Task] = {}
     for grid in [{}] if spec is None else read_grids(spec):
         for task in tasks_of(grid | given):
-            tasks.setdefault((content_id(task.problem), task.method), task)
+            tasks.setdefault((content_id(task.problem), task.method), replace(task, with_proof=proof is not None))
 
-    path = as_path(out)
+    path, proofs = as_path(out), None if proof is None else make_folder(proof)
     known: dict[str, list[Record]] = defaultdict(list)
     for record in store.stored(path):
         known[content_id(record["problem"])].append(record)
-    for records in known.values():
-        merge(records)  # bounds that cross stop the sweep before it starts
-    work = [(task, earlier) for (key, _), task in tasks.items() for earlier in _left_to_do(task, known[key])]
+    work = [
+        (task, earlier)
+        for (key, _), task in tasks.items()
+        for earlier in _left_to_do(task, known[key], proofs and proofs / key)
+    ]
     failures: list[str] = []
 
     def collect(task: Task, outcome: Outcome) -> None:
@@ -89,16 +96,19 @@ def sweep(
             failures.append(f"{name}: {outcome}")
             advance(f"{name} failed")
             return
+        record, files = outcome
         try:
-            store.append(path, outcome)
+            store.append(path, record)
         except InputError:
-            sys.stdout.write(to_json(outcome))  # a finished result is not lost with the disk
+            sys.stdout.write(to_json(record))  # a finished result is not lost with the disk
             raise
-        (records := known[content_id(task.problem)]).append(outcome)
+        if proofs:
+            clear_proofs(folder := make_folder(proofs / content_id(task.problem)))
+            for file, content in files.items():
+                write_file(folder / file, content)
+        (records := known[content_id(task.problem)]).append(record)
         merge(records)
-        advance(
-            f"{name}: " + ", ".join(span(part["lower"], part["upper"]) for part in outcome.get("ranges", [outcome]))
-        )
+        advance(f"{name}: " + ", ".join(span(part["lower"], part["upper"]) for part in record.get("ranges", [record])))
 
     with _progress(progress, len(tasks) - len(work), len(tasks)) as advance:
         if scheduler is None:
@@ -113,8 +123,11 @@ def sweep(
     return [result_of(record) for record in merged_records(record for key in keys for record in known[key])]
 
 
-def _left_to_do(task: Task, records: list[Record]) -> Iterator[Record | None]:
-    """What to start from, unless this method has proved the problem or already had as much time."""
+def _left_to_do(task: Task, records: list[Record], proofs: Path | None) -> Iterator[Record | None]:
+    """What to start from, unless this method has proved the problem or already had as much time.
+
+    A problem that lacks its proof folder is taken up again too.
+    """
     own = [record for record in records if record.get("run", {}).get("method") == task.method]
     if not own:
         yield None
@@ -123,7 +136,7 @@ def _left_to_do(task: Task, records: list[Record]) -> Iterator[Record | None]:
     most, offered = (
         max(math.inf if limit is None else limit for limit in group) for group in (limits, [task.time_limit])
     )
-    if merged["status"] != "optimal" and offered > most:
+    if (merged["status"] != "optimal" and offered > most) or (proofs and not (proofs / RESULT_NAME).exists()):
         yield merged
 
 

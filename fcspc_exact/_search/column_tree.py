@@ -1,0 +1,93 @@
+"""A certificate for what the column ILP refutes: branch and bound on its LP, kept as a tree that integers can check.
+
+GLOP only proposes the multipliers. The tree counts only if the checker's exact rule accepts it.
+"""
+
+import time
+from collections.abc import Generator
+from functools import cache
+from itertools import combinations
+from typing import Any
+
+import numpy as np
+
+from fcspc_exact._checker import columns
+from fcspc_exact._checker.definition import Array, Definition, Fault
+
+_MOST_NODES = 2000  # the tree is saved with the result
+_SCALE = 720720  # a multiple of every small denominator
+
+
+def certificate(
+    problem: Definition, vertices: list[Any], length: int, seconds: float
+) -> Generator[None, None, dict[str, Any] | None]:
+    """The arguments of the rule "columns", or None if no tree was found in time."""
+    deadline = time.monotonic() + seconds
+    for even in (False, True) if problem.b == 1 and problem.q == 2 else (False,):
+        evidence = {"vertices": vertices, "even": even}
+        tree = yield from _grow(problem, evidence, length, deadline)
+        if tree and columns.refutes(problem, evidence | {"tree": tree}, length):
+            return {"even": even, "tree": tree}
+    return None
+
+
+def _grow(
+    problem: Definition, evidence: dict[str, Any], length: int, deadline: float
+) -> Generator[None, None, list[Any] | None]:
+    from ortools.linear_solver import pywraplp
+
+    try:
+        missing, separates, kinds = columns.patterns(problem, evidence, length)
+    except Fault:  # too many patterns
+        return None
+    solver = pywraplp.Solver.CreateSolver("GLOP")
+    solver.SetSolverSpecificParametersAsString("use_preprocessing: false use_dual_simplex: true")
+    counts = [solver.NumVar(0, solver.infinity(), "") for _ in separates]
+    shortfall = solver.NumVar(0, solver.infinity(), "")
+    solver.Minimize(shortfall)
+    for members, number in kinds:
+        solver.Add(solver.Sum(counts[members]) == number)
+
+    def new_row(counted: Array, sign: int, least: float) -> Any:
+        row = solver.Constraint(least, solver.infinity())
+        row.SetCoefficient(shortfall, 1)
+        for pattern in np.flatnonzero(counted):
+            row.SetCoefficient(counts[pattern], sign)
+        return row
+
+    demands = [new_row(counted, 1, need) for counted, need in zip(separates.T, missing.tolist(), strict=True)]
+    # The windows that part the first vertex from one, two or three others. Their numbers carry the parity conditions.
+    questions = [pairs for count in (1, 2, 3) for pairs in combinations(range(len(evidence["vertices"]) - 1), count)]
+    forms = np.array([separates[:, pairs].all(axis=1) for pairs in questions])
+    rank = np.array([4.0 ** -len(pairs) for pairs in questions])
+    choice = cache(lambda question, sign: new_row(forms[question], sign, -solver.infinity()))
+
+    tree: list[Any] = []
+    cases: list[list[tuple[Any, int]]] = [[]]
+    while cases:
+        yield
+        if len(tree) >= _MOST_NODES or time.monotonic() > deadline:
+            return None
+        path = cases.pop()
+        for row, least in path:
+            row.SetLb(least)
+        if solver.Solve() != solver.OPTIMAL:
+            return None
+        if shortfall.solution_value() > 1e-4:
+            tightest = dict(path)
+            duals = [row.dual_value() for row in demands] + [
+                row.dual_value() * (tightest[row] == at) for row, at in path
+            ]
+            tree.append([round(abs(dual) * _SCALE) for dual in duals])
+        else:
+            values = forms @ np.array([count.solution_value() for count in counts])
+            off = np.abs(values - values.round())
+            if off.max() < 1e-6:
+                return None
+            question = int((off * rank).argmax())
+            most = int(values[question])
+            tree.append({"pairs": list(questions[question]), "most": most})
+            cases += [[*path, (choice(question, 1), most + 1)], [*path, (choice(question, -1), -most)]]
+        for row, _ in path:
+            row.SetLb(-solver.infinity())
+    return tree
