@@ -99,3 +99,28 @@ def function_cases(metric):
 
 def cases(metric):
     return matrix_cases(metric) + function_cases(metric)
+
+
+NAMED = {
+    "pair-weight": lambda u: weight(u, 2),
+    "hamming-weight": lambda u: weight(u, 1),
+    "parity": lambda u: u.count("1") % 2,
+    "or": lambda u: "1" in u,
+    "majority": lambda u: 2 * weight(u, 1) > len(u),
+    "identity": lambda u: u,
+}
+
+
+def case_of(problem):
+    """The case that a result file's problem poses."""
+    if "k" in problem:
+        values = problem.get("table") or list(map(NAMED[problem["function"]], words(problem["k"])))
+        return Case(problem["metric"], values=values, t=problem["t"])
+    uniform = "size" in problem and random_matrix(Random(0), problem["size"], *[problem["distance"]] * 2)
+    return Case(problem["metric"], uniform or problem["matrix"])
+
+
+def by_rule(rule, u):
+    index = weight(u, METRICS[rule["weight"]]) % rule["period"]
+    index = 4 * index + 2 * int(u[0]) + int(u[-1]) if rule["ends"] else index
+    return rule["words"][2 * index + u.count("1") % 2 if rule["parity"] else index]

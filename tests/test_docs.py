@@ -67,6 +67,11 @@ def test_every_public_name_is_in_the_manual(module, page):
     assert set(module.__all__) - words <= {"__version__"}
 
 
+def test_the_manual_counts_the_trusted_lines():
+    lines = sum(len(path.read_text().splitlines()) for path in (ROOT / "fcspc_exact" / "_checker").glob("*.py"))
+    assert f"about {round(lines, -2):,} lines" in (ROOT / "docs" / "proofs.md").read_text()
+
+
 def test_generated_tables_are_current():
     assert [path.name for path, text in report.texts().items() if path.read_text() != text] == []
 
@@ -74,7 +79,7 @@ def test_generated_tables_are_current():
 @pytest.mark.parametrize("spec", sorted((ROOT / "benchmarks" / "sweeps").glob("*.toml")), ids=lambda spec: spec.stem)
 def test_stored_results_verify_and_cover_their_sweep(spec, tmp_path):
     stored = report.stored(spec.stem)
-    assert fx.verify(stored)
+    assert fx.verify(stored, strict=True, time_limit=None)
     fx.sweep(spec, out=(copy := shutil.copy(stored, tmp_path)), time_limit=0)
     assert Path(copy).read_bytes() == stored.read_bytes()
 

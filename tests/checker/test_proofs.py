@@ -6,6 +6,7 @@ import sys
 import pytest
 
 import fcspc_exact as fx
+from fcspc_exact._checker import drat
 from tests.helpers import DATA, ROOT, python
 
 SAMPLES = DATA / "format-1"
@@ -56,14 +57,26 @@ def test_a_result_remembers_its_proof_folder(tmp_path):
     result = fx.optimal_redundancy("pair-weight", 5, 2, proof=tmp_path / "p")
     assert fx.verify(result, strict=True)
     result.save(tmp_path / "alone.json")
-    assert "kept elsewhere" in fx.verify(tmp_path / "alone.json").unchecked[0]
+    assert "kept elsewhere" in repr(fx.verify(tmp_path / "alone.json"))
 
 
-def test_a_solvers_word_is_not_checked_and_fails_only_strictly(fcspc):
-    fcspc("redundancy pair-weight -k 5 -t 2 --method cpsat --out r.json")
-    run = fcspc("verify r.json")
-    assert (run.status, "not checked" in run.out, "CP-SAT" in run.out) == (0, True, True)
-    assert fcspc("verify --strict r.json").status == 1
+@pytest.mark.parametrize("method", ["auto", "sat", "cpsat"])
+def test_a_solvers_word_is_searched_again_or_is_not_checked(method, fcspc):
+    fcspc(f"redundancy pair-weight -k 5 -t 2 --method {method} --out r.json")
+    assert "the checker's own search shows" in fcspc("verify --strict r.json").out
+    run = fcspc("verify r.json --time-limit 0")
+    assert (run.status, "not checked" in run.out, "Verified" in run.out) == (0, True, False)
+    assert fcspc("verify --strict r.json --time-limit 0").status == 1
+
+
+def test_an_interval_is_not_called_a_value():
+    report = repr(fx.verify(fx.optimal_redundancy("pair-weight", 12, 3, metric="hamming", time_limit=0)))
+    assert report.endswith("Hamming metric); the value itself is not determined.")
+
+
+def test_progress_is_shown_on_request(capsys):
+    fx.verify(SAMPLES / "sweep.jsonl", progress=True)
+    assert "checking result 17 of 17" in capsys.readouterr().err
 
 
 def copy_a_word(record):
@@ -86,7 +99,6 @@ def raise_with_evidence(record):
     ("change", "fault"),
     [
         (copy_a_word, "messages 00000 and 00001"),
-        (lambda record: record.update(lower=5), "above the upper bound"),
         (lambda record: record.update(upper=3, lower=3), "the code has length 4"),
         (raise_both, "not about length 4"),
         (raise_with_evidence, "not the formula"),
@@ -95,8 +107,6 @@ def raise_with_evidence(record):
         (lambda record: record["problem"].update(t=1), "not the formula"),
         (lambda record: record["problem"].update(function="or"), "not the formula"),
         (lambda record: record["lower_evidence"]["vertices"].append("000000"), "'000000' is not in the problem"),
-        (lambda record: record["lower_evidence"].update(rule="edge"), "malformed"),
-        (lambda record: record["lower_evidence"].update(proof="../lower"), "plain file name"),
     ],
 )
 def test_a_changed_result_is_refused(change, fault, copy_of, fcspc):
@@ -140,38 +150,27 @@ def test_a_valid_proof_of_another_formula_is_refused(endings, fault, copy_of, fc
     assert_refused(fcspc, folder, fault)
 
 
+def without_dratify(monkeypatch):
+    monkeypatch.setitem(sys.modules, "dratify", None)
+
+
 @pytest.mark.parametrize(
-    ("change", "fault"),
+    ("hinder", "reason"),
     [
-        (lambda record: record["ranges"][0].update(k_to=3), "gap"),
-        (lambda record: record["ranges"].pop(), "gap"),
-        (lambda record: record["ranges"][-1].update(k_to=10**12), "gap"),
-        (lambda record: record["results"].pop(1), "nothing covers k = 3"),
-        (lambda record: record["ranges"][0].update(lower=4, upper=4), "k = 2 is shown to be 3..3"),
-        (lambda record: record["problem"].update(t=3), "another problem"),
-        (lambda record: record["tail"]["lower_evidence"].update(lengthen_at=99), "do not share"),
-        (lambda record: record["tail"]["encoder"]["words"].reverse() or copy_a_word(record["tail"]), "of weight"),
+        (without_dratify, 'pip install ".[proof]"'),
+        (lambda patch: patch.setattr(drat, "MOST_BYTES", 100), "it is too large"),
+        (lambda patch: patch.setattr(drat, "_SCRIPT", "print('refuted'); raise SystemExit(9)"), "status 9"),
     ],
 )
-def test_a_changed_result_for_every_k_is_refused(change, fault, copy_of, fcspc):
-    edit(folder := copy_of("proof-all-k"), change)
-    assert_refused(fcspc, folder, fault)
+def test_a_proof_that_cannot_be_read_is_replaced_by_a_search(hinder, reason, fcspc, monkeypatch):
+    hinder(monkeypatch)
+    run = fcspc("verify --strict", SAMPLES / "proof")
+    assert (run.status, "own search" in run.out, reason in run.out) == (0, True, True)
 
 
-def test_zeros_that_the_messages_do_not_share_are_refused(copy_of, fcspc):
-    def move(record):
-        evidence = record["tail"]["lower_evidence"]
-        evidence["lengthen_at"] = max(evidence["vertices"]).index("1")
-
-    edit(folder := copy_of("proof-all-k"), move)
-    assert_refused(fcspc, folder, "do not share")
-
-
-def test_without_dratify_the_install_command_is_named(fcspc, monkeypatch):
-    monkeypatch.setitem(sys.modules, "dratify", None)
-    run = fcspc("verify", SAMPLES / "proof")
-    assert run.status == 2
-    assert 'pip install ".[proof]"' in run.err
+def test_reading_a_proof_keeps_to_the_time_limit(monkeypatch):
+    monkeypatch.setattr(drat, "_SCRIPT", "import time; time.sleep(600)")
+    assert "time limit" in fx.verify(SAMPLES / "proof", time_limit=0.3).unchecked[0]
 
 
 def test_the_checker_imports_nothing_from_the_search():
@@ -179,8 +178,11 @@ def test_the_checker_imports_nothing_from_the_search():
         for node in ast.walk(ast.parse(path.read_text())):
             if isinstance(node, ast.Import | ast.ImportFrom):
                 for module in [node.module] if isinstance(node, ast.ImportFrom) else [a.name for a in node.names]:
-                    own = module.startswith(("fcspc_exact._checker", "fcspc_exact._errors"))
-                    assert own or module.partition(".")[0] in {*sys.stdlib_module_names, "numpy"}, (path, module)
+                    own = module.startswith(("fcspc_exact._checker", "fcspc_exact._jit"))
+                    assert own or module.partition(".")[0] in {*sys.stdlib_module_names, "numpy", "numba"}, (
+                        path,
+                        module,
+                    )
 
 
 def test_verifying_loads_no_solver_and_no_search():

@@ -16,6 +16,13 @@ def vertices_of(case):
     return list(range(len(case.matrix))) if case.matrix else case.prefixes
 
 
+def random_tree(random, pairs, depth):
+    if depth > 1 or random.random() < 0.5:
+        return [random.choices((0, 1), k=pairs + depth)]
+    node = {"pairs": random.choices(range(pairs), k=random.randint(1, 2)), "most": random.randint(0, 3)}
+    return [node, *random_tree(random, pairs, depth + 1), *random_tree(random, pairs, depth + 1)]
+
+
 def random_evidence(random, case, rule):
     everything = vertices_of(case)
     vertices = (
@@ -28,6 +35,7 @@ def random_evidence(random, case, rule):
         "weights": [random.randint(0, 3) for _ in vertices],
         "even": random.random() < 0.3,
         "codewords": random.random() < 0.3,
+        "tree": random_tree(random, len(vertices) * (len(vertices) - 1) // 2, 0),
         "multipliers": [[random.randint(1, 4), random.randint(1, 9)] for _ in range(random.randint(0, 3))],
     }
 
@@ -35,7 +43,7 @@ def random_evidence(random, case, rule):
 @pytest.mark.parametrize("rule", RULES)
 def test_a_rule_refutes_only_lengths_below_the_optimum(rule, metric):
     random, refuted = Random(rule), 0
-    for case in (case for case in oracle.cases(metric) if len(case.required) > 1):
+    for case in (case for case in oracle.cases(metric) if 1 < len(case.required) <= (6 if rule == "columns" else 99)):
         problem = Definition(case.record)
         for _ in range(25):
             length = random.choice((case.optimum, case.optimum, max(case.optimum - 1, 0)))

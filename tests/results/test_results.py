@@ -1,6 +1,7 @@
 import json
 import pickle
 from fractions import Fraction
+from pathlib import Path
 
 import pytest
 
@@ -11,6 +12,7 @@ from fcspc_exact._results.describe import bound_lines
 from fcspc_exact._results.load import is_torn
 from tests import oracle
 from tests.helpers import DATA
+from tests.records import changed, sample
 
 SAMPLES = DATA / "format-1"
 
@@ -29,7 +31,7 @@ def test_a_format_1_sweep_opens_whole_and_verifies():
     assert all(repr(result) for result in results)
     assert fx.verify(SAMPLES / "sweep.jsonl")
     rules = {line["lower_evidence"]["rule"] for line in lines if "ranges" not in line}
-    assert rules == {"trivial", "subgraph", *RULES}
+    assert rules == {"trivial", "subgraph", *RULES} - {"columns"}
 
 
 def test_a_record_cut_anywhere_is_torn_and_a_whole_one_is_not():
@@ -65,9 +67,9 @@ def test_values_that_json_cannot_hold_stay_apart(tmp_path):
         (lambda record: record.update(format=2), "upgrade"),
         (lambda record: record.pop("upper"), "'upper' is missing"),
         (lambda record: record.update(lower="4"), "'lower' is malformed"),
-        (lambda record: record["problem"].pop("k"), "problem is malformed"),
-        (lambda record: record["problem"].update(weight="hamming"), "not in the form"),
-        (lambda record: record["problem"].update(function="evil.py:f"), "unknown function"),
+        (lambda record: record["problem"].pop("k"), "is missing"),
+        (lambda record: record["problem"].update(weight="hamming"), "does not belong"),
+        (lambda record: record["problem"].update(function="evil.py:f"), "'function' is malformed"),
     ],
 )
 def test_a_malformed_file_is_refused(change, cause, tmp_path):
@@ -75,6 +77,42 @@ def test_a_malformed_file_is_refused(change, cause, tmp_path):
     (tmp_path / "r.json").write_text(json.dumps(record))
     with pytest.raises(fx.InputError, match=cause):
         fx.load(tmp_path / "r.json")
+
+
+@pytest.mark.parametrize("command", ["table", "plot --out p.png", "sweep --size 2 --distance 2 --out"])
+@pytest.mark.parametrize(
+    ("changes", "cause"),
+    [
+        ({"lower": 2, "upper": 2}, "the code has length 4"),
+        ({"encoder.words.1": "0000"}, "have different values"),
+        ({"status": "bounded"}, "the status"),
+        ({"lower": 3, "status": "bounded"}, "the evidence is not about length 2"),
+        ({"lower_evidence": {"rule": "plotkin", "length": 3}}, "does not rule out"),
+    ],
+)
+def test_whatever_reads_an_edited_result_names_its_line(changes, cause, command, fcspc):
+    lines = sample("proof-matrix"), changed(sample("proof"), changes)
+    Path("s.jsonl").write_text("".join(json.dumps(line) + "\n" for line in lines))
+    run = fcspc(command, "s.jsonl")
+    assert (run.status, run.out, "line 2: " in run.err, cause in run.err) == (2, "", True, True)
+    for read in (fx.load_sweep, fx.records):
+        with pytest.raises(fx.InputError, match="line 2"):
+            read("s.jsonl")
+
+
+@pytest.mark.parametrize(
+    "name", ["edited-value.jsonl", "two-codes.json", "zero-window.json", "crosses-tail.json", "crosses-all-k.jsonl"]
+)
+def test_false_claims_that_need_no_search_fail_load_and_table(name, fcspc):
+    assert fcspc("table", DATA / "false-claims" / name).status in (1, 2)
+    with pytest.raises(fx.InputError, match="line 1"):
+        fx.load(DATA / "false-claims" / name)
+
+
+def test_a_field_given_twice_is_refused(tmp_path):
+    (tmp_path / "r.json").write_text('{"lower": 9,' + json.dumps(sample("proof"))[1:])
+    with pytest.raises(fx.InputError, match="'lower' is given twice"):
+        fx.verify(tmp_path / "r.json")
 
 
 def test_a_result_reads_at_a_glance():

@@ -28,7 +28,8 @@ def test_each_method_agrees_with_brute_force(method, metric):
 @pytest.mark.parametrize("group", ["core", "hard", "reach", "published"])
 def test_known_values(group):
     for case in (case for case in CASES if case["group"] == group):
-        assert solve_problem(problem_from_record(case), Options()).value == case["lower"], case["id"]
+        result = solve_problem(problem_from_record(case), Options())
+        assert (result.value, fx.verify(result, strict=True).ok) == (case["lower"], True), case["id"]
 
 
 def test_trap_1_the_redundancy_is_not_the_length_for_either_matrix():

@@ -1,0 +1,90 @@
+"""Removes each guard of the checker in turn, and fails if the checker's tests still pass: python -m tests.mutate
+
+A guard is a `require`, each part of its condition, a `raise`, a call made only for what it raises, or the test of a
+field in form.py. Name files, as in `python -m tests.mutate claims.py`, to try only theirs.
+"""
+
+import ast
+import copy
+import shutil
+import subprocess
+import sys
+import tempfile
+import threading
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+from tests.helpers import ROOT
+
+CHECKER = Path("fcspc_exact/_checker")
+CHECKING_CALLS = ("check", "_check", "_fields", "_notes", "_result", "(_function", "problem.vertices")
+own = threading.local()
+
+
+def weakened(condition):
+    yield ast.Constant(True)
+    if isinstance(condition, ast.BoolOp) and isinstance(condition.op, ast.And):
+        for i in range(len(condition.values)):
+            yield ast.BoolOp(ast.And(), [*condition.values[:i], ast.Constant(True), *condition.values[i + 1 :]])
+
+
+def replacements(node, file):
+    """What was removed, and the node without it."""
+    if isinstance(node, ast.Raise):
+        yield ast.unparse(node), ast.Pass()
+    elif isinstance(node, ast.Expr) and isinstance(node.value, ast.Call):
+        if ast.unparse(node.value.func) == "require":
+            condition, message = node.value.args
+            for weaker in weakened(condition):
+                call = ast.Call(node.value.func, [weaker, message], [])
+                yield f"{ast.unparse(condition)} -> {ast.unparse(weaker)}", ast.Expr(call)
+        elif ast.unparse(node).startswith(CHECKING_CALLS):
+            yield ast.unparse(node), ast.Pass()
+    elif isinstance(node, ast.Dict) and file == "form.py":
+        for i, (key, test) in enumerate(zip(node.keys, node.values, strict=True)):
+            if not isinstance(test, ast.Tuple):
+                anything = ast.parse("lambda value: True").body[0].value
+                yield (
+                    f"the test of {ast.unparse(key)}",
+                    ast.Dict(node.keys, [*node.values[:i], anything, *node.values[i + 1 :]]),
+                )
+
+
+def mutants(file):
+    tree = ast.parse((ROOT / CHECKER / file).read_text())
+    for node in ast.walk(tree):
+        for removed, other in replacements(node, file):
+            yield file, f"{file}:{node.lineno}: {removed[:130]}", ast.unparse(copy.deepcopy(tree, {id(node): other}))
+
+
+def passes(folder):
+    tests = ["tests/checker/test_form.py", "tests/checker/test_guards.py", "tests/checker"]
+    command = [sys.executable, "-B", "-m", "pytest", "-xq", "-p", "no:hypothesispytest", "--keep-duplicates", *tests]
+    return subprocess.run(command, cwd=folder, capture_output=True).returncode == 0
+
+
+def survives(mutant, scratch):
+    file, name, source = mutant
+    if not hasattr(own, "folder"):
+        own.folder = Path(tempfile.mkdtemp(dir=scratch))
+        for part in ("fcspc_exact", "tests"):
+            shutil.copytree(Path(scratch, part), own.folder / part)
+        shutil.copy(ROOT / "pyproject.toml", own.folder)
+        if not passes(own.folder):
+            raise SystemExit("the tests fail with nothing removed")
+    (own.folder / CHECKER / file).write_text(source)
+    survived = passes(own.folder)
+    shutil.copy2(Path(scratch, CHECKER, file), own.folder / CHECKER)
+    print("SURVIVED" if survived else "caught  ", name, flush=True)
+    return survived
+
+
+if __name__ == "__main__":
+    files = sys.argv[1:] or sorted(path.name for path in (ROOT / CHECKER).glob("*.py"))
+    every = [mutant for file in files for mutant in mutants(file)]
+    with tempfile.TemporaryDirectory() as scratch, ThreadPoolExecutor(2) as threads:
+        for part in ("fcspc_exact", "tests"):
+            shutil.copytree(ROOT / part, Path(scratch, part))
+        survivors = sum(threads.map(lambda mutant: survives(mutant, scratch), every))
+    print(f"{len(every) - survivors} of {len(every)} removals made a test fail")
+    sys.exit(bool(survivors))

@@ -1,0 +1,92 @@
+from pathlib import Path
+
+import pytest
+from pysat.solvers import Cadical195
+
+import fcspc_exact as fx
+from fcspc_exact._checker.definition import Definition
+from fcspc_exact._checker.formula import Formula
+from fcspc_exact._problems.code import Code
+from fcspc_exact._results.all_k import long_problem
+from fcspc_exact._results.options import Options
+from fcspc_exact._results.solve import Search
+from fcspc_exact._search import proof_log
+from fcspc_exact._search.board import Board, Job
+from tests.helpers import python
+from tests.records import sample
+
+
+@pytest.fixture
+def solver():
+    record = sample("proof")
+    formula = Formula(Definition(record["problem"]), record["lower_evidence"]["vertices"], 3)
+    with Cadical195(bootstrap_with=formula.clauses, with_proof=True) as solver:
+        assert solver.solve() is False
+        yield solver
+
+
+def test_the_log_is_copied_in_pieces_as_pysat_reads_it_whole(solver, tmp_path, monkeypatch):
+    monkeypatch.setattr(proof_log, "_PIECE", 7)
+    steps = [step.split() for step in solver.get_proof()]
+    list(proof_log.write_drat(solver, tmp_path / "p"))
+    assert [line.split() for line in (tmp_path / "p").read_text().splitlines()] == steps[: steps.index(["0"]) + 1]
+
+
+@pytest.mark.parametrize("at_a_step", [False, True])
+def test_a_log_that_is_cut_short_is_no_proof(at_a_step, solver, tmp_path):
+    solver.get_proof()
+    solver.prfile.seek(0)
+    solver.prfile.truncate(solver.prfile.read().index(b"\0", 500) + at_a_step)
+    with pytest.raises(proof_log.BrokenProof):
+        list(proof_log.write_drat(solver, tmp_path / "p"))
+
+
+def test_a_proof_past_the_size_limit_is_given_up(solver, monkeypatch):
+    monkeypatch.setattr(proof_log, "MOST_BYTES", 100)
+    with pytest.raises(proof_log.BrokenProof):
+        proof_log.require_whole(solver)
+
+
+def test_a_full_disk_keeps_no_proof_and_says_so(tmp_path):
+    fx.optimal_redundancy("pair-weight", 7, 3)  # fills the compile cache
+    script = """
+import resource, sys, fcspc_exact as fx
+resource.setrlimit(resource.RLIMIT_FSIZE, (4000, 4000))
+print(fx.optimal_redundancy("pair-weight", 7, 3, proof=sys.argv[1]).lower_reason)
+"""
+    assert "a solver's word" in python(script, tmp_path).stdout
+    assert [path.name for path in tmp_path.iterdir()] == ["result.json"]
+
+
+def test_a_reused_folder_keeps_nothing_of_the_earlier_problem(tmp_path):
+    (tmp_path / "k70.cnf").write_text("the user's own")
+    fx.redundancy_for_all_k("pair-weight", 2, proof=tmp_path)
+    assert (tmp_path / "tail.drat").exists()
+    fx.shortest_code(fx.uniform(7, 6), proof=tmp_path)
+    assert sorted(path.name for path in tmp_path.iterdir()) == ["k70.cnf", "result.json"]
+
+
+def test_a_sweep_keeps_proofs_and_adds_them_to_finished_problems(fcspc):
+    sweep = "sweep --function pair-weight -k 4..5 -t 2 --out s.jsonl"
+    assert fcspc(sweep).status == fcspc(f"{sweep} --proof p").status == 0
+    before = Path("s.jsonl").read_text()
+    assert (fcspc(f"{sweep} --proof p").status, Path("s.jsonl").read_text()) == (0, before)
+    assert "DRAT proof shows" in fcspc("verify", Path("p", fx.records("s.jsonl")[1]["id"])).out
+    assert "Verified: 2 exact values and 0 intervals (pair metric)" in fcspc("verify --strict p").out
+
+
+def test_for_every_k_a_bound_counts_only_if_its_messages_share_zeros():
+    problem, sent = long_problem("pair-weight", 2, "pair"), []
+    interval = Search(problem, Options()).interval
+    before = interval.lower
+    board = Board(Job(problem, "auto", 0, 1, 0, before, {}, Code(9, (), "")), lambda *message: sent.append(message))
+    for vertices in (None, [0, 2**problem.k - 1]):
+        board.refuted(before, "subgraph", vertices, solver="a test")
+    interval.offer_bound({"rule": "subgraph", "length": before, "solver": "a test", "vertices": ["1" * problem.k]})
+    assert (board.lower, interval.lower, sent) == (before, before, [])
+
+
+def test_the_column_ilp_leaves_a_tree_that_integers_check():
+    matrix = [[0, 181, 164, 199, 170], [0, 0, 157, 190, 188], [0, 0, 0, 151, 176], [0, 0, 0, 0, 163], [0] * 5]
+    result = fx.shortest_code([[matrix[min(i, j)][max(i, j)] for j in range(5)] for i in range(5)], metric="hamming")
+    assert fx.verify(result, strict=True, time_limit=0)
