@@ -14,7 +14,7 @@ from pysat.card import CardEnc, EncType
 from pysat.formula import IDPool
 from pysat.solvers import Cadical195
 
-from fcspc_exact._problems.problem import problem_from_record
+from fcspc_exact._problems.redundancy import problem_from_record
 
 
 def edges(problem, length):

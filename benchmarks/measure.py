@@ -8,9 +8,9 @@ import sys
 import time
 from contextlib import contextmanager, suppress
 
-from fcspc_exact._problems.problem import problem_from_record
-from fcspc_exact._results.options import Options
-from fcspc_exact._results.solve import solve
+from fcspc_exact._options import Options
+from fcspc_exact._problems.redundancy import problem_from_record
+from fcspc_exact._solving.solve import solve
 
 
 def once(case, seconds, **options):

@@ -11,7 +11,7 @@ from benchmarks.speed_page import speed_blocks
 from fcspc_exact import paper
 from fcspc_exact._problems.matrix import matrix_problem
 from fcspc_exact._results.describe import gap, span
-from fcspc_exact._sweeps.merge import content_id
+from fcspc_exact._results.merge import content_id
 
 RESULTS = FOLDER / "results"
 TABULATED = ("pair-weight", "hamming-weight", "distribution", "locally-binary", "identity", "uniform")

@@ -12,8 +12,8 @@ from pathlib import Path
 from benchmarks import cases, measure
 from benchmarks.pages import ROOT, filled
 from benchmarks.speed_page import FIGURES, speed_blocks
-from fcspc_exact._results.options import cores
-from fcspc_exact._results.solve import provenance
+from fcspc_exact._options import cores
+from fcspc_exact._solving.solve import provenance
 
 TECHNIQUES = (
     "local",

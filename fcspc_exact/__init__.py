@@ -12,11 +12,11 @@ from fcspc_exact._problems.matrix import uniform
 from fcspc_exact._reports.plots import plot
 from fcspc_exact._reports.records import records
 from fcspc_exact._reports.tables import table
-from fcspc_exact._results.calls import bounds, export_model, optimal_redundancy, redundancy_for_all_k, shortest_code
 from fcspc_exact._results.load import load
+from fcspc_exact._results.merge import load_sweep
 from fcspc_exact._results.result import AllKResult, KRange, Result
 from fcspc_exact._results.verify import verify, verify_code, verify_encoder
-from fcspc_exact._sweeps.merge import load_sweep
+from fcspc_exact._solving.calls import bounds, export_model, optimal_redundancy, redundancy_for_all_k, shortest_code
 from fcspc_exact._sweeps.run import sweep
 from fcspc_exact._version import VERSION as __version__
 

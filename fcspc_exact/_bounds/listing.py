@@ -15,7 +15,7 @@ from fcspc_exact._problems.functions import Function
 from fcspc_exact._problems.locality import local_maxima
 from fcspc_exact._problems.matrix import MatrixProblem
 from fcspc_exact._problems.metric import Array, all_weights, balls_by_length, rotate, weight
-from fcspc_exact._problems.problem import FunctionProblem, Problem, vertex_names
+from fcspc_exact._problems.redundancy import FunctionProblem, Problem, vertex_names
 
 _ALL_MESSAGES_K = 9  # up to here the bounds use matrices on all messages
 

@@ -48,7 +48,7 @@ def verify(
 
 def paper(as_json: flag.Json = False) -> None:
     """Try each bound, example and construction of the paper against exact values."""
-    from fcspc_exact._reports.audit import codes, redundancy
+    from fcspc_exact._paper.audit import codes, redundancy
 
     general = codes.section_2, redundancy.section_3, codes.section_3_3
     special = redundancy.section_4, redundancy.section_5, redundancy.section_6, redundancy.section_7

@@ -12,13 +12,13 @@ from fcspc_exact._cli.arguments import either_from, emit, function_from, matrix_
 from fcspc_exact._errors import InputError, brief
 from fcspc_exact._files import check_output
 from fcspc_exact._input.function_argument import resolve_function
+from fcspc_exact._options import Options
 from fcspc_exact._problems.matrix import matrix_problem
-from fcspc_exact._problems.problem import function_problem
-from fcspc_exact._results import calls
+from fcspc_exact._problems.redundancy import function_problem
 from fcspc_exact._results.describe import bound_lines
-from fcspc_exact._results.options import Options
 from fcspc_exact._results.proof_folder import prepare_proof_folder
 from fcspc_exact._results.result import Saved, to_json
+from fcspc_exact._solving import calls
 
 
 def _deliver(run: Callable[[], Saved], as_json: bool, out: str | None) -> None:
@@ -56,7 +56,7 @@ def code(
     quiet: flag.Quiet = False,
 ) -> None:
     """Find the shortest code for a distance matrix, N_p(D), or N_p(M, d)."""
-    from fcspc_exact._results.solve import solve
+    from fcspc_exact._solving.solve import solve
 
     options = Options(method, time_limit, seed, workers, False if quiet else None)
     problem = matrix_problem(matrix_from(matrix_file, size, distance), metric)
@@ -81,8 +81,8 @@ def redundancy(
     quiet: flag.Quiet = False,
 ) -> None:
     """Find the least redundancy that protects a function's value, r_p^f(k, t)."""
-    from fcspc_exact._results.all_k import long_problem, solve_all_k
-    from fcspc_exact._results.solve import solve
+    from fcspc_exact._solving.all_k import long_problem, solve_all_k
+    from fcspc_exact._solving.solve import solve
 
     options = Options(method, time_limit, seed, workers, False if quiet else None)
     if k == "all":

@@ -8,7 +8,7 @@ from fcspc_exact._errors import DecodingError, InputError, brief
 from fcspc_exact._problems.code import Code
 from fcspc_exact._problems.limits import whole
 from fcspc_exact._problems.metric import Word, metric_name, parse_word, rotate, to_text, window_size
-from fcspc_exact._problems.problem import FunctionProblem
+from fcspc_exact._problems.redundancy import FunctionProblem
 
 
 def read_vector(word: Word, *, metric: str = "pair") -> list[str]:

@@ -4,7 +4,7 @@ from fcspc_exact._bounds.listing import repetition_length
 from fcspc_exact._problems.code import Code, Rule
 from fcspc_exact._problems.locality import local_maxima
 from fcspc_exact._problems.metric import Array
-from fcspc_exact._problems.problem import FunctionProblem
+from fcspc_exact._problems.redundancy import FunctionProblem
 
 # The codes that Xia, Liu and Chen list in Lemma 5.8, for t = 1, 2 and 3.
 PAIR_WEIGHT_WORDS = {

@@ -15,7 +15,7 @@ from fcspc_exact._problems.code import Code, Rule
 from fcspc_exact._problems.function_matrices import requirement
 from fcspc_exact._problems.graph import whole_graph
 from fcspc_exact._problems.matrix import MatrixProblem
-from fcspc_exact._problems.problem import FunctionProblem, Problem
+from fcspc_exact._problems.redundancy import FunctionProblem, Problem
 
 _GREEDY_WORK = 2**22  # vertices squared times words: a few milliseconds
 _FEW_VALUES = 64  # the checker is quick on a big table that is linear or has few values

@@ -10,7 +10,7 @@ from fcspc_exact._problems.graph import Graph, whole_graph
 from fcspc_exact._problems.limits import MAX_DISTANCE, whole
 from fcspc_exact._problems.matrix import MatrixProblem
 from fcspc_exact._problems.metric import metric_name
-from fcspc_exact._problems.problem import Problem, vertex_names
+from fcspc_exact._problems.redundancy import Problem, vertex_names
 
 
 def model_text(problem: Problem, length: int, format: str) -> str:

@@ -4,7 +4,7 @@ from fcspc_exact._errors import InputError
 from fcspc_exact._problems.graph import Cube, Graph, whole_graph
 from fcspc_exact._problems.limits import MAX_MODEL_SIZE, MAX_TABLE_K
 from fcspc_exact._problems.matrix import MatrixProblem
-from fcspc_exact._problems.problem import Problem
+from fcspc_exact._problems.redundancy import Problem
 
 _MAX_MODEL_K = 13
 

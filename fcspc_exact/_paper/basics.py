@@ -6,8 +6,8 @@ from fcspc_exact._bounds import formulas
 from fcspc_exact._problems import metric as core
 from fcspc_exact._problems.limits import MAX_DISTANCE, MAX_T, MAX_WEIGHT_K, whole
 from fcspc_exact._problems.metric import Word, parse_word, window_size
-from fcspc_exact._results.calls import optimal_redundancy
 from fcspc_exact._results.result import Result
+from fcspc_exact._solving.calls import optimal_redundancy
 
 
 def weight(word: Word, *, metric: str = "pair") -> int:

@@ -16,8 +16,8 @@ from fcspc_exact._problems.limits import MAX_LONG_T, MAX_TABLE_K, MAX_WEIGHT_K, 
 from fcspc_exact._problems.locality import rival_classes
 from fcspc_exact._problems.matrix import uniform
 from fcspc_exact._problems.metric import Word, light_words, parse_word, to_text, window_size
-from fcspc_exact._problems.problem import FunctionProblem, function_problem
-from fcspc_exact._results.calls import shortest_code
+from fcspc_exact._problems.redundancy import FunctionProblem, function_problem
+from fcspc_exact._solving.calls import shortest_code
 
 
 def _pointwise(function: FunctionLike, k: int) -> Callable[[int], Hashable]:

@@ -13,7 +13,7 @@ from fcspc_exact._problems.graph import whole_graph
 from fcspc_exact._problems.limits import whole
 from fcspc_exact._problems.matrix import MatrixProblem, matrix_problem, uniform
 from fcspc_exact._problems.metric import to_text
-from fcspc_exact._results.calls import shortest_code
+from fcspc_exact._solving.calls import shortest_code
 
 
 def plotkin_bound(distances: ArrayLike, *, metric: str = "pair") -> Fraction:

@@ -5,14 +5,14 @@ from collections.abc import Hashable, Iterable
 import numpy as np
 
 from fcspc_exact._errors import InputError, brief
+from fcspc_exact._options import Options
 from fcspc_exact._problems import function_matrices as core
 from fcspc_exact._problems.functions import Function, FunctionLike, make_function
 from fcspc_exact._problems.limits import MAX_T, MAX_WEIGHT_K, MAX_WORDS, whole
 from fcspc_exact._problems.metric import Array, Word, parse_word, window_size
-from fcspc_exact._problems.problem import function_problem
-from fcspc_exact._results.calls import shortest_code
-from fcspc_exact._results.options import Options
+from fcspc_exact._problems.redundancy import function_problem
 from fcspc_exact._results.result import Result
+from fcspc_exact._solving.calls import shortest_code
 
 
 def message_matrix(

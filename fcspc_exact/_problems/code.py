@@ -5,7 +5,7 @@ from typing import Any
 
 from fcspc_exact._problems.matrix import MatrixProblem
 from fcspc_exact._problems.metric import metric_name, to_text, weight, window_size
-from fcspc_exact._problems.problem import Problem
+from fcspc_exact._problems.redundancy import Problem
 
 # The rule that refutes a length, with its arguments, as it stands in a result file.
 Evidence = dict[str, Any]

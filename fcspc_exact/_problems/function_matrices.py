@@ -11,7 +11,7 @@ import numpy as np
 from fcspc_exact._problems.functions import Function
 from fcspc_exact._problems.limits import MAX_WORDS, whole
 from fcspc_exact._problems.metric import Array, all_weights, plane_weights, read_planes
-from fcspc_exact._problems.problem import FunctionProblem
+from fcspc_exact._problems.redundancy import FunctionProblem
 
 
 def requirement(problem: FunctionProblem, which: int, apart: Array | int) -> Array:

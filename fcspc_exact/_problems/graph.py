@@ -13,7 +13,7 @@ import numpy as np
 
 from fcspc_exact._problems.matrix import MatrixProblem
 from fcspc_exact._problems.metric import Array
-from fcspc_exact._problems.problem import FunctionProblem, Problem
+from fcspc_exact._problems.redundancy import FunctionProblem, Problem
 
 Shape = tuple[int, int] | None  # (a, c), or None for cyclic windows
 NO_NEED = -100  # below every gain

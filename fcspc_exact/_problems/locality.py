@@ -4,7 +4,7 @@ import numpy as np
 
 from fcspc_exact._problems.functions import Function
 from fcspc_exact._problems.metric import Array, all_weights
-from fcspc_exact._problems.problem import FunctionProblem
+from fcspc_exact._problems.redundancy import FunctionProblem
 
 _QUICK_WORK = 2**25  # pairs of messages that a bound may look at
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from fcspc_exact._results.describe import Record, function_name
-from fcspc_exact._sweeps.merge import Source, content_id, gather
+from fcspc_exact._results.merge import Source, content_id, gather
 
 
 def records(source: Source, *, timings: bool = False) -> list[dict[str, Any]]:

@@ -6,7 +6,7 @@ from fcspc_exact._errors import InputError, unknown
 from fcspc_exact._reports.markup import WRITERS, Table
 from fcspc_exact._reports.records import families, records
 from fcspc_exact._results.describe import gap, k_range, span
-from fcspc_exact._sweeps.merge import Source
+from fcspc_exact._results.merge import Source
 
 Row = dict[str, Any]
 

@@ -1,1 +1,1 @@
-"""The calls that solve a problem, and what they return."""
+"""Results, their files, and their verification."""

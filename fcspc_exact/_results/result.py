@@ -15,7 +15,7 @@ from fcspc_exact._errors import InputError
 from fcspc_exact._files import PathLike, write_file
 from fcspc_exact._problems.code import code_from_record
 from fcspc_exact._problems.metric import Word
-from fcspc_exact._problems.problem import FunctionProblem, Problem, problem_from_record
+from fcspc_exact._problems.redundancy import FunctionProblem, Problem, problem_from_record
 from fcspc_exact._results import describe
 from fcspc_exact._results.describe import Record
 

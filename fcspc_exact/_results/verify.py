@@ -22,14 +22,14 @@ from fcspc_exact._checker.report import Finding, Report
 from fcspc_exact._constructions.channel import Encoder
 from fcspc_exact._errors import InputError, brief
 from fcspc_exact._files import PathLike
+from fcspc_exact._options import Options
 from fcspc_exact._problems.functions import FunctionLike, evaluate
 from fcspc_exact._problems.limits import MAX_TABLE_K, whole
 from fcspc_exact._problems.matrix import matrix_problem
 from fcspc_exact._problems.metric import Word, parse_word, to_text
-from fcspc_exact._problems.problem import FunctionProblem, Problem, function_problem, problem_from_record
+from fcspc_exact._problems.redundancy import FunctionProblem, Problem, function_problem, problem_from_record
 from fcspc_exact._results.describe import Record, k_range, metric_words, span, statement, subject, symbol
 from fcspc_exact._results.load import locate, proof_folders, read_lines
-from fcspc_exact._results.options import Options
 from fcspc_exact._results.result import AllKResult, Result, Saved
 
 _FIRST_SECONDS = 2  # for each result of a sweep, so that one long search does not leave the quick ones unchecked

@@ -1,1 +1,1 @@
-"""The engine: one technique a file, run side by side in worker processes."""
+"""The engine: one technique a file, named as in the manual and the benchmark."""

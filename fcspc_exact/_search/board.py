@@ -10,7 +10,7 @@ from typing import Any
 from fcspc_exact._problems.code import Code, Evidence
 from fcspc_exact._problems.graph import Cube, Graph, whole_graph
 from fcspc_exact._problems.matrix import MatrixProblem
-from fcspc_exact._problems.problem import FunctionProblem, Problem, admits, vertex_names
+from fcspc_exact._problems.redundancy import FunctionProblem, Problem, admits, vertex_names
 
 # A technique yields every few milliseconds. It yields IDLE if it has nothing to do until the interval changes.
 Steps = Iterator[bool | None]

@@ -7,7 +7,7 @@ import numpy as np
 
 from fcspc_exact._problems.graph import Cube, Graph
 from fcspc_exact._problems.matrix import MatrixProblem
-from fcspc_exact._problems.problem import FunctionProblem
+from fcspc_exact._problems.redundancy import FunctionProblem
 from fcspc_exact._search.board import Board
 
 

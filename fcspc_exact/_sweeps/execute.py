@@ -9,11 +9,11 @@ from contextlib import nullcontext
 from pathlib import Path
 
 from fcspc_exact._errors import InputError, import_extra
-from fcspc_exact._problems.problem import problem_from_record
-from fcspc_exact._results.all_k import long_problem, solve_all_k
+from fcspc_exact._options import Options
+from fcspc_exact._problems.redundancy import problem_from_record
 from fcspc_exact._results.describe import Record
-from fcspc_exact._results.options import Options
-from fcspc_exact._results.solve import solve
+from fcspc_exact._solving.all_k import long_problem, solve_all_k
+from fcspc_exact._solving.solve import solve
 from fcspc_exact._sweeps.grid import Task
 
 Work = list[tuple[Task, Record | None]]  # each task, with what is already known of it

@@ -16,13 +16,13 @@ from fcspc_exact._files import PathLike, as_path
 from fcspc_exact._input.function_argument import resolve_function
 from fcspc_exact._input.matrix_file import read_matrix
 from fcspc_exact._input.text import naming, read_text
+from fcspc_exact._options import Options
 from fcspc_exact._problems.function_matrices import on_all_messages
 from fcspc_exact._problems.limits import MAX_DISTANCE, MAX_WORDS, whole
 from fcspc_exact._problems.matrix import MatrixProblem, matrix_problem, uniform
 from fcspc_exact._problems.metric import Array
-from fcspc_exact._problems.problem import function_problem
+from fcspc_exact._problems.redundancy import function_problem
 from fcspc_exact._results.describe import Record
-from fcspc_exact._results.options import Options
 
 _PROBLEM_KEYS = ("function", "k", "t", "sandwich", "size", "distance", "random", "matrix")
 _KEYS = (*_PROBLEM_KEYS, "metric", "method", "time_limit", "seed")
@@ -112,7 +112,7 @@ def _pairs(first: list[Any], second: list[Any], copies: int = 1) -> Iterator[tup
 
 
 def _functions(grid: Grid, metric: str) -> Iterator[tuple[Record, str | None]]:
-    from fcspc_exact._results.all_k import long_problem
+    from fcspc_exact._solving.all_k import long_problem
 
     entries = _several(grid.get("function"))
     for entry in entries if all(isinstance(e, str | list | tuple) or callable(e) for e in entries) else [entries]:

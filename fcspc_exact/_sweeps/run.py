@@ -13,11 +13,11 @@ from fcspc_exact._errors import InputError
 from fcspc_exact._files import PathLike, as_path, make_folder, write_file
 from fcspc_exact._problems.limits import whole
 from fcspc_exact._results.describe import Record, span, subject, symbol
+from fcspc_exact._results.merge import content_id, merge, merged_records
 from fcspc_exact._results.proof_folder import RESULT_NAME, clear_proofs
 from fcspc_exact._results.result import AllKResult, Result, result_of, to_json
 from fcspc_exact._sweeps import store
 from fcspc_exact._sweeps.grid import Task, read_grids, tasks_of
-from fcspc_exact._sweeps.merge import content_id, merge, merged_records
 
 
 class _FromFile:

@@ -10,7 +10,7 @@ from pysat.solvers import Cadical195
 import fcspc_exact as fx
 from fcspc_exact._encodings.columns import Columns
 from fcspc_exact._problems.graph import whole_graph
-from fcspc_exact._problems.problem import problem_from_record
+from fcspc_exact._problems.redundancy import problem_from_record
 from tests import oracle
 from tests.helpers import texts
 

@@ -8,8 +8,8 @@ from pysat.card import CardEnc, EncType
 from pysat.examples.genhard import PHP
 from pysat.solvers import Cadical195
 
-from fcspc_exact._search.cpsat import run_solver
-from fcspc_exact._search.sat import solve_in_slices
+from fcspc_exact._search.refuters.cpsat import run_solver
+from fcspc_exact._search.refuters.sat import solve_in_slices
 
 
 def test_a_spent_conflict_budget_is_unknown_and_the_solver_goes_on():

@@ -5,7 +5,7 @@ import pytest
 
 import fcspc_exact as fx
 from fcspc_exact import paper
-from fcspc_exact._reports.audit.verdicts import inequality
+from fcspc_exact._paper.audit.verdicts import inequality
 from tests import oracle
 
 

@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 from fcspc_exact._problems.graph import Cube, message_graph, whole_graph
-from fcspc_exact._problems.problem import function_problem, problem_from_record
+from fcspc_exact._problems.redundancy import function_problem, problem_from_record
 from tests import oracle
 
 

@@ -11,8 +11,8 @@ import pytest
 import fcspc_exact as fx
 from fcspc_exact._problems.code import Code
 from fcspc_exact._problems.matrix import matrix_problem
-from fcspc_exact._search.engine import Interval
-from fcspc_exact._search.pool import own_pool
+from fcspc_exact._search.running.engine import Interval
+from fcspc_exact._search.running.pool import own_pool
 from tests.helpers import ENDLESS, FCSPC, wait_for
 
 

@@ -5,10 +5,10 @@ from pysat.solvers import Cadical195
 
 import fcspc_exact as fx
 from fcspc_exact._encodings import cnf
+from fcspc_exact._options import Options
 from fcspc_exact._problems.graph import whole_graph
-from fcspc_exact._problems.problem import problem_from_record
-from fcspc_exact._results.options import Options
-from fcspc_exact._results.solve import solve as solve_problem
+from fcspc_exact._problems.redundancy import problem_from_record
+from fcspc_exact._solving.solve import solve as solve_problem
 from tests import oracle
 from tests.helpers import ROOT, python, solve
 

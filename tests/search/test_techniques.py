@@ -7,18 +7,19 @@ import pytest
 from fcspc_exact._constructions.start import starting_code
 from fcspc_exact._problems.code import Code, Rule
 from fcspc_exact._problems.graph import whole_graph
-from fcspc_exact._problems.problem import function_problem, problem_from_record
-from fcspc_exact._search import column_ilp, cores, local
-from fcspc_exact._search.algebraic import linear_search
+from fcspc_exact._problems.redundancy import function_problem, problem_from_record
 from fcspc_exact._search.board import Board, Job
-from fcspc_exact._search.classes import WeightClasses
-from fcspc_exact._search.cliques import clique_search
-from fcspc_exact._search.delsarte import delsarte
-from fcspc_exact._search.engine import Interval
-from fcspc_exact._search.groups import group_search
+from fcspc_exact._search.finders import local
+from fcspc_exact._search.finders.groups import group_search
+from fcspc_exact._search.finders.linear import linear_search
+from fcspc_exact._search.finders.quotient_classes import WeightClasses
+from fcspc_exact._search.finders.quotients import search_quotients
 from fcspc_exact._search.kernels.bitflip import BitFlip
-from fcspc_exact._search.plotkin import weighted_plotkin
-from fcspc_exact._search.quotients import search_quotients
+from fcspc_exact._search.refuters import backtracking, columns
+from fcspc_exact._search.refuters.cliques import clique_search
+from fcspc_exact._search.refuters.delsarte import delsarte
+from fcspc_exact._search.refuters.plotkin import weighted_plotkin
+from fcspc_exact._search.running.engine import Interval
 from tests import oracle
 from tests.helpers import texts
 
@@ -48,7 +49,7 @@ def uniform_cases(metric):
 
 def test_backtracking_is_complete_and_its_cores_are_unsolvable(metric):
     for case, problem in problems(oracle.cases(metric)):
-        interval = alone(cores.backtrack_whole, problem, steps=10**6)
+        interval = alone(backtracking.backtrack_whole, problem, steps=10**6)
         assert interval.lower == interval.upper == case.optimum, case
         if case.optimum:
             core = [v if case.matrix else int(v, 2) for v in interval.evidence["vertices"]]
@@ -65,7 +66,7 @@ def test_clique_search_is_complete(metric):
 def test_the_two_complete_searches_agree_beyond_brute_force(metric):
     for size, distance in product(range(4, 9), range(3, 8)):
         problem = problem_from_record({"metric": metric, "size": size, "distance": distance})
-        first, second = (alone(search, problem, steps=300) for search in (clique_search, cores.backtrack_whole))
+        first, second = (alone(search, problem, steps=300) for search in (clique_search, backtracking.backtrack_whole))
         assert max(first.lower, second.lower) <= min(first.upper, second.upper)
         assert first.lower == first.upper or first.upper > 14
 
@@ -96,16 +97,16 @@ def test_the_lp_reaches_known_bounds_and_no_further(metric, size, distance, lowe
 def test_the_column_ilp_is_complete(metric):
     for case, problem in problems(oracle.cases(metric)):
         if len(case.required) <= 5 and case.optimum > 1:
-            interval = alone(column_ilp.columns_whole, problem, lower=1)
+            interval = alone(columns.columns_whole, problem, lower=1)
             assert interval.lower == interval.upper == case.optimum, case
 
 
 def test_column_ilps_on_parts_bound_from_their_own_side_only():
     problem = function_problem("hamming-weight", 3, 6, "hamming")
-    exact = alone(column_ilp.columns_whole, problem, lower=1)
+    exact = alone(columns.columns_whole, problem, lower=1)
     below, above = (
-        alone(column_ilp.columns_parts, problem, lower=1),
-        alone(column_ilp.columns_quotients, problem, lower=1),
+        alone(columns.columns_parts, problem, lower=1),
+        alone(columns.columns_quotients, problem, lower=1),
     )
     assert 12 < below.lower <= exact.lower == exact.upper <= above.upper < below.upper
     assert above.lower == 0

@@ -16,7 +16,7 @@ import numpy as np
 from fcspc_exact._problems.code import Rule
 from fcspc_exact._problems.graph import NO_NEED, Graph, merged_graph
 from fcspc_exact._problems.metric import Array
-from fcspc_exact._problems.problem import FunctionProblem
+from fcspc_exact._problems.redundancy import FunctionProblem
 
 
 class _State(NamedTuple):

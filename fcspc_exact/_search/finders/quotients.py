@@ -11,10 +11,10 @@ import numpy as np
 from fcspc_exact._problems.code import Code, Rule
 from fcspc_exact._problems.graph import Graph
 from fcspc_exact._problems.metric import Array, all_weights
-from fcspc_exact._problems.problem import FunctionProblem
+from fcspc_exact._problems.redundancy import FunctionProblem
 from fcspc_exact._search.board import Board, Steps, follow
-from fcspc_exact._search.classes import WeightClasses, only_periodic
-from fcspc_exact._search.local import IMPLICIT_EDGES, Attempts
+from fcspc_exact._search.finders.local import IMPLICIT_EDGES, Attempts
+from fcspc_exact._search.finders.quotient_classes import WeightClasses, only_periodic
 
 _MOST_CLASSES = 8100  # times b: the table of needs has (classes times b)^2 entries
 

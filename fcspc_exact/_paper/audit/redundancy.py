@@ -5,8 +5,7 @@ from fractions import Fraction
 from itertools import combinations, product
 
 from fcspc_exact import paper
-from fcspc_exact._problems.matrix import uniform
-from fcspc_exact._reports.audit.verdicts import (
+from fcspc_exact._paper.audit.verdicts import (
     FUNCTIONS,
     Verdict,
     identity,
@@ -17,8 +16,9 @@ from fcspc_exact._reports.audit.verdicts import (
     uniform_length,
     words,
 )
-from fcspc_exact._results.calls import bounds
+from fcspc_exact._problems.matrix import uniform
 from fcspc_exact._results.verify import verify_encoder
+from fcspc_exact._solving.calls import bounds
 
 # The matrices of Example 5.4 as printed, each by its first row: both are constant along diagonals.
 _PRINTED_D2, _PRINTED_D1 = (0, 6, 6, 5, 4, 3), (0, 4, 3, 2, 1, 0)

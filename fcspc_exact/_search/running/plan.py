@@ -8,18 +8,19 @@ from functools import partial
 from fcspc_exact._encodings.columns import MOST_WORDS
 from fcspc_exact._problems.limits import MAX_TABLE_K
 from fcspc_exact._problems.matrix import MatrixProblem
-from fcspc_exact._problems.problem import FunctionProblem
-from fcspc_exact._search import column_ilp, cores, local
-from fcspc_exact._search.algebraic import linear_search
+from fcspc_exact._problems.redundancy import FunctionProblem
 from fcspc_exact._search.board import Board, Steps, follow
-from fcspc_exact._search.certify import grow_tree, prove
-from fcspc_exact._search.cliques import clique_search
-from fcspc_exact._search.delsarte import delsarte
-from fcspc_exact._search.greedy import greedy_search
-from fcspc_exact._search.groups import group_search
-from fcspc_exact._search.plotkin import weighted_plotkin
-from fcspc_exact._search.quotients import search_quotients
-from fcspc_exact._search.sat import sat_attempt
+from fcspc_exact._search.finders import local
+from fcspc_exact._search.finders.greedy import greedy_search
+from fcspc_exact._search.finders.groups import group_search
+from fcspc_exact._search.finders.linear import linear_search
+from fcspc_exact._search.finders.quotients import search_quotients
+from fcspc_exact._search.refuters import backtracking, columns
+from fcspc_exact._search.refuters.cliques import clique_search
+from fcspc_exact._search.refuters.delsarte import delsarte
+from fcspc_exact._search.refuters.plotkin import weighted_plotkin
+from fcspc_exact._search.refuters.proof import grow_tree, prove
+from fcspc_exact._search.refuters.sat import sat_attempt
 
 _LONG = 10  # the column ILP is for words longer than this
 
@@ -49,7 +50,7 @@ def plan(board: Board) -> tuple[list[Task], list[Task]]:
         return above, below
     attempt: Callable[[Board, int], Iterator[None]] = sat_attempt
     if method == "cpsat":
-        from fcspc_exact._search.cpsat import cpsat_attempt
+        from fcspc_exact._search.refuters.cpsat import cpsat_attempt
 
         attempt = cpsat_attempt
     rising = Task(method, lambda board: follow(board, lambda: board.lower, partial(attempt, board)))
@@ -72,7 +73,7 @@ def _above(board: Board) -> Iterator[Task]:
     if isinstance(problem, FunctionProblem):
         yield Task("quotients", search_quotients, 1.5 if by_weight else 0.3, wait)
         if problem.b in MOST_WORDS and board.lower > _LONG and board.size > MOST_WORDS[problem.b]:
-            yield Task("columns", column_ilp.columns_quotients, 0.3, 0.5)
+            yield Task("columns", columns.columns_quotients, 0.3, 0.5)
         if problem.all_k or problem.k > (13 if by_weight else MAX_TABLE_K):
             return
     yield Task("local", local.leap, 1, wait)
@@ -91,16 +92,16 @@ def _below(board: Board) -> Iterator[Task]:
         yield Task("cliques", clique_search, 4, wait)
         yield Task("delsarte", delsarte, 2, 0.02)
     else:
-        yield Task("backtracking", cores.backtrack_whole, 2, wait + (0.02 if board.size > 256 else 0))
-        yield Task("backtracking", cores.backtrack_parts, 1, wait)
+        yield Task("backtracking", backtracking.backtrack_whole, 2, wait + (0.02 if board.size > 256 else 0))
+        yield Task("backtracking", backtracking.backtrack_parts, 1, wait)
         yield Task("delsarte", delsarte, 0.3, 0.3)
     if isinstance(problem, FunctionProblem) and problem.function.weight_window:
         yield Task("quotients", search_quotients, 1.5, 1)  # a refutation that takes this long seldom comes at all
     yield Task("plotkin", weighted_plotkin, 0.3)
     if problem.b in MOST_WORDS and board.upper > _LONG:
         if board.size <= MOST_WORDS[problem.b]:
-            yield Task("columns", column_ilp.columns_whole, 2, 0.2)
+            yield Task("columns", columns.columns_whole, 2, 0.2)
         if board.size > 5:
-            yield Task("columns", column_ilp.columns_parts, 0.3, 0.5)
+            yield Task("columns", columns.columns_parts, 0.3, 0.5)
     if board.size <= 1024:
         yield Task("sat", _complete_sat, 0.3, 0 if wait else 0.3)

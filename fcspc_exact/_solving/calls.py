@@ -5,10 +5,10 @@ from numpy.typing import ArrayLike
 from fcspc_exact._bounds.listing import Bound, list_bounds
 from fcspc_exact._errors import InputError
 from fcspc_exact._files import PathLike
+from fcspc_exact._options import Options, Progress
 from fcspc_exact._problems.functions import FunctionLike
 from fcspc_exact._problems.matrix import matrix_problem
-from fcspc_exact._problems.problem import Problem, function_problem
-from fcspc_exact._results.options import Options, Progress
+from fcspc_exact._problems.redundancy import Problem, function_problem
 from fcspc_exact._results.proof_folder import prepare_proof_folder
 from fcspc_exact._results.result import AllKResult, Result
 
@@ -36,7 +36,7 @@ def shortest_code(
         progress: Whether to show the interval on standard error (None: on a terminal), or a function of its two ends.
         proof: A folder for the result and the evidence for its lower bound.
     """
-    from fcspc_exact._results.solve import solve
+    from fcspc_exact._solving.solve import solve
 
     options = Options(method, time_limit, seed, workers, progress)
     return solve(matrix_problem(distances, metric), options, prepare_proof_folder(proof))
@@ -60,7 +60,7 @@ def optimal_redundancy(
     `function` is a name such as "pair-weight", a callable on a tuple of bits, a `weight_function`, or the 2^k values
     in the order 00..0 to 11..1. The options are those of `shortest_code`.
     """
-    from fcspc_exact._results.solve import solve
+    from fcspc_exact._solving.solve import solve
 
     options = Options(method, time_limit, seed, workers, progress)
     return solve(function_problem(function, k, t, metric), options, prepare_proof_folder(proof))
@@ -81,7 +81,7 @@ def redundancy_for_all_k(
 
     `function` is "pair-weight", "hamming-weight", a distribution of either, or "parity".
     """
-    from fcspc_exact._results.all_k import long_problem, solve_all_k
+    from fcspc_exact._solving.all_k import long_problem, solve_all_k
 
     options = Options("auto", time_limit, seed, workers, progress)
     return solve_all_k(long_problem(function, t, metric), options, prepare_proof_folder(proof))

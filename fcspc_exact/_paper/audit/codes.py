@@ -6,8 +6,8 @@ from itertools import count, product
 from math import comb
 
 from fcspc_exact import paper
+from fcspc_exact._paper.audit.verdicts import Verdict, identity, inequality, length, uniform_length, words
 from fcspc_exact._problems.matrix import uniform
-from fcspc_exact._reports.audit.verdicts import Verdict, identity, inequality, length, uniform_length, words
 from fcspc_exact._results.result import Result
 from fcspc_exact._results.verify import verify_code
 from fcspc_exact._sweeps.grid import random_matrix

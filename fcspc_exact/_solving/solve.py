@@ -13,15 +13,15 @@ from pathlib import Path
 from fcspc_exact._bounds.listing import Listed, best_lower, list_bounds
 from fcspc_exact._constructions.start import starting_code
 from fcspc_exact._encodings.size import graph_for_model
+from fcspc_exact._options import Options
 from fcspc_exact._problems.code import Code, Evidence, code_from_record
 from fcspc_exact._problems.function_matrices import on_all_messages
 from fcspc_exact._problems.matrix import MatrixProblem
-from fcspc_exact._problems.problem import FunctionProblem, Problem
+from fcspc_exact._problems.redundancy import FunctionProblem, Problem
 from fcspc_exact._results.describe import Record, symbol
-from fcspc_exact._results.options import Options
 from fcspc_exact._results.proof_folder import draft_path, write_proof_folder
 from fcspc_exact._results.result import FORMAT, Result
-from fcspc_exact._search.engine import Interval, squeeze
+from fcspc_exact._search.running.engine import Interval, squeeze
 from fcspc_exact._version import VERSION
 
 _SEARCH_SHARE = 0.7  # of the time, when the rest is needed for a proof

@@ -13,7 +13,7 @@ import numpy as np
 from fcspc_exact._bounds.formulas import most_separated
 from fcspc_exact._problems.graph import Graph
 from fcspc_exact._problems.metric import Array
-from fcspc_exact._problems.problem import FunctionProblem
+from fcspc_exact._problems.redundancy import FunctionProblem
 from fcspc_exact._search.board import Board, Steps
 from fcspc_exact._search.subgraphs import subgraphs
 

@@ -14,12 +14,12 @@ from fcspc_exact._checker.formula import Formula
 from fcspc_exact._encodings.size import graph_size
 from fcspc_exact._problems.graph import Graph, message_graph
 from fcspc_exact._problems.matrix import MatrixProblem
-from fcspc_exact._problems.problem import vertex_names
-from fcspc_exact._search import cores
+from fcspc_exact._problems.redundancy import vertex_names
 from fcspc_exact._search.board import Board
-from fcspc_exact._search.column_tree import certificate
-from fcspc_exact._search.proof_log import BrokenProof, require_whole, write_drat
-from fcspc_exact._search.sat import solve_in_slices
+from fcspc_exact._search.refuters import backtracking
+from fcspc_exact._search.refuters.columns_tree import certificate
+from fcspc_exact._search.refuters.proof_log import BrokenProof, require_whole, write_drat
+from fcspc_exact._search.refuters.sat import solve_in_slices
 
 _MOST_CLAUSES = 2_000_000
 
@@ -35,16 +35,16 @@ def _refuted_graph(board: Board) -> Graph:
 
 def _shrink(graph: Graph, length: int) -> Generator[None, None, Graph]:
     """Drop each vertex without which backtracking still refutes the rest."""
-    if graph.size > cores.most_vertices(length, graph.demands.b):
+    if graph.size > backtracking.most_vertices(length, graph.demands.b):
         return graph
-    answer, search = yield from cores.decide(graph, length, 4000)
+    answer, search = yield from backtracking.decide(graph, length, 4000)
     if answer is not False:
         return graph
     graph = graph.induced(search.core())
     for name in reversed(graph.names):
         if name in graph.names and graph.size > 2:
             rest = graph.induced([v for v, other in enumerate(graph.names) if other != name])
-            answer, search = yield from cores.decide(rest, length, 100)
+            answer, search = yield from backtracking.decide(rest, length, 100)
             if answer is False:
                 graph = rest.induced(search.core())
     return graph

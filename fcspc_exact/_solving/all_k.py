@@ -8,17 +8,17 @@ from fcspc_exact._bounds.listing import list_bounds
 from fcspc_exact._checker.codes import check_code
 from fcspc_exact._checker.definition import Definition, Fault
 from fcspc_exact._errors import InputError, brief
+from fcspc_exact._options import Options
 from fcspc_exact._problems import limits
 from fcspc_exact._problems.code import Code, Evidence
 from fcspc_exact._problems.functions import FunctionLike, make_function
 from fcspc_exact._problems.metric import window_size
-from fcspc_exact._problems.problem import FunctionProblem, function_problem
+from fcspc_exact._problems.redundancy import FunctionProblem, function_problem
 from fcspc_exact._results.describe import Record
-from fcspc_exact._results.options import Options
 from fcspc_exact._results.proof_folder import write_proof_folder
 from fcspc_exact._results.ranges import all_k_record, lengthened
 from fcspc_exact._results.result import AllKResult
-from fcspc_exact._results.solve import Search, keeping_best, provenance, result_record
+from fcspc_exact._solving.solve import Search, keeping_best, provenance, result_record
 
 _MOST_STEP = 32
 _LAST_SINGLE_K = 12  # how far single k are tried where the rule leaves an interval

@@ -14,8 +14,8 @@ from functools import partial
 from typing import Any, BinaryIO
 
 from fcspc_exact._jit import COMPILING
-from fcspc_exact._search import schedule
 from fcspc_exact._search.board import Board
+from fcspc_exact._search.running import schedule
 
 _GRACE = 1.0  # seconds for a cancelled job to wind down before the process gives up
 _IDLE_LIFE = 300.0
@@ -78,7 +78,8 @@ class _Worker:
                 getattr(ctypes.CDLL(None), "malloc_trim", int)(0)
 
 
-def main(parent: int) -> None:
+def main() -> None:
+    parent = int(sys.argv[1])
     if sys.platform == "linux":  # a solver that holds the GIL would delay the end-of-input check
         ctypes.CDLL(None).prctl(_PR_SET_PDEATHSIG, signal.SIGKILL)
     if os.getppid() != parent:

@@ -13,9 +13,9 @@ from fcspc_exact._checker.codes import check_code
 from fcspc_exact._checker.counting import RULES
 from fcspc_exact._checker.definition import Definition, Fault
 from fcspc_exact._problems.code import Code, Evidence
-from fcspc_exact._problems.problem import FunctionProblem, Problem, admits
+from fcspc_exact._problems.redundancy import FunctionProblem, Problem, admits
 from fcspc_exact._search.board import Job
-from fcspc_exact._search.pool import own_pool
+from fcspc_exact._search.running.pool import own_pool
 
 _RESTARTS = 4
 _TICK = 0.1

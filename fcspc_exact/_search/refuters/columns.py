@@ -7,11 +7,11 @@ from fcspc_exact._checker.definition import Definition
 from fcspc_exact._encodings.columns import MOST_WORDS, Columns
 from fcspc_exact._problems.code import Code
 from fcspc_exact._problems.graph import Graph
-from fcspc_exact._problems.problem import vertex_names
+from fcspc_exact._problems.redundancy import vertex_names
 from fcspc_exact._search.board import Board, Steps
-from fcspc_exact._search.column_tree import certificate
-from fcspc_exact._search.plotkin import heavy_list
-from fcspc_exact._search.quotients import quotients
+from fcspc_exact._search.finders.quotients import quotients
+from fcspc_exact._search.refuters.columns_tree import certificate
+from fcspc_exact._search.refuters.plotkin import heavy_list
 from fcspc_exact._search.subgraphs import subgraphs
 
 
@@ -32,7 +32,7 @@ def _minimise(
     """Report what the ILP shows in this time, and say whether it was solved. A quotient never `refutes`."""
     from ortools.sat.python import cp_model
 
-    from fcspc_exact._search.cpsat import run_solver
+    from fcspc_exact._search.refuters.cpsat import run_solver
 
     for connected in (False, True):
         shortest, longest = board.lower, board.upper - 1

@@ -17,7 +17,7 @@ from typing import IO, Any
 
 Message = tuple[int, str, Any]  # a job's ticket, the kind of message, and its payload
 
-_START = "import sys; sys.path[:] = sys.argv[2:]; from fcspc_exact._search.worker import main; main(int(sys.argv[1]))"
+_START = "import sys; sys.path[:] = sys.argv[2:]; import fcspc_exact._search.running.worker as w; w.main()"
 _local = threading.local()
 
 
@@ -26,7 +26,7 @@ class Worker:
 
     def __init__(self, replies: "queue.SimpleQueue[tuple[object, Message]]") -> None:
         self.name = object()
-        package_root = str(Path(__file__).parents[2])
+        package_root = str(Path(__file__).parents[3])
         self.process = subprocess.Popen(
             [sys.executable, "-c", _START, str(os.getpid()), *filter(None, map(str, sys.path)), package_root],
             stdin=subprocess.PIPE,

@@ -17,7 +17,7 @@ from fcspc_exact._checker.definition import Definition
 from fcspc_exact._problems.function_matrices import on_messages
 from fcspc_exact._problems.matrix import MatrixProblem
 from fcspc_exact._problems.metric import Array, all_weights, cyclic_symmetries
-from fcspc_exact._problems.problem import vertex_names
+from fcspc_exact._problems.redundancy import vertex_names
 from fcspc_exact._search.board import Board, Steps
 from fcspc_exact._search.subgraphs import subgraphs
 

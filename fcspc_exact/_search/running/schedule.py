@@ -4,7 +4,7 @@ import time
 from dataclasses import dataclass
 
 from fcspc_exact._search.board import Board, Steps
-from fcspc_exact._search.plan import Task, plan
+from fcspc_exact._search.running.plan import Task, plan
 
 _LONGEST_CHARGE = 0.05  # a task's first steps load libraries, which is no reason to starve it afterwards
 

@@ -1,0 +1,1 @@
+"""Techniques that look for codes. Their failures say nothing about what exists."""

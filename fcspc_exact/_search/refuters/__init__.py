@@ -1,0 +1,1 @@
+"""Techniques that prove that no code exists. The complete ones also find codes."""

@@ -1,0 +1,1 @@
+"""What runs the techniques: the plan, the worker processes and the clock."""

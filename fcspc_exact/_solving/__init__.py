@@ -1,0 +1,1 @@
+"""The solving calls, from a posed problem to its result."""
