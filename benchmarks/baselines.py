@@ -14,18 +14,18 @@ from pysat.card import CardEnc, EncType
 from pysat.formula import IDPool
 from pysat.solvers import Cadical195
 
-from fcspc_exact._problems.redundancy import problem_from_record
+from fcspc_exact._problems.parsing import problem_from_record
 
 
 def edges(problem, length):
     """For each two words that need something: how many of which windows must differ."""
-    k, b = getattr(problem, "k", 0), problem.b
+    k, b = problem.k, problem.metric.b
     n = k + length
     windows = [{(start + i) % n for i in range(b)} for start in range(n)]
     masks = [sum(1 << (k - 1 - place) for place in window if place < k) for window in windows]
     spans = [[place - k for place in window if place >= k] for window in windows]
     values = problem.function.table.tolist() if k else None
-    for i, j in combinations(range(1 << k if k else problem.size), 2):
+    for i, j in combinations(range(problem.size), 2):
         need = problem.distance * (values[i] != values[j]) if k else int(problem.distances[i, j])
         equal = [span for span, mask in zip(spans, masks, strict=True) if not (i ^ j) & mask] if need else []
         if need and (missing := need - (n - len(equal))) > 0:
@@ -51,7 +51,7 @@ def plain_cnf(problem, length):
 
 
 def plain_cpsat(problem, length):
-    model, size = cp_model.CpModel(), 1 << problem.k if hasattr(problem, "k") else problem.size
+    model, size = cp_model.CpModel(), problem.size
     bits = [[model.new_bool_var("") for _ in range(length)] for _ in range(size)]
     model.add_bool_and([~bit for bit in bits[0]])
     for i, j, missing, spans in edges(problem, length):

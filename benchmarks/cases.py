@@ -4,7 +4,7 @@ import json
 from pathlib import Path
 from random import Random
 
-from fcspc_exact._sweeps.grid import random_matrix
+from fcspc_exact._problems.matrix import random_matrix
 
 FOLDER = Path(__file__).parent
 

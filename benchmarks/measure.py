@@ -9,7 +9,7 @@ import time
 from contextlib import contextmanager, suppress
 
 from fcspc_exact._options import Options
-from fcspc_exact._problems.redundancy import problem_from_record
+from fcspc_exact._problems.parsing import problem_from_record
 from fcspc_exact._solving.solve import solve
 
 

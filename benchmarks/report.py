@@ -10,8 +10,9 @@ from benchmarks.pages import ROOT, filled, grid
 from benchmarks.speed_page import speed_blocks
 from fcspc_exact import paper
 from fcspc_exact._problems.matrix import matrix_problem
-from fcspc_exact._results.describe import gap, span
-from fcspc_exact._results.merge import content_id
+from fcspc_exact._problems.metric import PAIR
+from fcspc_exact._results.describe import gap
+from fcspc_exact._results.record import Span
 
 RESULTS = FOLDER / "results"
 TABULATED = ("pair-weight", "hamming-weight", "distribution", "locally-binary", "identity", "uniform")
@@ -30,11 +31,18 @@ def sandwich():
     by_id, triples = {row["id"]: row for row in rows}, defaultdict(dict)
     for row in (row for row in rows if row["kind"] == "function"):
         matrices = (paper.message_matrix(row["name"], row["k"], row["t"], which) for which in (1, 2))
-        below, above = (by_id[content_id(matrix_problem(matrix, "pair").to_record())] for matrix in matrices)
+        below, above = (by_id[matrix_problem(matrix, PAIR).id] for matrix in matrices)
         triples[row["name"]][row["k"], row["t"]] = below, row, above
     places = sorted(next(iter(triples.values())))
     values = [
-        [k, t, *(" / ".join(span(side["lower"], side["upper"]) for side in found[k, t]) for found in triples.values())]
+        [
+            k,
+            t,
+            *(
+                " / ".join(str(Span(side["lower"], side["upper"])) for side in found[k, t])
+                for found in triples.values()
+            ),
+        ]
         for k, t in places
     ]
     counts = []
@@ -59,7 +67,7 @@ def gaps():
     for (kind, axis, value), rows in sorted(groups.items(), key=lambda item: (item[0][0] == "random", item[0])):
         cells = [f"{kind}, {axis} = {value}", len(rows)]
         for bound in ("plotkin", "gilbert_varshamov"):
-            sizes = [gap(row[bound], row)[0] for row in rows]
+            sizes = [gap(row[bound], Span(row["lower"], row["upper"]))[0] for row in rows]
             cells += [sizes.count(0), f"{mean(sizes):.1f}", max(sizes)]
         lines.append(cells)
     return grid(
@@ -70,7 +78,7 @@ def gaps():
 def classical():
     rows = fx.records([stored("identity"), stored("pair-weight"), stored("locally-binary")])
     found = {
-        (row["name"], row["k"], row["t"]): span(row["lower"], row["upper"]) for row in rows if row["kind"] == "function"
+        (row["name"], row["k"], row["t"]): Span(row["lower"], row["upper"]) for row in rows if row["kind"] == "function"
     }
     lines = [
         [k, t, f"{paper.classical_estimate(k, t):.1f}", paper.classical_sphere_packing(k, t)]
@@ -103,13 +111,13 @@ def headline():
         runs = []
         for k in range(2, 14):  # the last stands for every larger k
             covering = [row for row in rows if row["k"] <= k <= (row["k_to"] or k)]
-            value = span(max(row["lower"] for row in covering), min(row["upper"] for row in covering))
+            value = Span(max(row["lower"] for row in covering), min(row["upper"] for row in covering))
             if runs and runs[-1][0] == value:
                 runs[-1][2] = k
             else:
                 runs.append([value, k, k])
         found = (
-            f"{value} for k " + (f">= {first}" if last == 13 else f"= {span(first, last)}")
+            f"{value} for k " + (f">= {first}" if last == 13 else f"= {Span(first, last)}")
             for value, first, last in runs
         )
         lines.append([t, f"{2 * t - 1}..{(2, 5, 7)[t - 1]}" if t <= 3 else f"at least {2 * t - 1}", "; ".join(found)])

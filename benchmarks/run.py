@@ -13,7 +13,7 @@ from benchmarks import cases, measure
 from benchmarks.pages import ROOT, filled
 from benchmarks.speed_page import FIGURES, speed_blocks
 from fcspc_exact._options import cores
-from fcspc_exact._solving.solve import provenance
+from fcspc_exact._solving.solve import versions
 
 TECHNIQUES = (
     "local",
@@ -92,7 +92,7 @@ def main():
     if unknown := set(parts) - set(PARTS):
         parser.error(f"unknown part {min(unknown)!r}")
     figures = json.loads(FIGURES.read_text()) if FIGURES.exists() else {"minutes": {}}
-    figures |= {"machine": machine(), "versions": provenance(measure.Options())["versions"]}
+    figures |= {"machine": machine(), "versions": versions()}
     for case in cases.known("core", "hard", "reach", "published"):  # so that every library and kernel is loaded
         measure.once(case, 20)
     for part in parts:

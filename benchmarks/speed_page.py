@@ -5,13 +5,13 @@ from statistics import geometric_mean
 
 from benchmarks.cases import FOLDER
 from benchmarks.pages import grid
-from fcspc_exact._results.describe import span
+from fcspc_exact._results.record import Span
 
 FIGURES = FOLDER / "speed.json"
 
 
 def _value(run):
-    return span(run["lower"], run["upper"])
+    return Span(run["lower"], run["upper"])
 
 
 def _seconds(run):
@@ -64,7 +64,7 @@ def _hard(hard):
 
 
 def _against_known(runs, heading):
-    rows = [[case, span(*run["known"]), _value(run), _seconds(run)] for case, run in runs.items()]
+    rows = [[case, Span(*run["known"]), _value(run), _seconds(run)] for case, run in runs.items()]
     return grid(["case", heading, "found", "seconds"], rows)
 
 

@@ -1,7 +1,7 @@
 """Exact N_p(D) and optimal redundancy for function-correcting symbol-pair codes."""
 
 from fcspc_exact import paper
-from fcspc_exact._bounds.listing import Bound
+from fcspc_exact._bounds.bound import Bound
 from fcspc_exact._checker.report import Report
 from fcspc_exact._constructions.channel import Encoder
 from fcspc_exact._errors import DecodingError, InputError
@@ -14,7 +14,8 @@ from fcspc_exact._reports.records import records
 from fcspc_exact._reports.tables import table
 from fcspc_exact._results.load import load
 from fcspc_exact._results.merge import load_sweep
-from fcspc_exact._results.result import AllKResult, KRange, Result
+from fcspc_exact._results.record import KRange
+from fcspc_exact._results.result import AllKResult, Result
 from fcspc_exact._results.verify import verify, verify_code, verify_encoder
 from fcspc_exact._solving.calls import bounds, export_model, optimal_redundancy, redundancy_for_all_k, shortest_code
 from fcspc_exact._sweeps.run import sweep

@@ -6,7 +6,7 @@ import time
 from pathlib import Path
 
 import fcspc_exact as fx
-from fcspc_exact._problems.metric import to_text
+from fcspc_exact._problems.words import to_text
 
 ROOT = Path(__file__).parents[1]
 DATA = ROOT / "tests" / "data"

@@ -3,13 +3,13 @@
 from collections.abc import Sequence
 from decimal import Decimal, localcontext
 from fractions import Fraction
-from math import comb
 from typing import Any
 
 import numpy as np
 
 from fcspc_exact._bounds import hadamard_orders
-from fcspc_exact._problems.metric import Array, balls_by_length
+from fcspc_exact._problems.metric import HAMMING, Metric
+from fcspc_exact._problems.words import Array, length_for
 
 
 def most_separated(size: Any, symbols: int) -> Any:
@@ -18,39 +18,33 @@ def most_separated(size: Any, symbols: int) -> Any:
     return (size * size - extra * (share + 1) ** 2 - (symbols - extra) * share**2) // 2
 
 
-def plotkin(distances: Array, b: int) -> Fraction:
+def plotkin(distances: Array, metric: Metric) -> Fraction:
     """Lemma 3.13: the sum of all distances is at most the length times what one window separates."""
-    return Fraction(int(distances.sum()) // 2, most_separated(len(distances), 1 << b) or 1)
+    return Fraction(int(distances.sum()) // 2, most_separated(len(distances), metric.window_values) or 1)
 
 
-def singleton(size: int, distance: int, b: int) -> int:
+def singleton(size: int, distance: int, metric: Metric) -> int:
     """Two words that agree on n - d + b positions in a row share n - d + 1 windows, so those positions tell all."""
     if size < 2 or distance < 1:
         return 0
-    return max(distance, (size - 1).bit_length() + max(distance - b, 0))
+    return max(distance, length_for(size, metric.q) + max(distance - metric.b, 0))
 
 
-def sphere_packing(size: int, distance: int, b: int) -> int:
+def sphere_packing(size: int, distance: int, metric: Metric) -> int:
     """Balls of radius (d - 1) // 2 around the words are disjoint."""
     if size < 2 or distance < 1:
         return 0
-    lengths = balls_by_length((distance - 1) // 2, b)
-    return next(n for n, balls in lengths if size * balls[-1] <= 1 << n)
+    return next(n for n, ball in metric.ball_sizes((distance - 1) // 2) if size * ball <= metric.space(n))
 
 
-def gilbert_varshamov_uniform(size: int, distance: int, b: int) -> int:
+def gilbert_varshamov_uniform(size: int, distance: int, metric: Metric) -> int:
     """Remark 3.16."""
     if size < 2 or distance < 1:
         return 0
-    if b > 1:
-        return next(n for n, balls in balls_by_length(distance - 1, b) if (size - 1) * balls[-1] < 1 << n)
-    n, volume = distance - 1, 1 << (distance - 1)
-    while (size - 1) * volume >= 1 << n:
-        n, volume = n + 1, 2 * volume - comb(n, distance - 1)
-    return n
+    return next(n for n, ball in metric.ball_sizes(distance - 1, distance) if (size - 1) * ball < metric.space(n))
 
 
-def gilbert_varshamov(distances: Array, b: int, order: Sequence[int] | None = None) -> tuple[int, list[int]]:
+def gilbert_varshamov(distances: Array, metric: Metric, order: Sequence[int] | None = None) -> tuple[int, list[int]]:
     """Lemma 3.15: the least length at which the earlier words' balls never cover the space, and the order used.
 
     With no order given, one is chosen for each length by smallest-last elimination, which is the best there is.
@@ -61,11 +55,12 @@ def gilbert_varshamov(distances: Array, b: int, order: Sequence[int] | None = No
         return 0, list(range(size) if order is None else order)
     counts = np.array([np.bincount(row, minlength=largest + 1) for row in distances], dtype=float)
     totals = counts.sum(axis=0).astype(int).astype(object)
-    for n, balls in balls_by_length(largest - 1, b):
-        if balls[-1] >= 1 << n or totals @ balls >= 2 * size << n:  # the average word already fails
+    for n, balls in metric.balls_by_length(largest - 1):
+        space = metric.space(n)
+        if balls[-1] >= space or totals @ balls >= 2 * size * space:  # the average word already fails
             continue
-        chosen = _smallest_last(distances, counts, (balls / (1 << n)).astype(float)) if order is None else order
-        if chosen is not None and _leaves_room(distances, np.array(chosen), balls, n):
+        chosen = _smallest_last(distances, counts, (balls / space).astype(float)) if order is None else order
+        if chosen is not None and _leaves_room(distances, np.array(chosen), balls, space):
             return n, list(chosen)
     raise AssertionError("unreachable: balls of a fixed radius become negligible")
 
@@ -83,26 +78,26 @@ def _smallest_last(distances: Array, counts: Array, shares: Array) -> list[int] 
     return order[::-1]
 
 
-def _leaves_room(distances: Array, order: Array, balls: Array, length: int) -> bool:
+def _leaves_room(distances: Array, order: Array, balls: Array, space: int) -> bool:
     # Each ball is first rounded up to 40 bits, so that most rows are settled in machine integers.
-    shift = max(length - 40, 0)
+    shift = max(space.bit_length() - 41, 0)
     rounded = (-(-balls >> shift)).astype(np.int64)
     for j in range(len(order) - 1, 0, -1):
         row = distances[order[j], order[:j]]
-        if rounded[row].sum() >= 1 << (length - shift) and balls[row].sum() >= 1 << length:
+        if rounded[row].sum() >= space >> shift and balls[row].sum() >= space:
             return False
     return True
 
 
-def hadamard(size: int, distance: int, b: int) -> int | None:
+def hadamard(size: int, distance: int, metric: Metric) -> int | None:
     """Lemma 2.2, and Lemma 3.19 for b > 1: a Hadamard matrix's rows and their complements."""
-    hamming = distance - (b > 1)
+    hamming = distance - (metric != HAMMING)
     return 2 * hamming if hamming >= 1 and size <= 4 * hamming and hadamard_orders.known(2 * hamming) else None
 
 
-def logarithmic(size: int, distance: int, b: int) -> int | None:
+def logarithmic(size: int, distance: int, metric: Metric) -> int | None:
     """Lemma 2.3, and Lemma 3.20 for b > 1, rounded down because a length is whole."""
-    hamming = distance - (b > 1)
+    hamming = distance - (metric != HAMMING)
     if hamming < 10 or size > hamming**2:
         return None
     with localcontext(prec=60):

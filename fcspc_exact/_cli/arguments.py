@@ -12,7 +12,7 @@ from fcspc_exact._input.function_argument import resolve_function
 from fcspc_exact._input.matrix_file import read_matrix
 from fcspc_exact._problems.functions import NAMES, FunctionLike, make_function
 from fcspc_exact._problems.matrix import uniform
-from fcspc_exact._problems.metric import Array
+from fcspc_exact._problems.words import Array
 
 FUNCTION_HELP = f"A name ({', '.join(NAMES)}), a table file, or file.py:function."
 

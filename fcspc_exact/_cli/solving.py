@@ -14,10 +14,12 @@ from fcspc_exact._files import check_output
 from fcspc_exact._input.function_argument import resolve_function
 from fcspc_exact._options import Options
 from fcspc_exact._problems.matrix import matrix_problem
+from fcspc_exact._problems.metric import metric_named
 from fcspc_exact._problems.redundancy import function_problem
 from fcspc_exact._results.describe import bound_lines
 from fcspc_exact._results.proof_folder import prepare_proof_folder
-from fcspc_exact._results.result import Saved, to_json
+from fcspc_exact._results.record import to_json
+from fcspc_exact._results.result import Saved
 from fcspc_exact._solving import calls
 
 
@@ -59,7 +61,7 @@ def code(
     from fcspc_exact._solving.solve import solve
 
     options = Options(method, time_limit, seed, workers, False if quiet else None)
-    problem = matrix_problem(matrix_from(matrix_file, size, distance), metric)
+    problem = matrix_problem(matrix_from(matrix_file, size, distance), metric_named(metric))
     _deliver(lambda: solve(problem, options, prepare_proof_folder(proof)), as_json, out)
 
 
@@ -88,12 +90,12 @@ def redundancy(
     if k == "all":
         if sandwich:
             raise InputError("--sandwich needs one k, not all")
-        long = long_problem(resolve_function(function)[0], t, metric)
+        long = long_problem(resolve_function(function)[0], t, metric_named(metric))
         _deliver(lambda: solve_all_k(long, options, prepare_proof_folder(proof)), as_json, out)
         return
     if k is not None and not (k.removeprefix("-").isdecimal() and len(k) < 100):
         raise InputError(f"-k must be a whole number or all, not {brief(k)}; a range is for fcspc sweep")
-    problem = function_problem(*function_from(function, None if k is None else int(k)), t, metric)
+    problem = function_problem(*function_from(function, None if k is None else int(k)), t, metric_named(metric))
     _deliver(lambda: solve(problem, options, prepare_proof_folder(proof), sandwich=sandwich), as_json, out)
 
 
@@ -107,11 +109,11 @@ def bounds(
     as_json: flag.Json = False,
 ) -> None:
     """Print the analytic bounds for either problem, with no search."""
-    found = [asdict(bound) for bound in calls.bounds(*either_from(problem, size, distance, k, t), metric=metric)]
-    lower = max(bound["value"] for bound in found if bound["side"] == "lower")
-    upper = min(bound["value"] for bound in found if bound["side"] == "upper")
+    found = calls.bounds(*either_from(problem, size, distance, k, t), metric=metric)
+    lower = max(bound.value for bound in found if bound.side == "lower")
+    upper = min(bound.value for bound in found if bound.side == "upper")
     if as_json:
-        emit(json.dumps({"lower": lower, "upper": upper, "bounds": found}))
+        emit(json.dumps({"lower": lower, "upper": upper, "bounds": list(map(asdict, found))}))
     else:
         emit("\n".join([f"The analytic bounds put the optimum from {lower} to {upper}:", *bound_lines(found)]))
 

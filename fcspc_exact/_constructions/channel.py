@@ -7,26 +7,28 @@ from random import Random
 from fcspc_exact._errors import DecodingError, InputError, brief
 from fcspc_exact._problems.code import Code
 from fcspc_exact._problems.limits import whole
-from fcspc_exact._problems.metric import Word, metric_name, parse_word, rotate, to_text, window_size
+from fcspc_exact._problems.metric import Metric, metric_named
 from fcspc_exact._problems.redundancy import FunctionProblem
+from fcspc_exact._problems.supports import rotate
+from fcspc_exact._problems.words import Word, parse_word, to_text
 
 
 def read_vector(word: Word, *, metric: str = "pair") -> list[str]:
     """The cyclic windows of a word: what a read with no errors returns (Definition 2.5)."""
-    text, b = to_text(*parse_word(word)), window_size(metric)
+    text, b = to_text(*parse_word(word)), metric_named(metric).b
     return [(text * (b + 1))[start : start + b] for start in range(len(text))]
 
 
 def is_consistent(read: Sequence[Word], *, metric: str = "pair") -> bool:
     """Whether some word has this read vector."""
-    b = window_size(metric)
+    b = metric_named(metric).b
     symbols = [to_text(symbol, b) for symbol in _symbols(read, b)]
     return read_vector("".join(symbol[0] for symbol in symbols), metric=metric) == symbols
 
 
 def noisy_read(word: Word, errors: int, *, metric: str = "pair", seed: int | None = None) -> list[str]:
     """The read vector with `errors` random positions changed to other symbols (Definition 2.6)."""
-    read, b = read_vector(word, metric=metric), window_size(metric)
+    read, b = read_vector(word, metric=metric), metric_named(metric).b
     random = Random(None if seed is None else whole("the seed", seed))
     for position in random.sample(range(len(read)), whole("the number of errors", errors, 0, len(read))):
         read[position] = to_text(int(read[position], 2) ^ random.randrange(1, 1 << b), b)
@@ -46,14 +48,14 @@ class Encoder:
     k: int
     t: int
     redundancy: int
-    _b: int = field(repr=False)
+    _metric: Metric = field(repr=False)
     _value: Callable[[int], Hashable] = field(repr=False)
     _word: Callable[[int], int] = field(repr=False)
     _code: Code | None = field(default=None, repr=False)
 
     @property
     def metric(self) -> str:
-        return metric_name(self._b)
+        return self._metric.name
 
     def encode(self, message: Word) -> str:
         """The whole codeword of a message."""
@@ -62,7 +64,7 @@ class Encoder:
 
     def decode(self, read: Sequence[Word]) -> Hashable:
         """f(u), from a read of u's codeword with at most t wrong positions."""
-        b, length = self._b, self.k + self.redundancy
+        b, length = self._metric.b, self.k + self.redundancy
         symbols = _symbols(read, b)
         if len(symbols) != length:
             raise InputError(f"the read has {len(symbols)} positions, but a codeword has {length}")
@@ -80,7 +82,7 @@ class Encoder:
 
 def encoder_of(problem: FunctionProblem, code: Code) -> Encoder:
     k = problem.k
-    return Encoder(k, problem.t, code.length, problem.b, problem.function, lambda u: code.word_for(u, k), code)
+    return Encoder(k, problem.t, code.length, problem.metric, problem.function, lambda u: code.word_for(u, k), code)
 
 
 def _likely_messages(symbols: list[int], k: int, b: int, t: int) -> Iterator[int]:

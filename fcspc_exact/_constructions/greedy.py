@@ -6,7 +6,8 @@ from random import Random
 import numpy as np
 
 from fcspc_exact._problems.graph import Graph
-from fcspc_exact._problems.metric import Array, plane_weights, read_planes
+from fcspc_exact._problems.metric import Metric, plane_weights
+from fcspc_exact._problems.words import Array
 
 
 def first_fit(graph: Graph, length: int, order: Sequence[int]) -> list[int] | None:
@@ -24,16 +25,16 @@ def first_fit(graph: Graph, length: int, order: Sequence[int]) -> list[int] | No
 
 
 def random_fit(
-    distances: Array, b: int, length: int, order: Sequence[int], random: Random, tries: int
+    distances: Array, metric: Metric, length: int, order: Sequence[int], random: Random, tries: int
 ) -> list[int] | None:
     """As `first_fit`, for words too long to list: each vertex takes the first random word that fits."""
     words = [0] * len(distances)
-    planes = read_planes(words, length, b).copy()
+    planes = metric.planes(words, length).copy()
     for placed, vertex in enumerate(order):
         needs = distances[vertex, order[:placed]]
         for _ in range(tries):
             words[vertex] = random.getrandbits(length)
-            planes[placed] = read_planes([words[vertex]], length, b)[0]
+            planes[placed] = metric.planes([words[vertex]], length)[0]
             if (plane_weights(planes[:placed] ^ planes[placed]) >= needs).all():
                 break
         else:

@@ -5,7 +5,8 @@ from random import Random
 
 import numpy as np
 
-from fcspc_exact._problems.metric import plane_weights, read_planes, weight
+from fcspc_exact._problems.metric import Metric, plane_weights
+from fcspc_exact._problems.supports import weight
 
 
 def span(basis: Sequence[int]) -> list[int]:
@@ -16,14 +17,14 @@ def span(basis: Sequence[int]) -> list[int]:
 
 
 def random_basis(
-    dimension: int, length: int, distance: int, b: int, random: Random, tries: int, systematic: bool = False
+    dimension: int, length: int, distance: int, metric: Metric, random: Random, tries: int, systematic: bool = False
 ) -> list[int] | None:
     """A basis grown one random vector at a time, or None if `tries` vectors in a row do not fit.
 
     If `systematic`, vector i counts with message bit i set in front of it.
     """
     k = dimension if systematic else 0
-    words = read_planes([0], k + length, b)
+    words = metric.planes([0], k + length)
     messages = [0]
     basis = []
     for bit in range(dimension):
@@ -32,7 +33,7 @@ def random_basis(
             vectors = random.sample(range(1 << length), 1 << length)
         else:
             vectors = [random.getrandbits(length) for _ in range(tries)]
-        planes = read_planes([lead << length | vector for vector in vectors], k + length, b)
+        planes = metric.planes([lead << length | vector for vector in vectors], k + length)
         alive = np.arange(len(vectors))
         for start in range(0, min(len(words), 256), 32):  # a cheap sieve before the full test
             alive = alive[plane_weights(planes[alive, None] ^ words[start : start + 32]).min(axis=1) >= distance]
@@ -43,7 +44,7 @@ def random_basis(
         shifted = words ^ planes[chosen]
         if k > 8 and distance < k:
             # A message that is far from zero by itself stays so when more bits are set.
-            near = [i for i, message in enumerate(messages) if weight(message | lead, k, b) < distance]
+            near = [i for i, message in enumerate(messages) if weight(message | lead, k, metric.b) < distance]
             messages += [messages[i] | lead for i in near]
             shifted = shifted[near]
         words = np.concatenate([words, shifted])
@@ -72,9 +73,9 @@ def shift_register_basis(taps: int, dimension: int, length: int) -> list[int]:
     return [sequence >> shift for shift in range(dimension)]
 
 
-def has_distance(basis: Sequence[int], length: int, distance: int, b: int) -> bool:
-    words = read_planes([0], length, b)
-    for vector in read_planes(basis, length, b):
+def has_distance(basis: Sequence[int], length: int, distance: int, metric: Metric) -> bool:
+    words = metric.planes([0], length)
+    for vector in metric.planes(basis, length):
         shifted = words ^ vector
         if plane_weights(shifted).min() < distance:
             return False

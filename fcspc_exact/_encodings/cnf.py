@@ -31,7 +31,7 @@ class Cnf:
         for p in range(length):
             yield [-self.bit(0, p)]
         for i, j, shape, need in self.graph.edges():
-            count, template = _edge_template(shape, need, length, self.graph.demands.b)
+            count, template = _edge_template(shape, need, length, self.graph.demands.metric.b)
             base = self.variables
             self.variables += count
             for p in range(min(length, count)):

@@ -13,9 +13,10 @@ from typing import Literal
 import numpy as np
 
 from fcspc_exact._problems.graph import Graph
-from fcspc_exact._problems.metric import Array
+from fcspc_exact._problems.metric import HAMMING, PAIR
+from fcspc_exact._problems.words import Array
 
-MOST_WORDS = {1: 13, 2: 8}  # by b; one more word doubles the Hamming model and quadruples the pair model
+MOST_WORDS = {HAMMING: 13, PAIR: 8}  # one more word doubles the Hamming model and quadruples the pair model
 
 
 @dataclass(frozen=True)
@@ -39,7 +40,7 @@ class Columns:
         self.limits: list[int] = []
         self.rows: list[Row] = []
         self.patterns = np.arange(1 << (graph.size - 1))
-        self.walks, self.open = graph.demands.b == 2, graph.demands.b == 2 and not graph.demands.cyclic
+        self.walks, self.open = graph.demands.metric == PAIR, graph.demands.metric == PAIR and not graph.demands.cyclic
         self.one, self.other = np.triu_indices(len(self.patterns)) if self.walks else (self.patterns, self.patterns)
         length = self._variables(["length"], longest)
         self.steps = self._variables([f"x_{step}" for step in self._step_labels()], longest)

@@ -28,7 +28,7 @@ class CpModel:
             for differ, x, y in zip(differs, bits[i], bits[j], strict=True):
                 model.add_bool_or(~differ, x, y)
                 model.add_bool_or(~differ, ~x, ~y)
-            spans = windows(shape, length, self.graph.demands.b)
+            spans = windows(shape, length, self.graph.demands.metric.b)
             nonzero = [differs[span[0]] if len(span) == 1 else model.new_bool_var("") for span in spans]
             for flag, span in zip(nonzero, spans, strict=True):
                 if len(span) != 1:

@@ -6,11 +6,9 @@ from collections.abc import Iterator
 from fcspc_exact._encodings.columns import MOST_WORDS, Columns
 from fcspc_exact._encodings.size import graph_for_model
 from fcspc_exact._errors import InputError, unknown
-from fcspc_exact._problems.graph import Graph, whole_graph
+from fcspc_exact._problems.graph import Graph
 from fcspc_exact._problems.limits import MAX_DISTANCE, whole
-from fcspc_exact._problems.matrix import MatrixProblem
-from fcspc_exact._problems.metric import metric_name
-from fcspc_exact._problems.redundancy import Problem, vertex_names
+from fcspc_exact._problems.problem import Problem
 
 
 def model_text(problem: Problem, length: int, format: str) -> str:
@@ -20,24 +18,24 @@ def model_text(problem: Problem, length: int, format: str) -> str:
     graph = (
         _graph_for_columns(problem, length) if format == "lp" else graph_for_model(problem, length, format == "dimacs")
     )
-    names = vertex_names(problem, graph.names)
+    names = problem.vertex_names(graph.names)
     summary = {key: value for key, value in problem.to_record().items() if not isinstance(value, list)}
     title = f"fcspc-exact: is there a code of length {length} for {json.dumps(summary)}?"
-    what = "row (from 0)" if isinstance(problem, MatrixProblem) else "message"
+    what = "message" if problem.k else "row (from 0)"
     writer = {"dimacs": _dimacs, "cpsat": _cpsat, "lp": _lp}[format]
     return "".join(f"{line}\n" for line in writer(graph, length, names, title, what))
 
 
 def _graph_for_columns(problem: Problem, length: int) -> Graph:
-    size = problem.size if isinstance(problem, MatrixProblem) else 1 << problem.k
-    if problem.b not in MOST_WORDS or length < 1:
+    size = problem.size
+    if problem.metric not in MOST_WORDS or length < 1:
         raise InputError("the column ILP needs the Hamming or the pair metric, and a length of at least 1")
-    if size > MOST_WORDS[problem.b]:
+    if size > MOST_WORDS[problem.metric]:
         raise InputError(
             f"the column ILP has 2^{size - 1 if size < 10**6 else f'(2^{size.bit_length() - 1} - 1)'} patterns; "
-            f"its limit is {MOST_WORDS[problem.b]} words in the {metric_name(problem.b)} metric"
+            f"its limit is {MOST_WORDS[problem.metric]} words in the {problem.metric.name} metric"
         )
-    return whole_graph(problem)
+    return problem.graph()
 
 
 def _dimacs(graph: Graph, length: int, names: list[object], title: str, what: str) -> Iterator[str]:

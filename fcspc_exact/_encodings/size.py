@@ -1,10 +1,10 @@
 """Refuses a complete model before it is built, if it would not fit."""
 
 from fcspc_exact._errors import InputError
-from fcspc_exact._problems.graph import Cube, Graph, whole_graph
+from fcspc_exact._problems.graph import Graph
 from fcspc_exact._problems.limits import MAX_MODEL_SIZE, MAX_TABLE_K
-from fcspc_exact._problems.matrix import MatrixProblem
-from fcspc_exact._problems.redundancy import Problem
+from fcspc_exact._problems.problem import Problem
+from fcspc_exact._problems.redundancy import FunctionProblem
 
 _MAX_MODEL_K = 13
 
@@ -22,13 +22,16 @@ def graph_size(graph: Graph, length: int, clauses: bool = True) -> int:
 
 def graph_for_model(problem: Problem, length: int, clauses: bool) -> Graph:
     """The whole graph, or an error with the size of the model that it would make."""
-    if isinstance(problem, MatrixProblem) or problem.k <= _MAX_MODEL_K:
-        graph = whole_graph(problem)
+    if problem.size <= 2**_MAX_MODEL_K:
+        graph = problem.graph()
         size = graph_size(graph, length, clauses)
         if size <= MAX_MODEL_SIZE:
             return graph
         amount = f"about {size:,} {'clauses' if clauses else 'terms'}, above the limit of {MAX_MODEL_SIZE:,}"
     else:
-        edges = f" and up to {len(Cube(problem).steps) << (problem.k - 1):,} edges" if problem.k <= MAX_TABLE_K else ""
-        amount = f"2^{problem.k} words{edges}, above the limit of 2^{_MAX_MODEL_K} words"
+        assert isinstance(problem, FunctionProblem)
+        edges = (
+            f" and up to {len(problem.cube().steps) * problem.size // 2:,} edges" if problem.k <= MAX_TABLE_K else ""
+        )
+        amount = f"{problem.metric.q}^{problem.k} words{edges}, above the limit of 2^{_MAX_MODEL_K} words"
     raise InputError(f'the complete model at length {length} has {amount}; the method "auto" needs no such model')

@@ -22,7 +22,7 @@ from fcspc_exact._input.cells import (
 from fcspc_exact._input.text import naming, read_text
 from fcspc_exact._problems.limits import MAX_DISTANCE, MAX_WORDS, whole
 from fcspc_exact._problems.matrix import distance_matrix
-from fcspc_exact._problems.metric import Array
+from fcspc_exact._problems.words import Array
 
 _BLANK, _BAD = -1, -2
 _NO_ENTRY = {

@@ -9,7 +9,7 @@ from fcspc_exact._files import PathLike
 from fcspc_exact._input.cells import SPREADSHEET_ERROR, Rows, json_cell, number, parse_json, split_rows, without_margin
 from fcspc_exact._input.text import naming, read_text
 from fcspc_exact._problems.limits import MAX_TABLE_K, whole
-from fcspc_exact._problems.metric import to_text
+from fcspc_exact._problems.words import to_text
 
 _MOST_ROWS = 2**MAX_TABLE_K + 1000
 _LIMIT = f"2^{MAX_TABLE_K} messages (k = {MAX_TABLE_K})"

@@ -3,27 +3,28 @@
 import math
 
 from fcspc_exact._bounds import formulas
-from fcspc_exact._problems import metric as core
+from fcspc_exact._problems import supports
 from fcspc_exact._problems.limits import MAX_DISTANCE, MAX_T, MAX_WEIGHT_K, whole
-from fcspc_exact._problems.metric import Word, parse_word, window_size
+from fcspc_exact._problems.metric import metric_named
+from fcspc_exact._problems.words import Word, parse_word
 from fcspc_exact._results.result import Result
 from fcspc_exact._solving.calls import optimal_redundancy
 
 
 def weight(word: Word, *, metric: str = "pair") -> int:
     """The number of cyclic windows that are not all zero."""
-    return core.weight(*parse_word(word), window_size(metric))
+    return supports.weight(*parse_word(word), metric_named(metric).b)
 
 
 def distance(first: Word, second: Word, *, metric: str = "pair") -> int:
     """The number of positions at which two read vectors differ (Definition 2.7)."""
     x, length = parse_word(first)
-    return core.weight(x ^ parse_word(second, length=length)[0], length, window_size(metric))
+    return supports.weight(x ^ parse_word(second, length=length)[0], length, metric_named(metric).b)
 
 
 def ball_size(n: int, radius: int, *, metric: str = "pair") -> int:
     """B(n, radius): the words of length n within the radius of a word. The all-ones word counts."""
-    return core.ball(whole("n", n, 0, 4 * MAX_DISTANCE), whole("the radius", radius, -1), window_size(metric))
+    return metric_named(metric).ball(whole("n", n, 0, 4 * MAX_DISTANCE), whole("the radius", radius, -1))
 
 
 def sphere_size(n: int, radius: int, *, metric: str = "pair") -> int:
@@ -40,7 +41,7 @@ def sphere_packing_bound(n: int, t: int, *, metric: str = "pair") -> int:
 def singleton_bound(n: int, d: int, *, metric: str = "pair") -> int:
     """Lemma 2.11: a bound on the size of a code of length n and distance d."""
     n, d = whole("n", n, 0, 4 * MAX_DISTANCE), whole("d", d, 1)
-    return 1 if d > n else 1 << min(n, n - d + window_size(metric))
+    return 1 if d > n else 1 << min(n, n - d + metric_named(metric).b)
 
 
 def classical_estimate(k: int, t: int) -> float:
@@ -51,7 +52,7 @@ def classical_estimate(k: int, t: int) -> float:
 def classical_sphere_packing(k: int, t: int, *, metric: str = "pair") -> int:
     """The least redundancy that Lemma 2.10 allows a code with 2^k words that corrects t errors."""
     k, t = whole("k", k, 1, MAX_WEIGHT_K), whole("t", t, 0, MAX_T)
-    return formulas.sphere_packing(1 << k, 2 * t + 1, window_size(metric)) - k
+    return formulas.sphere_packing(1 << k, 2 * t + 1, metric_named(metric)) - k
 
 
 def classical_redundancy(k: int, t: int, *, metric: str = "pair", time_limit: float | None = 60) -> Result:

@@ -4,7 +4,7 @@ from collections.abc import Callable, Hashable, Iterable
 from dataclasses import replace
 from functools import lru_cache
 
-from fcspc_exact._bounds.listing import has_distribution_construction, repetition_length
+from fcspc_exact._bounds.on_redundancy import has_distribution_construction, repetition_length
 from fcspc_exact._checker.codes import check_code
 from fcspc_exact._checker.definition import Definition
 from fcspc_exact._constructions import encoders
@@ -15,8 +15,10 @@ from fcspc_exact._problems.functions import FunctionLike, WeightFunction, evalua
 from fcspc_exact._problems.limits import MAX_LONG_T, MAX_TABLE_K, MAX_WEIGHT_K, whole
 from fcspc_exact._problems.locality import rival_classes
 from fcspc_exact._problems.matrix import uniform
-from fcspc_exact._problems.metric import Word, light_words, parse_word, to_text, window_size
+from fcspc_exact._problems.metric import PAIR, metric_named
 from fcspc_exact._problems.redundancy import FunctionProblem, function_problem
+from fcspc_exact._problems.supports import light_words
+from fcspc_exact._problems.words import Word, parse_word, to_text
 from fcspc_exact._solving.calls import shortest_code
 
 
@@ -31,7 +33,7 @@ def function_ball(function: FunctionLike, message: Word, radius: int, *, metric:
     """Definition 4.1: the values of the messages within the radius of this one."""
     u, k = parse_word(message, "message")
     value = _pointwise(function, k)
-    return {value(u ^ step) for step in (0, *light_words(k, whole("the radius", radius), window_size(metric)))}
+    return {value(u ^ step) for step in (0, *light_words(k, whole("the radius", radius), metric_named(metric).b))}
 
 
 def is_locally_binary(function: FunctionLike, k: int, radius: int) -> bool:
@@ -54,7 +56,7 @@ def indicator_function(code: Iterable[Word]) -> Callable[[Word], int]:
 
 
 def _checked(problem: FunctionProblem, code: Code) -> Encoder:
-    check_code(Definition(problem.to_record()), code.to_record(problem))
+    check_code(Definition(problem.to_record()), problem.code_record(code))
     return encoder_of(problem, code)
 
 
@@ -66,7 +68,7 @@ def locally_binary_encoder(function: FunctionLike, k: int, t: int) -> Encoder:
     """
     if callable(function) and not isinstance(function, WeightFunction) and whole("k", k) > MAX_TABLE_K:
         return _ball_by_ball(function, whole("k", k, 1, MAX_WEIGHT_K), whole("t", t, 1, MAX_LONG_T))
-    problem = function_problem(function, k, t, "pair")
+    problem = function_problem(function, k, t, PAIR)
     if code := encoders.locally_binary_code(problem):
         return _checked(problem, code)
     if problem.k > MAX_TABLE_K:
@@ -87,12 +89,12 @@ def _ball_by_ball(function: FunctionLike, k: int, t: int) -> Encoder:
             raise InputError(f"the function is not {2 * t}-pair-locally binary around {to_text(u, k)}")
         return (1 << 2 * t - 1) - 1 if all(own > other for other in others) else 0  # type: ignore[operator]
 
-    return Encoder(k, t, 2 * t - 1, 2, value, word)
+    return Encoder(k, t, 2 * t - 1, PAIR, value, word)
 
 
 def pair_weight_encoder(k: int, t: int, *, time_limit: float | None = 10) -> Encoder:
     """Construction 5.1, on the paper's codes for t <= 3, and otherwise on the shortest code found in time."""
-    problem = function_problem("pair-weight", whole("k", k, 2), whole("t", t, 1), "pair")
+    problem = function_problem("pair-weight", whole("k", k, 2), whole("t", t, 1), PAIR)
     if problem.t in encoders.PAIR_WEIGHT_WORDS:
         return _checked(problem, encoders.listed_pair_weight_code(problem.t))
     found = shortest_code(uniform(problem.distance, 2 * problem.t), time_limit=time_limit)
@@ -102,7 +104,7 @@ def pair_weight_encoder(k: int, t: int, *, time_limit: float | None = 10) -> Enc
 
 def distribution_encoder(k: int, t: int, step: int) -> Encoder:
     """Lemma 6.1: 2t bits for the pair weight distribution with T = `step`, if T divides k + 1 and T >= 2t + 1."""
-    problem = function_problem(f"pair-weight-distribution:{whole('T', step, 1)}", whole("k", k, 2), t, "pair")
+    problem = function_problem(f"pair-weight-distribution:{whole('T', step, 1)}", whole("k", k, 2), t, PAIR)
     if not has_distribution_construction(problem.function, problem.t):
         raise InputError(f"Lemma 6.1 needs T to divide k + 1 and T >= 2t + 1, but T = {step}, k = {k} and t = {t}")
     return _checked(problem, encoders.distribution_code(int(step), problem.t))

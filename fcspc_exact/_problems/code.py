@@ -1,14 +1,9 @@
-"""The two things that bound an answer: a code above it and evidence below it."""
+"""The two things that bound an answer: a code on one side, and evidence that nothing better exists on the other."""
 
 from dataclasses import dataclass
 from typing import Any
 
-from fcspc_exact._problems.matrix import MatrixProblem
-from fcspc_exact._problems.metric import metric_name, to_text, weight, window_size
-from fcspc_exact._problems.redundancy import Problem
-
-# The rule that refutes a length, with its arguments, as it stands in a result file.
-Evidence = dict[str, Any]
+from fcspc_exact._problems.supports import weight
 
 
 @dataclass(frozen=True)
@@ -44,18 +39,25 @@ class Code:
             message = self.rule.index(w, message >> (k - 1), message & 1, message.bit_count() & 1)
         return self.words[message]
 
-    def to_record(self, problem: Problem) -> dict[str, Any]:
-        words = [to_text(word, self.length) for word in self.words]
-        if isinstance(problem, MatrixProblem):
-            return {"words": words}
-        if rule := self.rule:
-            by = {"weight": metric_name(rule.weight_window), "period": rule.period}
-            return {"encoder": {**by, "ends": rule.ends, "parity": rule.parity, "words": words}}
-        return {"encoder": {"words": words}}
 
+@dataclass(frozen=True)
+class Evidence:
+    """The rule that refutes a level, with its arguments. docs/proofs.md says which rule takes which."""
 
-def code_from_record(record: dict[str, Any]) -> Code:
-    held = record.get("encoder", record)
-    rule = Rule(window_size(held["weight"]), held["period"], held["ends"], held["parity"]) if "period" in held else None
-    words = tuple(int(word or "0", 2) for word in held["words"])
-    return Code(len(held["words"][0]), words, record["upper_evidence"]["origin"], rule)
+    rule: str
+    level: int
+    vertices: tuple[int, ...] | None = None  # rows or messages; None for all
+    codewords: bool | None = None
+    weights: list[int] | None = None
+    even: bool | None = None
+    multipliers: list[list[int]] | None = None
+    tree: list[Any] | None = None
+    solver: str | None = None
+    lengthen_at: int | None = None
+    proof: str | None = None  # the stem of its files in a proof folder
+    draft: str | None = None  # the path of a proof that is not in its folder yet; never saved
+
+    @property
+    def needs_search(self) -> bool:
+        """Whether checking it takes more than arithmetic."""
+        return self.rule == "subgraph"

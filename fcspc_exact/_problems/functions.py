@@ -11,7 +11,9 @@ import numpy as np
 
 from fcspc_exact._errors import InputError, brief, unknown
 from fcspc_exact._problems.limits import MAX_TABLE_K, MAX_WEIGHT_K, whole
-from fcspc_exact._problems.metric import Array, all_weights, metric_name, parse_word, to_text, weight, window_size
+from fcspc_exact._problems.metric import Metric, metric_named
+from fcspc_exact._problems.supports import all_weights, weight
+from fcspc_exact._problems.words import Array, parse_word, to_text
 
 # name: (the window of the weight that it reads, its value from that weight, k and T)
 _OF_WEIGHT: dict[str, tuple[int, Callable[[int, int, int], int]]] = {
@@ -34,7 +36,7 @@ class WeightFunction:
     weight: str
 
     def __call__(self, message: Sequence[int]) -> Hashable:
-        return self.of_weight(weight(*parse_word(message, "message"), window_size(self.weight)))
+        return self.of_weight(weight(*parse_word(message, "message"), metric_named(self.weight).b))
 
 
 def weight_function(of_weight: Callable[[int], Hashable], *, weight: str = "pair") -> WeightFunction:
@@ -63,6 +65,10 @@ class Function:
 
     def __call__(self, message: int) -> Hashable:
         return self.values[self._index(message)]
+
+    def __str__(self) -> str:
+        of_weight = f"a function of the {Metric(self.weight_window).name} weight"
+        return self.name or (of_weight if self.weight_window else "a table of values")
 
     @cached_property
     def classes(self) -> Array:
@@ -94,7 +100,7 @@ class Function:
         if self.name:
             return {"function": self.name}
         if self.weight_window:
-            return {"weight": metric_name(self.weight_window), "values": _portable(self.values)}
+            return {"weight": Metric(self.weight_window).name, "values": _portable(self.values)}
         return {"table": _portable(self.values)}
 
 
@@ -103,7 +109,7 @@ def make_function(given: Any, k: int) -> Function:
     if isinstance(given, str):
         return _named(given, k)
     if isinstance(given, WeightFunction):
-        return _from_weights(lambda w: evaluate(given.of_weight, w, f"weight {w}"), k, window_size(given.weight))
+        return _from_weights(lambda w: evaluate(given.of_weight, w, f"weight {w}"), k, metric_named(given.weight).b)
     _require_table_size(k)
     if callable(given):
         messages = enumerate(product((0, 1), repeat=k))

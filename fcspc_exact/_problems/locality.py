@@ -3,8 +3,9 @@
 import numpy as np
 
 from fcspc_exact._problems.functions import Function
-from fcspc_exact._problems.metric import Array, all_weights
 from fcspc_exact._problems.redundancy import FunctionProblem
+from fcspc_exact._problems.supports import all_weights
+from fcspc_exact._problems.words import Array
 
 _QUICK_WORK = 2**25  # pairs of messages that a bound may look at
 
@@ -42,5 +43,5 @@ def local_maxima(problem: FunctionProblem) -> tuple[Array, bool] | None:
             return classes == [ball.max() for ball in near], True
         if problem.k > 12:
             return None
-    rival = rival_classes(function, 2 * problem.t, problem.b, _QUICK_WORK)
+    rival = rival_classes(function, problem.distance - 1, problem.metric.b, _QUICK_WORK)
     return None if rival is None else (function.table >= rival, False)

@@ -1,43 +1,105 @@
 """N_p(D): the problem posed by a matrix of required distances."""
 
-from dataclasses import dataclass
+from collections.abc import Sequence
 from functools import cached_property
+from random import Random
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from fcspc_exact._errors import InputError, brief
+from fcspc_exact._problems.graph import NO_NEED, Demands, Graph
 from fcspc_exact._problems.limits import MAX_DISTANCE, MAX_WORDS, whole
-from fcspc_exact._problems.metric import Array, metric_name, window_size
+from fcspc_exact._problems.metric import Metric
+from fcspc_exact._problems.problem import Goal, Json, Problem
+from fcspc_exact._problems.words import Array
 
 
-@dataclass(frozen=True, eq=False)
-class MatrixProblem:
-    distances: Array
-    b: int
+class MatrixProblem(Problem):
+    """Make one with `matrix_problem`, which knows a uniform matrix when it sees one."""
+
+    def __init__(self, distances: Array, metric: Metric) -> None:
+        self._distances, self.metric, self.largest = distances, metric, int(distances.max())
+
+    @property
+    def distances(self) -> Array:
+        return self._distances
 
     @property
     def size(self) -> int:
         return len(self.distances)
 
-    @cached_property
-    def largest(self) -> int:
-        return int(self.distances.max())
+    @property
+    def symbol(self) -> str:
+        return f"N{self.metric.mark}(D)"
+
+    @property
+    def subject(self) -> str:
+        return f"{self.size} words, {self.metric}"
+
+    def to_record(self) -> Json:
+        return {**self.metric.to_record(), "matrix": self.distances.tolist()}
+
+    def parameters(self, label: str | None) -> Json:
+        return {"kind": "matrix", "name": label or "matrix", "size": self.size, "distance": self.largest}
+
+    def place(self, label: str | None) -> tuple[object, ...]:
+        return 1, self.size, label or "", self.metric.name, self.metric.q
+
+    def graph(self, vertices: Sequence[int] | None = None) -> Graph:
+        needs = np.arange(self.largest + 1, dtype=np.int16)[:, None]
+        needs[0] = NO_NEED
+        whole = Graph(Demands(self.metric, (None,), needs), self.distances, range(self.size))
+        return whole if vertices is None else whole.induced(vertices)
+
+    def asked_of_words(self, vertices: Sequence[int]) -> Array:
+        return self.graph(vertices).kinds
+
+    def goal(self, level: int) -> Goal:
+        return Goal(level, self.size, self.largest)
+
+
+class UniformProblem(MatrixProblem):
+    """N_p(M, d). Its matrix is built only if it is asked for."""
+
+    def __init__(self, size: int, distance: int, metric: Metric) -> None:
+        self._size, self.metric = whole("the number of words", size, 1, MAX_WORDS), metric
+        self.largest = whole("the distance", distance, 0, MAX_DISTANCE) * (self._size > 1)
 
     @cached_property
+    def distances(self) -> Array:
+        return uniform(self.size, self.largest).astype(np.int16)
+
+    @property
+    def size(self) -> int:
+        return self._size
+
+    @property
     def is_uniform(self) -> bool:
-        return int(self.distances.sum()) == self.largest * self.size * (self.size - 1)
+        return True
 
-    def to_record(self) -> dict[str, Any]:
-        if self.is_uniform:
-            return {"metric": metric_name(self.b), "size": self.size, "distance": self.largest}
-        return {"metric": metric_name(self.b), "matrix": self.distances.tolist()}
+    @property
+    def symbol(self) -> str:
+        return f"N{self.metric.mark}({self.size}, {self.largest})"
+
+    def to_record(self) -> Json:
+        return {**self.metric.to_record(), "size": self.size, "distance": self.largest}
+
+    def parameters(self, label: str | None) -> Json:
+        return super().parameters("uniform") | {"kind": "uniform"}
+
+    def place(self, label: str | None) -> tuple[object, ...]:
+        return 1, 0, "", self.metric.name, self.metric.q, self.size, self.largest
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {name: value for name, value in vars(self).items() if name != "distances"}
 
 
-def matrix_problem(distances: ArrayLike, metric: str) -> MatrixProblem:
-    b = window_size(metric)
-    return MatrixProblem(distance_matrix(distances), b)
+def matrix_problem(distances: ArrayLike, metric: Metric) -> MatrixProblem:
+    problem = MatrixProblem(distance_matrix(distances), metric)
+    alike = int(problem.distances.sum()) == problem.largest * problem.size * (problem.size - 1)
+    return UniformProblem(problem.size, problem.largest, metric) if alike else problem
 
 
 def uniform(size: int, distance: int) -> Array:
@@ -46,6 +108,15 @@ def uniform(size: int, distance: int) -> Array:
     matrix = np.full((size, size), whole("the distance", distance, 0, MAX_DISTANCE))
     np.fill_diagonal(matrix, 0)
     return matrix
+
+
+def random_matrix(size: int, largest: int, seed: int) -> Array:
+    """Entries uniform on 0..largest. `Random.random` is the one method whose values Python keeps across versions."""
+    size, largest = whole("size", size, 1, MAX_WORDS), whole("distance", largest, 0, MAX_DISTANCE)
+    random = Random(f"{size}/{largest}/{seed}")
+    matrix = np.zeros((size, size), dtype=int)
+    matrix[np.triu_indices(size, 1)] = [int(random.random() * (largest + 1)) for _ in range(size * (size - 1) // 2)]
+    return matrix + matrix.T
 
 
 def distance_matrix(given: Any) -> Array:

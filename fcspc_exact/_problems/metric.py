@@ -1,140 +1,147 @@
-"""The b-symbol metric. A word is an integer whose highest bit is its first."""
+"""The b-symbol metric over q symbols: its distance, its balls and its symmetries."""
 
 import re
 from collections.abc import Iterator, Sequence
-from functools import lru_cache
+from dataclasses import dataclass
 from itertools import count
+from math import comb
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
-from fcspc_exact._errors import InputError, brief, unknown
+from fcspc_exact._errors import unknown
+from fcspc_exact._problems import supports
 from fcspc_exact._problems.limits import MAX_WINDOW, whole
-
-Array = NDArray[Any]
-Word = str | Sequence[int]
-
-_BITS: dict[object, str] = {0: "0", 1: "1", "0": "0", "1": "1"}
+from fcspc_exact._problems.words import Array, all_digits, differ, to_digits
 
 
-def window_size(metric: str) -> int:
-    """b for a metric's name."""
+@dataclass(frozen=True)
+class Metric:
+    """Counts the cyclic windows of b symbols in which two words differ."""
+
+    b: int
+    q: int = 2
+
+    @property
+    def name(self) -> str:
+        return {1: "hamming", 2: "pair"}.get(self.b, f"{self.b}-symbol")
+
+    @property
+    def mark(self) -> str:
+        """What follows N, A or r in a formula."""
+        return {1: "", 2: "_p"}.get(self.b, f"_{self.b}")
+
+    def __str__(self) -> str:
+        return f"{self.name.replace('hamming', 'Hamming')} metric" + (f", q = {self.q}" if self.q > 2 else "")
+
+    def to_record(self) -> dict[str, Any]:
+        return {"metric": self.name} | ({"alphabet": self.q} if self.q > 2 else {})
+
+    @property
+    def window_values(self) -> int:
+        return int(self.q**self.b)
+
+    @property
+    def overlap(self) -> int:
+        """The most that joining two words moves the sum of their weights (Lemma 3.7 for pairs)."""
+        return self.b - 1
+
+    @property
+    def ignores_order(self) -> bool:
+        """Whether columns may be permuted freely. Otherwise a whole word may only be rotated and reflected."""
+        return self.b == 1
+
+    @property
+    def has_parity_bit(self) -> bool:
+        """Whether one more symbol can round every distance up to even."""
+        return self == HAMMING
+
+    def space(self, length: int) -> int:
+        return int(self.q**length)
+
+    def weights(self, length: int) -> Array:
+        """The weight of every word of this length."""
+        by_support = supports.all_weights(length, self.b)
+        return by_support if self.q == 2 else by_support[differ(np.arange(self.space(length)), 0, self.q)]
+
+    def distances(self, one: Any, other: Any, length: int) -> Array:
+        """Between arrays of short words."""
+        return np.asarray(supports.all_weights(length, self.b)[differ(one, other, self.q)])
+
+    def planes(self, words: Sequence[int], length: int) -> Array:
+        """Words of any length as [word, plane, limb] arrays. `plane_weights` of an XOR of two is their distance."""
+        if self.q > 2:
+            return self.digit_planes(to_digits(words, length, self.q))
+        limbs, shifts = length // 64 + 1, range(self.b)
+        raw = b"".join(supports.rotate(word, length, shift).to_bytes(8 * limbs) for word in words for shift in shifts)
+        return np.frombuffer(raw, dtype=np.uint64).reshape(len(words), self.b, limbs)
+
+    def digit_planes(self, digits: Array) -> Array:
+        bits, length = (self.q - 1).bit_length(), digits.shape[1]
+        packed = np.zeros((len(digits), self.b, bits, 8 * (length // 64 + 1)), dtype=np.uint8)
+        for shift in range(self.b):
+            moved = np.roll(digits, shift, axis=1)
+            for bit in range(bits):
+                packed[:, shift, bit, : (length + 7) // 8] = np.packbits(moved & 1 << bit, axis=1)
+        return packed.reshape(len(digits), self.b * bits, -1).view(np.uint64)
+
+    def balls_by_length(self, radius: int) -> Iterator[tuple[int, Array]]:
+        """For n = 0, 1, 2, ..., the exact sizes of the balls of radius -1 to `radius`, in that order.
+
+        The weight enumerator W_n(y) is the trace of the n-th power of a transfer matrix, whose characteristic
+        polynomial gives W_n = W_(n-1) + (q - 1) (y W_(n-1) + sum over j = 2..b of (y^j - y^(j-1)) W_(n-j)).
+        Ball sizes are its running sums, so they obey the same recurrence.
+        """
+        size, b = radius + 2, self.b
+        recent: list[Array] = []
+        for n in count():
+            if n <= b:
+                balls = np.array([0] + [1 if d < n else self.space(n) for d in range(radius + 1)], dtype=object)
+            else:
+                more = np.zeros(size, dtype=object)
+                more[1:] = recent[-1][:-1]
+                for j in range(2, min(b, size) + 1):
+                    more[j:] += recent[-j][: size - j]
+                    more[j - 1 :] -= recent[-j][: size - j + 1]
+                balls = recent[-1] + (more if self.q == 2 else (self.q - 1) * more)
+            recent = [*recent[-b:], balls]
+            yield n, balls
+
+    def ball_sizes(self, radius: int, start: int = 0) -> Iterator[tuple[int, int]]:
+        """The size of one ball at each length from `start` on."""
+        if not self.ignores_order:
+            yield from ((n, balls[-1]) for n, balls in self.balls_by_length(radius) if n >= start)
+        volume = sum(comb(start, i) * (self.q - 1) ** i for i in range(radius + 1))
+        for n in count(start):
+            yield n, volume
+            volume = self.q * volume - comb(n, radius) * (self.q - 1) ** (radius + 1)
+
+    def ball(self, length: int, radius: int) -> int:
+        return 0 if radius < 0 else int(next(self.ball_sizes(min(radius, length), length))[1])
+
+    def rotations(self, length: int) -> Array:
+        """The image of every word under each rotation and reflection, one symmetry a row."""
+        if self.q == 2:
+            return supports.cyclic_symmetries(length)
+        values = self.q ** np.arange(length)[::-1]
+        orders = [np.roll(side, shift) for side in (values, values[::-1]) for shift in range(max(length, 1))]
+        return np.asarray(np.array(orders) @ all_digits(length, self.q).T, dtype=np.int32)
+
+
+HAMMING, PAIR = Metric(1), Metric(2)
+
+
+def metric_named(metric: str) -> Metric:
     name = metric.strip().lower() if isinstance(metric, str) else ""
     if name in ("hamming", "pair"):
-        return 1 if name == "hamming" else 2
+        return Metric(1 if name == "hamming" else 2)
     if match := re.fullmatch(r"([0-9]{1,9})-symbol", name):
-        return whole("the metric's window", int(match[1]), 1, MAX_WINDOW)
+        return Metric(whole("the metric's window", int(match[1]), 1, MAX_WINDOW))
     raise unknown("metric", metric, ["pair", "hamming", "3-symbol", "4-symbol"])
-
-
-def metric_name(b: int) -> str:
-    return {1: "hamming", 2: "pair"}.get(b, f"{b}-symbol")
-
-
-def to_text(word: int, length: int) -> str:
-    return format(word, f"0{length}b") if length else ""
-
-
-def parse_word(word: Word, what: str = "word", length: int | None = None) -> tuple[int, int]:
-    """A user's string or sequence of bits, as the word and its length."""
-    try:
-        text = word if isinstance(word, str) else "".join(_BITS[bit] for bit in word)
-    except (TypeError, KeyError):
-        text = "?"
-    if text.strip("01"):
-        raise InputError(f"a {what} is made of 0 and 1, not {brief(word)}")
-    if length is not None and len(text) != length:
-        raise InputError(f"the {what} {brief(text)} has {len(text)} bits, not {length}")
-    return int(text or "0", 2), len(text)
-
-
-def rotate(word: Any, length: int, shift: int) -> Any:
-    """A cyclic shift to the left, of one word or of an array of them."""
-    shift %= length or 1
-    return (word << shift | word >> (length - shift)) & ((1 << length) - 1)
-
-
-def _covered(word: Any, length: int, b: int) -> Any:
-    covered = word
-    for shift in range(1, min(b, length)):
-        covered = covered | rotate(word, length, shift)
-    return covered
-
-
-def weight(word: int, length: int, b: int) -> int:
-    """The number of cyclic windows of b bits that are not all zero."""
-    return int(_covered(word, length, b).bit_count())
-
-
-@lru_cache(maxsize=32)
-def all_weights(length: int, b: int) -> Array:
-    """The weight of every word of this length."""
-    weights: Array = np.bitwise_count(_covered(np.arange(1 << length), length, b)).astype(np.int16)
-    weights.flags.writeable = False
-    return weights
-
-
-def read_planes(words: Sequence[int], length: int, b: int) -> Array:
-    """Words of any length as [word, shift, limb] arrays, which XOR as the words do."""
-    limbs = length // 64 + 1
-    raw = b"".join(rotate(word, length, shift).to_bytes(8 * limbs) for word in words for shift in range(b))
-    return np.frombuffer(raw, dtype=np.uint64).reshape(len(words), b, limbs)
 
 
 def plane_weights(planes: Array) -> Array:
     covered = planes[..., 0, :]
-    for shift in range(1, planes.shape[-2]):
-        covered = covered | planes[..., shift, :]
+    for plane in range(1, planes.shape[-2]):
+        covered = covered | planes[..., plane, :]
     return np.asarray(np.bitwise_count(covered).sum(axis=-1, dtype=np.int16))
-
-
-def balls_by_length(radius: int, b: int) -> Iterator[tuple[int, Array]]:
-    """For n = 0, 1, 2, ..., the exact sizes of the balls of radius -1 to `radius`, in that order.
-
-    The weight enumerator W_n(y) is the trace of the n-th power of a transfer matrix, whose characteristic
-    polynomial gives W_n = W_(n-1) + y W_(n-1) + sum over j = 2..b of (y^j - y^(j-1)) W_(n-j).
-    Ball sizes are its running sums, so they obey the same recurrence.
-    """
-    size = radius + 2
-    recent: list[Array] = []
-    for n in count():
-        if n <= b:
-            balls = np.array([0] + [1 if d < n else 1 << n for d in range(radius + 1)], dtype=object)
-        else:
-            balls = recent[-1].copy()
-            balls[1:] += recent[-1][:-1]
-            for j in range(2, min(b, size) + 1):
-                balls[j:] += recent[-j][: size - j]
-                balls[j - 1 :] -= recent[-j][: size - j + 1]
-        recent = [*recent[-b:], balls]
-        yield n, balls
-
-
-def ball(length: int, radius: int, b: int) -> int:
-    if radius < 0:
-        return 0
-    return next(int(balls[-1]) for n, balls in balls_by_length(min(radius, length), b) if n == length)
-
-
-def light_words(length: int, radius: int, b: int) -> Iterator[int]:
-    """The nonzero words of weight at most `radius`, at a cost that follows their number."""
-    stack = [(0, 0)]
-    while stack:
-        word, start = stack.pop()
-        for position in range(start, length):
-            heavier = word | 1 << position
-            if weight(heavier, length, b) <= radius:
-                yield heavier
-                stack.append((heavier, position + 1))
-
-
-@lru_cache(maxsize=8)
-def cyclic_symmetries(length: int) -> Array:
-    """The image of every word under each rotation and reflection, one symmetry a row."""
-    words = np.arange(1 << length)
-    mirrored = np.zeros_like(words)
-    for bit in range(length):
-        mirrored |= (words >> bit & 1) << (length - 1 - bit)
-    images = [rotate(side, length, shift) for side in (words, mirrored) for shift in range(max(length, 1))]
-    return np.array(images, dtype=np.int32)

@@ -1,91 +1,159 @@
-"""r_p^f(k, t) as a problem, and either problem read back from its record."""
+"""r_p^f(k, t) as a problem."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import reduce
+from functools import cached_property, reduce
 from operator import or_
-from typing import Any
+from typing import Any, ClassVar
 
-from fcspc_exact._errors import InputError
+import numpy as np
+
 from fcspc_exact._problems import limits
-from fcspc_exact._problems.functions import Function, FunctionLike, make_function, weight_function
-from fcspc_exact._problems.matrix import MatrixProblem, matrix_problem, uniform
-from fcspc_exact._problems.metric import metric_name, to_text, window_size
+from fcspc_exact._problems.code import Code, Evidence
+from fcspc_exact._problems.cube import Cube, edge_kinds, separated
+from fcspc_exact._problems.functions import Function, FunctionLike, make_function
+from fcspc_exact._problems.graph import Graph
+from fcspc_exact._problems.metric import Metric, plane_weights
+from fcspc_exact._problems.problem import Goal, Json, Problem, content_id
+from fcspc_exact._problems.words import Array, support, to_digits, to_text, to_texts
 
 
 @dataclass(frozen=True, eq=False)
-class FunctionProblem:
+class FunctionProblem(Problem):
     function: Function
-    t: int
-    b: int
+    distance: int  # between codewords whose values differ
+    metric: Metric
     all_k: bool = False  # accept only codes and bounds that also hold for every larger k
+
+    vertex_kind: ClassVar[str] = "message"
 
     @property
     def k(self) -> int:
         return self.function.k
 
     @property
-    def distance(self) -> int:
-        return 2 * self.t + 1
+    def size(self) -> int:
+        return self.metric.space(self.k)
+
+    @property
+    def t(self) -> int:
+        return (self.distance - 1) // 2
+
+    @property
+    def distances(self) -> tuple[int, int]:
+        """What two messages need if the function does not separate them, and if it does."""
+        return 0, self.distance
+
+    @property
+    def classical_distance(self) -> int:
+        """What every two codewords need."""
+        return self.distances[self.function.image_size == self.size]
 
     @property
     def reach(self) -> int:
-        """The most that the function's weight can differ between messages at most 2t apart."""
-        return 2 * self.t * (2 if self.function.weight_window > self.b else 1)
+        """The most that the function's weight can differ between messages that are too close by themselves."""
+        return (self.distance - 1) * (2 if self.function.weight_window > self.metric.b else 1)
 
     @property
     def zero_run(self) -> int:
         """One more zero, among this many that all messages share, changes no weight and no distance."""
-        return max(self.b, self.function.weight_window) - 1
+        return max(self.metric.b, self.function.weight_window) - 1
 
-    def to_record(self) -> dict[str, Any]:
-        return {"metric": metric_name(self.b), **self.function.to_record(), "k": self.k, "t": self.t}
+    @property
+    def symbol(self) -> str:
+        return f"r{self.metric.mark}^f({'k' if self.all_k else self.k}, {self.t})"
+
+    @property
+    def subject(self) -> str:
+        return f"f = {self.function}, k = {'all' if self.all_k else self.k}, t = {self.t}, {self.metric}"
+
+    def to_record(self) -> Json:
+        return {**self.metric.to_record(), **self.function.to_record(), "k": self.k, "t": self.t}
+
+    def posed(self) -> Json:
+        """The record of the question, which for every k is not that of the one k at which the search works."""
+        return self.to_record() | ({"k": "all"} if self.all_k else {})
+
+    @cached_property
+    def id(self) -> str:
+        return content_id(self.posed())
+
+    def parameters(self, label: str | None) -> Json:
+        name = self.function.name or label or str(self.function)
+        return {"kind": "function", "name": name, "k": self.k, "k_to": self.k, "t": self.t}
+
+    def place(self, label: str | None) -> tuple[object, ...]:
+        name = self.function.name or label or ""
+        return 0, name, self.metric.name, self.metric.q, self.all_k, 0 if self.all_k else self.k, self.distances
+
+    def cube(self, free: Sequence[int] | None = None, base: int = 0, radix: int | None = None) -> Cube:
+        """The messages that agree with `base` outside the `free` positions, which count from the last."""
+        q, supports, names = self.metric.q, [0], [base]
+        for position in range(self.k) if free is None else free:
+            supports += [z | 1 << position for z in supports]
+            digit = base // q**position % q
+            moves = [((digit + step) % q - digit) * q**position for step in range(radix or q)]
+            names = [name + move for move in moves for name in names]
+        classes = self.function.table if free is None else self.function.classes_of(names)
+        return Cube(*edge_kinds(self.metric, self.k, self.distances, supports), radix or q, names, classes)
+
+    def graph(self, vertices: Sequence[int] | None = None) -> Graph:
+        if vertices is None:
+            return self.cube().explicit()
+        digits = to_digits(vertices, self.k, self.metric.q)
+        supports = [z for row in digits for z in support(digits != row)]
+        demands, kinds = edge_kinds(self.metric, self.k, self.distances, supports)
+        classes = self.function.classes_of(vertices)
+        near, far = kinds.reshape(2, len(vertices), -1)
+        return Graph(demands, np.where(separated(classes[:, None], classes), far, near), vertices)
+
+    def requirement(self, which: int, apart: Array | int, needed: Array | int | None = None) -> Array:
+        """The entry of D^(which) for messages this far apart that need a distance: by default, the largest.
+
+        Joining two words moves the sum of their weights by at most the metric's overlap. So a code meets D^(1), and
+        words that meet D^(2) make a code.
+        """
+        needed = self.distances[1] if needed is None else needed
+        slack = self.metric.overlap if which == 2 else -self.metric.overlap
+        return np.asarray(np.maximum(needed + slack - apart, 0) * (needed > 0))
+
+    def on_messages(self, which: int, messages: Sequence[int]) -> Array:
+        if self.size <= 4096:
+            words = np.array(messages, dtype=np.uint16)
+            apart = self.metric.distances(words[:, None], words, self.k)
+        else:
+            planes = self.metric.planes(messages, self.k)
+            apart = np.array([plane_weights(planes ^ row) for row in planes])
+        classes, (near, far) = self.function.classes_of(messages), map(np.int16, self.distances)
+        return self.requirement(which, apart, np.where(separated(classes[:, None], classes), far, near) * (apart > 0))
+
+    def asked_of_words(self, vertices: Sequence[int]) -> Array:
+        return self.on_messages(1, vertices)
+
+    def goal(self, level: int) -> Goal:
+        return Goal(self.k + level, self.size, self.distances[1])
+
+    def admits(self, evidence: Evidence) -> bool:
+        """For every k, the messages must share a run of zeros to lengthen."""
+        if not self.all_k:
+            return True
+        return bool(evidence.vertices) and "0" * self.zero_run in to_text(reduce(or_, evidence.vertices or ()), self.k)
+
+    def vertex_names(self, vertices: Sequence[int]) -> list[Any]:
+        return to_texts([int(vertex) for vertex in vertices], self.k, self.metric.q)
+
+    def code_record(self, code: Code) -> Json:
+        held = super().code_record(code)
+        if rule := code.rule:
+            by = {"weight": Metric(rule.weight_window).name, "period": rule.period}
+            held = {**by, "ends": rule.ends, "parity": rule.parity, **held}
+        return {"encoder": held}
 
 
-Problem = MatrixProblem | FunctionProblem
-
-
-def function_problem(function: FunctionLike, k: int, t: int, metric: str) -> FunctionProblem:
-    b = window_size(metric)
+def function_problem(function: FunctionLike, k: int, t: int, metric: Metric) -> FunctionProblem:
     t = limits.whole("t", t, 0, limits.MAX_T)
     bound = make_function(function, k)
     if bound.k > limits.MAX_TABLE_K:
         limits.whole(f"for k above {limits.MAX_TABLE_K}, t", t, 0, limits.MAX_LONG_T)
-        limits.whole(f"for k above {limits.MAX_TABLE_K}, the metric's window", b, 1, limits.MAX_LONG_WINDOW)
-    return FunctionProblem(bound, t, b)
-
-
-def vertex_names(problem: Problem, vertices: Any) -> list[Any]:
-    """Vertices as records hold them: row numbers from 0, or messages."""
-    if isinstance(problem, MatrixProblem):
-        return [int(vertex) for vertex in vertices]
-    return [to_text(int(vertex), problem.k) for vertex in vertices]
-
-
-def admits(problem: Problem, evidence: dict[str, Any]) -> bool:
-    """Whether a bound counts for this problem. For every k, its messages must share a run of zeros to lengthen."""
-    if not (isinstance(problem, FunctionProblem) and problem.all_k):
-        return True
-    used = reduce(or_, (int(message, 2) for message in evidence.get("vertices", ())), 0)
-    return "vertices" in evidence and "0" * problem.zero_run in to_text(used, problem.k)
-
-
-def problem_from_record(record: dict[str, Any]) -> Problem:
-    metric = record["metric"]
-    if "matrix" in record:
-        return matrix_problem(record["matrix"], metric)
-    if "size" in record:
-        return matrix_problem(uniform(record["size"], record["distance"]), metric)
-    function: FunctionLike
-    if "table" in record:
-        function = _frozen(record["table"])
-    elif "values" in record:
-        function = weight_function(_frozen(record["values"]).__getitem__, weight=record["weight"])
-    elif "function" in record:
-        function = record["function"]
-    else:
-        raise InputError("the problem has no matrix, size, function or table")
-    return function_problem(function, record["k"], record["t"], metric)
-
-
-def _frozen(value: Any) -> Any:
-    return tuple(map(_frozen, value)) if isinstance(value, list) else value
+        limits.whole(f"for k above {limits.MAX_TABLE_K}, the metric's window", metric.b, 1, limits.MAX_LONG_WINDOW)
+    return FunctionProblem(bound, 2 * t + 1, metric)

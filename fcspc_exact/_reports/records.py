@@ -1,10 +1,11 @@
 """Results as flat records, which tables, plots and pandas all read."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import Any
 
-from fcspc_exact._results.describe import Record, function_name
-from fcspc_exact._results.merge import Source, content_id, gather
+from fcspc_exact._bounds.bound import Bound
+from fcspc_exact._results.merge import Source, gather
+from fcspc_exact._results.record import AllKRecord, AnyRecord, Record, Span
 
 
 def records(source: Source, *, timings: bool = False) -> list[dict[str, Any]]:
@@ -14,39 +15,31 @@ def records(source: Source, *, timings: bool = False) -> list[dict[str, Any]]:
     """
     rows = []
     for record in gather(source):
-        seconds = {"seconds": record.get("run", {}).get("seconds")} if timings else {}
+        seconds = {"seconds": record.run and record.run.seconds} if timings else {}
         rows += [row | seconds for row in _rows(record)]
     return rows
 
 
-def _rows(record: Record) -> Iterator[dict[str, Any]]:
-    problem = record["problem"]
-    label = record.get("label")
-    if "t" in problem:
-        kind, name = (
-            "all-k" if "ranges" in record else "function",
-            problem.get("function") or label or function_name(problem),
-        )
+def _rows(record: AnyRecord) -> Iterator[dict[str, Any]]:
+    problem = record.problem
+    if isinstance(record, AllKRecord):
+        parts = [
+            ({"kind": "all-k", "k": one.k_from, "k_to": one.k_to}, Span(one.lower, one.upper)) for one in record.ranges
+        ]
     else:
-        kind, name = ("uniform", "uniform") if "size" in problem else ("matrix", label or "matrix")
-    matrix = problem.get("matrix")
-    for part in record.get("ranges", [record]):
-        exact = part["lower"] == part["upper"]
-        bounds = part.get("bounds", [])
+        parts = [({}, record.span)]
+    bounds = record.bounds if isinstance(record, Record) else ()
+    for covered, (lower, upper) in parts:
         yield {
-            "id": content_id(problem),
-            "kind": kind,
-            "name": str(name),
-            "metric": problem["metric"],
-            "k": part.get("k_from", problem.get("k")),
-            "k_to": part.get("k_to", None if "ranges" in record else problem.get("k")),
-            "t": problem.get("t"),
-            "size": len(matrix) if matrix else problem.get("size"),
-            "distance": max(map(max, matrix)) if matrix else problem.get("distance"),
-            "status": "optimal" if exact else "bounded",
-            "value": part["upper"] if exact else None,
-            "lower": part["lower"],
-            "upper": part["upper"],
+            "id": problem.id,
+            **dict.fromkeys(("kind", "name", "metric", "k", "k_to", "t", "size", "distance")),
+            **problem.parameters(record.label),
+            **covered,
+            "metric": problem.metric.name,
+            "status": "optimal" if lower == upper else "bounded",
+            "value": upper if lower == upper else None,
+            "lower": lower,
+            "upper": upper,
             "plotkin": _best(bounds, "lower", "Plotkin"),
             "gilbert_varshamov": _best(bounds, "upper", "Gilbert-Varshamov"),
             "construction": _best(bounds, "upper", "construction", "Hadamard"),
@@ -55,8 +48,8 @@ def _rows(record: Record) -> Iterator[dict[str, Any]]:
         }
 
 
-def _best(bounds: list[Record], side: str, *names: str) -> int | None:
-    values = [bound["value"] for bound in bounds if bound["side"] == side and any(n in bound["name"] for n in names)]
+def _best(bounds: Sequence[Bound], side: str, *names: str) -> int | None:
+    values = [bound.value for bound in bounds if bound.side == side and any(name in bound.name for name in names)]
     return (max if side == "lower" else min)(values, default=None)
 
 

@@ -5,8 +5,9 @@ from typing import Any
 from fcspc_exact._errors import InputError, unknown
 from fcspc_exact._reports.markup import WRITERS, Table
 from fcspc_exact._reports.records import families, records
-from fcspc_exact._results.describe import gap, k_range, span
+from fcspc_exact._results.describe import gap, k_range
 from fcspc_exact._results.merge import Source
+from fcspc_exact._results.record import Span
 
 Row = dict[str, Any]
 
@@ -33,7 +34,7 @@ def table(source: Source, *, format: str = "markdown", layout: str = "grid", tim
 
 
 def _value(row: Row) -> str:
-    return span(row["lower"], row["upper"])
+    return str(Span(row["lower"], row["upper"]))
 
 
 def _k(row: Row) -> str:
@@ -67,6 +68,6 @@ def _listing(title: str, rows: list[Row]) -> Table:
         place = (_k(row) if axis == "k" else "" if row[axis] is None else str(row[axis]) for axis in axes)
         cells = [row["name"], row["metric"], *place, _value(row)]
         for bound in (row[key] for key in _BOUNDS):
-            cells += ["", ""] if bound is None else [str(bound), span(*gap(bound, row))]
+            cells += ["", ""] if bound is None else [str(bound), str(gap(bound, Span(row["lower"], row["upper"])))]
         body.append(cells + [str(row.get("seconds"))] * ("seconds" in row))
     return Table(title, header, body)

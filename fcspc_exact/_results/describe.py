@@ -1,10 +1,11 @@
 """Records in words, for the terminal and for notebooks."""
 
-from collections.abc import Iterator
-from itertools import islice
-from typing import Any
+from collections.abc import Iterator, Sequence
 
-Record = dict[str, Any]
+from fcspc_exact._bounds.bound import Bound
+from fcspc_exact._problems.metric import Metric
+from fcspc_exact._problems.words import to_texts
+from fcspc_exact._results.record import AllKRecord, Record, Span
 
 _SHOWN_WORDS = 32
 _RULES = {
@@ -19,125 +20,88 @@ _RULES = {
 }
 
 
-def span(lower: int, upper: int) -> str:
-    return str(lower) if lower == upper else f"{lower}..{upper}"
-
-
-def symbol(problem: Record) -> str:
-    """N_p(7, 6), r_p^f(10, 3) and so on."""
-    mark = {"pair": "_p", "hamming": ""}.get(problem["metric"], "_" + problem["metric"].partition("-")[0])
-    if "t" in problem:
-        return f"r{mark}^f({'k' if problem['k'] == 'all' else problem['k']}, {problem['t']})"
-    return f"N{mark}({problem['size']}, {problem['distance']})" if "size" in problem else f"N{mark}(D)"
-
-
-def function_name(problem: Record) -> str:
-    if "weight" in problem:
-        return f"a function of the {problem['weight']} weight"
-    return str(problem.get("function", "a table of values"))
-
-
-def metric_words(problem: Record) -> str:
-    return f"{problem['metric'].replace('hamming', 'Hamming')} metric"
-
-
-def subject(problem: Record) -> str:
-    metric = metric_words(problem)
-    if "t" in problem:
-        return f"f = {function_name(problem)}, k = {problem['k']}, t = {problem['t']}, {metric}"
-    return f"{problem.get('size') or len(problem['matrix'])} words, {metric}"
-
-
 def statement(record: Record) -> str:
-    lower, upper, name = record["lower"], record["upper"], symbol(record["problem"])
+    (lower, upper), name = record.span, record.problem.symbol
     return f"{name} = {lower}" if lower == upper else f"{lower} <= {name} <= {upper}"
 
 
 def headline(record: Record) -> str:
-    exact = record["lower"] == record["upper"]
+    exact = record.status == "optimal"
     return statement(record) + (", proved optimal" if exact else ", an interval: the optimum was not determined")
 
 
 def lower_reason(record: Record) -> str:
-    evidence = record["lower_evidence"]
-    if evidence["rule"] != "subgraph":
-        return str(_RULES.get(evidence["rule"], evidence["rule"]))
-    things = "messages" if "t" in record["problem"] else "rows"
-    part = f" for {len(evidence['vertices'])} of the {things}" if "vertices" in evidence else ""
-    basis = "DRAT proof kept" if "proof" in evidence else "a solver's word, until verify searches again"
-    return f"no code of length {evidence['length']}{part}, by {evidence['solver']} ({basis})"
+    evidence = record.evidence
+    if not evidence.needs_search:
+        return _RULES[evidence.rule]
+    part = f" for {len(evidence.vertices)} of the {record.problem.vertex_kind}s" if evidence.vertices else ""
+    basis = "DRAT proof kept" if evidence.proof else "a solver's word, until verify searches again"
+    return f"no code of length {evidence.level}{part}, by {evidence.solver} ({basis})"
 
 
 def upper_reason(record: Record) -> str:
-    return f"a code from {record['upper_evidence']['origin']}, checked against the definition"
+    return f"a code from {record.code.origin}, checked against the definition"
 
 
-def gap(bound: int, interval: Record) -> tuple[int, int]:
+def gap(bound: int, span: Span) -> Span:
     """The least and the most that a bound can be from the optimum."""
-    ends = abs(bound - interval["lower"]), abs(bound - interval["upper"])
-    return 0 if interval["lower"] <= bound <= interval["upper"] else min(ends), max(ends)
+    ends = abs(bound - span.lower), abs(bound - span.upper)
+    return Span(0 if span.lower <= bound <= span.upper else min(ends), max(ends))
 
 
-def bound_lines(bounds: list[Record], record: Record | None = None) -> Iterator[str]:
-    """With a record, each bound's gap is its distance from the optimum."""
-    width = max((len(bound["name"]) for bound in bounds), default=0)
+def bound_lines(bounds: Sequence[Bound], span: Span | None = None) -> Iterator[str]:
+    """With the optimum's span, each bound's gap is its distance from the optimum."""
+    width = max((len(bound.name) for bound in bounds), default=0)
     for bound in bounds:
-        line = f"  {bound['name']:<{width}}  {'>=' if bound['side'] == 'lower' else '<='} {bound['value']:<4}"
-        if record:
-            least, most = gap(bound["value"], record)
-            line += f"  gap {span(least, most)}" if most else "  tight"
+        line = f"  {bound.name:<{width}}  {'>=' if bound.side == 'lower' else '<='} {bound.value:<4}"
+        if span:
+            line += f"  gap {off}" if (off := gap(bound.value, span)).upper else "  tight"
         yield line.rstrip()
 
 
 def code_lines(record: Record) -> Iterator[str]:
-    held, k = record.get("encoder", record), record["problem"].get("k")
-    words = held["words"]
-    if not record["upper"]:
+    code, problem = record.code, record.problem
+    if not code.length:
         yield "Code: every word is empty"
         return
-    if "period" in held:
-        yield f"Code: p(u) by w, the {held['weight']} weight of u, mod {held['period']}"
-        ends = [f", u = {a}...{b}" for a in "01" for b in "01"] if held["ends"] else [""]
-        parities = [", even ones", ", odd ones"] if held["parity"] else [""]
-        names = (f"w = {w}{end}{parity}" for w in range(held["period"]) for end in ends for parity in parities)
+    shown = len(code.words) if len(code.words) <= _SHOWN_WORDS else 8
+    if rule := code.rule:
+        yield f"Code: p(u) by w, the {Metric(rule.weight_window).name} weight of u, mod {rule.period}"
+        ends = [f", u = {a}...{b}" for a in "01" for b in "01"] if rule.ends else [""]
+        parities = [", even ones", ", odd ones"] if rule.parity else [""]
+        names = [f"w = {w}{end}{parity}" for w in range(rule.period) for end in ends for parity in parities][:shown]
     else:
-        yield "Code: u, p(u)" if k else "Code:"
-        names = (format(i, f"0{k}b") if k else str(i + 1) for i in range(len(words)))
-    shown = list(islice(names, len(words) if len(words) <= _SHOWN_WORDS else 8))
-    for name, word in zip(shown, words, strict=False):
-        yield f"  {name:<{max(map(len, shown))}}  {word}"
-    if len(words) > len(shown):
-        yield f"  ... and {len(words) - len(shown)} more, all in the saved result"
+        yield "Code: u, p(u)" if problem.k else "Code:"
+        names = problem.vertex_names(range(shown)) if problem.k else [str(i + 1) for i in range(shown)]
+    for name, word in zip(names, to_texts(code.words[:shown], code.length, problem.metric.q), strict=True):
+        yield f"  {name:<{max(map(len, names))}}  {word}"
+    if len(code.words) > shown:
+        yield f"  ... and {len(code.words) - shown} more, all in the saved result"
+
+
+def _sides(record: Record, afterword: str = "") -> list[str]:
+    return [
+        f"  at least {record.span.lower}: {lower_reason(record)}{afterword}",
+        f"  at most {record.span.upper}: {upper_reason(record)}",
+    ]
 
 
 def result_text(record: Record) -> str:
-    lines = [
-        headline(record),
-        f"  {subject(record['problem'])}",
-        f"  at least {record['lower']}: {lower_reason(record)}",
-        f"  at most {record['upper']}: {upper_reason(record)}",
-    ]
-    if sandwich := record.get("sandwich"):
-        below, above = (span(sandwich[name]["lower"], sandwich[name]["upper"]) for name in ("D1", "D2"))
-        name, value = symbol({"metric": record["problem"]["metric"]})[:-3], span(record["lower"], record["upper"])
-        lines.append(f"  Theorem 3.6: {name}(D^(1)) = {below} <= {value} <= {name}(D^(2)) = {above}")
-    return "\n".join([*lines, "Analytic bounds:", *bound_lines(record["bounds"], record), *code_lines(record)])
+    lines = [headline(record), f"  {record.problem.subject}", *_sides(record)]
+    if record.sandwich:
+        (below, above), name = record.sandwich, f"N{record.problem.metric.mark}"
+        lines.append(f"  Theorem 3.6: {name}(D^(1)) = {below} <= {record.span} <= {name}(D^(2)) = {above}")
+    return "\n".join([*lines, "Analytic bounds:", *bound_lines(record.bounds, record.span), *code_lines(record)])
 
 
 def k_range(first: int, last: int | None) -> str:
-    return f"k >= {first}" if last is None else f"k = {span(first, last)}"
+    return f"k >= {first}" if last is None else f"k = {Span(first, last)}"
 
 
-def all_k_text(record: Record) -> str:
-    tail = record["tail"]
-    lines = [f"{symbol(record['problem'])} for every k >= 2", f"  {subject(record['problem'])}"]
-    for stated in record["ranges"]:
-        verdict = "proved optimal" if stated["lower"] == stated["upper"] else "an interval"
-        ks = k_range(stated["k_from"], stated["k_to"])
-        lines.append(f"  {ks:<10}  {span(stated['lower'], stated['upper']):<6}  {verdict}")
-    lines += [
-        f"For every k >= {tail['problem']['k']}:",
-        f"  at least {tail['lower']}: {lower_reason(tail)}, which survives lengthening",
-        f"  at most {tail['upper']}: {upper_reason(tail)}",
-    ]
-    return "\n".join([*lines, *code_lines(tail)])
+def all_k_text(record: AllKRecord) -> str:
+    lines = [f"{record.problem.symbol} for every k >= 2", f"  {record.problem.subject}"]
+    for part, span in zip(record.ranges, record.spans, strict=True):
+        verdict = "proved optimal" if span.lower == span.upper else "an interval"
+        lines.append(f"  {k_range(part.k_from, part.k_to):<10}  {span!s:<6}  {verdict}")
+    lines += [f"For every k >= {record.tail.problem.k}:", *_sides(record.tail, ", which survives lengthening")]
+    return "\n".join([*lines, *code_lines(record.tail)])

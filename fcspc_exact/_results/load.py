@@ -1,9 +1,8 @@
 """Reads result files, proof folders and sweep files, and refuses what can be seen to be false without a search."""
 
-import hashlib
 import json
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -15,13 +14,14 @@ from fcspc_exact._checker.report import Finding
 from fcspc_exact._errors import CrossingError, InputError, brief
 from fcspc_exact._files import PathLike, as_path
 from fcspc_exact._input.text import decode, naming, read_bytes
-from fcspc_exact._results.describe import Record, subject, symbol
+from fcspc_exact._problems.problem import Json, content_id
 from fcspc_exact._results.proof_folder import RESULT_NAME
-from fcspc_exact._results.result import FORMAT, AllKResult, Result, result_of, to_json
+from fcspc_exact._results.record import FORMAT, AnyRecord, parse_record
+from fcspc_exact._results.result import AllKResult, Result, result_of
 
 _MOST_BYTES = 1024 * 2**20
 _OPENING = '{"format":'
-_passed: set[bytes] = set()  # hashes of records, since tables and plots read one file many times
+_passed: set[str] = set()  # hashes of records, since tables and plots read one file many times
 
 
 def is_torn(line: str) -> bool:
@@ -36,7 +36,7 @@ def is_torn(line: str) -> bool:
     return False
 
 
-def read_lines(path: PathLike) -> dict[int, Record]:
+def read_lines(path: PathLike) -> dict[int, Json]:
     """The unchecked records of a result file or a sweep file, by their lines."""
     with naming(path):
         text = decode(read_bytes(path, _MOST_BYTES))
@@ -59,10 +59,10 @@ def read_lines(path: PathLike) -> dict[int, Record]:
         return records
 
 
-def _parsed(text: str) -> Record:
+def _parsed(text: str) -> Json:
     repeated: list[str] = []
 
-    def fields(pairs: list[tuple[str, Any]]) -> Record:
+    def fields(pairs: list[tuple[str, Any]]) -> Json:
         if len(held := dict(pairs)) < len(pairs):
             repeated.append(next(name for i, (name, _) in enumerate(pairs) if name in dict(pairs[:i])))
         return held
@@ -79,19 +79,27 @@ def _parsed(text: str) -> Record:
     return record
 
 
-def read_records(path: PathLike) -> list[Record]:
+def read_records(path: PathLike) -> list[AnyRecord]:
     """The records of a file. Their form, codes and counting bounds are checked, and they agree with each other."""
     records = read_lines(path)
-    hashes = {number: hashlib.sha256(to_json(record).encode()).digest() for number, record in records.items()}
+    hashes = {number: content_id(record) for number, record in records.items()}
     fresh = {number: record for number, record in records.items() if hashes[number] not in _passed}
     with naming(path):
         for number, record in fresh.items():
             _refuse_faults(number, attempt("form", partial(check_form, record)))
-        require_agreement(list(records.values()), records)
+        parsed = [_typed(number, record) for number, record in records.items()]
+        require_agreement(parsed, records)
         for number, record in fresh.items():
             _refuse_faults(number, check_record(record))
     _passed.update(hashes.values())
-    return list(records.values())
+    return parsed
+
+
+def _typed(line: int, record: Json) -> AnyRecord:
+    try:
+        return parse_record(record)
+    except InputError as error:
+        raise InputError(f"line {line}: {error}") from None
 
 
 def _refuse_faults(line: int, findings: Iterable[Finding]) -> None:
@@ -100,13 +108,13 @@ def _refuse_faults(line: int, findings: Iterable[Finding]) -> None:
             raise InputError(f"line {line}: {text}")
 
 
-def require_agreement(records: list[Record], lines: Iterable[int] = ()) -> None:
+def require_agreement(records: Sequence[AnyRecord], lines: Iterable[int] = ()) -> None:
     numbers = list(lines)
-    for one, other, text in crossings(records):
-        problem = records[one]["problem"]
+    for one, other, text in crossings([record.to_dict() for record in records]):
+        problem = records[one].problem
         where = " and ".join(f"line {numbers[i]}" for i in sorted({one, other})) + ": " if numbers else ""
         raise CrossingError(
-            f"{where}the bounds for {symbol(problem)} ({subject(problem)}) cross: {text}; run fcspc verify"
+            f"{where}the bounds for {problem.symbol} ({problem.subject}) cross: {text}; run fcspc verify"
         )
 
 

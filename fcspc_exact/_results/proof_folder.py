@@ -2,14 +2,14 @@
 
 import re
 import secrets
+from dataclasses import replace
 from pathlib import Path
 
 from fcspc_exact._checker.definition import Definition
 from fcspc_exact._checker.formula import Formula
 from fcspc_exact._errors import InputError
 from fcspc_exact._files import PathLike, check_output, make_folder, write_file
-from fcspc_exact._results.describe import Record
-from fcspc_exact._results.result import to_json
+from fcspc_exact._results.record import AnyRecord, Record, to_json
 
 RESULT_NAME = "result.json"
 
@@ -34,22 +34,30 @@ def clear_proofs(folder: Path) -> None:
             proof.unlink()
 
 
-def write_proof_folder(folder: Path, record: Record) -> None:
+def write_proof_folder(folder: Path, record: AnyRecord) -> AnyRecord:
     """Replaces what the folder held. Each draft that the record names becomes its proof."""
-    parts = {"lower": record}
-    if "ranges" in record:
-        parts = {f"k{part['problem']['k']}": part for part in record["results"]} | {"tail": record["tail"]}
+
+    def kept(part: Record, stem: str) -> Record:
+        problem, evidence = part.problem, part.evidence
+        if evidence.draft is None:
+            return part
+        formula = Formula(
+            Definition(problem.to_record()), problem.vertex_names(evidence.vertices or ()), evidence.level
+        )
+        write_file(folder / f"{stem}.cnf", formula.dimacs())
+        Path(evidence.draft).replace(folder / f"{stem}.drat")
+        return replace(part, evidence=replace(evidence, draft=None, proof=stem))
+
     try:
         clear_proofs(folder)
-        for stem, part in parts.items():
-            evidence = part["lower_evidence"]
-            if "draft" in evidence:
-                formula = Formula(Definition(part["problem"]), evidence["vertices"], evidence["length"])
-                write_file(folder / f"{stem}.cnf", formula.dimacs())
-                Path(evidence.pop("draft")).replace(folder / f"{stem}.drat")
-                evidence["proof"] = stem
+        if isinstance(record, Record):
+            record = kept(record, "lower")
+        else:
+            results = tuple(kept(part, f"k{part.problem.k}") for part in record.results)
+            record = replace(record, results=results, tail=kept(record.tail, "tail"))
         for draft in folder.glob(".fcspc-*.draft"):
             draft.unlink()
     except OSError as error:
         raise InputError(f"cannot write to {folder}: {error.strerror}") from None
     write_file(folder / RESULT_NAME, to_json(record))
+    return record

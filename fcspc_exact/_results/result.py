@@ -2,39 +2,36 @@
 
 import copy
 import html
-import json
 from collections.abc import Hashable, Sequence
-from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
-from typing import Any, Literal
+from typing import Any
 
-from fcspc_exact._bounds.listing import Bound
+from fcspc_exact._bounds.bound import Bound
 from fcspc_exact._constructions.channel import Encoder, encoder_of
 from fcspc_exact._errors import InputError
 from fcspc_exact._files import PathLike, write_file
-from fcspc_exact._problems.code import code_from_record
-from fcspc_exact._problems.metric import Word
-from fcspc_exact._problems.redundancy import FunctionProblem, Problem, problem_from_record
+from fcspc_exact._problems.redundancy import FunctionProblem
+from fcspc_exact._problems.words import Word
 from fcspc_exact._results import describe
-from fcspc_exact._results.describe import Record
-
-FORMAT = 1
-
-
-def to_json(record: Record) -> str:
-    return json.dumps(record, separators=(",", ":")) + "\n"
+from fcspc_exact._results.record import AllKRecord, AnyRecord, KRange, Record, Status, to_json
 
 
 class Saved:
     """What both kinds of result share."""
 
-    def __init__(self, record: Record, proofs: Path | None = None) -> None:
+    _record: AnyRecord
+
+    def __init__(self, record: AnyRecord, proofs: Path | None = None) -> None:
         self._record, self._proofs = record, proofs
+
+    @property
+    def status(self) -> Status:
+        return self._record.status
 
     def to_dict(self) -> dict[str, Any]:
         """The object that `save` writes as JSON."""
-        return copy.deepcopy(self._record)
+        return copy.deepcopy(self._record.to_dict())
 
     def save(self, path: PathLike) -> None:
         write_file(path, to_json(self._record))
@@ -47,26 +44,20 @@ class Saved:
 class Result(Saved):
     """An optimum, or an interval that holds it, with a checked code of length `upper`."""
 
-    def __init__(self, record: Record, proofs: Path | None = None, problem: Problem | None = None) -> None:
-        super().__init__(record, proofs)
-        self._problem = problem  # keeps the function's own values, which JSON may not hold
+    _record: Record
 
     @property
     def lower(self) -> int:
-        return int(self._record["lower"])
+        return self._record.span.lower
 
     @property
     def upper(self) -> int:
-        return int(self._record["upper"])
+        return self._record.span.upper
 
     @property
     def value(self) -> int | None:
         """The optimum, or None while lower < upper."""
         return self.upper if self.lower == self.upper else None
-
-    @property
-    def status(self) -> Literal["optimal", "bounded"]:
-        return "bounded" if self.value is None else "optimal"
 
     @property
     def lower_reason(self) -> str:
@@ -80,26 +71,26 @@ class Result(Saved):
     @property
     def bounds(self) -> list[Bound]:
         """The analytic bounds whose hypotheses hold."""
-        return [Bound(bound["name"], bound["side"], bound["value"]) for bound in self._record["bounds"]]
+        return list(self._record.bounds)
 
     @property
     def words(self) -> list[str] | None:
         """A matrix's code, one word a row. None for a function, which has `encode`."""
-        return list(self._record["words"]) if "words" in self._record else None
+        words: list[str] | None = self._record.problem.code_record(self._record.code).get("words")
+        return words
 
     @cached_property
     def _encoder(self) -> Encoder:
-        problem = self._problem or problem_from_record(self._record["problem"])
-        if not isinstance(problem, FunctionProblem):
+        if not isinstance(problem := self._record.problem, FunctionProblem):
             raise InputError("this is the result for a matrix: it has words, and no encoder")
-        return encoder_of(problem, code_from_record(self._record))
+        return encoder_of(problem, self._record.code)
 
     def encode(self, message: Word) -> str:
         """The whole codeword of a message."""
         return self._encoder.encode(message)
 
     def decode(self, read: Sequence[Word]) -> Hashable:
-        """f(u), from a read with at most t errors: one string of b bits a position."""
+        """f(u), from a read with at most t errors: one string of b symbols a position."""
         return self._encoder.decode(read)
 
     def __getstate__(self) -> dict[str, Any]:
@@ -109,30 +100,18 @@ class Result(Saved):
         return describe.result_text(self._record)
 
 
-@dataclass(frozen=True)
-class KRange:
-    """For every k from `k_from` to `k_to` (None: no end), the optimal redundancy lies from `lower` to `upper`."""
-
-    k_from: int
-    k_to: int | None
-    lower: int
-    upper: int
-
-
 class AllKResult(Saved):
     """The optimal redundancy for every k >= 2."""
 
-    @property
-    def ranges(self) -> list[KRange]:
-        return [KRange(part["k_from"], part["k_to"], part["lower"], part["upper"]) for part in self._record["ranges"]]
+    _record: AllKRecord
 
     @property
-    def status(self) -> Literal["optimal", "bounded"]:
-        return "optimal" if all(part.lower == part.upper for part in self.ranges) else "bounded"
+    def ranges(self) -> list[KRange]:
+        return self._record.ranges
 
     def __repr__(self) -> str:
         return describe.all_k_text(self._record)
 
 
-def result_of(record: Record, proofs: Path | None = None) -> Result | AllKResult:
-    return AllKResult(record, proofs) if "ranges" in record else Result(record, proofs)
+def result_of(record: AnyRecord, proofs: Path | None = None) -> Result | AllKResult:
+    return AllKResult(record, proofs) if isinstance(record, AllKRecord) else Result(record, proofs)

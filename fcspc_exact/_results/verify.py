@@ -4,6 +4,7 @@ import math
 import time
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Mapping
+from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -11,11 +12,12 @@ from typing import Any, NamedTuple
 
 from numpy.typing import ArrayLike
 
+from fcspc_exact._bounds.bound import Bound
 from fcspc_exact._bounds.listing import list_bounds
 from fcspc_exact._checker.agreement import crossings
 from fcspc_exact._checker.claims import attempt, check_record
 from fcspc_exact._checker.codes import check_code
-from fcspc_exact._checker.definition import Definition, require
+from fcspc_exact._checker.definition import Definition, Fault, require
 from fcspc_exact._checker.effort import Effort
 from fcspc_exact._checker.form import check_form
 from fcspc_exact._checker.report import Finding, Report
@@ -26,10 +28,13 @@ from fcspc_exact._options import Options
 from fcspc_exact._problems.functions import FunctionLike, evaluate
 from fcspc_exact._problems.limits import MAX_TABLE_K, whole
 from fcspc_exact._problems.matrix import matrix_problem
-from fcspc_exact._problems.metric import Word, parse_word, to_text
-from fcspc_exact._problems.redundancy import FunctionProblem, Problem, function_problem, problem_from_record
-from fcspc_exact._results.describe import Record, k_range, metric_words, span, statement, subject, symbol
+from fcspc_exact._problems.metric import metric_named
+from fcspc_exact._problems.problem import Json, Problem
+from fcspc_exact._problems.redundancy import FunctionProblem, function_problem
+from fcspc_exact._problems.words import Word, parse_word, to_text
+from fcspc_exact._results.describe import k_range, statement
 from fcspc_exact._results.load import locate, proof_folders, read_lines
+from fcspc_exact._results.record import AnyRecord, Record, Span, parse_record
 from fcspc_exact._results.result import AllKResult, Result, Saved
 
 _FIRST_SECONDS = 2  # for each result of a sweep, so that one long search does not leave the quick ones unchecked
@@ -55,18 +60,18 @@ def verify(
     if len(entries) > 1:
         return _sweep_report(entries, found, strict)
     faulty = any(verdict == "FAULT" for verdict, _ in found[0])
-    return Report(tuple(found[0]), "" if faulty else _established(entries[0].record), strict)
+    return Report(tuple(found[0]), "" if faulty else _established(parse_record(entries[0].record)), strict)
 
 
 class _Entry(NamedTuple):
     place: str
-    record: Record
+    record: Json
     proofs: Path | None
 
 
 def _entries(result: Result | AllKResult | PathLike) -> list[_Entry]:
     if isinstance(result, Saved):
-        return [_Entry("the result", result._record, result._proofs)]
+        return [_Entry("the result", result._record.to_dict(), result._proofs)]
     if folders := proof_folders(result):
         return [entry._replace(place=f"folder {folder.name}") for folder in folders for entry in _entries(folder)]
     file, proofs = locate(result)
@@ -102,63 +107,60 @@ def _findings(entries: list[_Entry], effort: Effort, show: Callable[[str], None]
     return found
 
 
-def _beside_the_value(record: Record) -> Iterator[Finding]:
-    counts: Counter[bool] = Counter()
-    for part in [*record["results"], record["tail"]] if "ranges" in record else [record]:
-        try:
-            listed = {
-                (bound.name, bound.side): bound.value for bound, _ in list_bounds(problem_from_record(part["problem"]))
-            }
-        except InputError as error:
-            yield Finding("FAULT", f"the problem: {error}")
-            return
-        for bound in part["bounds"]:
-            counts[right := listed.get((bound["name"], bound["side"])) == bound["value"]] += 1
-            if not right:
-                yield Finding("FAULT", f"analytic bounds: no formula gives {bound['name']} = {bound['value']}")
-    if counts[True] and not counts[False]:
-        yield Finding(
-            "checked", f"analytic bounds: all {counts[True]} recomputed, by the formulas that first gave them"
-        )
-    if "sandwich" in record:
+def _beside_the_value(held: Json) -> Iterator[Finding]:
+    try:
+        record = parse_record(held)
+    except InputError as error:
+        yield Finding("FAULT", f"the problem: {error}")
+        return
+    parts = [record] if isinstance(record, Record) else [*record.results, record.tail]
+    wrong: list[Bound] = []
+    for part in parts:
+        listed = [bound for bound, _ in list_bounds(part.problem)]
+        wrong += [bound for bound in part.bounds if bound not in listed]
+    for bound in wrong:
+        yield Finding("FAULT", f"analytic bounds: no formula gives {bound.name} = {bound.value}")
+    if not wrong and (count := sum(len(part.bounds) for part in parts)):
+        yield Finding("checked", f"analytic bounds: all {count} recomputed, by the formulas that first gave them")
+    if "sandwich" in held:
         yield Finding("note", "the sandwich carries no evidence, and was only tested not to contradict the result")
 
 
-def _established(record: Record) -> str:
-    problem = record["problem"]
-    if "ranges" not in record:
-        doubt = "" if record["lower"] == record["upper"] else "; the value itself is not determined"
-        return f"{statement(record)} ({subject(problem)}){doubt}"
-    ranges = (
-        f"{span(one['lower'], one['upper'])} for {k_range(one['k_from'], one['k_to'])}" for one in record["ranges"]
-    )
-    return f"{symbol(problem)} is {', '.join(ranges)} ({subject(problem)})"
+def _established(record: AnyRecord) -> str:
+    problem = record.problem
+    if isinstance(record, Record):
+        doubt = "" if record.status == "optimal" else "; the value itself is not determined"
+        return f"{statement(record)} ({problem.subject}){doubt}"
+    ranges = (f"{Span(one.lower, one.upper)} for {k_range(one.k_from, one.k_to)}" for one in record.ranges)
+    return f"{problem.symbol} is {', '.join(ranges)} ({problem.subject})"
 
 
 def _sweep_report(entries: list[_Entry], found: list[list[Finding]], strict: bool) -> Report:
     """What is wrong or unchecked, and a count of the rest."""
     findings: list[Finding] = []
-    passed: Counter[str] = Counter()
+    passed, metrics = Counter[str](), set[str]()
     for (name, record, _), own in zip(entries, found, strict=True):
-        if not own[0].text.startswith("form"):
-            name += f", {symbol(record['problem'])} ({subject(record['problem'])})"
+        with suppress(Fault, InputError):
+            check_form(record)
+            problem = parse_record(record).problem
+            name += f", {problem.symbol} ({problem.subject})"
+            metrics.add(str(problem.metric))
         findings += [Finding(verdict, f"{name}, {text}") for verdict, text in own if verdict != "checked"]
         if all(verdict in ("checked", "note") for verdict, _ in own):
             passed[record["status"]] += 1
     findings.append(
         Finding("checked", f"{passed.total()} of {len(entries)} results, with their analytic bounds recomputed")
     )
-    metrics = {metric_words(entry.record["problem"]) for entry in entries} if passed.total() == len(entries) else ()
-    counts = f"{passed['optimal']} exact values and {passed['bounded']} intervals ({', '.join(sorted(metrics))})"
+    counts = f"{passed['optimal']} exact values and {passed['bounded']} intervals ({'; '.join(sorted(metrics))})"
     return Report(tuple(findings), counts, strict)
 
 
-def _report(problem: Problem, code: Callable[[], Record]) -> Report:
+def _report(problem: Problem, code: Callable[[], Json]) -> Report:
     record, established = problem.to_record(), ""
 
     def check() -> str:
         nonlocal established
-        established = f"{symbol(record)} <= {check_code(Definition(record), code())} ({subject(record)})"
+        established = f"{problem.symbol} <= {check_code(Definition(record), code())} ({problem.subject})"
         return "it meets the definition"
 
     return Report(tuple(attempt("the code", check)), established)
@@ -172,7 +174,7 @@ def _texts(words: Any, what: str) -> list[str]:
 
 def verify_code(distances: ArrayLike, words: Iterable[Word], *, metric: str = "pair") -> Report:
     """Check a list of words, one for each row, against a distance matrix."""
-    problem, texts = matrix_problem(distances, metric), _texts(words, "word")
+    problem, texts = matrix_problem(distances, metric_named(metric)), _texts(words, "word")
     return _report(problem, lambda: {"words": texts})
 
 
@@ -185,11 +187,11 @@ def verify_encoder(
     metric: str = "pair",
 ) -> Report:
     """Check an encoder against a function. It is a map from a message to its whole codeword, or all the codewords."""
-    problem = function_problem(function, k, t, metric)
+    problem = function_problem(function, k, t, metric_named(metric))
     if isinstance(encoder, Encoder):
         code = encoder._code
         if code and code.rule and encoder.k == problem.k and code.rule.weight_window == problem.function.weight_window:
-            return _report(problem, lambda: code.to_record(problem))
+            return _report(problem, lambda: problem.code_record(code))
         encoder = encoder.encode
     whole("k, for an encoder that must be tried on every message,", problem.k, 1, MAX_TABLE_K)
     messages = [to_text(u, problem.k) for u in range(1 << problem.k)]
@@ -204,7 +206,7 @@ def verify_encoder(
     return _report(problem, lambda: _systematic(problem, messages, codewords))
 
 
-def _systematic(problem: FunctionProblem, messages: list[str], codewords: list[str]) -> Record:
+def _systematic(problem: FunctionProblem, messages: list[str], codewords: list[str]) -> Json:
     require(len(codewords) == len(messages), f"there are {len(codewords)} codewords for {len(messages)} messages")
     for message, codeword in zip(messages, codewords, strict=True):
         require(codeword.startswith(message), f"message {message} has no codeword that starts with it")

@@ -8,9 +8,10 @@ from random import Random
 from typing import Any
 
 from fcspc_exact._problems.code import Code, Evidence
-from fcspc_exact._problems.graph import Cube, Graph, whole_graph
-from fcspc_exact._problems.matrix import MatrixProblem
-from fcspc_exact._problems.redundancy import FunctionProblem, Problem, admits, vertex_names
+from fcspc_exact._problems.cube import Cube
+from fcspc_exact._problems.graph import Graph
+from fcspc_exact._problems.problem import Problem
+from fcspc_exact._problems.redundancy import FunctionProblem
 
 # A technique yields every few milliseconds. It yields IDLE if it has nothing to do until the interval changes.
 Steps = Iterator[bool | None]
@@ -26,7 +27,7 @@ class Job:
     lanes: int
     seed: int
     lower: int
-    evidence: Evidence
+    evidence: Evidence | None
     code: Code
     without: frozenset[str] = frozenset()  # techniques left out, to measure what they contribute
 
@@ -34,6 +35,7 @@ class Job:
 class Board:
     def __init__(self, job: Job, send: Callable[[str, Any], None]) -> None:
         self.job, self.problem, self.send = job, job.problem, send
+        self.metric = job.problem.metric
         self.lower, self.code = job.lower, job.code
         self.random = Random(f"{job.seed}/{job.lane}")
         self.cancelled = False
@@ -41,20 +43,20 @@ class Board:
 
     @property
     def upper(self) -> int:
-        return self.code.length
+        return self.problem.level(self.code)
 
     @property
     def size(self) -> int:
-        return self.problem.size if isinstance(self.problem, MatrixProblem) else 1 << self.problem.k
+        return self.problem.size
 
     @cached_property
     def cube(self) -> Cube:
         assert isinstance(self.problem, FunctionProblem)
-        return Cube(self.problem)
+        return self.problem.cube()
 
     @cached_property
     def graph(self) -> Graph:
-        return whole_graph(self.problem) if isinstance(self.problem, MatrixProblem) else self.cube.explicit()
+        return self.cube.explicit() if self.problem.k else self.problem.graph()
 
     def is_open(self, length: int) -> bool:
         return self.lower <= length < self.upper and not self.cancelled
@@ -65,20 +67,19 @@ class Board:
     def learn(self, lower: int, code: Code) -> None:
         with self._lock:
             self.lower = max(self.lower, lower)
-            self.code = min(self.code, code, key=lambda known: known.length)
+            self.code = min(self.code, code, key=self.problem.level)
 
     def found(self, code: Code) -> None:
-        if code.length < self.upper:
+        if self.problem.level(code) < self.upper:
             self.learn(0, code)
             self.send("code", code)
 
     def refuted(self, length: int, rule: str, vertices: Sequence[int] | None = None, **arguments: Any) -> None:
         """Report that no code has this length. Only a proof about the problem or a subgraph of it may call this."""
-        if length >= self.lower:
-            named = {} if vertices is None else {"vertices": vertex_names(self.problem, vertices)}
-            if admits(self.problem, named):
-                self.learn(length + 1, self.code)
-                self.send("bound", {"rule": rule, "length": length, **named, **arguments})
+        evidence = Evidence(rule, length, None if vertices is None else tuple(map(int, vertices)), **arguments)
+        if length >= self.lower and self.problem.admits(evidence):
+            self.learn(length + 1, self.code)
+            self.send("bound", evidence)
 
 
 def follow(board: Board, pick: Callable[[], int], attempt: Callable[[int], Steps]) -> Steps:

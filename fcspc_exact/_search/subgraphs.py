@@ -5,8 +5,7 @@ from itertools import count, repeat
 
 import numpy as np
 
-from fcspc_exact._problems.graph import Cube, Graph
-from fcspc_exact._problems.matrix import MatrixProblem
+from fcspc_exact._problems.graph import Graph
 from fcspc_exact._problems.redundancy import FunctionProblem
 from fcspc_exact._search.board import Board
 
@@ -15,7 +14,7 @@ def subgraphs(board: Board, most: int) -> Iterator[Graph]:
     """An endless supply with at most `most` vertices each, which tend to grow."""
     if board.size <= most and not getattr(board.problem, "all_k", False):
         return repeat(board.graph)
-    if isinstance(board.problem, MatrixProblem):
+    if not isinstance(board.problem, FunctionProblem):
         return (_dense_part(board, min(most, 16 << turn % 6)) for turn in count())
     return _subcubes(board, board.problem, most.bit_length() - 1)
 
@@ -45,4 +44,4 @@ def _subcubes(board: Board, problem: FunctionProblem, most: int) -> Iterator[Gra
             target = changes[0] if turn % 4 < 2 or problem.all_k else random.choice(changes)
             ones = min(max(target - random.randint(0, dimension), 0), fixed)
             base = ((1 << ones) - 1) << (low + random.randint(0, min(fixed - ones, 2)))
-        yield Cube(problem, [*range(low), *range(low + fixed, k)], base).explicit()
+        yield problem.cube([*range(low), *range(low + fixed, k)], base).explicit()

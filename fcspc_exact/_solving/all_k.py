@@ -12,19 +12,18 @@ from fcspc_exact._options import Options
 from fcspc_exact._problems import limits
 from fcspc_exact._problems.code import Code, Evidence
 from fcspc_exact._problems.functions import FunctionLike, make_function
-from fcspc_exact._problems.metric import window_size
+from fcspc_exact._problems.metric import Metric
 from fcspc_exact._problems.redundancy import FunctionProblem, function_problem
-from fcspc_exact._results.describe import Record
 from fcspc_exact._results.proof_folder import write_proof_folder
-from fcspc_exact._results.ranges import all_k_record, lengthened
+from fcspc_exact._results.record import AllKRecord, Record
 from fcspc_exact._results.result import AllKResult
-from fcspc_exact._solving.solve import Search, keeping_best, provenance, result_record
+from fcspc_exact._solving.solve import Search, keeping_best, signed
 
 _MOST_STEP = 32
 _LAST_SINGLE_K = 12  # how far single k are tried where the rule leaves an interval
 
 
-def long_problem(function: FunctionLike, t: int, metric: str) -> FunctionProblem:
+def long_problem(function: FunctionLike, t: int, metric: Metric) -> FunctionProblem:
     """The problem at a k so large that the messages which matter share a long run of zeros."""
     period = make_function(function, 2).period if isinstance(function, str) else None
     if period is None:
@@ -33,13 +32,13 @@ def long_problem(function: FunctionLike, t: int, metric: str) -> FunctionProblem
             f"not {brief(function) if isinstance(function, str) else 'a function of your own'}"
         )
     limits.whole("for every k at once, T", period, 1, _MOST_STEP)
-    limits.whole("for every k at once, the metric's window", window_size(metric), 1, limits.MAX_LONG_WINDOW)
+    limits.whole("for every k at once, the metric's window", metric.b, 1, limits.MAX_LONG_WINDOW)
     t = limits.whole("for every k at once, t", t, 0, limits.MAX_LONG_T)
     return replace(function_problem(function, 3 * period + 4 * t + 32, t, metric), all_k=True)
 
 
 def _at(problem: FunctionProblem, k: int) -> FunctionProblem:
-    return FunctionProblem(make_function(problem.function.name, k), problem.t, problem.b)
+    return replace(problem, function=make_function(problem.function.name, k), all_k=False)
 
 
 def _holds_from(problem: FunctionProblem, code: Code) -> int:
@@ -47,33 +46,33 @@ def _holds_from(problem: FunctionProblem, code: Code) -> int:
 
     def holds(k: int) -> bool:
         try:
-            check_code(Definition({**problem.to_record(), "k": k}), code.to_record(problem), every_larger_k=True)
+            check_code(Definition({**problem.to_record(), "k": k}), problem.code_record(code), every_larger_k=True)
         except Fault:
             return False
         return True
 
-    return 2 if holds(2) else bisect_left(range(problem.distance + problem.b), True, 3, key=holds)
+    return 2 if holds(2) else bisect_left(range(problem.distance + problem.metric.b), True, 3, key=holds)
 
 
 def _shortened(problem: FunctionProblem, evidence: Evidence, code: Code) -> tuple[int, Evidence]:
     """The least k at which both sides stand, found by deleting shared zeros that no window needs."""
-    least = max(_holds_from(problem, code), problem.b + 1)
+    least = max(_holds_from(problem, code), problem.metric.b + 1)
     run = problem.zero_run
-    if "vertices" not in evidence:
+    if evidence.vertices is None:
         return least, evidence
-    columns = ["".join(bits) for bits in zip(*evidence["vertices"], strict=True)]
+    columns = ["".join(bits) for bits in zip(*problem.vertex_names(evidence.vertices), strict=True)]
 
     def zeros_at(count: int) -> int:
         return "".join("1" if "1" in column else "0" for column in columns).find("0" * count)
 
     while len(columns) > least and (position := zeros_at(run + 1)) >= 0:
         del columns[position]
-    vertices = ["".join(bits) for bits in zip(*columns, strict=True)]
-    return len(columns), {**evidence, "vertices": vertices, "lengthen_at": zeros_at(run)}
+    vertices = tuple(int("".join(bits), 2) for bits in zip(*columns, strict=True))
+    return len(columns), replace(evidence, vertices=vertices, lengthen_at=zeros_at(run))
 
 
 def solve_all_k(
-    problem: FunctionProblem, options: Options, proofs: Path | None = None, resume: Record | None = None
+    problem: FunctionProblem, options: Options, proofs: Path | None = None, resume: AllKRecord | None = None
 ) -> AllKResult:
     if options.method != "auto":
         raise InputError(f'every k at once has no complete model for the method "{options.method}"; use "auto"')
@@ -88,19 +87,15 @@ def solve_all_k(
     def finish() -> AllKResult:
         first, evidence = _shortened(problem, tail.interval.evidence, tail.interval.code)
         shortest = _at(problem, first)
-        results = [single(k).record() for k in sorted({*range(2, first), *singles})]
-        record = all_k_record(
-            results, result_record(shortest, list_bounds(shortest), dict(evidence), tail.interval.code)
-        )
-        record |= provenance(options)
-        if proofs:
-            write_proof_folder(proofs, record)
-        return AllKResult(record, proofs)
+        results = tuple(single(k).record() for k in sorted({*range(2, first), *singles}))
+        bounds = tuple(bound for bound, _ in list_bounds(shortest))
+        record = signed(AllKRecord(results, Record(shortest, tail.interval.code, evidence, bounds)), options)
+        return AllKResult(write_proof_folder(proofs, record) if proofs else record, proofs)
 
     if resume:
-        tail.resume(lengthened(resume["tail"], problem.k))
-        for part in resume["results"]:
-            single(part["problem"]["k"]).resume(part)
+        tail.resume(resume.tail.code, resume.tail_evidence(problem.k))
+        for part in resume.results:
+            single(part.problem.k).resume(part.code, part.evidence)
     with keeping_best(finish):
         tail.settle(0.5, proofs)
         first = _shortened(problem, tail.interval.evidence, tail.interval.code)[0]

@@ -2,13 +2,16 @@
 
 from numpy.typing import ArrayLike
 
-from fcspc_exact._bounds.listing import Bound, list_bounds
+from fcspc_exact._bounds.bound import Bound
+from fcspc_exact._bounds.listing import list_bounds
 from fcspc_exact._errors import InputError
 from fcspc_exact._files import PathLike
 from fcspc_exact._options import Options, Progress
 from fcspc_exact._problems.functions import FunctionLike
 from fcspc_exact._problems.matrix import matrix_problem
-from fcspc_exact._problems.redundancy import Problem, function_problem
+from fcspc_exact._problems.metric import metric_named
+from fcspc_exact._problems.problem import Problem
+from fcspc_exact._problems.redundancy import function_problem
 from fcspc_exact._results.proof_folder import prepare_proof_folder
 from fcspc_exact._results.result import AllKResult, Result
 
@@ -39,7 +42,7 @@ def shortest_code(
     from fcspc_exact._solving.solve import solve
 
     options = Options(method, time_limit, seed, workers, progress)
-    return solve(matrix_problem(distances, metric), options, prepare_proof_folder(proof))
+    return solve(matrix_problem(distances, metric_named(metric)), options, prepare_proof_folder(proof))
 
 
 def optimal_redundancy(
@@ -63,7 +66,7 @@ def optimal_redundancy(
     from fcspc_exact._solving.solve import solve
 
     options = Options(method, time_limit, seed, workers, progress)
-    return solve(function_problem(function, k, t, metric), options, prepare_proof_folder(proof))
+    return solve(function_problem(function, k, t, metric_named(metric)), options, prepare_proof_folder(proof))
 
 
 def redundancy_for_all_k(
@@ -84,15 +87,15 @@ def redundancy_for_all_k(
     from fcspc_exact._solving.all_k import long_problem, solve_all_k
 
     options = Options("auto", time_limit, seed, workers, progress)
-    return solve_all_k(long_problem(function, t, metric), options, prepare_proof_folder(proof))
+    return solve_all_k(long_problem(function, t, metric_named(metric)), options, prepare_proof_folder(proof))
 
 
 def _either(problem: ArrayLike | FunctionLike, k: int | None, t: int | None, metric: str) -> Problem:
     if k is not None and t is not None:
-        return function_problem(problem, k, t, metric)  # type: ignore[arg-type]
+        return function_problem(problem, k, t, metric_named(metric))  # type: ignore[arg-type]
     if k is not None or t is not None or isinstance(problem, str) or callable(problem):
         raise InputError("a function needs both k and t")
-    return matrix_problem(problem, metric)  # type: ignore[arg-type]
+    return matrix_problem(problem, metric_named(metric))  # type: ignore[arg-type]
 
 
 def bounds(

@@ -6,23 +6,25 @@ import time
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor, as_completed
 from contextlib import nullcontext
+from dataclasses import replace
 from pathlib import Path
+from typing import cast
 
 from fcspc_exact._errors import InputError, import_extra
 from fcspc_exact._options import Options
-from fcspc_exact._problems.redundancy import problem_from_record
-from fcspc_exact._results.describe import Record
-from fcspc_exact._solving.all_k import long_problem, solve_all_k
+from fcspc_exact._problems.redundancy import FunctionProblem
+from fcspc_exact._results.record import AllKRecord, AnyRecord, Record, Run
+from fcspc_exact._solving.all_k import solve_all_k
 from fcspc_exact._solving.solve import solve
 from fcspc_exact._sweeps.grid import Task
 
-Work = list[tuple[Task, Record | None]]  # each task, with what is already known of it
+Work = list[tuple[Task, AnyRecord | None]]  # each task, with what is already known of it
 Files = dict[str, bytes]
-Outcome = tuple[Record, Files] | str  # a result with its proof folder, or why there is none
+Outcome = tuple[AnyRecord, Files] | str  # a result with its proof folder, or why there is none
 Collect = Callable[[Task, Outcome], None]
 
 
-def run_task(task: Task, known: Record | None, workers: int | None, stop: threading.Event | None = None) -> Outcome:
+def run_task(task: Task, known: AnyRecord | None, workers: int | None, stop: threading.Event | None = None) -> Outcome:
     """Proofs travel with the result, since a cluster's workers need share no disk with the sweep."""
     with tempfile.TemporaryDirectory() if task.with_proof else nullcontext() as name:
         record = _solve(task, known, workers, stop, Path(name) if name else None)
@@ -31,26 +33,26 @@ def run_task(task: Task, known: Record | None, workers: int | None, stop: thread
 
 
 def _solve(
-    task: Task, known: Record | None, workers: int | None, stop: threading.Event | None, proofs: Path | None
-) -> Record | str:
+    task: Task, known: AnyRecord | None, workers: int | None, stop: threading.Event | None, proofs: Path | None
+) -> AnyRecord | str:
     def check_stop(lower: int, upper: int) -> None:
         if stop and stop.is_set():
             raise KeyboardInterrupt
 
     options, problem = Options(task.method, task.time_limit, task.seed, workers, check_stop), task.problem
     try:
-        if problem.get("k") == "all":
-            long = long_problem(problem["function"], problem["t"], problem["metric"])
-            record = solve_all_k(long, options, proofs, known)._record
+        if isinstance(problem, FunctionProblem) and problem.all_k:
+            record: AnyRecord = solve_all_k(problem, options, proofs, cast(AllKRecord | None, known))._record
         else:
-            record = solve(problem_from_record(problem), options, proofs, known)._record
+            record = solve(problem, options, proofs, cast(Record | None, known))._record
     except KeyboardInterrupt as interrupt:
         record = vars(interrupt)["result"]._record
-        record["run"]["time_limit"] = 0  # it did not get its time, so the next sweep tries it again
+        # It did not get its time, so the next sweep tries it again.
+        record = replace(record, run=replace(record.run or Run(), time_limit=0))
     except Exception as error:  # one problem's failure must not cost the others their results
         cause = str(error) if isinstance(error, InputError) else f"{type(error).__name__}: {error}"
         return cause.strip().splitlines()[-1]
-    return record if task.label is None else {**record, "label": task.label}
+    return replace(record, label=task.label)
 
 
 def run_locally(work: Work, jobs: int, collect: Collect) -> None:

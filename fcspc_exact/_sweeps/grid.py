@@ -6,7 +6,6 @@ from collections.abc import Iterable, Iterator, Sized
 from dataclasses import dataclass
 from itertools import product
 from pathlib import Path
-from random import Random
 from typing import Any
 
 import numpy as np
@@ -18,11 +17,12 @@ from fcspc_exact._input.matrix_file import read_matrix
 from fcspc_exact._input.text import naming, read_text
 from fcspc_exact._options import Options
 from fcspc_exact._problems.function_matrices import on_all_messages
-from fcspc_exact._problems.limits import MAX_DISTANCE, MAX_WORDS, whole
-from fcspc_exact._problems.matrix import MatrixProblem, matrix_problem, uniform
-from fcspc_exact._problems.metric import Array
+from fcspc_exact._problems.limits import whole
+from fcspc_exact._problems.matrix import UniformProblem, matrix_problem, random_matrix
+from fcspc_exact._problems.metric import Metric, metric_named
+from fcspc_exact._problems.parsing import problem_from_record
+from fcspc_exact._problems.problem import Problem
 from fcspc_exact._problems.redundancy import function_problem
-from fcspc_exact._results.describe import Record
 
 _PROBLEM_KEYS = ("function", "k", "t", "sandwich", "size", "distance", "random", "matrix")
 _KEYS = (*_PROBLEM_KEYS, "metric", "method", "time_limit", "seed")
@@ -33,7 +33,7 @@ Grid = dict[str, Any]
 
 @dataclass(frozen=True)
 class Task:
-    problem: Record
+    problem: Problem
     label: str | None
     method: str
     time_limit: float | None
@@ -74,10 +74,10 @@ def tasks_of(grid: Grid) -> Iterator[Task]:
         Options(method, grid.get("time_limit", 60), grid.get("seed", 0))
         for method in _several(grid.get("method", "auto"))
     ]
-    for metric in _several(grid.get("metric", "pair")):
+    for metric in map(metric_named, _several(grid.get("metric", "pair"))):
         for problem, label in (*_functions(grid, metric), *_matrices(grid, metric)):
             for options in settings:
-                if problem.get("k") != "all" or options.method == "auto" or len(settings) == 1:
+                if not getattr(problem, "all_k", False) or options.method == "auto" or len(settings) == 1:
                     yield Task(problem, label, options.method, options.time_limit, options.seed)
 
 
@@ -111,7 +111,7 @@ def _pairs(first: list[Any], second: list[Any], copies: int = 1) -> Iterator[tup
     return product(first, second)
 
 
-def _functions(grid: Grid, metric: str) -> Iterator[tuple[Record, str | None]]:
+def _functions(grid: Grid, metric: Metric) -> Iterator[tuple[Problem, str | None]]:
     from fcspc_exact._solving.all_k import long_problem
 
     entries = _several(grid.get("function"))
@@ -124,26 +124,27 @@ def _functions(grid: Grid, metric: str) -> Iterator[tuple[Record, str | None]]:
         label = Path(entry).name if isinstance(entry, str) else getattr(entry, "__name__", "function")
         for k, t in _pairs(numbers("k", own_k or grid.get("k"), "all"), numbers("t", grid.get("t"))):
             if k == "all":
-                yield {**long_problem(function, t, metric).to_record(), "k": "all"}, None
+                yield long_problem(function, t, metric), None
                 continue
             problem = function_problem(function, k, t, metric)
-            yield problem.to_record(), None if isinstance(function, str) else label
+            # Through its record, so that it holds only values which any process can read.
+            yield problem_from_record(problem.to_record()), None if isinstance(function, str) else label
             for which in (1, 2) if grid.get("sandwich") else ():
-                matrix = MatrixProblem(on_all_messages(problem, which), problem.b)
-                yield matrix.to_record(), f"D{which} of {label}, k = {k}, t = {t}"
+                matrix = matrix_problem(on_all_messages(problem, which), metric)
+                yield matrix, f"D{which} of {label}, k = {k}, t = {t}"
 
 
-def _matrices(grid: Grid, metric: str) -> Iterator[tuple[Record, str | None]]:
+def _matrices(grid: Grid, metric: Metric) -> Iterator[tuple[Problem, str | None]]:
     if grid.get("size") is not None:
         copies, first = whole("random", grid.get("random") or 0), whole("the seed", grid.get("seed", 0))
         for size, distance in _pairs(
             numbers("size", grid["size"]), numbers("distance", grid.get("distance")), copies or 1
         ):
             if not copies:
-                yield matrix_problem(uniform(size, distance), metric).to_record(), None
+                yield UniformProblem(size, distance, metric), None
             for seed in range(first, first + copies):
-                record = matrix_problem(random_matrix(size, distance, seed), metric).to_record()
-                yield record, f"random, M = {size}, d <= {distance}, seed {seed}"
+                problem = matrix_problem(random_matrix(size, distance, seed), metric)
+                yield problem, f"random, M = {size}, d <= {distance}, seed {seed}"
     entries = _several(grid.get("matrix"))
     if (
         entries and not isinstance(entries[0], str | Path) and np.ndim(entries[0]) == 1
@@ -152,13 +153,4 @@ def _matrices(grid: Grid, metric: str) -> Iterator[tuple[Record, str | None]]:
     for entry in entries:
         from_file = isinstance(entry, str | Path)
         matrix = read_matrix(grid.get("folder", Path()) / as_path(entry)) if from_file else entry
-        yield matrix_problem(matrix, metric).to_record(), Path(entry).name if from_file else None
-
-
-def random_matrix(size: int, largest: int, seed: int) -> Array:
-    """Entries uniform on 0..largest. `Random.random` is the one method whose values Python keeps across versions."""
-    size, largest = whole("size", size, 1, MAX_WORDS), whole("distance", largest, 0, MAX_DISTANCE)
-    random = Random(f"{size}/{largest}/{seed}")
-    matrix = np.zeros((size, size), dtype=int)
-    matrix[np.triu_indices(size, 1)] = [int(random.random() * (largest + 1)) for _ in range(size * (size - 1) // 2)]
-    return matrix + matrix.T
+        yield matrix_problem(matrix, metric), Path(entry).name if from_file else None

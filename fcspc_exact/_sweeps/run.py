@@ -12,10 +12,10 @@ from typing import Any
 from fcspc_exact._errors import InputError
 from fcspc_exact._files import PathLike, as_path, make_folder, write_file
 from fcspc_exact._problems.limits import whole
-from fcspc_exact._results.describe import Record, span, subject, symbol
-from fcspc_exact._results.merge import content_id, merge, merged_records
+from fcspc_exact._results.merge import merge, merged_records
 from fcspc_exact._results.proof_folder import RESULT_NAME, clear_proofs
-from fcspc_exact._results.result import AllKResult, Result, result_of, to_json
+from fcspc_exact._results.record import AnyRecord, to_json
+from fcspc_exact._results.result import AllKResult, Result, result_of
 from fcspc_exact._sweeps import store
 from fcspc_exact._sweeps.grid import Task, read_grids, tasks_of
 
@@ -77,12 +77,12 @@ def sweep(
     tasks: dict[tuple[str, str], Task] = {}
     for grid in [{}] if spec is None else read_grids(spec):
         for task in tasks_of(grid | given):
-            tasks.setdefault((content_id(task.problem), task.method), replace(task, with_proof=proof is not None))
+            tasks.setdefault((task.problem.id, task.method), replace(task, with_proof=proof is not None))
 
     path, proofs = as_path(out), None if proof is None else make_folder(proof)
-    known: dict[str, list[Record]] = defaultdict(list)
+    known: dict[str, list[AnyRecord]] = defaultdict(list)
     for record in store.stored(path):
-        known[content_id(record["problem"])].append(record)
+        known[record.problem.id].append(record)
     work = [
         (task, earlier)
         for (key, _), task in tasks.items()
@@ -91,7 +91,7 @@ def sweep(
     failures: list[str] = []
 
     def collect(task: Task, outcome: Outcome) -> None:
-        name = f"{symbol(task.problem)} ({task.label or subject(task.problem)})"
+        name = f"{task.problem.symbol} ({task.label or task.problem.subject})"
         if isinstance(outcome, str):
             failures.append(f"{name}: {outcome}")
             advance(f"{name} failed")
@@ -103,12 +103,12 @@ def sweep(
             sys.stdout.write(to_json(record))  # a finished result is not lost with the disk
             raise
         if proofs:
-            clear_proofs(folder := make_folder(proofs / content_id(task.problem)))
+            clear_proofs(folder := make_folder(proofs / task.problem.id))
             for file, content in files.items():
                 write_file(folder / file, content)
-        (records := known[content_id(task.problem)]).append(record)
+        (records := known[task.problem.id]).append(record)
         merge(records)
-        advance(f"{name}: " + ", ".join(span(part["lower"], part["upper"]) for part in record.get("ranges", [record])))
+        advance(f"{name}: " + ", ".join(map(str, record.spans)))
 
     with _progress(progress, len(tasks) - len(work), len(tasks)) as advance:
         if scheduler is None:
@@ -123,20 +123,20 @@ def sweep(
     return [result_of(record) for record in merged_records(record for key in keys for record in known[key])]
 
 
-def _left_to_do(task: Task, records: list[Record], proofs: Path | None) -> Iterator[Record | None]:
+def _left_to_do(task: Task, records: list[AnyRecord], proofs: Path | None) -> Iterator[AnyRecord | None]:
     """What to start from, unless this method has proved the problem or already had as much time.
 
     A problem that lacks its proof folder is taken up again too.
     """
-    own = [record for record in records if record.get("run", {}).get("method") == task.method]
+    own = [record for record in records if record.run and record.run.method == task.method]
     if not own:
         yield None
         return
-    merged, limits = merge(own), [record["run"].get("time_limit") for record in own]
+    merged, limits = merge(own), [record.run.time_limit for record in own if record.run]
     most, offered = (
         max(math.inf if limit is None else limit for limit in group) for group in (limits, [task.time_limit])
     )
-    if (merged["status"] != "optimal" and offered > most) or (proofs and not (proofs / RESULT_NAME).exists()):
+    if (merged.status != "optimal" and offered > most) or (proofs and not (proofs / RESULT_NAME).exists()):
         yield merged
 
 

@@ -10,9 +10,8 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from fcspc_exact._errors import InputError
-from fcspc_exact._results.describe import Record
 from fcspc_exact._results.load import is_torn, read_records
-from fcspc_exact._results.result import to_json
+from fcspc_exact._results.record import AnyRecord, to_json
 
 _CHUNK = 2**16
 
@@ -32,7 +31,7 @@ def _locked(path: Path) -> Iterator[int]:
         raise InputError(f"cannot write {path}: {error.strerror}") from None
 
 
-def stored(path: Path) -> list[Record]:
+def stored(path: Path) -> list[AnyRecord]:
     """What the file holds. It is made if it is not there, which shows before any search that it can be written."""
     with _locked(path) as descriptor:
         if not os.fstat(descriptor).st_size:
@@ -43,7 +42,7 @@ def stored(path: Path) -> list[Record]:
         return records
 
 
-def append(path: Path, record: Record) -> None:
+def append(path: Path, record: AnyRecord) -> None:
     data = to_json(record).encode()
     with _locked(path) as descriptor:
         size, last = os.fstat(descriptor).st_size, b""

@@ -9,8 +9,7 @@ from pysat.solvers import Cadical195
 
 import fcspc_exact as fx
 from fcspc_exact._encodings.columns import Columns
-from fcspc_exact._problems.graph import whole_graph
-from fcspc_exact._problems.redundancy import problem_from_record
+from fcspc_exact._problems.parsing import problem_from_record
 from tests import oracle
 from tests.helpers import texts
 
@@ -47,7 +46,7 @@ def from_cpsat(case, length):
 
 
 def from_columns(case, length):
-    columns, model = Columns(whole_graph(problem_from_record(case.record)), length, connected=True), cp_model.CpModel()
+    columns, model = Columns(problem_from_record(case.record).graph(), length, connected=True), cp_model.CpModel()
     variables = [model.new_int_var(0, limit, "") for limit in columns.limits]
     model.add(variables[0] == length)
     for row in columns.rows:

@@ -4,14 +4,15 @@ from random import Random
 import numpy as np
 import pytest
 
-from fcspc_exact._problems.graph import Cube, message_graph, whole_graph
-from fcspc_exact._problems.redundancy import function_problem, problem_from_record
+from fcspc_exact._problems.metric import PAIR, metric_named
+from fcspc_exact._problems.parsing import problem_from_record
+from fcspc_exact._problems.redundancy import function_problem
 from tests import oracle
 
 
 def test_edges_allow_exactly_what_the_definition_does(metric):
     for case, length in product(oracle.cases(metric), range(4)):
-        graph = whole_graph(problem_from_record(case.record))
+        graph = problem_from_record(case.record).graph()
         allowed = graph.demands.allowed(length)
         for i, j in combinations(range(graph.size), 2):
             first = case.prefixes[i] + "0" * length
@@ -20,9 +21,9 @@ def test_edges_allow_exactly_what_the_definition_does(metric):
 
 
 def test_a_subcube_of_long_messages_is_the_graph_of_its_messages(metric):
-    problem = function_problem("pair-weight", 90, 3, metric)
-    cube = Cube(problem, [0, 1, 40, 88, 89], base=0b1011 << 38).explicit()
-    direct = message_graph(problem, cube.names)
+    problem = function_problem("pair-weight", 90, 3, metric_named(metric))
+    cube = problem.cube([0, 1, 40, 88, 89], base=0b1011 << 38).explicit()
+    direct = problem.graph(cube.names)
     assert (cube.demands.allowed(5)[cube.kinds] == direct.demands.allowed(5)[direct.kinds]).all()
     assert cube.kinds.any()
 
@@ -30,9 +31,9 @@ def test_a_subcube_of_long_messages_is_the_graph_of_its_messages(metric):
 @pytest.mark.parametrize("seed", range(5))
 def test_a_quotient_asks_what_its_members_ask(metric, seed):
     random = Random(seed)
-    problem = function_problem([random.randrange(3) for _ in range(32)], 5, 2, metric)
+    problem = function_problem([random.randrange(3) for _ in range(32)], 5, 2, metric_named(metric))
     labels = 2 * problem.function.table + np.array([random.randrange(2) for _ in range(32)])
-    whole, quotient = whole_graph(problem), Cube(problem).quotient(labels, 6)
+    whole, quotient = problem.graph(), problem.cube().quotient(labels, 6)
     asked = whole.demands.allowed(4)[whole.kinds]
     for one, other in product(range(6), repeat=2):
         expected = asked[labels == one][:, labels == other].all(axis=(0, 1))
@@ -40,4 +41,4 @@ def test_a_quotient_asks_what_its_members_ask(metric, seed):
 
 
 def test_a_quotient_that_joins_close_messages_is_impossible():
-    assert Cube(function_problem("parity", 3, 2, "pair")).quotient(np.zeros(8, dtype=int), 1) is None
+    assert function_problem("parity", 3, 2, PAIR).cube().quotient(np.zeros(8, dtype=int), 1) is None

@@ -7,7 +7,8 @@ import fcspc_exact as fx
 from fcspc_exact._checker.definition import Definition
 from fcspc_exact._checker.formula import Formula
 from fcspc_exact._options import Options
-from fcspc_exact._problems.code import Code
+from fcspc_exact._problems.code import Code, Evidence
+from fcspc_exact._problems.metric import metric_named
 from fcspc_exact._search.board import Board, Job
 from fcspc_exact._search.refuters import proof_log
 from fcspc_exact._solving.all_k import long_problem
@@ -76,13 +77,13 @@ def test_a_sweep_keeps_proofs_and_adds_them_to_finished_problems(fcspc):
 
 
 def test_for_every_k_a_bound_counts_only_if_its_messages_share_zeros():
-    problem, sent = long_problem("pair-weight", 2, "pair"), []
+    problem, sent = long_problem("pair-weight", 2, metric_named("pair")), []
     interval = Search(problem, Options()).interval
     before = interval.lower
-    board = Board(Job(problem, "auto", 0, 1, 0, before, {}, Code(9, (), "")), lambda *message: sent.append(message))
+    board = Board(Job(problem, "auto", 0, 1, 0, before, None, Code(9, (), "")), lambda *message: sent.append(message))
     for vertices in (None, [0, 2**problem.k - 1]):
         board.refuted(before, "subgraph", vertices, solver="a test")
-    interval.offer_bound({"rule": "subgraph", "length": before, "solver": "a test", "vertices": ["1" * problem.k]})
+    interval.offer_bound(Evidence("subgraph", before, (2**problem.k - 1,), solver="a test"))
     assert (board.lower, interval.lower, sent) == (before, before, [])
 
 

@@ -10,6 +10,7 @@ from fcspc_exact import paper
 from fcspc_exact._checker.counting import RULES
 from fcspc_exact._results.describe import bound_lines
 from fcspc_exact._results.load import is_torn
+from fcspc_exact._results.record import Span
 from tests import oracle
 from tests.helpers import DATA
 from tests.records import changed, sample
@@ -128,7 +129,7 @@ def test_a_result_reads_at_a_glance():
 
 
 def test_a_bound_inside_the_interval_may_have_no_gap():
-    (line,) = bound_lines([{"name": "GV", "side": "upper", "value": 12}], {"lower": 10, "upper": 15})
+    (line,) = bound_lines([fx.Bound("GV", "upper", 12)], Span(10, 15))
     assert line.endswith("gap 0..3")
 
 

@@ -9,8 +9,9 @@ import psutil
 import pytest
 
 import fcspc_exact as fx
-from fcspc_exact._problems.code import Code
+from fcspc_exact._problems.code import Code, Evidence
 from fcspc_exact._problems.matrix import matrix_problem
+from fcspc_exact._problems.metric import metric_named
 from fcspc_exact._search.running.engine import Interval
 from fcspc_exact._search.running.pool import own_pool
 from tests.helpers import ENDLESS, FCSPC, wait_for
@@ -91,11 +92,11 @@ def test_a_forked_daemon_can_search():
 
 
 def test_a_wrong_code_a_wrong_count_and_crossing_bounds_are_never_accepted():
-    interval = Interval(matrix_problem(fx.uniform(2, 2), "pair"), Code(3, (0, 7), "a test"))
+    interval = Interval(matrix_problem(fx.uniform(2, 2), metric_named("pair")), Code(3, (0, 7), "a test"))
     with pytest.raises(RuntimeError, match="is wrong"):
         interval.offer_code(Code(2, (0, 0), "a test"))
     with pytest.raises(RuntimeError, match="does not rule out"):
-        interval.offer_bound({"rule": "plotkin", "length": 2})
+        interval.offer_bound(Evidence("plotkin", 2))
     with pytest.raises(RuntimeError, match="bounds cross"):
-        interval.offer_bound({"rule": "subgraph", "solver": "a test", "length": 3})
+        interval.offer_bound(Evidence("subgraph", 3, solver="a test"))
     assert (interval.lower, interval.upper) == (0, 3)

@@ -6,8 +6,7 @@ from pysat.solvers import Cadical195
 import fcspc_exact as fx
 from fcspc_exact._encodings import cnf
 from fcspc_exact._options import Options
-from fcspc_exact._problems.graph import whole_graph
-from fcspc_exact._problems.redundancy import problem_from_record
+from fcspc_exact._problems.parsing import problem_from_record
 from fcspc_exact._solving.solve import solve as solve_problem
 from tests import oracle
 from tests.helpers import ROOT, python, solve
@@ -68,7 +67,7 @@ def sorted_rows(size, length):
 )
 def test_trap_4_a_symmetry_that_does_not_hold_would_lose_the_optimum(unsound, case, monkeypatch):
     def solvable():
-        formula = cnf.Cnf(whole_graph(problem_from_record(case.record)), case.optimum)
+        formula = cnf.Cnf(problem_from_record(case.record).graph(), case.optimum)
         with Cadical195(bootstrap_with=list(formula.clauses())) as solver:
             return solver.solve()
 

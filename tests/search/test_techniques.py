@@ -6,8 +6,9 @@ import pytest
 
 from fcspc_exact._constructions.start import starting_code
 from fcspc_exact._problems.code import Code, Rule
-from fcspc_exact._problems.graph import whole_graph
-from fcspc_exact._problems.redundancy import function_problem, problem_from_record
+from fcspc_exact._problems.metric import metric_named
+from fcspc_exact._problems.parsing import problem_from_record
+from fcspc_exact._problems.redundancy import function_problem
 from fcspc_exact._search.board import Board, Job
 from fcspc_exact._search.finders import local
 from fcspc_exact._search.finders.groups import group_search
@@ -32,7 +33,7 @@ def alone(technique, problem, lower=0, steps=60, code=None):
     def receive(kind, payload):
         (interval.offer_code if kind == "code" else interval.offer_bound)(payload)
 
-    board = Board(Job(problem, "auto", 0, 1, 0, lower, {}, interval.code), receive)
+    board = Board(Job(problem, "auto", 0, 1, 0, lower, None, interval.code), receive)
     for idle in islice(technique(board), steps):
         if idle or board.lower == board.upper:
             break
@@ -52,7 +53,7 @@ def test_backtracking_is_complete_and_its_cores_are_unsolvable(metric):
         interval = alone(backtracking.backtrack_whole, problem, steps=10**6)
         assert interval.lower == interval.upper == case.optimum, case
         if case.optimum:
-            core = [v if case.matrix else int(v, 2) for v in interval.evidence["vertices"]]
+            core = interval.evidence.vertices
             required = [[case.required[i][j] for j in core] for i in core]
             assert not oracle.solvable([case.prefixes[v] for v in core], required, case.b, case.optimum - 1)
 
@@ -102,7 +103,7 @@ def test_the_column_ilp_is_complete(metric):
 
 
 def test_column_ilps_on_parts_bound_from_their_own_side_only():
-    problem = function_problem("hamming-weight", 3, 6, "hamming")
+    problem = function_problem("hamming-weight", 3, 6, metric_named("hamming"))
     exact = alone(columns.columns_whole, problem, lower=1)
     below, above = (
         alone(columns.columns_parts, problem, lower=1),
@@ -121,7 +122,7 @@ def test_tabu_search_finds_optimal_codes_and_refutes_nothing(metric):
 def test_bit_flips_find_codes_only_where_there_are_some(metric):
     for case, problem in problems(oracle.cases(metric)):
         for length in range(max(case.optimum - 1, case.b), case.optimum + 2):
-            search = BitFlip(whole_graph(problem), length, 1)
+            search = BitFlip(problem.graph(), length, 1)
             search.restart([0] * len(case.required))
             words = search.run(10**6)
             assert case.accepts(texts(words, length)) if words else length <= case.optimum, case
@@ -137,15 +138,15 @@ def test_structured_codes_shorten_the_start_and_refute_nothing(technique, metric
 def test_a_quotient_refutes_nothing(metric):
     for name in ("pair-weight", "hamming-weight"):
         for k in (3, 30):
-            interval = alone(search_quotients, function_problem(name, k, 2, metric), steps=200)
+            interval = alone(search_quotients, function_problem(name, k, 2, metric_named(metric)), steps=200)
             assert (interval.lower, interval.code.origin) == (0, "search on weight classes")
 
 
 @pytest.mark.parametrize("name", ["pair-weight", "hamming-weight", "pair-weight-distribution:3", "or"])
 @pytest.mark.parametrize("k", [2, 4, 7])
 def test_weight_classes_ask_all_that_the_messages_ask(name, k, metric):
-    problem = function_problem(name, k, 2, metric)
-    rule, whole = Rule(problem.function.weight_window, 5, True, True), whole_graph(problem)
+    problem = function_problem(name, k, 2, metric_named(metric))
+    rule, whole = Rule(problem.function.weight_window, 5, True, True), problem.graph()
     classes = WeightClasses(problem).quotient(rule)
     if classes is None:  # only a rule that joins two close messages may be given up
         rule = Rule(rule.weight_window, k + 1, True, True)

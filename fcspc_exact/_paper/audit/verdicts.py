@@ -9,7 +9,7 @@ from random import Random
 from typing import Literal
 
 from fcspc_exact._problems.matrix import uniform
-from fcspc_exact._problems.metric import Array
+from fcspc_exact._problems.words import Array
 from fcspc_exact._results.result import Result
 from fcspc_exact._solving.calls import optimal_redundancy, shortest_code
 

@@ -7,15 +7,16 @@ import numpy as np
 
 from fcspc_exact._problems.code import Code
 from fcspc_exact._problems.matrix import MatrixProblem
-from fcspc_exact._problems.metric import Array, all_weights, cyclic_symmetries
+from fcspc_exact._problems.metric import Metric
+from fcspc_exact._problems.words import Array
 from fcspc_exact._search.board import Board, Steps, follow
 
 _LONGEST = 17
 
 
-def _column_map(length: int, b: int, random: Random) -> Array:
-    if b > 1:
-        return np.asarray(cyclic_symmetries(length)[random.randrange(2 * length)])
+def _column_map(length: int, metric: Metric, random: Random) -> Array:
+    if not metric.ignores_order:
+        return np.asarray(metric.rotations(length)[random.randrange(2 * length)])
     order = random.randint(2, max(length, 2))
     divisors = [size for size in range(1, order + 1) if order % size == 0]
     words = np.arange(1 << length)
@@ -29,9 +30,9 @@ def _column_map(length: int, b: int, random: Random) -> Array:
     return image
 
 
-def _orbit_labels(far: Array, length: int, b: int, random: Random) -> Array:
+def _orbit_labels(far: Array, length: int, metric: Metric, random: Random) -> Array:
     """Each word's least image under a column map with a translation, and under some translations."""
-    words, columns = np.arange(1 << length), _column_map(length, b, random)
+    words, columns = np.arange(1 << length), _column_map(length, metric, random)
     generators = [columns ^ random.getrandbits(length)]
     kernel = np.flatnonzero(far & (columns[columns] == words) if random.random() < 0.8 else far)
     for _ in range(random.choice((0, 0, 1, 1, 2, 3)) if len(kernel) else 0):
@@ -48,12 +49,12 @@ def _orbit_labels(far: Array, length: int, b: int, random: Random) -> Array:
 def _attempt(board: Board, problem: MatrixProblem, length: int) -> Iterator[None]:
     if length > _LONGEST:
         return
-    words, far = np.arange(1 << length), all_weights(length, problem.b) >= problem.largest
+    words, far = np.arange(1 << length), problem.metric.weights(length) >= problem.largest
     noise = np.random.default_rng(board.seed())
     record = 0
     while True:
         yield
-        labels = _orbit_labels(far, length, problem.b, board.random)
+        labels = _orbit_labels(far, length, problem.metric, board.random)
         sizes = np.bincount(labels, minlength=len(words))
         sizes[labels[~far[words ^ labels] & (words != labels)]] = 0
         leaders = np.flatnonzero(sizes)

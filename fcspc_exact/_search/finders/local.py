@@ -6,9 +6,9 @@ from itertools import count
 from typing import TYPE_CHECKING
 
 from fcspc_exact._problems.code import Code
-from fcspc_exact._problems.graph import Cube, Graph
+from fcspc_exact._problems.cube import Cube
+from fcspc_exact._problems.graph import Graph
 from fcspc_exact._problems.limits import MAX_WORDS
-from fcspc_exact._problems.matrix import MatrixProblem
 from fcspc_exact._search.board import SLICE, Board, Steps, follow, luby
 
 if TYPE_CHECKING:
@@ -84,7 +84,7 @@ class Attempts:
 
 
 def _whole(board: Board, length: int) -> Iterator[None]:
-    graph: Graph | Cube = board.graph if isinstance(board.problem, MatrixProblem) else board.cube
+    graph: Graph | Cube = board.cube if board.problem.k else board.graph
     tabulated = length <= longest_tabulated(graph)
     if not tabulated:
         if board.size > MAX_WORDS:

@@ -15,8 +15,8 @@ import numpy as np
 
 from fcspc_exact._problems.code import Rule
 from fcspc_exact._problems.graph import NO_NEED, Graph, merged_graph
-from fcspc_exact._problems.metric import Array
 from fcspc_exact._problems.redundancy import FunctionProblem
+from fcspc_exact._problems.words import Array
 
 
 class _State(NamedTuple):
@@ -55,7 +55,7 @@ def _successors(state: _State, least: _Least, b: int, pairs: bool) -> Iterator[t
 
 
 @lru_cache(maxsize=8)
-def _close_pairs(t: int, b: int, pairs: bool, widest_gap: int) -> dict[_State, _Least]:
+def _close_pairs(distance: int, b: int, pairs: bool, widest_gap: int) -> dict[_State, _Least]:
     frontier = []
     for u, v in product((0, 1), repeat=2):
         counted = 0 if pairs else 1  # a first bit's pair is counted when the word wraps around
@@ -66,7 +66,7 @@ def _close_pairs(t: int, b: int, pairs: bool, widest_gap: int) -> dict[_State, _
     queue = deque(frontier)
     while queue:
         state, least = queue.popleft()
-        if least.covered > 2 * t or abs(state.gap) > widest_gap:
+        if least.covered >= distance or abs(state.gap) > widest_gap:
             continue
         merged = _Least(*map(min, least, reached.get(state, least)))
         if merged != reached.get(state):
@@ -79,10 +79,10 @@ class WeightClasses:
     """Every close pair of messages with different values, by what a rule can read of them."""
 
     def __init__(self, problem: FunctionProblem) -> None:
-        self.b = b = problem.b
+        self.metric, b = problem.metric, problem.metric.b
         pairs = problem.function.weight_window == 2
         weights, traits = [np.zeros(0, dtype=int)], [(0,) * 8]
-        for state, least in _close_pairs(problem.t, b, pairs, min(problem.k, problem.reach)).items():
+        for state, least in _close_pairs(problem.distance, b, pairs, min(problem.k, problem.reach)).items():
             # An XOR that cannot stretch has no spare zeros, so it must span all k bits.
             covered = least.covered if state.stretches else problem.k - state.lead - state.trail + b - 1
             if state.trail >= 0 and least.covered <= covered < problem.distance:
@@ -98,12 +98,12 @@ class WeightClasses:
     def quotient(self, rule: Rule) -> Graph | None:
         """For words of at least b - 1 bits. None if the rule cannot work."""
         gap, first, other_first, last, other_last, odd, shape, need = self.traits
-        needs = np.full((rule.size, rule.size, self.b**2), NO_NEED, dtype=np.int16)
+        needs = np.full((rule.size, rule.size, self.metric.b**2), NO_NEED, dtype=np.int16)
         for parity in range(1 + rule.parity):
             one = rule.index(self.weights, first, last, parity)
             other = rule.index(self.weights + gap, other_first, other_last, odd ^ parity)
-            np.maximum.at(needs.reshape(-1), (one * rule.size + other) * self.b**2 + shape, need)
-        return merged_graph(self.b, np.maximum(needs, needs.transpose(1, 0, 2)))
+            np.maximum.at(needs.reshape(-1), (one * rule.size + other) * self.metric.b**2 + shape, need)
+        return merged_graph(self.metric, np.maximum(needs, needs.transpose(1, 0, 2)))
 
 
 def longest_period(problem: FunctionProblem) -> int:

@@ -10,8 +10,9 @@ import numpy as np
 
 from fcspc_exact._problems.code import Code, Rule
 from fcspc_exact._problems.graph import Graph
-from fcspc_exact._problems.metric import Array, all_weights
 from fcspc_exact._problems.redundancy import FunctionProblem
+from fcspc_exact._problems.supports import all_weights
+from fcspc_exact._problems.words import Array
 from fcspc_exact._search.board import Board, Steps, follow
 from fcspc_exact._search.finders.local import IMPLICIT_EDGES, Attempts
 from fcspc_exact._search.finders.quotient_classes import WeightClasses, only_periodic
@@ -40,7 +41,7 @@ def _rules(problem: FunctionProblem, most: int) -> list[Rule]:
     elif not only_periodic(problem):
         periods = {period for period in periods if period <= k} | {k + 1}
     # The Hamming weight already tells the parity, and the Hamming metric ignores the ends.
-    choices = product(periods, {False, problem.b > 1}, {False, function.weight_window == 2})
+    choices = product(periods, {False, not problem.metric.ignores_order}, {False, function.weight_window == 2})
     rules = [Rule(function.weight_window, *choice) for choice in choices]
     fitting = (rule for rule in rules if rule.size <= most)
     # The paper's own period never joins two close messages, so it goes first.
@@ -69,7 +70,7 @@ def _by_value(board: Board, problem: FunctionProblem, most: int) -> Iterator[Quo
     cube, messages = board.cube, np.arange(board.size)
     if len(cube.steps) * cube.size > IMPLICIT_EDGES:
         return
-    for ends in range(min(problem.b, 2)):
+    for ends in range(min(problem.metric.b, 2)):
         labels = (cube.classes << 2 * ends) + ends * (2 * (messages >> (problem.k - 1)) + (messages & 1))
         classes = int(labels.max()) + 1
         if classes <= min(most, board.size // 2):
@@ -82,11 +83,11 @@ def _table_code(labels: Array, length: int, words: list[int]) -> Code:
 
 
 def search_quotients(board: Board) -> Steps:
-    fresh = quotients(board, _MOST_CLASSES // max(board.problem.b, 2))
+    fresh = quotients(board, _MOST_CLASSES // max(board.metric.b, 2))
     known: list[Quotient] = []
 
     def attempt(length: int) -> Iterator[None]:
-        if length < board.problem.b - 1:
+        if length < board.metric.overlap:
             return
         tried: list[Attempts] = []
         for position in count():

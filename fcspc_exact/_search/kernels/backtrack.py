@@ -14,7 +14,8 @@ import numpy as np
 
 from fcspc_exact._jit import kernel
 from fcspc_exact._problems.graph import Graph
-from fcspc_exact._problems.metric import Array, cyclic_symmetries
+from fcspc_exact._problems.supports import cyclic_symmetries
+from fcspc_exact._problems.words import Array
 from fcspc_exact._search.kernels.compile import bitsets, lowest_bit, popcount
 
 _UNDECIDED, _SOLVED, _REFUTED = range(3)
@@ -36,7 +37,7 @@ class Backtrack:
         allowed = graph.demands.allowed(length)
         self.shifted = _translates(bitsets(allowed))
         self.kinds = graph.kinds.astype(np.int32)
-        self.hamming = graph.demands.b == 1
+        self.hamming = graph.demands.metric.ignores_order
         cyclic = graph.demands.cyclic and not self.hamming
         self.images = cyclic_symmetries(length) if cyclic else np.zeros((0, 1), dtype=np.int32)
         # For Hamming, bit p says that columns p and p + 1 are still equal; otherwise, that symmetry p still fixes all.

@@ -7,7 +7,7 @@ import numpy as np
 
 from fcspc_exact._jit import kernel
 from fcspc_exact._problems.graph import NO_NEED, Graph
-from fcspc_exact._problems.metric import to_text
+from fcspc_exact._problems.words import to_text
 from fcspc_exact._search.kernels.compile import below, inlined
 
 _MEASURED, _BROKEN, _MOVES = range(3)
@@ -24,7 +24,7 @@ class BitFlip:
         parts = ends, twins, demands.needs[graph.kinds[rows, ends], shapes], zeros[shapes, 0], zeros[shapes, 1]
         self.edges = np.array(parts, dtype=np.int32)
         self.starts = np.searchsorted(rows, np.arange(graph.size + 1))
-        self.b, self.length = demands.b, length
+        self.b, self.length = demands.metric.b, length
         self.slacks = np.empty((2, len(ends)), dtype=np.int32)  # each edge's spare distance, and its weight
         self.bits = np.empty((graph.size, length), dtype=np.int8)
         self.free_from = np.empty((graph.size, length), dtype=np.int64)

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from fcspc_exact._jit import kernel
-from fcspc_exact._problems.metric import Array
+from fcspc_exact._problems.words import Array
 from fcspc_exact._search.kernels.compile import bitsets, lowest_bit
 
 _UNDECIDED, _FOUND, _NONE = range(3)

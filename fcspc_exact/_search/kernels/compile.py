@@ -8,7 +8,7 @@ import numpy as np
 from llvmlite import ir
 from numba.extending import intrinsic
 
-from fcspc_exact._problems.metric import Array
+from fcspc_exact._problems.words import Array
 
 F = TypeVar("F", bound=Callable[..., Any])
 BLOCK = 32

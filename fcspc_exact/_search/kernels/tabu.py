@@ -8,7 +8,8 @@ from typing import Any
 import numpy as np
 
 from fcspc_exact._jit import kernel
-from fcspc_exact._problems.graph import Cube, Graph
+from fcspc_exact._problems.cube import Cube
+from fcspc_exact._problems.graph import Graph
 from fcspc_exact._search.kernels.compile import BLOCK, add_block, below, inlined
 
 _BARRED = 16384  # added to a vertex's current word, and left on for a while after it moves
@@ -30,8 +31,8 @@ class Tabu:
         binds = np.asarray(forbidden.any(axis=1))
         self.shifted = forbidden.take(np.arange(BLOCK)[:, None] ^ np.arange(width), axis=1)
         if isinstance(graph, Cube):
-            ends = np.flatnonzero(binds[graph.kind_of_difference])
-            kinds, twins, labels = graph.kind_of_difference[ends], np.arange(len(ends)), graph.classes
+            ends = np.flatnonzero(binds[graph.kinds[1]])
+            kinds, twins, labels = graph.kinds[1][ends], np.arange(len(ends)), graph.classes
             starts = np.arange(size + 1) * len(ends)
         else:
             rows, ends = np.nonzero(binds[graph.kinds])

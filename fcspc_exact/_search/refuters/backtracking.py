@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 
 from fcspc_exact._problems.code import Code
 from fcspc_exact._problems.graph import Graph
+from fcspc_exact._problems.metric import Metric
 from fcspc_exact._search.board import SLICE, Board, Steps, follow
 from fcspc_exact._search.subgraphs import subgraphs
 
@@ -16,9 +17,9 @@ _LONGEST = 17
 _TABLE_BITS = 2**32  # for the kinds of edge, and again for the stack: a bitset a vertex at each depth
 
 
-def most_vertices(length: int, b: int) -> int:
+def most_vertices(length: int, metric: Metric) -> int:
     # An edge may have b^2 shapes and about `length` needs, and each such kind takes 64 bitsets.
-    fits = length <= _LONGEST and 64 * b * b * length << length <= _TABLE_BITS
+    fits = length <= _LONGEST and 64 * metric.b**2 * length << length <= _TABLE_BITS
     return min(1024, isqrt(_TABLE_BITS >> length)) if fits else 0
 
 
@@ -48,7 +49,7 @@ def _settle(board: Board, graph: Graph, length: int, slices: float) -> Iterator[
 
 def backtrack_whole(board: Board) -> Steps:
     def attempt(length: int) -> Iterator[None]:
-        if board.size <= most_vertices(length, board.problem.b):
+        if board.size <= most_vertices(length, board.metric):
             yield from _settle(board, board.graph, length, inf)
 
     return follow(board, lambda: board.lower, attempt)
@@ -56,8 +57,8 @@ def backtrack_whole(board: Board) -> Steps:
 
 def backtrack_parts(board: Board) -> Steps:
     def attempt(length: int) -> Iterator[None]:
-        most = min(most_vertices(length, board.problem.b), board.size // 4)
-        if most < 16 or board.size <= min(256, most_vertices(length, board.problem.b)):
+        most = min(most_vertices(length, board.metric), board.size // 4)
+        if most < 16 or board.size <= min(256, most_vertices(length, board.metric)):
             return
         for turn, graph in enumerate(subgraphs(board, most)):
             yield from _settle(board, graph, length, 30 * 1.07 ** min(turn, 200))

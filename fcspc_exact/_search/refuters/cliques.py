@@ -11,22 +11,23 @@ import numpy as np
 
 from fcspc_exact._problems.code import Code
 from fcspc_exact._problems.matrix import MatrixProblem
-from fcspc_exact._problems.metric import Array, all_weights, cyclic_symmetries
+from fcspc_exact._problems.metric import Metric
+from fcspc_exact._problems.words import Array
 from fcspc_exact._search.board import SLICE, Board, Steps, follow
 
 _LONGEST = 14
 _MOST_CANDIDATES = 4096
 
 
-def _orbits(length: int, b: int, second: int) -> Array:
+def _orbits(length: int, metric: Metric, second: int) -> Array:
     """A label for each word, shared by those that a symmetry of {0, second} maps to each other."""
     words = np.arange(1 << length)
-    if b == 1:
+    if metric.ignores_order:
         inside = np.bitwise_count(words & second).astype(int)
         return np.asarray(
             np.minimum(inside, second.bit_count() - inside) + 64 * np.bitwise_count(words & ~second).astype(int)
         )
-    images = cyclic_symmetries(length)
+    images = metric.rotations(length)
     images = images[images[:, second] == second]
     return np.asarray(np.minimum(images, images ^ second).min(axis=0))
 
@@ -44,11 +45,13 @@ def _attempt(board: Board, problem: MatrixProblem, length: int) -> Iterator[None
 
     if length > _LONGEST:
         return
-    words, weights = np.arange(1 << length), all_weights(length, problem.b)
+    words, weights = np.arange(1 << length), problem.metric.weights(length)
     far = weights >= problem.largest
-    for second in _representatives(far, _orbits(length, problem.b, 0), weights):
+    for second in _representatives(far, _orbits(length, problem.metric, 0), weights):
         common = far & far[words ^ second]
-        for third in _representatives(common, _orbits(length, problem.b, second), weights + weights[words ^ second]):
+        for third in _representatives(
+            common, _orbits(length, problem.metric, second), weights + weights[words ^ second]
+        ):
             rest = np.flatnonzero(common & far[words ^ third]).astype(np.uint16)
             if len(rest) > _MOST_CANDIDATES:
                 return

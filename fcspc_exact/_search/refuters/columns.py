@@ -7,7 +7,6 @@ from fcspc_exact._checker.definition import Definition
 from fcspc_exact._encodings.columns import MOST_WORDS, Columns
 from fcspc_exact._problems.code import Code
 from fcspc_exact._problems.graph import Graph
-from fcspc_exact._problems.redundancy import vertex_names
 from fcspc_exact._search.board import Board, Steps
 from fcspc_exact._search.finders.quotients import quotients
 from fcspc_exact._search.refuters.columns_tree import certificate
@@ -19,7 +18,7 @@ def _refute(board: Board, graph: Graph, length: int, seconds: float) -> Iterator
     """With a tree that the checker can test, if one is found in time."""
     if length < board.lower:
         return
-    problem, vertices = Definition(board.problem.to_record()), vertex_names(board.problem, graph.names)
+    problem, vertices = Definition(board.problem.to_record()), board.problem.vertex_names(graph.names)
     if arguments := (yield from certificate(problem, vertices, length, seconds)):
         board.refuted(length, "columns", graph.names, **arguments)
     else:
@@ -76,7 +75,7 @@ def columns_whole(board: Board) -> Steps:
 
 def columns_parts(board: Board) -> Steps:
     """The subgraphs are those that ask most in the sense of Plotkin's bound."""
-    most, seen = min(MOST_WORDS[board.problem.b] - 1, board.size - 1), set()
+    most, seen = min(MOST_WORDS[board.metric] - 1, board.size - 1), set()
     for turn, graph in enumerate(islice(subgraphs(board, 256), 200)):
         size = min(4 + turn % (most - 3), graph.size)
         chosen = sorted(heavy_list(board, graph.demands.excess[graph.kinds], size, [], repeats=False))
@@ -88,7 +87,7 @@ def columns_parts(board: Board) -> Steps:
 
 
 def columns_quotients(board: Board) -> Steps:
-    for quotient in quotients(board, MOST_WORDS[board.problem.b] - 1):
+    for quotient in quotients(board, MOST_WORDS[board.metric] - 1):
         if quotient:
             yield from _minimise(board, quotient.graph, 2, False, quotient.lift)
         yield None

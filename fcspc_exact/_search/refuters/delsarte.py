@@ -14,10 +14,10 @@ import numpy as np
 from fcspc_exact._bounds import formulas
 from fcspc_exact._checker.counting import RULES
 from fcspc_exact._checker.definition import Definition
-from fcspc_exact._problems.function_matrices import on_messages
 from fcspc_exact._problems.matrix import MatrixProblem
-from fcspc_exact._problems.metric import Array, all_weights, cyclic_symmetries
-from fcspc_exact._problems.redundancy import vertex_names
+from fcspc_exact._problems.redundancy import FunctionProblem
+from fcspc_exact._problems.supports import all_weights, cyclic_symmetries
+from fcspc_exact._problems.words import Array
 from fcspc_exact._search.board import Board, Steps
 from fcspc_exact._search.subgraphs import subgraphs
 
@@ -83,10 +83,11 @@ def _uniform_parts(board: Board) -> Iterator[tuple[int, int, int, list[int] | No
             return
         asked, names = problem.distances, list(range(problem.size))
     else:
-        if problem.function.image_size == board.size:
-            yield problem.k, board.size, problem.distance, None
+        assert isinstance(problem, FunctionProblem)
+        if problem.classical_distance:
+            yield problem.k, board.size, problem.classical_distance, None
         names = list(next(subgraphs(board, 256)).names)
-        asked = on_messages(problem, 1, names)
+        asked = problem.asked_of_words(names)
     for distance in np.unique(asked)[:0:-1][:12].tolist():
         adjacent, clique = asked >= distance, []
         common = np.arange(len(asked))
@@ -101,16 +102,16 @@ def _uniform_parts(board: Board) -> Iterator[tuple[int, int, int, list[int] | No
 
 
 def delsarte(board: Board) -> Steps:
-    problem, b = board.problem, board.problem.b
+    problem, metric = board.problem, board.metric
     definition = Definition(problem.to_record())
     for k, size, distance, vertices in _uniform_parts(board):
         scope: dict[str, Any] = {"codewords": True} if k else {}
-        board.refuted(formulas.singleton(size, distance, b) - k - 1, "singleton", vertices, **scope)
-        board.refuted(formulas.sphere_packing(size, distance, b) - k - 1, "sphere-packing", vertices, **scope)
-        named = {} if vertices is None else {"vertices": vertex_names(problem, vertices)}
-        while distance <= k + (length := board.lower) <= (64 if b == 1 else 13) and length < board.upper:
+        board.refuted(formulas.singleton(size, distance, metric) - k - 1, "singleton", vertices, **scope)
+        board.refuted(formulas.sphere_packing(size, distance, metric) - k - 1, "sphere-packing", vertices, **scope)
+        named = {} if vertices is None else {"vertices": problem.vertex_names(vertices)}
+        while distance <= k + (length := board.lower) <= (64 if metric.ignores_order else 13) and length < board.upper:
             yield None
-            multipliers = _multipliers(k + length, size, distance, b)
+            multipliers = _multipliers(k + length, size, distance, metric.b)
             if not multipliers or not RULES["delsarte"](
                 definition, {**scope, **named, "multipliers": multipliers}, length
             ):

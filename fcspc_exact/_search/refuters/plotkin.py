@@ -12,18 +12,17 @@ import numpy as np
 
 from fcspc_exact._bounds.formulas import most_separated
 from fcspc_exact._problems.graph import Graph
-from fcspc_exact._problems.metric import Array
-from fcspc_exact._problems.redundancy import FunctionProblem
+from fcspc_exact._problems.words import Array
 from fcspc_exact._search.board import Board, Steps
 from fcspc_exact._search.subgraphs import subgraphs
 
 
 def _straddling(board: Board, graph: Graph) -> Iterator[tuple[Array, int]]:
     """For each window across an end of the message: the message bits in it, and the symbols that it has left."""
-    if isinstance(problem := board.problem, FunctionProblem):
-        for bits in range(1, problem.b):
-            for shift in (0, problem.k - bits):
-                yield np.array([name >> shift & ((1 << bits) - 1) for name in graph.names]), 1 << (problem.b - bits)
+    (b, q), k = (board.metric.b, board.metric.q), board.problem.k
+    for inside in range(1, b if k else 0):
+        for shift in (0, k - inside):
+            yield np.array([name // q**shift % q**inside for name in graph.names]), q ** (b - inside)
 
 
 def heavy_list(board: Board, missing: Array, size: int, windows: list[tuple[Array, int]], repeats: bool) -> list[int]:
@@ -51,16 +50,16 @@ def heavy_list(board: Board, missing: Array, size: int, windows: list[tuple[Arra
 
 
 def weighted_plotkin(board: Board) -> Steps:
-    b, k = board.problem.b, getattr(board.problem, "k", None)
-    if k is not None and k < b:
+    b, k = board.metric.b, board.problem.k
+    if 0 < k < b:
         return
     sizes = cycle((3, 4, 5, 8, 6, 7, 12, 9, 16, 10, 11, 20, 24, 32, 48, 64))
-    for graph in islice(subgraphs(board, 2048 if k is None else 256), 16):
+    for graph in islice(subgraphs(board, 256 if k else 2048), 16):
         windows = list(_straddling(board, graph))
         missing = graph.demands.excess[graph.kinds].astype(np.int16)
         variants = [(missing, False)]
-        if b == 1:  # a parity bit makes the distances of whole codewords even
-            parity = np.array([0 if k is None else name.bit_count() % 2 for name in graph.names], dtype=np.int16)
+        if board.metric.has_parity_bit:  # a parity bit makes the distances of whole codewords even
+            parity = np.array([name.bit_count() % 2 if k else 0 for name in graph.names], dtype=np.int16)
             apart = parity[:, None] ^ parity
             variants.append((missing + (missing > 0) * ((missing + apart) % 2), True))
         for size in islice(sizes, 11):
@@ -70,8 +69,8 @@ def weighted_plotkin(board: Board) -> Steps:
                 total -= sum(
                     int(most_separated(np.bincount(groups[chosen]), symbols).sum()) for groups, symbols in windows
                 )
-                inner_windows = (total - 1) // most_separated(size, 1 << b)
-                length = inner_windows - even + (0 if k is None else b - 1)
+                inner_windows = (total - 1) // most_separated(size, board.metric.window_values)
+                length = inner_windows - even + (b - 1 if k else 0)
                 if length >= b:
                     weights = Counter(graph.names[vertex] for vertex in chosen)
                     board.refuted(length, "weighted-plotkin", list(weights), weights=list(weights.values()), even=even)

@@ -12,9 +12,8 @@ from fcspc_exact._checker.drat import run_dratify
 from fcspc_exact._checker.effort import Effort, Unchecked
 from fcspc_exact._checker.formula import Formula
 from fcspc_exact._encodings.size import graph_size
-from fcspc_exact._problems.graph import Graph, message_graph
-from fcspc_exact._problems.matrix import MatrixProblem
-from fcspc_exact._problems.redundancy import vertex_names
+from fcspc_exact._problems.code import Evidence
+from fcspc_exact._problems.graph import Graph
 from fcspc_exact._search.board import Board
 from fcspc_exact._search.refuters import backtracking
 from fcspc_exact._search.refuters.columns_tree import certificate
@@ -24,18 +23,9 @@ from fcspc_exact._search.refuters.sat import solve_in_slices
 _MOST_CLAUSES = 2_000_000
 
 
-def _refuted_graph(board: Board) -> Graph:
-    vertices = board.job.evidence.get("vertices")
-    if vertices is None:
-        return board.graph
-    if isinstance(board.problem, MatrixProblem):
-        return board.graph.induced(vertices)
-    return message_graph(board.problem, [int(vertex, 2) for vertex in vertices])
-
-
 def _shrink(graph: Graph, length: int) -> Generator[None, None, Graph]:
     """Drop each vertex without which backtracking still refutes the rest."""
-    if graph.size > backtracking.most_vertices(length, graph.demands.b):
+    if graph.size > backtracking.most_vertices(length, graph.demands.metric):
         return graph
     answer, search = yield from backtracking.decide(graph, length, 4000)
     if answer is not False:
@@ -50,14 +40,14 @@ def _shrink(graph: Graph, length: int) -> Generator[None, None, Graph]:
     return graph
 
 
-def prove(board: Board) -> Iterator[None]:
-    length = board.job.evidence["length"]
-    graph = yield from _shrink(_refuted_graph(board), length)
+def prove(board: Board, claimed: Evidence) -> Iterator[None]:
+    length = claimed.level
+    graph = yield from _shrink(board.problem.graph(claimed.vertices), length)
     if graph_size(graph, length) > _MOST_CLAUSES:
         return
-    vertices = vertex_names(board.problem, graph.names)
+    vertices = board.problem.vertex_names(graph.names)
     formula = Formula(Definition(board.problem.to_record()), vertices, length)
-    draft = Path(board.job.evidence["draft"])
+    draft = Path(str(claimed.draft))
     try:
         with Cadical195(with_proof=True) as solver:
             if (yield from solve_in_slices(solver, formula.clauses, require_whole)):
@@ -71,9 +61,9 @@ def prove(board: Board) -> Iterator[None]:
     board.refuted(length, "subgraph", graph.names, solver="CaDiCaL", draft=str(draft))
 
 
-def grow_tree(board: Board) -> Iterator[None]:
-    length, names = board.job.evidence["length"], _refuted_graph(board).names
-    if "ILP" in board.job.evidence["solver"]:
-        vertices = vertex_names(board.problem, names)
+def grow_tree(board: Board, claimed: Evidence) -> Iterator[None]:
+    length, names = claimed.level, board.problem.graph(claimed.vertices).names
+    if "ILP" in str(claimed.solver):
+        vertices = board.problem.vertex_names(names)
         if arguments := (yield from certificate(Definition(board.problem.to_record()), vertices, length, inf)):
             board.refuted(length, "columns", names, **arguments)

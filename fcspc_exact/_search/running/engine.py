@@ -13,7 +13,8 @@ from fcspc_exact._checker.codes import check_code
 from fcspc_exact._checker.counting import RULES
 from fcspc_exact._checker.definition import Definition, Fault
 from fcspc_exact._problems.code import Code, Evidence
-from fcspc_exact._problems.redundancy import FunctionProblem, Problem, admits
+from fcspc_exact._problems.problem import Problem
+from fcspc_exact._problems.redundancy import FunctionProblem
 from fcspc_exact._search.board import Job
 from fcspc_exact._search.running.pool import own_pool
 
@@ -26,45 +27,43 @@ class Interval:
 
     def __init__(self, problem: Problem, code: Code) -> None:
         self.problem = problem
-        self.record = problem.to_record()
-        self._definition = Definition(self.record)
-        self.evidence: Evidence = {"rule": "trivial", "length": -1}
+        self._definition = Definition(problem.to_record())
+        self.evidence = Evidence("trivial", -1)
         self.code = self._checked(code)
 
     @property
     def lower(self) -> int:
-        return int(self.evidence["length"]) + 1
+        return self.evidence.level + 1
 
     @property
     def upper(self) -> int:
-        return self.code.length
+        return self.problem.level(self.code)
 
     def _checked(self, code: Code) -> Code:
         onward = isinstance(self.problem, FunctionProblem) and self.problem.all_k
         try:
-            check_code(self._definition, code.to_record(self.problem), onward)
+            check_code(self._definition, self.problem.code_record(code), onward)
         except Fault as fault:
             raise RuntimeError(f"the code from {code.origin} is wrong: {fault}") from None
         return code
 
     def offer_code(self, code: Code) -> None:
-        if code.length < self.upper:
+        if self.problem.level(code) < self.upper:
             self._require_order(self.evidence, code)
             self.code = self._checked(code)
 
     def offer_bound(self, evidence: Evidence) -> None:
-        if evidence["length"] >= self.lower and admits(self.problem, evidence):
+        if evidence.level >= self.lower and self.problem.admits(evidence):
             self._require_order(evidence, self.code)
-            rule = evidence["rule"]
-            if rule != "subgraph" and not RULES[rule](self._definition, evidence, evidence["length"]):
-                raise RuntimeError(f"the {rule} bound does not rule out length {evidence['length']}")
+            stated = self.problem.evidence_record(evidence)
+            if not evidence.needs_search and not RULES[evidence.rule](self._definition, stated, evidence.level):
+                raise RuntimeError(f"the {evidence.rule} bound does not rule out length {evidence.level}")
             self.evidence = evidence
 
-    @staticmethod
-    def _require_order(evidence: Evidence, code: Code) -> None:
-        if code.length <= evidence["length"]:
-            source = evidence.get("solver", evidence["rule"])
-            raise RuntimeError(f"bounds cross: {source} refutes length {evidence['length']}, {code.origin} has a code")
+    def _require_order(self, evidence: Evidence, code: Code) -> None:
+        if self.problem.level(code) <= evidence.level:
+            source = evidence.solver or evidence.rule
+            raise RuntimeError(f"bounds cross: {source} refutes length {evidence.level}, {code.origin} has a code")
 
 
 def squeeze(
@@ -79,7 +78,7 @@ def squeeze(
     without: frozenset[str] = frozenset(),
 ) -> None:
     """Narrow the interval until it closes or `deadline` passes. `tick` is called often, and may raise to stop."""
-    goal = to_certify["length"] + 1 if to_certify else None
+    goal = to_certify.level + 1 if to_certify else None
 
     def unfinished() -> bool:
         return interval.lower < (goal or interval.upper) and time.monotonic() < deadline
@@ -92,7 +91,7 @@ def squeeze(
     resting: dict[int, tuple[int, int] | None] = {}  # lanes with nothing to do: at that interval, or for good
 
     def start(lane: int) -> None:
-        fields = lane, lanes, seed + deaths[lane], interval.lower, to_certify or {}, interval.code, without
+        fields = lane, lanes, seed + deaths[lane], interval.lower, to_certify, interval.code, without
         pool.worker(lane).send((ticket, "job", Job(interval.problem, method, *fields)))
 
     def tell_all(kind: str, payload: object) -> None:

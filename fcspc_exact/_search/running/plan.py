@@ -7,7 +7,6 @@ from functools import partial
 
 from fcspc_exact._encodings.columns import MOST_WORDS
 from fcspc_exact._problems.limits import MAX_TABLE_K
-from fcspc_exact._problems.matrix import MatrixProblem
 from fcspc_exact._problems.redundancy import FunctionProblem
 from fcspc_exact._search.board import Board, Steps, follow
 from fcspc_exact._search.finders import local
@@ -36,13 +35,12 @@ class Task:
 def plan(board: Board) -> tuple[list[Task], list[Task]]:
     """The tasks that work from above, and those that work from below."""
     method = board.job.method
-    if method == "certify":
-        return [], [
-            Task("plotkin", weighted_plotkin),
-            Task("delsarte", delsarte),
-            Task("proof", prove, delay=0.3),
-            Task("columns", grow_tree),
-        ]
+    if claimed := board.job.evidence:
+        proofs = (
+            Task("proof", partial(prove, claimed=claimed), delay=0.3),
+            Task("columns", partial(grow_tree, claimed=claimed)),
+        )
+        return [], [Task("plotkin", weighted_plotkin), Task("delsarte", delsarte), *proofs]
     if method == "auto":
         above, below = (
             [task for task in side(board) if task.technique not in board.job.without] for side in (_above, _below)
@@ -72,7 +70,7 @@ def _above(board: Board) -> Iterator[Task]:
     by_weight = isinstance(problem, FunctionProblem) and bool(problem.function.weight_window)
     if isinstance(problem, FunctionProblem):
         yield Task("quotients", search_quotients, 1.5 if by_weight else 0.3, wait)
-        if problem.b in MOST_WORDS and board.lower > _LONG and board.size > MOST_WORDS[problem.b]:
+        if problem.metric in MOST_WORDS and board.lower > _LONG and board.size > MOST_WORDS[problem.metric]:
             yield Task("columns", columns.columns_quotients, 0.3, 0.5)
         if problem.all_k or problem.k > (13 if by_weight else MAX_TABLE_K):
             return
@@ -80,15 +78,15 @@ def _above(board: Board) -> Iterator[Task]:
     yield Task("local", local.descend, 1, wait)
     if not by_weight:
         yield Task("linear", linear_search, 0.2)
-    if isinstance(problem, MatrixProblem) and problem.size > 1024 and board.upper > 16:
+    if not problem.k and problem.size > 1024 and board.upper > 16:
         yield Task("greedy", greedy_search, 2)
-    if isinstance(problem, MatrixProblem) and problem.is_uniform:
+    if problem.is_uniform:
         yield Task("groups", group_search)
 
 
 def _below(board: Board) -> Iterator[Task]:
     problem, wait = board.problem, _compiled_delay(board)
-    if isinstance(problem, MatrixProblem) and problem.is_uniform and problem.size > 3:
+    if problem.is_uniform and problem.size > 3:
         yield Task("cliques", clique_search, 4, wait)
         yield Task("delsarte", delsarte, 2, 0.02)
     else:
@@ -98,8 +96,8 @@ def _below(board: Board) -> Iterator[Task]:
     if isinstance(problem, FunctionProblem) and problem.function.weight_window:
         yield Task("quotients", search_quotients, 1.5, 1)  # a refutation that takes this long seldom comes at all
     yield Task("plotkin", weighted_plotkin, 0.3)
-    if problem.b in MOST_WORDS and board.upper > _LONG:
-        if board.size <= MOST_WORDS[problem.b]:
+    if problem.metric in MOST_WORDS and board.upper > _LONG:
+        if board.size <= MOST_WORDS[problem.metric]:
             yield Task("columns", columns.columns_whole, 2, 0.2)
         if board.size > 5:
             yield Task("columns", columns.columns_parts, 0.3, 0.5)

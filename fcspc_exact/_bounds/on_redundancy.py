@@ -1,0 +1,130 @@
+"""The analytic bounds on r_p^f(k, t)."""
+
+from collections.abc import Iterator
+from fractions import Fraction
+from math import ceil
+
+import numpy as np
+
+from fcspc_exact._bounds import formulas
+from fcspc_exact._bounds.bound import Listed, lower, upper
+from fcspc_exact._bounds.on_length import cite, packing, through_largest
+from fcspc_exact._problems import function_matrices as matrices
+from fcspc_exact._problems.functions import Function
+from fcspc_exact._problems.locality import local_maxima
+from fcspc_exact._problems.metric import PAIR
+from fcspc_exact._problems.redundancy import FunctionProblem
+from fcspc_exact._problems.supports import rotate, weight
+from fcspc_exact._problems.words import Array
+
+_FEW_MESSAGES = 512  # up to here the bounds use matrices on all messages
+
+
+def on_redundancy(problem: FunctionProblem) -> Iterator[Listed]:
+    function, k, t, metric = problem.function, problem.k, problem.t, problem.metric
+    pair, cited = closest_pair(function), metric == PAIR
+    yield _plotkin_on_messages(problem, pair, cited)
+    yield upper(cite("Gilbert-Varshamov on D^(2)", "Lemma 3.15", cited), _greedy_length(problem))
+    if pair is None or t == 0:
+        return
+    flip = pair[0] ^ pair[1]
+    if cited:
+        yield lower("2t-2 (Corollary 3.8)", 2 * t - 2, "edge", pair)
+        if flip in (1, 1 << (k - 1)):
+            yield lower("2t-1, f reads an end bit (as Lemma 5.7)", 2 * t - 1, "edge", pair)
+    if not cited or k == 1:
+        yield lower("Two messages one bit apart", _ones_needed(problem, flip, problem.distance), "edge", pair)
+    if problem.classical_distance:
+        yield from packing(problem.size, problem.classical_distance, metric, k, cited)
+    yield from through_largest(function.image_size, int(problem.requirement(2, min(metric.b, k))), metric, cited)
+    if local_maxima(problem) is not None and k >= metric.b:
+        yield upper(cite("Locally binary construction", "Lemma 4.3", cited), repetition_length(problem))
+    if cited and k >= 2:
+        yield from _on_pair_weight(function, t)
+
+
+def _ones_needed(problem: FunctionProblem, support: int, distance: int) -> int:
+    """The shortest words that part two messages which differ at `support`."""
+    return next(
+        r for r in range(distance + 1) if weight((support + 1 << r) - 1, problem.k + r, problem.metric.b) >= distance
+    )
+
+
+def repetition_length(problem: FunctionProblem) -> int:
+    """The fewest ones that lift every nonzero difference of messages to the distance: 2t - 1 for pairs, if k > 1."""
+    return _ones_needed(problem, 1, problem.distance)
+
+
+def _on_pair_weight(function: Function, t: int) -> Iterator[Listed]:
+    if function.name == "pair-weight":
+        if function.k > t:
+            yield lower("Pair weight, cubic (Corollary 5.5)", Fraction(20 * t**3 - 20 * t, 9 * (t + 1) ** 2))
+        if t <= 3:
+            yield upper("Pair weight construction (Lemma 5.8)", (2, 5, 7)[t - 1])
+        else:
+            length = formulas.gilbert_varshamov_uniform(2 * t + 1, 2 * t, PAIR)
+            yield upper("Pair weight construction (Construction 5.1)", length)
+        if (value := formulas.logarithmic(function.k, 2 * t, PAIR)) is not None:
+            yield upper("Pair weight, logarithmic (Corollary 5.6)", value)
+    elif has_distribution_construction(function, t):
+        yield upper("Distribution construction (Lemma 6.1)", 2 * t)
+
+
+def has_distribution_construction(function: Function, t: int) -> bool:
+    """The hypotheses of Lemma 6.1."""
+    step = function.period or 0
+    return str(function.name).startswith("pair-weight-") and step > 2 * t and (function.k + 1) % step == 0
+
+
+def closest_pair(function: Function) -> list[int] | None:
+    """Two messages that differ in one bit and in value, with that bit as near an end as can be."""
+    k = function.k
+    if function.weight_window:
+        # The chain 1^i 0^(k-i) passes every weight, and rotation keeps the weight.
+        messages = matrices.chain(k, k + 1)
+        for i in np.flatnonzero(np.diff(function.classes_of(messages)))[:1].tolist():
+            return [rotate(messages[i], k, i + 1), rotate(messages[i + 1], k, i + 1)]
+        return None
+    index = np.arange(1 << k)
+    for bit in sorted(range(k), key=lambda bit: min(bit, k - 1 - bit)):
+        for message in np.flatnonzero(function.table != function.table[index ^ 1 << bit])[:1].tolist():
+            return [message, message ^ 1 << bit]
+    return None
+
+
+def _plotkin_on_messages(problem: FunctionProblem, pair: list[int] | None, cited: bool) -> Listed:
+    """The best over all messages, the closest pair, and the chains that the paper uses for the pair weight."""
+    subsets = [pair or [0]]
+    if problem.size <= _FEW_MESSAGES:
+        subsets.append(list(range(problem.size)))
+    matrix_of = [problem.on_messages(1, subset) for subset in subsets]
+    chain = matrices.chain(problem.k, min(problem.k, problem.distance + 1))
+    on_chain = problem.on_messages(1, chain)
+    for size in range(2, len(chain) + 1):
+        subsets.append(chain[:size])
+        matrix_of.append(on_chain[:size, :size])
+    values = [ceil(formulas.plotkin(matrix, problem.metric)) for matrix in matrix_of]
+    best = int(np.argmax(values))
+    return lower(cite("Plotkin on D^(1)", "Lemma 3.13", cited), values[best], "plotkin", subsets[best])
+
+
+def _greedy_length(problem: FunctionProblem) -> int:
+    """Lemma 3.15 on D^(2), for function values (Theorem 3.11) or all messages (Theorem 3.6), whichever is less."""
+    function, metric = problem.function, problem.metric
+    candidates: list[Array] = []
+    if problem.size <= _FEW_MESSAGES:
+        candidates.append(matrices.on_all_messages(problem, 2))
+        candidates.append(matrices.on_values(problem, 2, matrices.value_distances(function, metric)))
+    elif function.weight_window:
+        candidates.append(matrices.on_values(problem, 2, matrices.weight_gaps(function, metric)))
+    else:
+        largest = int(problem.requirement(2, min(metric.b, problem.k)))
+        return min(formulas.gilbert_varshamov_uniform(function.image_size, largest, metric), _greedy_on_cube(problem))
+    return min(formulas.gilbert_varshamov(matrix, metric)[0] for matrix in candidates)
+
+
+def _greedy_on_cube(problem: FunctionProblem) -> int:
+    """Lemma 3.15 on all messages as if every value differed, which needs no matrix."""
+    metric = problem.metric
+    counts = np.bincount(problem.requirement(2, metric.weights(problem.k)[1:])).astype(object)
+    return next(n for n, balls in metric.balls_by_length(len(counts) - 2) if counts @ balls < metric.space(n))

@@ -1,0 +1,72 @@
+"""The requirement graph of a function's messages. An edge's kind follows from where its two messages differ."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from fcspc_exact._problems.graph import NO_NEED, Demands, Graph, merged_graph, message_shapes
+from fcspc_exact._problems.metric import Metric
+from fcspc_exact._problems.words import Array, differ, minus
+
+
+def separated(one: Array, other: Array) -> Array:
+    """Whether messages of these classes need the function's distance. A don't-care has the class -1."""
+    return np.asarray((one != other) & ((one | other) >= 0))
+
+
+def edge_kinds(metric: Metric, k: int, distances: Sequence[int], supports: Sequence[int]) -> tuple[Demands, Array]:
+    """kinds[i, j] is the edge between messages that need distances[i] and differ at supports[j]."""
+    b = metric.b
+    seen = {(0, NO_NEED): 0}
+    kinds = np.zeros((len(distances), len(supports)), dtype=np.int16)
+    for row, distance in zip(kinds, distances, strict=True):
+        found = []
+        for z in supports if distance else ():
+            before, after = min((z & -z).bit_length() - 1, b - 1), min(k - z.bit_length(), b - 1)
+            covered = z
+            for shift in range(1, b):
+                covered |= z << shift
+            need = distance - covered.bit_count() + b - 1 - before - after
+            binds = z and need > min(0, b - 1 - before - after)  # the least gain, over all lengths
+            found.append(seen.setdefault((before * b + after, need), len(seen)) if binds else 0)
+        row[: len(found)] = found
+    needs = np.full((len(seen), b * b), NO_NEED, dtype=np.int16)
+    for (shape, need), kind in seen.items():
+        needs[kind, shape] = need
+    return Demands(metric, message_shapes(b), needs), kinds
+
+
+class Cube:
+    """Messages that take `radix` symbols at each of some positions. A vertex is a word of that many digits.
+
+    `kinds[separated, support]` gives an edge from the classes of its ends and from where their digits differ.
+    """
+
+    def __init__(self, demands: Demands, kinds: Array, radix: int, names: Sequence[int], classes: Array) -> None:
+        self.demands, self.kinds, self.radix, self.names, self.classes = demands, kinds, radix, names, classes
+        self.size = len(names)
+        self.steps = np.flatnonzero(kinds[1][differ(np.arange(self.size), 0, radix)])  # to the neighbours
+
+    def kinds_between(self, one: Array, other: Array) -> Array:
+        apart, needed = differ(one, other, self.radix), separated(self.classes[one], self.classes[other])
+        far = self.kinds[1][apart]
+        return np.asarray(np.where(needed, far, self.kinds[0][apart]) if self.kinds[0].any() else far * needed)
+
+    def explicit(self) -> Graph:
+        index = np.arange(self.size, dtype=np.uint16)
+        return Graph(self.demands, self.kinds_between(index[:, None], index), self.names)
+
+    def quotient(self, labels: Array, count: int) -> Graph | None:
+        """The graph left when messages with one label must share a word."""
+        needs = np.full((len(self.demands.shapes), count * count), NO_NEED, dtype=np.int16)
+        index, supports = np.arange(self.size), differ(self.steps, 0, self.radix)
+        strongest = self.demands.needs.max(axis=1)
+        for kind in np.argsort(strongest)[1:]:  # weakest first, so the strongest is written last
+            for needed, kinds in enumerate(self.kinds):
+                steps = self.steps[kinds[supports] == kind]
+                for part in np.array_split(steps, 1 + len(steps) * self.size // 2**18) if len(steps) else ():
+                    other = minus(index, part[:, None], self.radix)
+                    joined = separated(self.classes[other], self.classes) == needed
+                    pairs = (labels[other].astype(np.int32) * count + labels)[joined]
+                    needs[self.demands.needs[kind].argmax(), pairs] = strongest[kind]
+        return merged_graph(self.demands.metric, needs.T.reshape(count, count, -1))

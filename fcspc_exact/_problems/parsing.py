@@ -1,0 +1,46 @@
+"""Problems, codes and evidence from the JSON that holds them. Its form has been checked before."""
+
+from typing import Any
+
+from fcspc_exact._problems.code import Code, Evidence, Rule
+from fcspc_exact._problems.functions import FunctionLike, weight_function
+from fcspc_exact._problems.matrix import UniformProblem, matrix_problem
+from fcspc_exact._problems.metric import metric_named
+from fcspc_exact._problems.problem import Json, Problem
+from fcspc_exact._problems.redundancy import function_problem
+
+
+def problem_from_record(record: Json) -> Problem:
+    metric = metric_named(record["metric"])
+    if "matrix" in record:
+        return matrix_problem(record["matrix"], metric)
+    if "k" not in record:
+        return UniformProblem(record["size"], record["distance"], metric)
+    function: FunctionLike
+    if "table" in record:
+        function = _frozen(record["table"])
+    elif "values" in record:
+        function = weight_function(_frozen(record["values"]).__getitem__, weight=record["weight"])
+    else:
+        function = record["function"]
+    return function_problem(function, record["k"], record["t"], metric)
+
+
+def _frozen(value: Any) -> Any:
+    return tuple(map(_frozen, value)) if isinstance(value, list) else value
+
+
+def code_from_record(problem: Problem, record: Json, origin: str) -> Code:
+    held, rule = record.get("encoder", record), None
+    if "period" in held:
+        rule = Rule(metric_named(held["weight"]).b, held["period"], held["ends"], held["parity"])
+    return Code(
+        len(held["words"][0]), tuple(int(word or "0", problem.metric.q) for word in held["words"]), origin, rule
+    )
+
+
+def evidence_from_record(problem: Problem, record: Json) -> Evidence:
+    held = dict(record)
+    if "vertices" in held:
+        held["vertices"] = tuple(int(v, problem.metric.q) if isinstance(v, str) else v for v in held["vertices"])
+    return Evidence(level=held.pop("length"), **held)

@@ -1,0 +1,58 @@
+"""Supports: binary words that mark where two words differ. A b-symbol distance depends on nothing else."""
+
+from collections.abc import Iterator
+from functools import lru_cache
+from typing import Any
+
+import numpy as np
+
+from fcspc_exact._problems.words import Array
+
+
+def rotate(word: Any, length: int, shift: int) -> Any:
+    """A cyclic shift to the left, of one support or of an array of them."""
+    shift %= length or 1
+    return (word << shift | word >> (length - shift)) & ((1 << length) - 1)
+
+
+def covered(word: Any, length: int, b: int) -> Any:
+    """A 1 for each cyclic window of b bits that is not all zero."""
+    windows = word
+    for shift in range(1, min(b, length)):
+        windows = windows | rotate(word, length, shift)
+    return windows
+
+
+def weight(word: int, length: int, b: int) -> int:
+    return int(covered(word, length, b).bit_count())
+
+
+@lru_cache(maxsize=32)
+def all_weights(length: int, b: int) -> Array:
+    """The weight of every support of this length."""
+    weights: Array = np.bitwise_count(covered(np.arange(1 << length), length, b)).astype(np.int16)
+    weights.flags.writeable = False
+    return weights
+
+
+def light_words(length: int, radius: int, b: int) -> Iterator[int]:
+    """The nonzero words of weight at most `radius`, at a cost that follows their number."""
+    stack = [(0, 0)]
+    while stack:
+        word, start = stack.pop()
+        for position in range(start, length):
+            heavier = word | 1 << position
+            if weight(heavier, length, b) <= radius:
+                yield heavier
+                stack.append((heavier, position + 1))
+
+
+@lru_cache(maxsize=8)
+def cyclic_symmetries(length: int) -> Array:
+    """The image of every word under each rotation and reflection, one symmetry a row."""
+    words = np.arange(1 << length)
+    mirrored = np.zeros_like(words)
+    for bit in range(length):
+        mirrored |= (words >> bit & 1) << (length - 1 - bit)
+    images = [rotate(side, length, shift) for side in (words, mirrored) for shift in range(max(length, 1))]
+    return np.array(images, dtype=np.int32)

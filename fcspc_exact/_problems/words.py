@@ -1,0 +1,113 @@
+"""Words over q symbols. A word is an integer in base q whose highest digit is its first symbol."""
+
+from collections.abc import Sequence
+from functools import cache, lru_cache
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from fcspc_exact._errors import InputError, brief
+
+Array = NDArray[Any]
+Word = str | Sequence[int]
+
+_DIGITS: dict[object, str] = {key: str(digit) for digit in range(10) for key in (digit, str(digit))}
+
+
+def to_text(word: int, length: int, q: int = 2) -> str:
+    return (format(word, "b") if q == 2 else np.base_repr(word, q)).zfill(length) if length else ""
+
+
+def unit(q: int) -> str:
+    return "bit" if q == 2 else "symbol"
+
+
+def parse_word(word: Word, what: str = "word", length: int | None = None, q: int = 2) -> tuple[int, int]:
+    """A user's string or sequence of digits, as the word and its length."""
+    try:
+        text = word if isinstance(word, str) else "".join(_DIGITS[digit] for digit in word)
+    except (TypeError, KeyError):
+        text = "?"
+    if text.strip("0123456789"[:q]):
+        raise InputError(
+            f"a {what} is made of {'0 and 1' if q == 2 else f'the digits 0 to {q - 1}'}, not {brief(word)}"
+        )
+    if length is not None and len(text) != length:
+        raise InputError(f"the {what} {brief(text)} has {len(text)} {unit(q)}s, not {length}")
+    return int(text or "0", q), len(text)
+
+
+def to_digits(words: Sequence[int] | Array, length: int, q: int) -> Array:
+    """[word, position]"""
+    if q**length < 2**63:
+        return (np.asarray(words, dtype=np.int64)[:, None] // q ** np.arange(length)[::-1] % q).astype(np.uint8)
+    if q == 2:
+        text = "".join(to_text(word, length) for word in words)
+        return np.frombuffer(text.encode(), dtype=np.uint8).reshape(len(words), length) & 1
+    heads, tails = zip(*(divmod(word, q ** (length // 2)) for word in words), strict=True)
+    return np.hstack([to_digits(heads, length - length // 2, q), to_digits(tails, length // 2, q)])
+
+
+def to_texts(words: Sequence[int], length: int, q: int) -> list[str]:
+    if q == 2 or not length:
+        return [to_text(word, length) for word in words]
+    return [row.tobytes().decode() for row in to_digits(words, length, q) + ord("0")]
+
+
+def from_digits(digits: Array, q: int) -> list[int]:
+    if q ** digits.shape[1] < 2**63:
+        return list((digits @ q ** np.arange(digits.shape[1])[::-1]).tolist())
+    return [int(row.tobytes(), q) for row in digits.astype(np.uint8) + ord("0")]
+
+
+def length_for(size: int, q: int) -> int:
+    """The least length with this many words."""
+    length = 0
+    while q**length < size:
+        length += 1
+    return length
+
+
+def longest_within(size: int, q: int) -> int:
+    """The greatest length with at most this many words."""
+    return length_for(size + 1, q) - 1
+
+
+@lru_cache(maxsize=8)
+def all_digits(length: int, q: int) -> Array:
+    digits = np.indices((q,) * length, dtype=np.uint8).reshape(length, q**length).T.copy()
+    digits.flags.writeable = False
+    return digits
+
+
+@cache
+def _table(q: int, marking: bool) -> tuple[Array, int]:
+    """An operation on all pairs of short words, and their length."""
+    length = longest_within(256, q)
+    one, other = all_digits(length, q).astype(int)[:, None], all_digits(length, q).astype(int)
+    places = np.arange(length)[::-1]
+    return ((one != other) @ 2**places if marking else (one - other) % q @ q**places).astype(np.int32), length
+
+
+def _by_parts(one: Any, other: Any, q: int, marking: bool) -> Array:
+    table, length = _table(q, marking)
+    total, scale = table[one % len(table), other % len(table)], 1
+    while np.any(one := one // len(table)) | np.any(other := other // len(table)):
+        scale *= (2 if marking else q) ** length
+        total = total + scale * table[one % len(table), other % len(table)]
+    return np.asarray(total)
+
+
+def differ(one: Any, other: Any, q: int) -> Any:
+    """The support of the difference of arrays of short words: a binary word with a 1 wherever they differ."""
+    return one ^ other if q == 2 else _by_parts(one, other, q, True)
+
+
+def minus(one: Any, other: Any, q: int) -> Any:
+    """The difference of arrays of short words, in the additive group of GF(q), or mod q if there is no such field."""
+    return one ^ other if q & (q - 1) == 0 else _by_parts(one, other, 3 if q == 9 else q, False)
+
+
+def support(digits: Array) -> list[int]:
+    return from_digits((digits != 0).astype(np.uint8), 2)

@@ -1,0 +1,181 @@
+"""A result as typed values, and as the JSON that is saved."""
+
+import json
+from dataclasses import asdict, dataclass, field, replace
+from itertools import groupby
+from typing import Literal, NamedTuple
+
+from fcspc_exact._bounds.bound import Bound
+from fcspc_exact._problems.code import Code, Evidence
+from fcspc_exact._problems.parsing import code_from_record, evidence_from_record, problem_from_record
+from fcspc_exact._problems.problem import Json, Problem
+from fcspc_exact._problems.redundancy import FunctionProblem
+
+FORMAT = 1
+Status = Literal["optimal", "bounded"]
+
+
+class Span(NamedTuple):
+    lower: int
+    upper: int
+
+    def __str__(self) -> str:
+        return str(self.lower) if self.lower == self.upper else f"{self.lower}..{self.upper}"
+
+
+@dataclass(frozen=True)
+class KRange:
+    """For every k from `k_from` to `k_to` (None: no end), the optimal redundancy lies from `lower` to `upper`."""
+
+    k_from: int
+    k_to: int | None
+    lower: int
+    upper: int
+
+
+@dataclass(frozen=True)
+class Run:
+    method: str | None = None
+    seed: int = 0
+    time_limit: float | None = 0
+    seconds: float = 0
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class _Notes:
+    run: Run | None = None
+    versions: dict[str, str] | None = None
+    label: str | None = None
+    source: Json | None = field(default=None, init=False)  # as it was read; `replace` drops it
+
+    def _notes(self) -> Json:
+        notes = {"run": self.run and asdict(self.run), "versions": self.versions, "label": self.label}
+        return {name: note for name, note in notes.items() if note is not None}
+
+
+@dataclass(frozen=True, eq=False)
+class Record(_Notes):
+    """Its bounds and its status follow from its code and its evidence, so they cannot disagree."""
+
+    problem: Problem
+    code: Code
+    evidence: Evidence
+    bounds: tuple[Bound, ...]
+    sandwich: tuple[Span, Span] | None = None
+
+    @property
+    def span(self) -> Span:
+        return Span(self.evidence.level + 1, self.problem.level(self.code))
+
+    @property
+    def spans(self) -> list[Span]:
+        return [self.span]
+
+    @property
+    def status(self) -> Status:
+        return "optimal" if self.span.lower == self.span.upper else "bounded"
+
+    def to_dict(self) -> Json:
+        if self.source:
+            return self.source
+        sandwich = {f"D{which}": side._asdict() for which, side in enumerate(self.sandwich or (), 1)}
+        return {
+            "format": FORMAT,
+            "problem": self.problem.to_record(),
+            "status": self.status,
+            **self.span._asdict(),
+            "bounds": [asdict(bound) for bound in self.bounds],
+            **self.problem.code_record(self.code),
+            "lower_evidence": self.problem.evidence_record(self.evidence),
+            "upper_evidence": {"origin": self.code.origin},
+            **self._notes(),
+            **({"sandwich": sandwich} if sandwich else {}),
+        }
+
+
+@dataclass(frozen=True, eq=False)
+class AllKRecord(_Notes):
+    """Single k, and a tail whose two sides hold from its own k on."""
+
+    results: tuple[Record, ...]
+    tail: Record
+
+    @property
+    def problem(self) -> FunctionProblem:
+        assert isinstance(self.tail.problem, FunctionProblem)
+        return replace(self.tail.problem, all_k=True)
+
+    @property
+    def ranges(self) -> list[KRange]:
+        if self.source:
+            return [KRange(**stated) for stated in self.source["ranges"]]
+        first, single = self.tail.problem.k, {part.problem.k: part for part in self.results}
+        last = max([first, *single]) + 1
+
+        def interval(k: int) -> tuple[int, int]:
+            known = [part.span for part in (single.get(k), self.tail if k >= first else None) if part]
+            return max(span.lower for span in known), min(span.upper for span in known)
+
+        groups = [(list(ks), bounds) for bounds, ks in groupby(range(2, last + 1), interval)]
+        return [KRange(ks[0], None if ks[-1] == last else ks[-1], *bounds) for ks, bounds in groups]
+
+    @property
+    def spans(self) -> list[Span]:
+        return [Span(part.lower, part.upper) for part in self.ranges]
+
+    @property
+    def status(self) -> Status:
+        return "optimal" if all(lower == upper for lower, upper in self.spans) else "bounded"
+
+    def tail_evidence(self, k: int) -> Evidence:
+        """The tail's evidence, restated for a k that is no smaller."""
+        evidence, own = self.tail.evidence, self.tail.problem.k
+        if evidence.lengthen_at is None or evidence.vertices is None:
+            return replace(evidence, proof=None)
+        after = own - evidence.lengthen_at
+        longer = tuple(u >> after << (after + k - own) | u & ((1 << after) - 1) for u in evidence.vertices)
+        return replace(evidence, vertices=longer, proof=None)
+
+    def to_dict(self) -> Json:
+        return self.source or {
+            "format": FORMAT,
+            "problem": self.problem.posed(),
+            "status": self.status,
+            "ranges": [asdict(part) for part in self.ranges],
+            "results": [part.to_dict() for part in self.results],
+            "tail": self.tail.to_dict(),
+            **self._notes(),
+        }
+
+
+AnyRecord = Record | AllKRecord
+
+
+def to_json(record: AnyRecord) -> str:
+    return json.dumps(record.to_dict(), separators=(",", ":")) + "\n"
+
+
+def parse_record(held: Json) -> AnyRecord:
+    """For JSON whose form the checker has accepted."""
+    record = (
+        AllKRecord(tuple(map(_single, held["results"])), _single(held["tail"])) if "ranges" in held else _single(held)
+    )
+    record = replace(
+        record,
+        run=Run(**held["run"]) if "run" in held else None,
+        versions=held.get("versions"),
+        label=held.get("label"),
+    )
+    object.__setattr__(record, "source", held)
+    return record
+
+
+def _single(held: Json) -> Record:
+    problem, sides = problem_from_record(held["problem"]), held.get("sandwich")
+    return Record(
+        problem,
+        code_from_record(problem, held, held["upper_evidence"]["origin"]),
+        evidence_from_record(problem, held["lower_evidence"]),
+        tuple(Bound(**bound) for bound in held["bounds"]),
+        (Span(**sides["D1"]), Span(**sides["D2"])) if sides else None,
+    )
