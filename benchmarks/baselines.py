@@ -1,5 +1,6 @@
-"""Plain CNF and plain CP-SAT: a variable a bit, a counter an edge, the first word fixed, the length rising from 0.
+"""Plain CNF and plain CP-SAT: a counter an edge, the first word fixed, and the length rising from 0.
 
+A bit is one variable. A larger symbol is one-hot in CNF, and an integer in CP-SAT.
 They use nothing of the package but its values of named functions. Run as a module, this reads one case from standard
 input and prints its value and the seconds taken, imports apart.
 """
@@ -22,28 +23,34 @@ def edges(problem, length):
     k, b = problem.k, problem.metric.b
     n = k + length
     windows = [{(start + i) % n for i in range(b)} for start in range(n)]
-    masks = [sum(1 << (k - 1 - place) for place in window if place < k) for window in windows]
     spans = [[place - k for place in window if place >= k] for window in windows]
-    values = problem.function.table.tolist() if k else None
+    values, messages = problem.function.table.tolist() if k else None, problem.vertex_names(range(problem.size))
     for i, j in combinations(range(problem.size), 2):
-        need = problem.distance * (values[i] != values[j]) if k else int(problem.distances[i, j])
-        equal = [span for span, mask in zip(spans, masks, strict=True) if not (i ^ j) & mask] if need else []
+        if k:
+            need = problem.distances[values[i] != values[j] and min(values[i], values[j]) >= 0]
+            unlike = {place for place in range(k) if messages[i][place] != messages[j][place]} if need else ()
+        else:
+            need, unlike = int(problem.distances[i, j]), ()
+        equal = [span for span, window in zip(spans, windows, strict=True) if window.isdisjoint(unlike)] if need else []
         if need and (missing := need - (n - len(equal))) > 0:
             yield i, j, missing, [span for span in equal if span]
 
 
 def plain_cnf(problem, length):
-    pool = IDPool()
+    pool, q = IDPool(), problem.metric.q
+
+    def symbols(i, p):
+        return [pool.id(("one-hot", i, p, s)) for s in range(q)] if q > 2 else [-pool.id((i, p)), pool.id((i, p))]
+
     with Cadical195() as solver:
         for p in range(length):
-            solver.add_clause([-pool.id((0, p))])
+            solver.append_formula([symbols(0, p)[:1], *(symbols(i, p) for i in range(problem.size if q > 2 else 0))])
         for i, j, missing, spans in edges(problem, length):
             if missing > len(spans):
                 return False
             differs = [pool.id((i, j, p)) for p in range(length)]
             for p, differ in enumerate(differs):
-                x, y = pool.id((i, p)), pool.id((j, p))
-                solver.append_formula([[-differ, x, y], [-differ, -x, -y]])
+                solver.append_formula([-differ, -x, -y] for x, y in zip(symbols(i, p), symbols(j, p), strict=True))
             flags = [pool.id((i, j, "window", w)) for w in range(len(spans))]
             solver.append_formula([-flag, *(differs[p] for p in span)] for flag, span in zip(flags, spans, strict=True))
             solver.append_formula(CardEnc.atleast(flags, missing, vpool=pool, encoding=EncType.seqcounter).clauses)
@@ -52,8 +59,7 @@ def plain_cnf(problem, length):
 
 def plain_cpsat(problem, length):
     model, size = cp_model.CpModel(), problem.size
-    bits = [[model.new_bool_var("") for _ in range(length)] for _ in range(size)]
-    model.add_bool_and([~bit for bit in bits[0]])
+    bits = [[model.new_int_var(0, (problem.metric.q - 1) * (i > 0), "") for _ in range(length)] for i in range(size)]
     for i, j, missing, spans in edges(problem, length):
         if missing > len(spans):
             return False

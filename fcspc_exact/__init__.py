@@ -7,21 +7,23 @@ from fcspc_exact._constructions.channel import Encoder
 from fcspc_exact._errors import DecodingError, InputError
 from fcspc_exact._input.matrix_file import read_matrix
 from fcspc_exact._input.table_file import read_table
-from fcspc_exact._problems.functions import weight_function
+from fcspc_exact._problems.functions import DONT_CARE, weight_function
 from fcspc_exact._problems.matrix import uniform
 from fcspc_exact._reports.plots import plot
 from fcspc_exact._reports.records import records
 from fcspc_exact._reports.tables import table
 from fcspc_exact._results.load import load
 from fcspc_exact._results.merge import load_sweep
+from fcspc_exact._results.own_codes import verify_code, verify_encoder
 from fcspc_exact._results.record import KRange
 from fcspc_exact._results.result import AllKResult, Result
-from fcspc_exact._results.verify import verify, verify_code, verify_encoder
+from fcspc_exact._results.verify import verify
 from fcspc_exact._solving.calls import bounds, export_model, optimal_redundancy, redundancy_for_all_k, shortest_code
 from fcspc_exact._sweeps.run import sweep
 from fcspc_exact._version import VERSION as __version__
 
 __all__ = [
+    "DONT_CARE",
     "AllKResult",
     "Bound",
     "DecodingError",

@@ -7,6 +7,7 @@ from pathlib import Path
 
 import fcspc_exact as fx
 from fcspc_exact._problems.words import to_text
+from tests import oracle
 
 ROOT = Path(__file__).parents[1]
 DATA = ROOT / "tests" / "data"
@@ -15,14 +16,22 @@ FCSPC = [sys.executable, "-m", "fcspc_exact"]
 ENDLESS = ["code", "--size", "73", "--distance", "3", "--metric", "hamming"]
 
 
-def solve(case, **options):
+def posed(case):
+    """The case as the arguments and keywords of a public call."""
+    options = {"metric": case.metric, "alphabet": case.q}
     if case.matrix is not None:
-        return fx.shortest_code(case.matrix, metric=case.metric, **options)
-    return fx.optimal_redundancy(case.values, case.k, case.t, metric=case.metric, **options)
+        return [case.matrix], options
+    values = [fx.DONT_CARE if value == oracle.DONT_CARE else value for value in case.values]
+    return [values, case.k], options | {"distance": case.distance, "data_distance": case.data}
 
 
-def texts(words, length):
-    return [to_text(word, length) for word in words]
+def solve(case, **options):
+    arguments, keywords = posed(case)
+    return (fx.optimal_redundancy if case.matrix is None else fx.shortest_code)(*arguments, **keywords, **options)
+
+
+def texts(words, length, q=2):
+    return [to_text(word, length, q) for word in words]
 
 
 def python(source, *arguments, **options):

@@ -4,12 +4,13 @@ from functools import cache
 from itertools import combinations, count, product
 from random import Random
 
+DONT_CARE = {"dont_care": True}
 METRICS = {"hamming": 1, "pair": 2, "3-symbol": 3}
 
 
 @cache
-def words(length):
-    return ["".join(bits) for bits in product("01", repeat=length)]
+def words(length, q=2):
+    return ["".join(digits) for digits in product("0123456789"[:q], repeat=length)]
 
 
 def read(word, b):
@@ -31,7 +32,7 @@ def is_code(codewords, required, b):
     )
 
 
-def solvable(prefixes, required, b, length):
+def solvable(prefixes, required, b, length, q=2):
     def extend(options):
         if not options:
             return True
@@ -41,28 +42,35 @@ def solvable(prefixes, required, b, length):
             for x in options[i]
         )
 
-    options = {i: [prefix + word for word in words(length)] for i, prefix in enumerate(prefixes)}
+    options = {i: [prefix + word for word in words(length, q)] for i, prefix in enumerate(prefixes)}
     options[0] = options[0][:1]  # adding one word to all changes no distance
     return extend(options)
 
 
 class Case:
-    """A matrix, or a function's values with k and t."""
+    """A matrix, or a function's values with t or a distance."""
 
-    def __init__(self, metric, matrix=None, values=None, t=None):
-        self.metric, self.b, self.matrix, self.values, self.t = metric, METRICS[metric], matrix, values, t
-        if matrix is None:
-            self.k = len(values).bit_length() - 1
-            self.prefixes, self.required = words(self.k), [[(2 * t + 1) * (x != y) for y in values] for x in values]
-            self.record = {"metric": metric, "table": values, "k": self.k, "t": t}
-        else:
+    def __init__(self, metric, matrix=None, values=None, t=None, q=2, distance=None, data=0):
+        self.metric, self.b, self.q, self.matrix, self.values = metric, METRICS[metric], q, matrix, values
+        self.record = {"metric": metric} | ({"alphabet": q} if q > 2 else {})
+        if matrix is not None:
             self.prefixes, self.required = [""] * len(matrix), matrix
-            self.record = {"metric": metric, "matrix": matrix}
+            self.record["matrix"] = matrix
+            return
+        self.distance, self.data = distance or 2 * t + 1, data
+        self.k, self.t = next(k for k in count() if q**k == len(values)), (self.distance - 1) // 2
+        self.prefixes = words(self.k, q)
+        self.required = [
+            [max(self.distance * (DONT_CARE != x != y != DONT_CARE), data * (i != j)) for j, y in enumerate(values)]
+            for i, x in enumerate(values)
+        ]
+        self.record |= {"table": values, "k": self.k} | ({"t": self.t} if self.distance % 2 else {"distance": distance})
+        self.record |= {"data_distance": data} if data else {}
 
     @property
     @cache  # noqa: B019
     def optimum(self):
-        return next(length for length in count() if solvable(self.prefixes, self.required, self.b, length))
+        return next(length for length in count() if solvable(self.prefixes, self.required, self.b, length, self.q))
 
     def accepts(self, code):
         return is_code([prefix + word for prefix, word in zip(self.prefixes, code, strict=True)], self.required, self.b)
@@ -97,27 +105,51 @@ def function_cases(metric):
     return [Case(metric, values=values, t=t) for values, t in special + mixed]
 
 
+@cache
+def wider_cases(metric):
+    """Over 2 to 5 symbols, with even distances, protected data and don't-cares."""
+    random, b, found = Random(metric), METRICS[metric], []
+    for q in (2, 3, 4, 5):
+        top = 2 + (b > 1) + (q < 4)
+        found += [Case(metric, values=[DONT_CARE] * q, t=1, q=q, data=data) for data in (0, 2)]
+        found += [Case(metric, values=list(range(q)), q=q, distance=4), Case(metric, values=[0] * q, q=q, t=0, data=3)]
+        for turn in range(8):
+            k = random.randint(2, 3) if q == 2 else 2 if q == 3 or turn < 2 else 1
+            values = random.choices([0, 1, 2, *[DONT_CARE] * (turn % 3)], k=q**k)
+            most = top if q**k < 16 else b + 1
+            data = random.randint(2, most) if turn % 2 else 0
+            found.append(Case(metric, values=values, q=q, distance=random.randint(2, most), data=data))
+        if q > 2:
+            found += [Case(metric, random_matrix(random, q + 2, least, top), q=q) for least in (0, 1, top - 1)]
+            found += [
+                Case(metric, random_matrix(random, size, d, d), q=q) for size, d in ((q + 1, 1), (q + 1, 2), (4, top))
+            ]
+    return found
+
+
 def cases(metric):
-    return matrix_cases(metric) + function_cases(metric)
+    return matrix_cases(metric) + function_cases(metric) + wider_cases(metric)
 
 
 NAMED = {
-    "pair-weight": lambda u: weight(u, 2),
-    "hamming-weight": lambda u: weight(u, 1),
-    "parity": lambda u: u.count("1") % 2,
-    "or": lambda u: "1" in u,
-    "majority": lambda u: 2 * weight(u, 1) > len(u),
-    "identity": lambda u: u,
+    "pair-weight": lambda u, q: weight(u, 2),
+    "hamming-weight": lambda u, q: weight(u, 1),
+    "parity": lambda u, q: sum(map(int, u)) % q,
+    "or": lambda u, q: weight(u, 1) > 0,
+    "majority": lambda u, q: 2 * weight(u, 1) > len(u),
+    "identity": lambda u, q: u,
 }
 
 
 def case_of(problem):
     """The case that a result file's problem poses."""
+    metric, q = problem["metric"], problem.get("alphabet", 2)
     if "k" in problem:
-        values = problem.get("table") or list(map(NAMED[problem["function"]], words(problem["k"])))
-        return Case(problem["metric"], values=values, t=problem["t"])
+        name = NAMED.get(problem.get("function"))
+        values = problem.get("table") or [name(u, q) for u in words(problem["k"], q)]
+        return Case(metric, None, values, problem.get("t"), q, problem.get("distance"), problem.get("data_distance", 0))
     uniform = "size" in problem and random_matrix(Random(0), problem["size"], *[problem["distance"]] * 2)
-    return Case(problem["metric"], uniform or problem["matrix"])
+    return Case(metric, uniform or problem["matrix"], q=q)
 
 
 def by_rule(rule, u):

@@ -82,11 +82,10 @@ def _leaves_room(distances: Array, order: Array, balls: Array, space: int) -> bo
     # Each ball is first rounded up to 40 bits, so that most rows are settled in machine integers.
     shift = max(space.bit_length() - 41, 0)
     rounded = (-(-balls >> shift)).astype(np.int64)
-    for j in range(len(order) - 1, 0, -1):
-        row = distances[order[j], order[:j]]
-        if rounded[row].sum() >= space >> shift and balls[row].sum() >= space:
-            return False
-    return True
+    place = np.argsort(order)
+    earlier = distances * (place[:, None] > place)  # an entry of 0 has an empty ball
+    doubtful = np.flatnonzero(rounded.take(earlier).sum(axis=1) >= space >> shift)
+    return all(balls[earlier[row]].sum() < space for row in doubtful)
 
 
 def hadamard(size: int, distance: int, metric: Metric) -> int | None:

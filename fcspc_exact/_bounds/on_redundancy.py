@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from fractions import Fraction
+from itertools import combinations
 from math import ceil
 
 import numpy as np
@@ -10,33 +11,40 @@ from fcspc_exact._bounds import formulas
 from fcspc_exact._bounds.bound import Listed, lower, upper
 from fcspc_exact._bounds.on_length import cite, packing, through_largest
 from fcspc_exact._problems import function_matrices as matrices
+from fcspc_exact._problems.cube import separated
 from fcspc_exact._problems.functions import Function
 from fcspc_exact._problems.locality import local_maxima
-from fcspc_exact._problems.metric import PAIR
+from fcspc_exact._problems.metric import PAIR, Metric
 from fcspc_exact._problems.redundancy import FunctionProblem
 from fcspc_exact._problems.supports import rotate, weight
-from fcspc_exact._problems.words import Array
+from fcspc_exact._problems.words import Array, support, to_digits, unit
 
 _FEW_MESSAGES = 512  # up to here the bounds use matrices on all messages
 
 
 def on_redundancy(problem: FunctionProblem) -> Iterator[Listed]:
     function, k, t, metric = problem.function, problem.k, problem.t, problem.metric
-    pair, cited = closest_pair(function), metric == PAIR
+    pair, cited, (near, far) = closest_pair(function), problem.is_as_in_paper, problem.distances
     yield _plotkin_on_messages(problem, pair, cited)
     yield upper(cite("Gilbert-Varshamov on D^(2)", "Lemma 3.15", cited), _greedy_length(problem))
-    if pair is None or t == 0:
+    if near:
+        yield lower("Data distance of two messages", _ones_needed(problem, 1, near), "edge", [0, 1])
+    if pair and far > 1:
+        first, second = to_digits(pair, k, metric.q)
+        (apart,) = support((first != second)[None])
+        if cited:
+            yield lower("2t-2 (Corollary 3.8)", 2 * t - 2, "edge", pair)
+            if apart in (1, 1 << (k - 1)):
+                yield lower("2t-1, f reads an end bit (as Lemma 5.7)", 2 * t - 1, "edge", pair)
+        if not cited or k == 1:
+            name = f"Two messages one {unit(metric.q)} apart" if apart.bit_count() == 1 else "Two messages"
+            yield lower(name, _ones_needed(problem, apart, far), "edge", pair)
+    elif not near:
         return
-    flip = pair[0] ^ pair[1]
-    if cited:
-        yield lower("2t-2 (Corollary 3.8)", 2 * t - 2, "edge", pair)
-        if flip in (1, 1 << (k - 1)):
-            yield lower("2t-1, f reads an end bit (as Lemma 5.7)", 2 * t - 1, "edge", pair)
-    if not cited or k == 1:
-        yield lower("Two messages one bit apart", _ones_needed(problem, flip, problem.distance), "edge", pair)
     if problem.classical_distance:
         yield from packing(problem.size, problem.classical_distance, metric, k, cited)
-    yield from through_largest(function.image_size, int(problem.requirement(2, min(metric.b, k))), metric, cited)
+    if not near:  # the rest give one word to all messages of a value
+        yield from through_largest(function.image_size, int(problem.requirement(2, min(metric.b, k))), metric, cited)
     if local_maxima(problem) is not None and k >= metric.b:
         yield upper(cite("Locally binary construction", "Lemma 4.3", cited), repetition_length(problem))
     if cited and k >= 2:
@@ -77,7 +85,7 @@ def has_distribution_construction(function: Function, t: int) -> bool:
 
 
 def closest_pair(function: Function) -> list[int] | None:
-    """Two messages that differ in one bit and in value, with that bit as near an end as can be."""
+    """Two messages of different values that differ in one symbol, as near an end as can be, or else in few."""
     k = function.k
     if function.weight_window:
         # The chain 1^i 0^(k-i) passes every weight, and rotation keeps the weight.
@@ -85,11 +93,19 @@ def closest_pair(function: Function) -> list[int] | None:
         for i in np.flatnonzero(np.diff(function.classes_of(messages)))[:1].tolist():
             return [rotate(messages[i], k, i + 1), rotate(messages[i + 1], k, i + 1)]
         return None
-    index = np.arange(1 << k)
-    for bit in sorted(range(k), key=lambda bit: min(bit, k - 1 - bit)):
-        for message in np.flatnonzero(function.table != function.table[index ^ 1 << bit])[:1].tolist():
-            return [message, message ^ 1 << bit]
-    return None
+    q, table = function.q, function.table
+    for position in sorted(range(k), key=lambda position: min(position, k - 1 - position)):
+        lines = table.reshape(-1, q, q**position)
+        for one, other in combinations(range(q), 2):
+            for head, tail in np.argwhere(separated(lines[:, one], lines[:, other]))[:1].tolist():
+                return [(head * q + symbol) * q**position + tail for symbol in (one, other)]
+    if function.image_size < 2:
+        return None
+    # Don't-cares stand between the values.
+    first, others = np.flatnonzero(table == 0)[:32, None], np.flatnonzero(table > 0)
+    apart = Metric(2, q).distances(first, others, k)
+    row, column = np.unravel_index(apart.argmin(), apart.shape)
+    return [int(first[row, 0]), int(others[column])]
 
 
 def _plotkin_on_messages(problem: FunctionProblem, pair: list[int] | None, cited: bool) -> Listed:
@@ -98,7 +114,7 @@ def _plotkin_on_messages(problem: FunctionProblem, pair: list[int] | None, cited
     if problem.size <= _FEW_MESSAGES:
         subsets.append(list(range(problem.size)))
     matrix_of = [problem.on_messages(1, subset) for subset in subsets]
-    chain = matrices.chain(problem.k, min(problem.k, problem.distance + 1))
+    chain = matrices.chain(problem.k, min(problem.k, problem.distance + 1), problem.metric.q)
     on_chain = problem.on_messages(1, chain)
     for size in range(2, len(chain) + 1):
         subsets.append(chain[:size])
@@ -114,9 +130,12 @@ def _greedy_length(problem: FunctionProblem) -> int:
     candidates: list[Array] = []
     if problem.size <= _FEW_MESSAGES:
         candidates.append(matrices.on_all_messages(problem, 2))
-        candidates.append(matrices.on_values(problem, 2, matrices.value_distances(function, metric)))
+        if not problem.data_distance and not function.is_partial:
+            candidates.append(matrices.on_values(problem, 2, matrices.value_distances(function, metric)))
     elif function.weight_window:
         candidates.append(matrices.on_values(problem, 2, matrices.weight_gaps(function, metric)))
+    elif problem.data_distance:
+        return _greedy_on_cube(problem)
     else:
         largest = int(problem.requirement(2, min(metric.b, problem.k)))
         return min(formulas.gilbert_varshamov_uniform(function.image_size, largest, metric), _greedy_on_cube(problem))

@@ -1,8 +1,20 @@
 """The upper bound: does the code meet the definition?"""
 
+from functools import cache
+
 import numpy as np
 
-from fcspc_exact._checker.definition import Array, Definition, Fault, Record, all_distances, distance, reads, require
+from fcspc_exact._checker.definition import (
+    Array,
+    Definition,
+    Fault,
+    Record,
+    all_distances,
+    digits_of,
+    distance,
+    reads,
+    require,
+)
 from fcspc_exact._checker.weight_rule import check_rule, expand_rule
 
 
@@ -12,8 +24,8 @@ def check_code(problem: Definition, code: Record, every_larger_k: bool = False) 
     words = held["words"]
     require(words, "the code has no words")
     for number, word in enumerate(words, 1):
-        require(not word.strip("01"), f"word {number} is not a string of 0 and 1")
-        require(len(word) == len(words[0]), f"word {number} has {len(word)} bits, but word 1 has {len(words[0])}")
+        require(not word.strip(problem.symbols), f"word {number} has a symbol that is not one of {problem.symbols}")
+        require(len(word) == len(words[0]), f"word {number} has length {len(word)}, but word 1 has {len(words[0])}")
     if not problem.k:
         _check_words(problem, words)
     elif "period" not in held:
@@ -29,7 +41,7 @@ def check_code(problem: Definition, code: Record, every_larger_k: bool = False) 
 def _check_words(problem: Definition, words: list[str]) -> None:
     matrix = problem.matrix
     require(len(words) == len(matrix), f"the code has {len(words)} words, but the matrix has {len(matrix)} rows")
-    vectors = reads(words, problem.b)
+    vectors = reads(words, problem.b, problem.q)
     for j in range(len(words)):
         apart = distance(vectors[:j], vectors[j])
         for i in np.flatnonzero(apart < matrix[j, :j])[:1]:
@@ -39,33 +51,64 @@ def _check_words(problem: Definition, words: list[str]) -> None:
 def _check_table(problem: Definition, words: list[str]) -> None:
     messages = problem.messages
     require(len(words) == len(messages), f"the encoder has {len(words)} words for {len(messages)} messages")
-    vectors = reads([message + word for message, word in zip(messages, words, strict=True)], problem.b)
-    if _is_affine(vectors) and distance(vectors[1:], vectors[0]).min() >= problem.least_distance:
-        return  # any two codewords differ by what some codeword differs from the first
-    values = problem.values(messages)
+    b, q, codewords = problem.b, problem.q, [message + word for message, word in zip(messages, words, strict=True)]
+    vectors, values = reads(codewords, b, q), problem.values(messages)
+    largest = problem.least_distance if len(np.unique(values[values >= 0])) > 1 else problem.data_distance
+    if distance(vectors[1:], vectors[0]).min() >= largest and is_affine(codewords, q):
+        return
     # Two codewords are no nearer than their messages and their words together, less b - 1.
-    assured = distance(reads(messages, problem.b)) + max(_nearest_words(words, values, problem.b) - problem.b + 1, 0)
-    differences = np.flatnonzero(assured < problem.least_distance)
-    index = np.arange(len(messages))
-    for batch in np.array_split(differences, 1 + len(differences) * vectors.size // 2**17):
-        partner = batch[:, None] ^ index
+    inside = distance(reads(messages, b, q))
+    assured = inside + max(_nearest_words(words, values, problem) - b + 1, 0)
+    steps = np.flatnonzero((assured < largest) | (inside < problem.data_distance))[1:]
+    heads, tails = _sums(q, problem.k // 2), _sums(q, problem.k - problem.k // 2)
+    for batch in np.array_split(steps, 1 + len(steps) * vectors.size // 2**17):
+        partner = heads[batch // len(tails), :, None] * len(tails) + tails[batch % len(tails), None, :]
+        partner = partner.reshape(len(batch), len(messages))
         apart = distance(vectors.take(partner, axis=0), vectors)
-        for row, u in np.argwhere((apart < problem.least_distance) & (values[partner] != values))[:1]:
+        row, u = np.nonzero(apart < largest)
+        v, apart = partner[row, u], apart[row, u]
+        for i in np.flatnonzero(apart < (needed := problem.needed(values[u], values[v])))[:1]:
             raise Fault(
-                f"messages {messages[u]} and {messages[partner[row, u]]} have different values, "
-                f"but their codewords are at distance {apart[row, u]} and need {problem.least_distance}"
+                f"messages {messages[u[i]]} and {messages[v[i]]} have codewords at distance {apart[i]}, "
+                f"but need {needed[i]}"
             )
 
 
-def _is_affine(vectors: Array) -> bool:
-    halves = (1 << bit for bit in range(len(vectors).bit_length() - 1))
-    return all((vectors[half : 2 * half] == vectors[:half] ^ vectors[half] ^ vectors[0]).all() for half in halves)
+@cache
+def _sums(q: int, length: int) -> Array:
+    """Of each two words, symbol by symbol mod q."""
+    sums = np.zeros((1, 1), dtype=np.int64)
+    for _ in range(length):
+        sums = (q * sums[:, None, :, None] + np.add.outer(range(q), range(q))[:, None, :] % q).reshape(
+            q * len(sums), -1
+        )
+    return sums
 
 
-def _nearest_words(words: list[str], values: Array, b: int) -> int:
+def is_affine(words: list[str], q: int) -> bool:
+    """Whether the words, in their order, are a coset of a group. Any two then differ where some word and the first do.
+
+    Symbols add as digits in base p if q is a power of p, and otherwise mod q.
+    """
+    p = {4: 2, 8: 2, 9: 3}.get(q, q)
+    digits = np.hstack([digits_of(words) // power % p for power in (1, p, p * p) if power < q])
+    block = 1
+    while block < len(words):  # each word is the one a block before it, plus one step
+        step = (digits[block] + p - digits[0]) % p
+        end = min(p * block, len(words))
+        if end < p * block or ((digits[: end - block] + step) % p != digits[block:end]).any():
+            return False
+        block = end
+    return True
+
+
+def _nearest_words(words: list[str], values: Array, problem: Definition) -> int:
     """A lower bound on the distance between the words of two different values."""
-    uses = list(set(zip(words, values.tolist(), strict=True)))
-    if len(uses) > 128:
+    uses = [use for use in set(zip(words, values.tolist(), strict=True)) if use[1] >= 0]
+    if not 0 < len(uses) <= 128:
         return 0
-    used_for = np.array([value for _, value in uses])
-    return int(all_distances([word for word, _ in uses], b)[used_for[:, None] != used_for].min(initial=10**6))
+    used_for, apart = (
+        np.array([value for _, value in uses]),
+        all_distances([word for word, _ in uses], problem.b, problem.q),
+    )
+    return int(apart[used_for[:, None] != used_for].min(initial=10**6))

@@ -16,7 +16,7 @@ def _edge(problem: Definition, evidence: Record, length: int) -> bool:
     """Two vertices are too close even when their words differ everywhere."""
     vertices = problem.vertices(evidence)
     first, second = problem.prefixes(vertices)
-    farthest = all_distances([first + "0" * length, second + "1" * length], problem.b)
+    farthest = all_distances([first + "0" * length, second + "1" * length], problem.b, problem.q)
     return bool(farthest[0, 1] < problem.required(vertices)[0, 1])
 
 
@@ -28,7 +28,7 @@ def _split(size: int, symbols: int) -> int:
 def _plotkin(problem: Definition, evidence: Record, length: int) -> bool:
     """Lemma 3.13, on D or on D^(1)."""
     required = problem.required_of_words(problem.vertices(evidence))
-    return int(required.sum()) > 2 * length * _split(len(required), 2**problem.b)
+    return int(required.sum()) > 2 * length * _split(len(required), problem.q**problem.b)
 
 
 def _weighted_plotkin(problem: Definition, evidence: Record, length: int) -> bool:
@@ -41,7 +41,7 @@ def _weighted_plotkin(problem: Definition, evidence: Record, length: int) -> boo
         groups: Counter[str] = Counter()
         for bits, weight in zip(fixed, weights, strict=False):
             groups[bits] += weight
-        capacity += sum(_split(size, 2**free) for size in groups.values())
+        capacity += sum(_split(size, problem.q**free) for size in groups.values())
     exact = np.array(weights, dtype=object)
     return bool(exact @ missing.astype(object) @ exact > 2 * capacity)
 
@@ -50,8 +50,10 @@ def _uniform_part(problem: Definition, evidence: Record, length: int) -> tuple[i
     """The length, size and least distance of a classical code that any solution contains."""
     if evidence.get("codewords"):
         require(problem.k, "a matrix has no messages")
-        require(len(set(problem.values(problem.messages).tolist())) == 2**problem.k, "the values are not all different")
-        return problem.k + length, 2**problem.k, problem.least_distance
+        values = set(problem.values(problem.messages).tolist()) - {-1}
+        least = problem.least_distance if len(values) == problem.size else problem.data_distance
+        require(least, "the values are not all different, and the data is not protected")
+        return problem.k + length, problem.size, least
     required = problem.required_of_words(problem.vertices(evidence))
     require(len(required) > 1, "one vertex is no code")
     least = int(required[np.triu_indices(len(required), 1)].min())
@@ -61,19 +63,19 @@ def _uniform_part(problem: Definition, evidence: Record, length: int) -> tuple[i
 
 def _singleton(problem: Definition, evidence: Record, length: int) -> bool:
     n, size, least = _uniform_part(problem, evidence, length)
-    return n < least or size > 1 << min(n, n - least + problem.b)
+    return n < least or size > problem.q ** min(n, n - least + problem.b)
 
 
 def _sphere_packing(problem: Definition, evidence: Record, length: int) -> bool:
     n, size, least = _uniform_part(problem, evidence, length)
-    return size * _ball(n, (least - 1) // 2, problem.b) > 1 << n
+    return bool(size * _ball(n, (least - 1) // 2, problem.b, problem.q) > problem.q**n)
 
 
-def _ball(n: int, radius: int, b: int) -> int:
+def _ball(n: int, radius: int, b: int, q: int) -> int:
     """Counts nonzero words by their gaps: the gap over position 0, placed in any of its ways, and then the rest."""
 
     def shifted(counts: Array, by: int) -> Array:
-        return np.concatenate([np.zeros(by, dtype=object), counts])[: radius + 1]
+        return np.concatenate([np.zeros(by, dtype=object), (q - 1) * counts])[: radius + 1]
 
     runs = [np.array([1] + [0] * radius, dtype=object)]  # by total length, then by weight
     long_gap = 0 * runs[0]
@@ -85,25 +87,29 @@ def _ball(n: int, radius: int, b: int) -> int:
 
 
 def _delsarte(problem: Definition, evidence: Record, length: int) -> bool:
-    """For F a nonnegative sum of nontrivial characters, F(c + c') summed over a code is a sum of squares.
+    """For F a nonnegative sum of nontrivial characters, F(c - c') summed over a code is a sum of squares.
 
-    Each square is at least 1 if the size is odd. One word's share is at most F(0) and the size - 1 best neighbours.
+    Each square is at least 1 if the code is binary and its size is odd.
+    One word's share is at most F(0) and the size - 1 best neighbours.
     """
     n, size, least = _uniform_part(problem, evidence, length)
     multipliers = dict(evidence["multipliers"])
     require(0 not in multipliers, "the trivial character has a multiplier")
     transform = _by_hamming_weight if problem.b == 1 else _by_word
-    at_zero, neighbours = transform(n, least, problem.b, multipliers)
+    at_zero, neighbours = transform(n, least, problem, multipliers)
     share, wanted = at_zero, size - 1
     for value, available in sorted(neighbours, reverse=True):
         taken = min(available, wanted)
         share, wanted = share + taken * value, wanted - taken
-    return wanted > 0 or size * share < size % 2 * at_zero
+    return wanted > 0 or size * share < (problem.q == 2) * (size % 2) * at_zero
 
 
-def _by_hamming_weight(n: int, least: int, b: int, multipliers: dict[int, int]) -> tuple[int, list[tuple[int, int]]]:
-    """Characters go by weight. A parity bit, added or put in the last bit's place, makes every distance even."""
-    n, least = n + least % 2, least + least % 2
+def _by_hamming_weight(
+    n: int, least: int, problem: Definition, multipliers: dict[int, int]
+) -> tuple[int, list[tuple[int, int]]]:
+    """Characters go by weight. For bits, a parity bit, added or put in the last one's place, makes distances even."""
+    if (q := problem.q) == 2:
+        n, least = n + least % 2, least + least % 2
 
     @cache
     def johnson(n: int, w: int) -> int:
@@ -113,25 +119,27 @@ def _by_hamming_weight(n: int, least: int, b: int, multipliers: dict[int, int]) 
         return min(n * johnson(n - 1, w - 1) // w, n * johnson(n - 1, w) // (n - w))
 
     def value(w: int) -> int:
-        terms = ((y, j, i) for j, y in multipliers.items() for i in range(min(j, w) + 1))
-        return sum(y * (-1) ** (i % 2) * comb(w, i) * comb(n - w, j - i) for y, j, i in terms)
+        terms = ((y, j, i) for j, y in multipliers.items() if j <= n for i in range(min(j, w) + 1))
+        return sum(y * (-1) ** (i % 2) * (q - 1) ** (j - i) * comb(w, i) * comb(n - w, j - i) for y, j, i in terms)
 
     require(n <= 200, "the length is too large for this rule")
+    if q > 2:
+        return value(0), [(value(w), comb(n, w) * (q - 1) ** w) for w in range(least, n + 1)]
     return value(0), [(value(w), johnson(n, w)) for w in range(least, n + 1, 2)]
 
 
-def _by_word(n: int, least: int, b: int, multipliers: dict[int, int]) -> tuple[int, list[tuple[int, int]]]:
-    """A character is a word, read as a number, and stands for all its rotations and reflections."""
+def _by_word(n: int, least: int, problem: Definition, multipliers: dict[int, int]) -> tuple[int, list[tuple[int, int]]]:
+    """A character is a support, read as a binary number, and stands for all with that or a rotated or reflected one."""
     require(n <= 16 and max(multipliers, default=0) < 2**n, "the length or a character is too large for this rule")
     values = np.zeros(2**n, dtype=object)
     for character, multiplier in multipliers.items():
         text = format(character, f"0{n}b")
         for image in {side[i:] + side[:i] for side in (text, text[::-1]) for i in range(n)}:
             values[int(image, 2)] += multiplier
-    for _ in range(n):  # the Walsh-Hadamard transform
-        values = np.concatenate([values[::2] + values[1::2], values[::2] - values[1::2]])
-    far = distance(reads([format(word, f"0{n}b") for word in range(2**n)], b)) >= least
-    return values[0], [(value, 1) for value in values[far]]
+    for _ in range(n):  # the Walsh-Hadamard transform, or its like over q symbols
+        values = np.concatenate([values[::2] + (problem.q - 1) * values[1::2], values[::2] - values[1::2]])
+    far = distance(reads([format(word, f"0{n}b") for word in range(2**n)], problem.b)) >= least
+    return values[0], [(values[word], (problem.q - 1) ** word.bit_count()) for word in np.flatnonzero(far).tolist()]
 
 
 RULES: dict[str, Callable[[Definition, Record, int], bool]] = {

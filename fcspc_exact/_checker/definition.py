@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from functools import cached_property
+from itertools import product
 from typing import Any
 
 import numpy as np
@@ -24,13 +25,17 @@ def window_of(metric: str) -> int:
     return {"hamming": 1, "pair": 2}.get(metric) or int(metric.removesuffix("-symbol"))
 
 
-def reads(words: Sequence[str], b: int) -> Array:
-    """Read vectors as [word, place in the window, packed positions]."""
-    length = len(words[0])
-    bits = np.frombuffer("".join(words).encode(), dtype=np.uint8).reshape(len(words), length) & 1
-    packed = np.zeros((len(words), b, 8 * (length // 64 + 1)), dtype=np.uint8)
-    for place in range(b):
-        packed[:, place, : (length + 7) // 8] = np.packbits(np.roll(bits, -place, axis=1), axis=1)
+def digits_of(words: Sequence[str]) -> Array:
+    return np.frombuffer("".join(words).encode(), dtype=np.uint8).reshape(len(words), len(words[0])) & 15
+
+
+def reads(words: Sequence[str], b: int, q: int = 2) -> Array:
+    """Read vectors as [word, place in the window and bit of the symbol, packed positions]."""
+    digits, length, bits = digits_of(words), len(words[0]), (q - 1).bit_length()
+    packed = np.zeros((len(words), b * bits, 8 * (length // 64 + 1)), dtype=np.uint8)
+    for plane in range(b * bits):
+        moved = np.roll(digits, -(plane // bits), axis=1) & 1 << plane % bits
+        packed[:, plane, : (length + 7) // 8] = np.packbits(moved, axis=1)
     return packed.view(np.uint64)
 
 
@@ -43,17 +48,21 @@ def distance(first: Array, second: Array | int = 0) -> Array:
     return np.asarray(np.bitwise_count(differs).sum(axis=-1, dtype=np.int64))
 
 
-def all_distances(words: Sequence[str], b: int) -> Array:
-    vectors = reads(words, b)
+def all_distances(words: Sequence[str], b: int, q: int) -> Array:
+    vectors = reads(words, b, q)
     return np.array([distance(vectors, vector) for vector in vectors])
 
 
 def _numbered(values: Sequence[Any]) -> Array:
+    """From 0, with -1 for a don't-care."""
+
     def hashable(value: Any) -> Any:
         return tuple(map(hashable, value)) if isinstance(value, list) else value
 
     numbers: dict[Any, int] = {}
-    return np.array([numbers.setdefault(hashable(value), len(numbers)) for value in values])
+    return np.array(
+        [-1 if type(value) is dict else numbers.setdefault(hashable(value), len(numbers)) for value in values]
+    )
 
 
 class Definition:
@@ -61,9 +70,12 @@ class Definition:
 
     def __init__(self, record: Record) -> None:
         self.record = record
-        self.q, self.b = 2, window_of(record["metric"])
+        self.q: int = record.get("alphabet", 2)
+        self.b = window_of(record["metric"])
+        self.symbols = "0123456789"[: self.q]
         self.k: int = record.get("k", 0)
-        self.least_distance: int = 2 * record.get("t", 0) + 1
+        self.data_distance: int = record.get("data_distance", 0)
+        self.least_distance: int = max(record.get("distance", 2 * record.get("t", 0) + 1), self.data_distance)
         self.name, _, step = record.get("function", "").partition(":")
         self.step = int(step or 1)
         self.weight_window = 0
@@ -86,18 +98,14 @@ class Definition:
     def family(self) -> object:
         """Equal for problems that differ in k alone, or in nothing but how they are written."""
         if not self.k:
-            return self.b, self.matrix.astype(np.int16).tobytes()
-        return (
-            self.b,
-            self.least_distance,
-            self.weight_window,
-            self.record.get("function") or self._listed_values.tobytes(),
-        )
+            return self.q, self.b, self.matrix.astype(np.int16).tobytes()
+        function = self.record.get("function") or self._listed_values.tobytes()
+        return self.q, self.b, self.least_distance, self.data_distance, self.weight_window, function
 
     @cached_property
     def messages(self) -> list[str]:
-        require(self.k <= 16, f"k = {self.k} is too large to list every message")
-        return [format(u, f"0{self.k}b") for u in range(1 << self.k)]
+        require(self.size <= 2**16, f"k = {self.k} is too large to list every message")
+        return list(map("".join, product(self.symbols, repeat=self.k)))
 
     @cached_property
     def _listed_values(self) -> Array:
@@ -107,13 +115,15 @@ class Definition:
         if not self.name:
             return np.asarray(self._listed_values[weights])
         named = {"parity": weights % 2, "or": weights > 0, "majority": 2 * weights > self.k}
-        return np.asarray(named.get(self.name, weights // self.step))
+        return np.asarray(named.get(self.name, weights // self.step), dtype=int)
 
     def values(self, messages: Sequence[str]) -> Array:
-        """A number for each message, equal exactly where the function's values are."""
+        """A number for each message, equal exactly where the function's values are, and -1 for a don't-care."""
+        if self.name == "parity":
+            return np.asarray(digits_of(messages).sum(axis=1, dtype=int) % self.q)
         if self.weight_window:
-            return self.value_of_weight(distance(reads(messages, self.weight_window)))
-        numbers = np.array([int(message, 2) for message in messages])
+            return self.value_of_weight(distance(reads(messages, self.weight_window, self.q)))
+        numbers = np.array([int(message, self.q) for message in messages])
         return np.asarray(numbers if self.name == "identity" else self._listed_values[numbers])
 
     def vertices(self, evidence: Record) -> list[Any]:
@@ -123,7 +133,7 @@ class Definition:
         vertices = evidence["vertices"]
         for vertex in vertices:
             if self.k:
-                inside = isinstance(vertex, str) and len(vertex) == self.k and not vertex.strip("01")
+                inside = isinstance(vertex, str) and len(vertex) == self.k and not vertex.strip(self.symbols)
             else:
                 inside = isinstance(vertex, int) and 0 <= vertex < self.size
             require(inside, f"vertex {vertex!r} is not in the problem")
@@ -139,10 +149,15 @@ class Definition:
         if not self.k:
             return self.matrix.take(vertices, 0).take(vertices, 1)
         values = self.values(vertices)
-        return np.asarray(self.least_distance * (values[:, None] != values))
+        names = np.unique(vertices, return_inverse=True)[1]
+        return np.asarray(self.needed(values[:, None], values) * (names[:, None] != names))
+
+    def needed(self, value: Array, other: Array) -> Array:
+        """Between the codewords of two different messages with these values."""
+        return np.where((value != other) & (value >= 0) & (other >= 0), self.least_distance, self.data_distance)
 
     def required_of_words(self, vertices: Sequence[Any]) -> Array:
         """What the words alone must meet: D, or D^(1), as joining two words adds at most b - 1 to their weights."""
         if not self.k:
             return self.required(vertices)
-        return np.asarray((self.required(vertices) - all_distances(vertices, self.b) - (self.b - 1)).clip(0))
+        return np.asarray((self.required(vertices) - all_distances(vertices, self.b, self.q) - (self.b - 1)).clip(0))

@@ -40,6 +40,10 @@ def _value(value: Any) -> bool:
     return all(map(_value, value)) if type(value) is list else type(value) is not dict and value == value
 
 
+def _value_or_dont_care(value: Any) -> bool:
+    return _value(value) or repr(value) == "{'dont_care': True}"
+
+
 def _node(node: Any) -> object:
     if type(node) is not dict:
         return _list(_whole(0, 2**32))(node)  # so that sums fit in 64 bits
@@ -59,10 +63,11 @@ def _fields(held: Any, what: str, needed: Fields, optional: Fields | None = None
 
 _OBJECT, _FLAG, _COUNT = _is(dict), _is(bool), _whole(0)
 _METRIC = _text("hamming|pair|[3-8]-symbol")
+_ALPHABET: Fields = {"alphabet": _whole(3, 10)}
 _WEIGHT = _text("hamming|pair")
 _FUNCTION = _text("(pair|hamming)-weight(-distribution:[1-9][0-9]{0,8})?|parity|or|majority|identity")
 _WORDS = _list(_is(str), 1)
-_HEAD: Fields = {"format": _whole(1, 1), "problem": _OBJECT, "status": _text("optimal|bounded")}
+_HEAD: Fields = {"format": _whole(1, 2), "problem": _OBJECT, "status": _text("optimal|bounded")}
 _NOTES: Fields = {"run": _OBJECT, "versions": _OBJECT, "label": _text()}
 _SPAN: Fields = {"lower": _COUNT, "upper": _COUNT}
 
@@ -89,8 +94,8 @@ def check_form(record: Record) -> None:
     parts: Fields = {"ranges": _list(_OBJECT), "results": _list(_OBJECT), "tail": _OBJECT}
     _fields(record, "the result", _HEAD | parts, _NOTES)
     _notes(record)
-    every: Fields = {"metric": _METRIC, "function": _FUNCTION, "k": _text("all"), "t": _whole(0, 20)}
-    _fields(record["problem"], "the problem", every)
+    every: Fields = {"metric": _METRIC, "function": _FUNCTION, "k": _text("all")}
+    _fields(record["problem"], "the problem", every | _demand(record["problem"]))
     for stated in record["ranges"]:
         _fields(stated, "a range", {"k_from": _COUNT, "k_to": _or_null(_COUNT)} | _SPAN)
     for part in [*record["results"], record["tail"]]:
@@ -129,22 +134,27 @@ def _notes(record: Record) -> None:
 def _matrix(problem: Record) -> None:
     distance = _whole(0, 1000)
     if "matrix" not in problem:
-        _fields(problem, "the problem", {"metric": _METRIC, "size": _whole(1, 2048), "distance": distance})
+        _fields(problem, "the problem", {"metric": _METRIC, "size": _whole(1, 2048), "distance": distance}, _ALPHABET)
         return
-    _fields(problem, "the problem", {"metric": _METRIC, "matrix": _list(_list(distance), 1, 2048)})
+    _fields(problem, "the problem", {"metric": _METRIC, "matrix": _list(_list(distance), 1, 2048)}, _ALPHABET)
     rows = problem["matrix"]
     require(rows == list(map(list, zip(*rows, strict=False))), "the matrix is not square and symmetric")
     require(not any(row[i] for i, row in enumerate(rows)), "the matrix has a nonzero diagonal")
 
 
+def _demand(problem: Record) -> Fields:
+    return {"t": _whole(0, 100)} if "t" in problem else {"distance": lambda d: _whole(2, 200)(d) and d % 2 == 0}
+
+
 def _function(problem: Record) -> None:
     given: Fields = {"function": _FUNCTION}
     if "table" in problem:
-        given = {"table": _list(_value)}
+        given = {"table": _list(_value_or_dont_care)}
     elif "values" in problem:
         given = {"weight": _WEIGHT, "values": _list(_value)}
-    _fields(problem, "the problem", {"metric": _METRIC, "k": _whole(1, 1000), "t": _whole(0, 100)} | given)
+    needed: Fields = {"metric": _METRIC, "k": _whole(1, 1000)}
+    _fields(problem, "the problem", needed | _demand(problem) | given, _ALPHABET | {"data_distance": _whole(2, 201)})
     k = problem["k"]
-    for name, count in (("table", 2**k), ("values", k + 1)):
+    for name, count in (("table", problem.get("alphabet", 2) ** k), ("values", k + 1)):
         require(name not in problem or len(problem[name]) == count, f"the field {name!r} does not have {count} entries")
-    require(k <= 16 or problem["t"] <= 20, "t is too large for so long a message")
+    require(k <= 16 or problem.get("t", problem.get("distance", 0) // 2) <= 20, "t is too large for so long a message")

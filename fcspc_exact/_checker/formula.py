@@ -1,28 +1,35 @@
-"""The CNF that proofs refer to. It is part of file format 1: any change to its clauses breaks stored proofs.
+"""The CNF that proofs refer to. It is part of the file format: any change to its clauses breaks stored proofs.
 
-Variable 1 + i * length + p is bit p of the i-th listed vertex's word. If the vertices can be given words, the formula
-is satisfiable. Every symmetry clause says that the words, read row by row, are no greater than their image under a
-symmetry found here; so the least solution meets them all.
+A symbol is q - 1 variables, which say that it is at least 1, at least 2, and so on; they come first, by listed vertex
+and position. If the vertices can be given words, the formula is satisfiable. Every symmetry clause holds when the
+words, read row by row, are no greater than their image under a symmetry found here; the least solution meets them all.
 """
 
 from collections.abc import Iterable, Sequence
-from itertools import combinations
+from itertools import chain, combinations, product
 from typing import Any
 
 from fcspc_exact._checker.definition import Definition
+
+Cell = list[int]
 
 
 class Formula:
     def __init__(self, problem: Definition, vertices: Sequence[Any], length: int) -> None:
         self.variables = 0
         self.clauses: list[list[int]] = []
-        words = [[self._fresh() for _ in range(length)] for _ in vertices]
+        words = [[[self._fresh() for _ in range(problem.q - 1)] for _ in range(length)] for _ in vertices]
         required, prefixes = problem.required(vertices).tolist(), problem.prefixes(vertices)
         for i, j in combinations(range(len(words)), 2):
             fixed = [x != y for x, y in zip(prefixes[i], prefixes[j], strict=True)]
             self._apart(fixed, words[i], words[j], required[i][j], problem.b)
 
-        self.clauses += [[-bit] for bit in words[0]]  # translation
+        self.clauses += [[-cell[0]] for cell in words[0]]  # renaming a column's symbols
+        for v, p, s in product(range(len(words)), range(length), range(1, problem.q - 1)):
+            self.clauses += [
+                [-words[v][p][s], words[v][p][s - 1]],
+                [-words[v][p][s], *(w[p][s - 1] for w in words[:v])],
+            ]
         if problem.b == 1:  # exchanging columns
             for p in range(length - 1):
                 self._no_greater([word[p] for word in words], [word[p + 1] for word in words])
@@ -42,7 +49,7 @@ class Formula:
         self.variables += 1
         return self.variables
 
-    def _apart(self, fixed: list[bool], first: list[int], second: list[int], required: int, b: int) -> None:
+    def _apart(self, fixed: list[bool], first: list[Cell], second: list[Cell], required: int, b: int) -> None:
         """The codewords differ in `required` windows. `fixed` says where their prefixes differ."""
         k, n = len(fixed), len(fixed) + len(first)
         open_windows = []
@@ -55,9 +62,11 @@ class Formula:
         if required <= 0:
             return
         differs = []
-        for x, y in zip(first, second, strict=True):
+        for xs, ys in zip(first, second, strict=True):
             differs.append(bit := self._fresh())
-            self.clauses += [[-bit, x, y], [-bit, -x, -y], [bit, -x, y], [bit, x, -y]]
+            self.clauses.append([-bit, xs[0], ys[0]])
+            for s, (x, y) in enumerate(zip(xs, ys, strict=True), 1):
+                self.clauses += [[-bit, -x, -y, *xs[s : s + 1], *ys[s : s + 1]], [bit, -x, y], [bit, x, -y]]
         self._all_but(len(open_windows) - required, ([differs[p] for p in window] for window in open_windows))
 
     def _all_but(self, spare: int, clauses: Iterable[list[int]]) -> None:
@@ -73,10 +82,10 @@ class Formula:
                 self.clauses.append(clause + ([-failed[j - 1]] if j else []) + now[j : j + 1])
             failed = now
 
-    def _no_greater(self, first: list[int], second: list[int]) -> None:
+    def _no_greater(self, first: list[Cell], second: list[Cell]) -> None:
         """Lexicographic order."""
         unless: list[int] = []
-        for x, y in zip(first, second, strict=True):
+        for x, y in zip(chain(*first), chain(*second), strict=True):
             if x != y:
                 equal = self._fresh()
                 self.clauses += [[*unless, -x, y], [*unless, -x, equal], [*unless, y, equal]]

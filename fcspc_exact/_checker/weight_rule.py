@@ -32,6 +32,7 @@ def _word_index(rule: Record, weights: Array, first: Array | int, last: Array | 
 
 
 def _check_form(problem: Definition, rule: Record) -> None:
+    require(problem.q == 2 and not problem.data_distance, "a rule is only for binary, unprotected messages")
     require(window_of(rule["weight"]) == problem.weight_window, "the rule and the function read different weights")
     size = rule["period"] * (4 if rule["ends"] else 1) * (2 if rule["parity"] else 1)
     require(len(rule["words"]) == size, f"the rule has {len(rule['words'])} words for {size} classes")

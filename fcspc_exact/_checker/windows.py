@@ -13,10 +13,10 @@ def open_windows(problem: Definition, evidence: Record, length: int) -> tuple[Ar
     vertices = problem.vertices(evidence)
     required = problem.required(vertices)
     if evidence.get("even"):
-        require(problem.b == 1, "a parity bit makes only Hamming distances even")
+        require(problem.b == 1 and problem.q == 2, "a parity bit makes only binary Hamming distances even")
         required, length = required + required % 2, length + 1
     prefixes = problem.prefixes(vertices)
-    missing = (required - all_distances([prefix + "0" * length for prefix in prefixes], problem.b)).clip(0)
+    missing = (required - all_distances([prefix + "0" * length for prefix in prefixes], problem.b, problem.q)).clip(0)
     windows = []
     for start in range(problem.k + length):
         places = {(start + i) % (problem.k + length) for i in range(problem.b)}

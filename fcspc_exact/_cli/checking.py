@@ -7,10 +7,12 @@ from typing import Annotated
 import typer
 
 from fcspc_exact._cli import arguments as flag
-from fcspc_exact._cli.arguments import either_from, emit
+from fcspc_exact._cli.arguments import Flags, emit
 from fcspc_exact._errors import InputError
 from fcspc_exact._input.code_file import read_words
+from fcspc_exact._problems.metric import metric_named
 from fcspc_exact._results import verify as checks
+from fcspc_exact._results.own_codes import check_words
 
 
 def verify(
@@ -24,24 +26,23 @@ def verify(
     ] = None,
     k: flag.K = None,
     t: flag.T = None,
+    data_distance: flag.DataDistance = None,
+    alphabet: flag.Alphabet = 2,
     metric: Annotated[str | None, typer.Option(metavar="NAME", help="For your own code.  [default: pair]")] = None,
     time_limit: Annotated[float, typer.Option(metavar="SECONDS", help="Then the rest is not checked. Or inf.")] = 60,
     workers: flag.Workers = None,
     quiet: flag.Quiet = False,
 ) -> None:
     """Check a result or a code from the definitions, with no solver. Exits with 1 if anything is false."""
-    if all(given is None for given in (matrix, size, distance, function, k, t, metric)):
+    if all(given is None for given in (matrix, size, distance, function, k, t, data_distance, metric)):
         report = checks.verify(
             path, strict=strict, time_limit=time_limit, workers=workers, progress=False if quiet else None
         )
-    elif (matrix and (function or k or t)) or (function and t is None):
+    elif matrix and (function or k or t or data_distance):
         raise InputError("give either --function with -k and -t, --matrix, or --size and --distance")
     else:
-        problem, k, t = either_from(matrix or function, size, distance, k, t)
-        if k is None or t is None:
-            report = checks.verify_code(problem, read_words(path), metric=metric or "pair")  # type: ignore[arg-type]
-        else:
-            report = checks.verify_encoder(problem, read_words(path), k, t, metric=metric or "pair")
+        flags = Flags(metric_named(metric or "pair", alphabet), size, distance, k, t, data_distance)
+        report = check_words(flags.matrix(matrix) if matrix else flags.either(function), read_words(path))
     emit(repr(report))
     raise typer.Exit(0 if report.ok else 1)
 

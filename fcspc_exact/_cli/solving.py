@@ -2,25 +2,23 @@
 
 import json
 from collections.abc import Callable
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from typing import Annotated
 
 import typer
 
+from fcspc_exact._bounds.listing import list_bounds
 from fcspc_exact._cli import arguments as flag
-from fcspc_exact._cli.arguments import either_from, emit, function_from, matrix_from
+from fcspc_exact._cli.arguments import Flags, emit
 from fcspc_exact._errors import InputError, brief
 from fcspc_exact._files import check_output
 from fcspc_exact._input.function_argument import resolve_function
 from fcspc_exact._options import Options
-from fcspc_exact._problems.matrix import matrix_problem
 from fcspc_exact._problems.metric import metric_named
-from fcspc_exact._problems.redundancy import function_problem
 from fcspc_exact._results.describe import bound_lines
 from fcspc_exact._results.proof_folder import prepare_proof_folder
 from fcspc_exact._results.record import to_json
 from fcspc_exact._results.result import Saved
-from fcspc_exact._solving import calls
 
 
 def _deliver(run: Callable[[], Saved], as_json: bool, out: str | None) -> None:
@@ -47,7 +45,8 @@ def code(
     matrix_file: Annotated[str | None, typer.Argument(help="The required distances; - for standard input.")] = None,
     size: flag.Size = None,
     distance: flag.Distance = None,
-    metric: flag.Metric = "pair",
+    metric: flag.MetricName = "pair",
+    alphabet: flag.Alphabet = 2,
     method: flag.Method = "auto",
     time_limit: flag.TimeLimit = 60,
     seed: flag.Seed = 0,
@@ -61,17 +60,20 @@ def code(
     from fcspc_exact._solving.solve import solve
 
     options = Options(method, time_limit, seed, workers, False if quiet else None)
-    problem = matrix_problem(matrix_from(matrix_file, size, distance), metric_named(metric))
+    problem = Flags(metric_named(metric, alphabet), size, distance).matrix(matrix_file)
     _deliver(lambda: solve(problem, options, prepare_proof_folder(proof)), as_json, out)
 
 
 def redundancy(
     function: Annotated[str, typer.Argument(help=flag.FUNCTION_HELP)],
-    t: Annotated[int, typer.Option("-t", metavar="T", help="The number of errors to correct.")],
+    t: flag.T = None,
+    distance: flag.Distance = None,
+    data_distance: flag.DataDistance = None,
     k: Annotated[
         str | None, typer.Option("-k", metavar="K|all", help="The message length. A table file gives its own.")
     ] = None,
-    metric: flag.Metric = "pair",
+    metric: flag.MetricName = "pair",
+    alphabet: flag.Alphabet = 2,
     method: flag.Method = "auto",
     time_limit: flag.TimeLimit = 60,
     seed: flag.Seed = 0,
@@ -87,15 +89,17 @@ def redundancy(
     from fcspc_exact._solving.solve import solve
 
     options = Options(method, time_limit, seed, workers, False if quiet else None)
+    flags = Flags(metric_named(metric, alphabet), distance=distance, t=t, data_distance=data_distance)
     if k == "all":
+        flags.require_one_demand()
         if sandwich:
             raise InputError("--sandwich needs one k, not all")
-        long = long_problem(resolve_function(function)[0], t, metric_named(metric))
+        long = long_problem(resolve_function(function)[0], t, flags.metric, distance, data_distance)
         _deliver(lambda: solve_all_k(long, options, prepare_proof_folder(proof)), as_json, out)
         return
     if k is not None and not (k.removeprefix("-").isdecimal() and len(k) < 100):
         raise InputError(f"-k must be a whole number or all, not {brief(k)}; a range is for fcspc sweep")
-    problem = function_problem(*function_from(function, None if k is None else int(k)), t, metric_named(metric))
+    problem = replace(flags, k=None if k is None else int(k)).function(function)
     _deliver(lambda: solve(problem, options, prepare_proof_folder(proof), sandwich=sandwich), as_json, out)
 
 
@@ -105,11 +109,14 @@ def bounds(
     distance: flag.Distance = None,
     k: flag.K = None,
     t: flag.T = None,
-    metric: flag.Metric = "pair",
+    data_distance: flag.DataDistance = None,
+    metric: flag.MetricName = "pair",
+    alphabet: flag.Alphabet = 2,
     as_json: flag.Json = False,
 ) -> None:
     """Print the analytic bounds for either problem, with no search."""
-    found = calls.bounds(*either_from(problem, size, distance, k, t), metric=metric)
+    posed = Flags(metric_named(metric, alphabet), size, distance, k, t, data_distance).either(problem)
+    found = [bound for bound, _ in list_bounds(posed)]
     lower = max(bound.value for bound in found if bound.side == "lower")
     upper = min(bound.value for bound in found if bound.side == "upper")
     if as_json:
@@ -125,12 +132,16 @@ def export(
     distance: flag.Distance = None,
     k: flag.K = None,
     t: flag.T = None,
-    metric: flag.Metric = "pair",
+    data_distance: flag.DataDistance = None,
+    metric: flag.MetricName = "pair",
+    alphabet: flag.Alphabet = 2,
     format: Annotated[str, typer.Option(metavar="NAME", help="dimacs, cpsat, or lp for the column ILP.")] = "dimacs",
     out: flag.Out = None,
 ) -> None:
     """Write the model for one length, for a solver of your own."""
+    from fcspc_exact._encodings.export import model_text
+
     if out is not None:
         check_output(out)
-    given = either_from(problem, size, distance, k, t)
-    emit(calls.export_model(*given, length=length, format=format, metric=metric), out)
+    posed = Flags(metric_named(metric, alphabet), size, distance, k, t, data_distance).either(problem)
+    emit(model_text(posed, length, format), out)

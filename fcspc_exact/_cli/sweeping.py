@@ -29,7 +29,11 @@ def sweep(
     t: Annotated[str | None, typer.Option("-t", metavar="RANGE", help="The numbers of errors.")] = None,
     sandwich: Annotated[bool, typer.Option("--sandwich", help="Also solve each function's D^(1) and D^(2).")] = False,
     size: Annotated[str | None, typer.Option(metavar="RANGE", help="The numbers of words, for N_p(M, d).")] = None,
-    distance: Annotated[str | None, typer.Option(metavar="RANGE", help="Their distances.")] = None,
+    distance: Annotated[
+        str | None, typer.Option(metavar="RANGE", help="Their distances; or a function's, in place of -t.")
+    ] = None,
+    data_distance: Annotated[str | None, typer.Option(metavar="RANGE", help="Between any two codewords.")] = None,
+    alphabet: Annotated[str | None, typer.Option(metavar="RANGE", help="The numbers of symbols.")] = None,
     random: Annotated[
         int | None, typer.Option(metavar="N", help="N seeded random matrices for each size and largest distance.")
     ] = None,
@@ -58,6 +62,8 @@ def sweep(
             sandwich=sandwich,
             size=size,
             distance=distance,
+            data_distance=data_distance,
+            alphabet=alphabet,
             random=random,
             matrix=matrix or None,
             metric=[name for names in metric or () for name in names.split(",")] or None,

@@ -1,44 +1,51 @@
 """The read channel, and decoding the function's value from a noisy read."""
 
-from collections.abc import Callable, Hashable, Iterator, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from dataclasses import astuple, dataclass, field
+from functools import partial
 from random import Random
+
+import numpy as np
 
 from fcspc_exact._errors import DecodingError, InputError, brief
 from fcspc_exact._problems.code import Code
+from fcspc_exact._problems.functions import DONT_CARE
 from fcspc_exact._problems.limits import whole
 from fcspc_exact._problems.metric import Metric, metric_named
 from fcspc_exact._problems.redundancy import FunctionProblem
-from fcspc_exact._problems.supports import rotate
-from fcspc_exact._problems.words import Word, parse_word, to_text
+from fcspc_exact._problems.words import Word, all_digits, minus, parse_word, to_digits, to_text, to_texts, unit
 
 
-def read_vector(word: Word, *, metric: str = "pair") -> list[str]:
+def read_vector(word: Word, *, metric: str = "pair", alphabet: int = 2) -> list[str]:
     """The cyclic windows of a word: what a read with no errors returns (Definition 2.5)."""
-    text, b = to_text(*parse_word(word)), metric_named(metric).b
+    b, q = astuple(metric_named(metric, alphabet))
+    text = to_text(*parse_word(word, q=q), q)
     return [(text * (b + 1))[start : start + b] for start in range(len(text))]
 
 
-def is_consistent(read: Sequence[Word], *, metric: str = "pair") -> bool:
+def is_consistent(read: Sequence[Word], *, metric: str = "pair", alphabet: int = 2) -> bool:
     """Whether some word has this read vector."""
-    b = metric_named(metric).b
-    symbols = [to_text(symbol, b) for symbol in _symbols(read, b)]
-    return read_vector("".join(symbol[0] for symbol in symbols), metric=metric) == symbols
+    chosen = metric_named(metric, alphabet)
+    symbols = to_texts(_symbols(read, chosen), chosen.b, chosen.q)
+    return read_vector("".join(symbol[0] for symbol in symbols), metric=metric, alphabet=alphabet) == symbols
 
 
-def noisy_read(word: Word, errors: int, *, metric: str = "pair", seed: int | None = None) -> list[str]:
+def noisy_read(
+    word: Word, errors: int, *, metric: str = "pair", seed: int | None = None, alphabet: int = 2
+) -> list[str]:
     """The read vector with `errors` random positions changed to other symbols (Definition 2.6)."""
-    read, b = read_vector(word, metric=metric), metric_named(metric).b
+    read, (b, q) = read_vector(word, metric=metric, alphabet=alphabet), astuple(metric_named(metric, alphabet))
     random = Random(None if seed is None else whole("the seed", seed))
     for position in random.sample(range(len(read)), whole("the number of errors", errors, 0, len(read))):
-        read[position] = to_text(int(read[position], 2) ^ random.randrange(1, 1 << b), b)
+        read[position] = to_text(int(minus(int(read[position], q), random.randrange(1, q**b), q)), b, q)
     return read
 
 
-def _symbols(read: Sequence[Word], b: int) -> list[int]:
+def _symbols(read: Sequence[Word], metric: Metric) -> list[int]:
+    b, q = astuple(metric)
     if (isinstance(read, str) and b > 1) or not hasattr(read, "__len__"):
-        raise InputError(f"a read is a list with one string of {b} bits a position, not {brief(read)}")
-    return [parse_word(symbol, "read symbol", b)[0] for symbol in read]
+        raise InputError(f"a read is a list with one string of {b} {unit(q)}s a position, not {brief(read)}")
+    return [parse_word(symbol, "read symbol", b, q)[0] for symbol in read]
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,6 +59,7 @@ class Encoder:
     _value: Callable[[int], Hashable] = field(repr=False)
     _word: Callable[[int], int] = field(repr=False)
     _code: Code | None = field(default=None, repr=False)
+    _data_distance: int = field(default=0, repr=False)
 
     @property
     def metric(self) -> str:
@@ -59,34 +67,56 @@ class Encoder:
 
     def encode(self, message: Word) -> str:
         """The whole codeword of a message."""
-        u = parse_word(message, "message", self.k)[0]
-        return to_text(u << self.redundancy | self._word(u), self.k + self.redundancy)
+        q = self._metric.q
+        u = parse_word(message, "message", self.k, q)[0]
+        return to_text(u, self.k, q) + to_text(self._word(u), self.redundancy, q)
 
     def decode(self, read: Sequence[Word]) -> Hashable:
-        """f(u), from a read of u's codeword with at most t wrong positions."""
-        b, length = self._metric.b, self.k + self.redundancy
-        symbols = _symbols(read, b)
+        """f(u), from a read of u's codeword with at most t wrong positions. If u is a don't-care, it is anything."""
+        # Codewords within t of the read are within 2t of each other, so all that have a value have the same one.
+        value = missing = object()
+        for message in self._within(read, self.t):
+            if (value := self._value(message)) is not DONT_CARE:
+                break
+        if value is missing:
+            raise DecodingError(f"the read is more than t = {self.t} errors from every codeword")
+        return value
+
+    def decode_message(self, read: Sequence[Word]) -> str:
+        """u itself, from a read with fewer errors than half the data distance."""
+        if not self._data_distance:
+            raise InputError("the data is not protected: give a data_distance to decode the message")
+        for message in self._within(read, errors := (self._data_distance - 1) // 2):
+            return to_text(message, self.k, self._metric.q)
+        raise DecodingError(f"the read is more than {errors} errors from every codeword")
+
+    def _within(self, read: Sequence[Word], errors: int) -> Iterator[int]:
+        """The messages whose codewords are this near."""
+        (b, q), length = astuple(self._metric), self.k + self.redundancy
+        symbols = _symbols(read, self._metric)
         if len(symbols) != length:
             raise InputError(f"the read has {len(symbols)} positions, but a codeword has {length}")
-        planes = [int("".join(str(symbol >> (b - 1 - shift) & 1) for symbol in symbols), 2) for shift in range(b)]
-        # Codewords within t of the read are within 2t of each other, so the first one has the right value.
-        for message in _likely_messages(symbols, self.k, b, self.t):
-            codeword = message << self.redundancy | self._word(message)
-            wrong = 0
-            for shift, plane in enumerate(planes):
-                wrong |= rotate(codeword, length, shift) ^ plane
-            if wrong.bit_count() <= self.t:
-                return self._value(message)
-        raise DecodingError(f"the read is more than t = {self.t} errors from every codeword")
+        windows, places = to_digits(symbols, b, q), (np.arange(length)[:, None] + np.arange(b)) % length
+        likely: Iterable[int]
+        if q == 2:
+            likely = _likely_messages(symbols, self.k, b, errors)
+        else:  # there is a table of all messages
+            inside = slice(max(self.k - b + 1, 0))
+            wrong = (all_digits(self.k, q)[:, places[inside]] != windows[inside]).any(axis=2).sum(axis=1)
+            likely = np.flatnonzero(wrong <= errors).tolist()
+        for message in likely:
+            codeword = to_digits([message * q**self.redundancy + self._word(message)], length, q)[0]
+            if (codeword[places] != windows).any(axis=1).sum() <= errors:
+                yield message
 
 
 def encoder_of(problem: FunctionProblem, code: Code) -> Encoder:
-    k = problem.k
-    return Encoder(k, problem.t, code.length, problem.metric, problem.function, lambda u: code.word_for(u, k), code)
+    word, t = partial(code.word_for, k=problem.k), (problem.distances[1] - 1) // 2
+    return Encoder(problem.k, t, code.length, problem.metric, problem.function, word, code, problem.classical_distance)
 
 
 def _likely_messages(symbols: list[int], k: int, b: int, t: int) -> Iterator[int]:
-    """The messages that contradict at most t of the windows inside the message, fewest contradictions first.
+    """The binary messages that contradict at most t of the windows inside the message, fewest contradictions first.
 
     A backward Viterbi pass gives each trellis state its best ending. Every message is such an ending after a few
     detours, so the work follows the number of messages yielded.

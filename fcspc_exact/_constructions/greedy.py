@@ -7,20 +7,20 @@ import numpy as np
 
 from fcspc_exact._problems.graph import Graph
 from fcspc_exact._problems.metric import Metric, plane_weights
-from fcspc_exact._problems.words import Array
+from fcspc_exact._problems.words import Array, differ
 
 
 def first_fit(graph: Graph, length: int, order: Sequence[int]) -> list[int] | None:
     """Give each vertex the first word that fits, or None if one is left with none."""
     allowed = graph.demands.allowed(length)
-    space = np.arange(1 << length)
-    fits = np.ones((graph.size, 1 << length), dtype=bool)
+    space = np.arange(graph.demands.metric.space(length))
+    fits = np.ones((graph.size, len(space)), dtype=bool)
     words = [0] * graph.size
     for vertex in order:
         word = words[vertex] = int(fits[vertex].argmax())
         if not fits[vertex, word]:
             return None
-        fits &= allowed[:, space ^ word][graph.kinds[vertex]]
+        fits &= allowed[:, differ(space, word, graph.demands.metric.q)][graph.kinds[vertex]]
     return words
 
 
@@ -33,7 +33,7 @@ def random_fit(
     for placed, vertex in enumerate(order):
         needs = distances[vertex, order[:placed]]
         for _ in range(tries):
-            words[vertex] = random.getrandbits(length)
+            words[vertex] = random.randrange(metric.space(length))
             planes[placed] = metric.planes([words[vertex]], length)[0]
             if (plane_weights(planes[:placed] ^ planes[placed]) >= needs).all():
                 break

@@ -1,62 +1,108 @@
-"""Linear codes: one weight for each word settles all distances."""
+"""Linear codes, as generator matrices: one weight for each word settles all distances."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from random import Random
+from typing import TypeVar
 
 import numpy as np
 
+from fcspc_exact._constructions.rings import ring_of
 from fcspc_exact._problems.metric import Metric, plane_weights
-from fcspc_exact._problems.supports import weight
+from fcspc_exact._problems.words import Array, all_digits, from_digits, minus, to_digits
+
+T = TypeVar("T")
+_CHECKS_WORK = 2**26
 
 
-def span(basis: Sequence[int]) -> list[int]:
+def span(generator: Array, q: int) -> tuple[int, ...]:
+    """The word of each message, in their order."""
+    if q > 2:
+        return tuple(from_digits(ring_of(q).span(generator), q))
     words = [0]
-    for vector in basis:
-        words += [word ^ vector for word in words]
-    return words
+    for row in from_digits(generator[::-1], 2):
+        words += [word ^ row for word in words]
+    return tuple(words)
 
 
-def random_basis(
-    dimension: int, length: int, distance: int, metric: Metric, random: Random, tries: int, systematic: bool = False
-) -> list[int] | None:
-    """A basis grown one random vector at a time, or None if `tries` vectors in a row do not fit.
+def least_weight(words: Array, metric: Metric) -> int:
+    """Among all but the first of these rows of digits."""
+    return int(plane_weights(metric.digit_planes(words[1:])).min(initial=words.shape[1]))
 
-    If `systematic`, vector i counts with message bit i set in front of it.
+
+def greedy_checks(
+    metric: Metric, dimension: int, length: int, distance: int, random: Random | None = None
+) -> Array | None:
+    """A systematic generator, from a parity check matrix that starts with the identity.
+
+    Each further column is the least, or a random, syndrome that no light error on the earlier columns has. In the
+    Hamming metric the least ones give the lexicodes, the Hamming and Golay codes among them.
     """
-    k = dimension if systematic else 0
-    words = metric.planes([0], k + length)
-    messages = [0]
-    basis = []
-    for bit in range(dimension):
-        lead = 1 << bit if systematic else 0
-        if tries >> length:
-            vectors = random.sample(range(1 << length), 1 << length)
+    b, q, checks, ring = metric.b, metric.q, length - dimension, ring_of(metric.q)
+    if checks < 0 or distance > length or not ring.is_field or length * b * b * q ** (checks + 1) > _CHECKS_WORK:
+        return None
+    syndromes, caps = np.arange(q**checks), np.arange(b, dtype=np.uint8)[:, None]
+    # By leading zeros, zeros since the last nonzero symbol, and syndrome: the least weight between the two.
+    inner = np.full((b, b, len(syndromes)), 128, dtype=np.uint8)
+    columns: list[int] = []
+    for position in range(length):
+        closed = (inner + caps + 1).min(axis=1)
+        closed[min(position, b - 1), 0] = 0
+        if position < checks:
+            columns.append(q**position)
         else:
-            vectors = [random.getrandbits(length) for _ in range(tries)]
-        planes = metric.planes([lead << length | vector for vector in vectors], k + length)
-        alive = np.arange(len(vectors))
-        for start in range(0, min(len(words), 256), 32):  # a cheap sieve before the full test
-            alive = alive[plane_weights(planes[alive, None] ^ words[start : start + 32]).min(axis=1) >= distance]
-        chosen = next((i for i in alive if plane_weights(words ^ planes[i]).min() >= distance), None)
-        if chosen is None:
+            around = np.minimum(caps + min(length - position, b), b)
+            if not len(free := np.flatnonzero((closed + around).min(axis=0) >= distance)):
+                return None
+            columns.append(int(random.choice(free) if random else free[0]))
+        multiples = from_digits(ring.times[1:, to_digits(columns[-1:], checks, q)[0]], q) if q > 2 else columns[-1:]
+        ending = np.minimum.reduce([closed.take(minus(syndromes, multiple, q), axis=1) for multiple in multiples])
+        aged = np.concatenate([ending[:, None].clip(max=128), inner], axis=1)
+        aged[:, b - 1] = aged[:, b - 1 :].min(axis=1)
+        inner = aged[:, :b]
+    return np.hstack([np.eye(dimension, dtype=np.uint8), to_digits(columns[checks:], checks, q)[:, ::-1]])
+
+
+def random_generator(
+    metric: Metric, dimension: int, length: int, distance: int, random: Random, tries: int
+) -> Array | None:
+    """A systematic generator grown one random row at a time, or None if `tries` rows in a row do not fit."""
+    q, ring, checks = metric.q, ring_of(metric.q), length - dimension
+    if checks < 0:
+        return None
+    noise, scalars = np.random.default_rng(random.getrandbits(32)), 1 if ring.is_field else q - 1
+    words, generator = np.zeros((1, length), dtype=np.uint8), np.zeros((dimension, length), dtype=np.uint8)
+    planes = metric.digit_planes(words)
+    for lead in reversed(range(dimension)):
+        listed = q**checks <= tries
+        tails = noise.permutation(all_digits(checks, q)) if listed else noise.integers(q, size=(tries, checks))
+        rows = np.zeros((len(tails), length), dtype=np.uint8)
+        rows[:, lead], rows[:, dimension:] = 1, tails
+        multiples = np.stack(
+            [metric.digit_planes(ring.times[scalar, rows]) for scalar in range(1, scalars + 1)], axis=1
+        )
+        alive = np.arange(len(rows))
+        for start in range(0, min(len(planes), 256), 32):  # a cheap sieve before the full test
+            alive = alive[plane_weights(multiples[alive, :1] ^ planes[start : start + 32]).min(axis=1) >= distance]
+        fitting = (i for i in alive if all(plane_weights(planes ^ one).min() >= distance for one in multiples[i]))
+        if (chosen := next(fitting, None)) is None:
             return None
-        basis.append(vectors[chosen])
-        shifted = words ^ planes[chosen]
-        if k > 8 and distance < k:
-            # A message that is far from zero by itself stays so when more bits are set.
-            near = [i for i, message in enumerate(messages) if weight(message | lead, k, metric.b) < distance]
-            messages += [messages[i] | lead for i in near]
-            shifted = shifted[near]
-        words = np.concatenate([words, shifted])
-    return basis
+        generator[lead] = rows[chosen]
+        if q == 2 and (dimension <= 8 or distance >= dimension):
+            planes = np.concatenate([planes, planes ^ multiples[chosen, 0]])
+        elif lead:
+            words = ring.extend(words, rows[chosen])
+            # A message that is far from zero by itself stays so when more symbols are set.
+            words = words[plane_weights(metric.digit_planes(words[:, :dimension])) < distance]
+            planes = metric.digit_planes(words)
+    return generator
 
 
-def shortest_found(attempt: Callable[[int], list[int] | None], least: int, guess: int) -> tuple[int, list[int]]:
+def shortest_found(attempt: Callable[[int], T | None], least: int, guess: int) -> tuple[int, T]:
     """The least length from `least` on at which `attempt` succeeded, by galloping up from `guess` and bisecting."""
     length, step = max(guess, least), 1 + guess // 32
     while (found := attempt(length)) is None:
         least, length, step = length + 1, length + step, 2 * step
-    while least + length // 64 < length:  # the last bits of a long word are left to the search
+    while least + length // 64 < length:  # the last symbols of a long word are left to the search
         middle = (least + length) // 2
         if (shorter := attempt(middle)) is None:
             least = middle + 1
@@ -65,19 +111,20 @@ def shortest_found(attempt: Callable[[int], list[int] | None], least: int, guess
     return length, found
 
 
-def shift_register_basis(taps: int, dimension: int, length: int) -> list[int]:
-    """The sequences of a linear recurrence: a cyclic code if its polynomial divides x^n - 1, else a shortened one."""
+def shift_register(taps: int, dimension: int, length: int) -> Array:
+    """The sequences of a binary recurrence: a cyclic code if its polynomial divides x^n - 1, else a shortened one."""
     sequence = 1
     for _ in range(length - 1):
         sequence = sequence << 1 | (sequence & taps).bit_count() & 1
-    return [sequence >> shift for shift in range(dimension)]
+    return to_digits([sequence >> shift for shift in range(dimension)], length, 2)
 
 
-def has_distance(basis: Sequence[int], length: int, distance: int, metric: Metric) -> bool:
-    words = metric.planes([0], length)
-    for vector in metric.planes(basis, length):
-        shifted = words ^ vector
-        if plane_weights(shifted).min() < distance:
+def has_distance(generator: Array, distance: int, metric: Metric) -> bool:
+    """For a binary code. It gives up at the first light word."""
+    rows = metric.digit_planes(generator)
+    words = np.zeros_like(rows[:1])
+    for row in rows:
+        if plane_weights(shifted := words ^ row).min() < distance:
             return False
         words = np.concatenate([words, shifted])
     return True

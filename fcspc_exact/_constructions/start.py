@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import singledispatch
 from random import Random
 
 import numpy as np
@@ -13,26 +14,37 @@ from fcspc_exact._constructions.greedy import first_fit, random_fit
 from fcspc_exact._constructions.hadamard import hadamard_code
 from fcspc_exact._problems.code import Code, Rule
 from fcspc_exact._problems.matrix import MatrixProblem
-from fcspc_exact._problems.metric import PAIR, Metric
+from fcspc_exact._problems.metric import Metric
 from fcspc_exact._problems.problem import Problem
 from fcspc_exact._problems.redundancy import FunctionProblem
+from fcspc_exact._problems.words import Array, length_for
 
 _GREEDY_WORK = 2**22  # vertices squared times words: a few milliseconds
 _FEW_VALUES = 64  # the checker is quick on a big table that is linear or has few values
 
 
+@singledispatch
 def starting_code(problem: Problem, lower: int) -> Code:
-    if isinstance(problem, MatrixProblem):
-        size = problem.size
-        code = uniform_code(size, problem.largest, problem.metric)
-        if not problem.is_uniform and code.length > 16 and size <= 64:
-            code = _random_greedy(problem, lower, code)
-    else:
-        assert isinstance(problem, FunctionProblem)
-        size = problem.size
-        code = min(_encoders(problem, lower), key=lambda code: code.length)
+    """No level below `lower` need be tried."""
+    raise NotImplementedError
+
+
+@starting_code.register
+def _for_a_matrix(problem: MatrixProblem, lower: int) -> Code:
+    code = uniform_code(problem.size, problem.largest, problem.metric)
+    if not problem.is_uniform and problem.metric.space(code.length) > 2**16 and problem.size <= 64:
+        code = _random_greedy(problem, lower, code)
+    return _or_greedy(problem, lower, code)
+
+
+@starting_code.register
+def _for_a_function(problem: FunctionProblem, lower: int) -> Code:
+    return _or_greedy(problem, lower, min(_encoders(problem, lower), key=problem.level))
+
+
+def _or_greedy(problem: Problem, lower: int, code: Code) -> Code:
     for length in range(lower, code.length):
-        if size * size << length > _GREEDY_WORK or length > 14:
+        if problem.size**2 * problem.metric.space(length) > _GREEDY_WORK or problem.metric.space(length) > 2**14:
             break
         graph = problem.graph()
         order = np.argsort(-graph.demands.excess[graph.kinds].sum(axis=1), kind="stable").tolist()
@@ -41,41 +53,47 @@ def starting_code(problem: Problem, lower: int) -> Code:
     return code
 
 
+def _linear(dimension: int, distance: int, metric: Metric, least: int) -> Array:
+    """A short systematic generator."""
+    random = Random(0)
+
+    def attempt(length: int) -> Array | None:
+        quick = dimension > 4 and metric.space(length - dimension) <= 2**13
+        greedy = linear.greedy_checks(metric, dimension, length, distance) if quick else None
+        return linear.random_generator(metric, dimension, length, distance, random, 32) if greedy is None else greedy
+
+    typical = (
+        distance * metric.window_values // (metric.window_values - 1)
+    )  # two random words are then far enough apart
+    return linear.shortest_found(attempt, max(least, dimension), typical + dimension - metric.b)[1]
+
+
 def uniform_code(size: int, distance: int, metric: Metric) -> Code:
+    q = metric.q
     if size < 2 or distance < 1:
         return Code(0, (0,) * size, "empty words")
-    if size == 2:
-        return Code(distance, (0, (1 << distance) - 1), "repetition code")
-    dimension, random = (size - 1).bit_length(), Random(0)
-    length, basis = linear.shortest_found(
-        lambda length: linear.random_basis(dimension, length, distance, metric, random, 32),
-        formulas.singleton(size, distance, metric),
-        _typical_length(distance, metric) + dimension,
-    )
-    code = hadamard_code(size, distance, metric, length) or Code(
-        length, tuple(linear.span(basis)[:size]), "linear code"
-    )
-    while (
-        dimension <= 4
-        and dimension < code.length <= 16
-        and (shorter := _cyclic(size, distance, metric, code.length - 1))
-    ):
-        code = shorter
+    if size <= q:
+        return Code(distance, tuple(symbol * (q**distance - 1) // (q - 1) for symbol in range(size)), "repetition code")
+    dimension = length_for(size, q)
+    generator = _linear(dimension, distance, metric, formulas.singleton(size, distance, metric))
+    code = Code(generator.shape[1], linear.span(generator, q)[:size], "linear code")
+    if q == 2:
+        code = hadamard_code(size, distance, metric, code.length) or code
+        while (
+            dimension <= 4
+            and dimension < code.length <= 16
+            and (shorter := _cyclic(size, distance, metric, code.length - 1))
+        ):
+            code = shorter
     return code
 
 
 def _cyclic(size: int, distance: int, metric: Metric, length: int) -> Code | None:
     dimension = (size - 1).bit_length()
     for taps in range(1 << (dimension - 1), 1 << dimension):
-        basis = linear.shift_register_basis(taps, dimension, length)
-        if linear.has_distance(basis, length, distance, metric):
-            return Code(length, tuple(linear.span(basis)[:size]), "shortened cyclic code")
+        if linear.has_distance(generator := linear.shift_register(taps, dimension, length), distance, metric):
+            return Code(length, linear.span(generator, 2)[:size], "shortened cyclic code")
     return None
-
-
-def _typical_length(distance: int, metric: Metric) -> int:
-    """Where two random words are this far apart on average."""
-    return distance * metric.window_values // (metric.window_values - 1)
 
 
 def _random_greedy(problem: MatrixProblem, lower: int, code: Code) -> Code:
@@ -87,31 +105,28 @@ def _random_greedy(problem: MatrixProblem, lower: int, code: Code) -> Code:
 
 
 def _encoders(problem: FunctionProblem, lower: int) -> Iterator[Code]:
-    function, k, t, metric = problem.function, problem.k, problem.t, problem.metric
-    window = function.weight_window
-    if t == 0 or (function.image_size == 1 and not problem.all_k):
-        yield Code(0, (0,), "no redundancy", Rule(window, 1)) if window else Code(0, (0,) * (1 << k), "no redundancy")
+    function, k, metric = problem.function, problem.k, problem.metric
+    window, (near, far) = function.weight_window, problem.distances
+    if max(near, far if function.image_size > 1 or problem.all_k else 0) <= 1:
+        yield (
+            Code(0, (0,), "no redundancy", Rule(window, 1)) if window else Code(0, (0,) * problem.size, "no redundancy")
+        )
         return
     if not problem.all_k and (code := encoders.locally_binary_code(problem)):
         yield code
-    if metric == PAIR and k >= 2:
-        if function.name == "pair-weight" and t in encoders.PAIR_WEIGHT_WORDS:
-            yield encoders.listed_pair_weight_code(t)
-        if has_distribution_construction(function, t):
-            yield encoders.distribution_code(function.period or 1, t)
+    if problem.is_as_in_paper and k >= 2:
+        if function.name == "pair-weight" and problem.t in encoders.PAIR_WEIGHT_WORDS:
+            yield encoders.listed_pair_weight_code(problem.t)
+        if has_distribution_construction(function, problem.t):
+            yield encoders.distribution_code(function.period or 1, problem.t)
     # Different values get words as far apart as the largest entry of D^(2) asks (Theorem 3.11).
     apart = int(problem.requirement(2, min(metric.b, 2 if problem.all_k else k)))
     if window:
         period = problem.reach + 1 if problem.all_k else min(problem.reach, k) + 1
         yield replace(uniform_code(period, apart, metric), origin="weight construction", rule=Rule(window, period))
         return
-    if function.image_size <= _FEW_VALUES:
+    if function.image_size <= _FEW_VALUES and not near:
         code = uniform_code(function.image_size, apart, metric)
         yield Code(code.length, tuple(code.words[value] for value in function.table.tolist()), "one word a value")
-    random = Random(0)
-    length, basis = linear.shortest_found(
-        lambda length: linear.random_basis(k, length, problem.distance, metric, random, 32, systematic=True),
-        lower,
-        _typical_length(apart, metric),
-    )
-    yield Code(length, tuple(linear.span(basis)), "linear encoder")
+    checks = _linear(k, far if function.image_size > 1 else near, metric, k + lower)[:, k:]
+    yield Code(checks.shape[1], linear.span(checks, metric.q), "linear encoder")

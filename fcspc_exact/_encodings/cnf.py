@@ -2,50 +2,58 @@
 
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
+from operator import neg
 
+import numpy as np
 from pysat.card import CardEnc, EncType
 
+from fcspc_exact._encodings.symbols import column_clauses, unequal
 from fcspc_exact._encodings.symmetry import lex_orders
 from fcspc_exact._problems.graph import Graph, Shape, windows
+from fcspc_exact._problems.words import from_digits
 
 
 class Cnf:
-    """Variable 1 + v * length + p is bit p of vertex v's word. All later variables are auxiliary."""
+    """A symbol is q - 1 variables, which say that it is at least 1, at least 2, and so on: for bits, the bit itself.
+
+    They come first, in the order of vertex, position and symbol. All later variables are auxiliary.
+    """
 
     def __init__(self, graph: Graph, length: int) -> None:
-        self.graph, self.length = graph, length
-        self.variables = graph.size * length
+        self.graph, self.length, self.q = graph, length, graph.demands.metric.q
+        self.variables = graph.size * length * (self.q - 1)
 
-    def bit(self, vertex: int, position: int) -> int:
-        return 1 + vertex * self.length + position
+    def cell(self, vertex: int, position: int) -> range:
+        first = 1 + (vertex * self.length + position) * (self.q - 1)
+        return range(first, first + self.q - 1)
 
     def words(self, model: Sequence[int]) -> list[int]:
-        true = {literal for literal in model[: self.graph.size * self.length] if literal > 0}
-        return [
-            sum(1 << (self.length - 1 - p) for p in range(self.length) if self.bit(v, p) in true)
-            for v in range(self.graph.size)
-        ]
+        true = np.zeros((self.graph.size, self.length, self.q - 1), dtype=bool)
+        true.flat[[literal - 1 for literal in model[: true.size] if literal > 0]] = True
+        return from_digits(true.sum(axis=2), self.q)
 
     def clauses(self) -> Iterator[list[int]]:
         length = self.length
         for p in range(length):
-            yield [-self.bit(0, p)]
+            yield from column_clauses([self.cell(v, p) for v in range(self.graph.size)], neg)
         for i, j, shape, need in self.graph.edges():
             count, template = _edge_template(shape, need, length, self.graph.demands.metric.b)
             base = self.variables
             self.variables += count
             for p in range(min(length, count)):
-                differs, x, y = base + 1 + p, self.bit(i, p), self.bit(j, p)
-                yield from ([-differs, x, y], [-differs, -x, -y], [differs, -x, y], [differs, x, -y])
+                differs, xs, ys = base + 1 + p, self.cell(i, p), self.cell(j, p)
+                yield from ([-differs, *clause] for clause in unequal(xs, ys, neg))
+                for x, y in zip(xs, ys, strict=True):
+                    yield from ([differs, -x, y], [differs, x, -y])
             for clause in template:
                 yield [literal + base if literal > 0 else literal - base for literal in clause]
         for order in lex_orders(self.graph, length):
             tied: list[int] = []
             for left, right in order:
-                x, y = self.bit(*left), self.bit(*right)
-                self.variables += 1
-                yield from ([*tied, -x, y], [*tied, -x, self.variables], [*tied, y, self.variables])
-                tied = [-self.variables]
+                for x, y in zip(self.cell(*left), self.cell(*right), strict=True):
+                    self.variables += 1
+                    yield from ([*tied, -x, y], [*tied, -x, self.variables], [*tied, y, self.variables])
+                    tied = [-self.variables]
 
 
 @lru_cache(maxsize=1024)

@@ -1,6 +1,6 @@
 """The column ILP: its size follows the number of words, not their length.
 
-A column is a pattern of bits, one a word. Complementing it changes no distance, so the first word's bit is 0.
+A column is a pattern of symbols, one a word. Renaming them changes no distance, so they first occur in rising order.
 Hamming distances depend only on how often each pattern occurs. Pair distances depend on how often each two patterns
 are neighbours: a code is a walk over patterns, closed for a matrix, and open when a message stands between its ends.
 Step counts belong to a walk exactly if their degrees are even, the ends apart, and they are connected (Euler).
@@ -8,15 +8,35 @@ Step counts belong to a walk exactly if their degrees are even, the ends apart, 
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import cache
 from typing import Literal
 
 import numpy as np
 
 from fcspc_exact._problems.graph import Graph
-from fcspc_exact._problems.metric import HAMMING, PAIR
-from fcspc_exact._problems.words import Array
+from fcspc_exact._problems.metric import Metric
+from fcspc_exact._problems.words import Array, from_digits
 
-MOST_WORDS = {HAMMING: 13, PAIR: 8}  # one more word doubles the Hamming model and quadruples the pair model
+_MOST_PATTERNS = {1: 4096, 2: 128}  # by b; the pair model has a variable for each two
+
+
+@cache
+def _patterns(size: int, q: int) -> Array:
+    """[pattern, word]"""
+    rows = (
+        [(0,)]
+        if size == 1
+        else [(*row, s) for row in _patterns(size - 1, q).tolist() for s in range(min(max(row) + 2, q))]
+    )
+    return np.array(rows)
+
+
+def most_words(metric: Metric) -> int:
+    """0 if the model does not cover the metric."""
+    size = 0
+    while len(_patterns(size + 1, metric.q)) <= _MOST_PATTERNS.get(metric.b, 0):
+        size += 1
+    return size
 
 
 @dataclass(frozen=True)
@@ -39,8 +59,9 @@ class Columns:
         self.names: list[str] = []
         self.limits: list[int] = []
         self.rows: list[Row] = []
-        self.patterns = np.arange(1 << (graph.size - 1))
-        self.walks, self.open = graph.demands.metric == PAIR, graph.demands.metric == PAIR and not graph.demands.cyclic
+        self.symbols = _patterns(graph.size, graph.demands.metric.q)
+        self.patterns = np.arange(len(self.symbols))
+        self.walks, self.open = graph.demands.metric.b == 2, graph.demands.metric.b == 2 and not graph.demands.cyclic
         self.one, self.other = np.triu_indices(len(self.patterns)) if self.walks else (self.patterns, self.patterns)
         length = self._variables(["length"], longest)
         self.steps = self._variables([f"x_{step}" for step in self._step_labels()], longest)
@@ -54,7 +75,7 @@ class Columns:
             self._connect()
 
     def _label(self, pattern: int) -> str:
-        return format(pattern, f"0{self.graph.size}b")
+        return "".join(map(str, self.symbols[pattern].tolist()))
 
     def _step_labels(self) -> Iterator[str]:
         for one, other in zip(self.one.tolist(), self.other.tolist(), strict=True):
@@ -85,9 +106,8 @@ class Columns:
             self._row(f"degree_{self._label(pattern)}", "=", 0, *touching, *ends, (self.visits[pattern], -2))
 
     def _distances(self) -> None:
-        top = self.graph.size - 1
         for number, (i, j, shape, need) in enumerate(self.graph.edges()):
-            differs = ((self.patterns >> (top - i)) ^ (self.patterns >> (top - j))) & 1 == 1
+            differs = self.symbols[:, i] != self.symbols[:, j]
             terms = [(self.steps[differs[self.one] | differs[self.other]], 1)]
             if self.open and shape:  # the gain is the inner windows, plus 1, less each end window that stays zero
                 need -= 1
@@ -125,4 +145,4 @@ class Columns:
             if not nx.is_connected(walk):
                 return None
             columns = [start, *(pattern for _, pattern in nx.eulerian_path(walk, start))][: solution[0]]
-        return [int("".join(self._label(column)[v] for column in columns), 2) for v in range(self.graph.size)]
+        return from_digits(self.symbols[columns].T, self.graph.demands.metric.q)

@@ -1,33 +1,47 @@
 """The requirement graph at one length as a CP-SAT model."""
 
 from collections.abc import Iterator, Sequence
+from operator import invert
+from typing import Any
 
+import numpy as np
 from ortools.sat.python import cp_model
 
+from fcspc_exact._encodings.symbols import column_clauses, unequal
 from fcspc_exact._encodings.symmetry import lex_orders
 from fcspc_exact._problems.graph import Graph, windows
+from fcspc_exact._problems.words import from_digits
 
 
 class CpModel:
-    """The variable `p_<vertex>_<position>` is a bit of that vertex's word. The others have no names."""
+    """`p_<vertex>_<position>` is a bit of that vertex's word; over more symbols, `p_<vertex>_<position>_<s>` says that
+    the symbol is at least s. The other variables have no names."""
 
     def __init__(self, graph: Graph, length: int, names: Sequence[object]) -> None:
-        self.graph, self.length = graph, length
+        self.graph, self.length, self.q = graph, length, graph.demands.metric.q
         self.model = cp_model.CpModel()
-        self.bits = [[self.model.new_bool_var(f"p_{name}_{p}") for p in range(length)] for name in names]
+        endings = [f"_{s}" for s in range(1, self.q)] if self.q > 2 else [""]
+        self.cells: list[list[list[Any]]] = [
+            [[self.model.new_bool_var(f"p_{name}_{p}{ending}") for ending in endings] for p in range(length)]
+            for name in names
+        ]
 
     def words(self, solver: cp_model.CpSolver) -> list[int]:
-        return [sum(solver.value(bit) << p for p, bit in enumerate(reversed(word))) for word in self.bits]
+        return from_digits(
+            np.array([[sum(map(solver.value, cell)) for cell in word] for word in self.cells], int), self.q
+        )
 
     def build(self) -> Iterator[None]:
         """Add the constraints, pausing after each edge so that the caller can keep to a time limit."""
-        model, bits, length = self.model, self.bits, self.length
-        model.add_bool_and([~bit for bit in bits[0]])
+        model, cells, length = self.model, self.cells, self.length
+        for column in zip(*cells, strict=True):
+            for clause in column_clauses(column, invert):
+                model.add_bool_or(clause)
         for i, j, shape, need in self.graph.edges():
             differs = [model.new_bool_var("") for _ in range(length)]
-            for differ, x, y in zip(differs, bits[i], bits[j], strict=True):
-                model.add_bool_or(~differ, x, y)
-                model.add_bool_or(~differ, ~x, ~y)
+            for differ, xs, ys in zip(differs, cells[i], cells[j], strict=True):
+                for clause in unequal(xs, ys, invert):
+                    model.add_bool_or(~differ, *clause)
             spans = windows(shape, length, self.graph.demands.metric.b)
             nonzero = [differs[span[0]] if len(span) == 1 else model.new_bool_var("") for span in spans]
             for flag, span in zip(nonzero, spans, strict=True):
@@ -38,8 +52,9 @@ class CpModel:
         for order in lex_orders(self.graph, length):
             tied: list[cp_model.LiteralT] = []
             for (v, p), (w, q) in order:
-                still = model.new_bool_var("")
-                for clause in ([~bits[v][p], bits[w][q]], [~bits[v][p], still], [bits[w][q], still]):
-                    model.add_bool_or(*tied, *clause)
-                tied = [~still]
+                for x, y in zip(cells[v][p], cells[w][q], strict=True):
+                    still = model.new_bool_var("")
+                    for clause in ([~x, y], [~x, still], [y, still]):
+                        model.add_bool_or(*tied, *clause)
+                    tied = [~still]
             yield

@@ -3,12 +3,13 @@
 import json
 from collections.abc import Iterator
 
-from fcspc_exact._encodings.columns import MOST_WORDS, Columns
+from fcspc_exact._encodings.columns import Columns, most_words
 from fcspc_exact._encodings.size import graph_for_model
 from fcspc_exact._errors import InputError, unknown
 from fcspc_exact._problems.graph import Graph
 from fcspc_exact._problems.limits import MAX_DISTANCE, whole
 from fcspc_exact._problems.problem import Problem
+from fcspc_exact._problems.words import unit
 
 
 def model_text(problem: Problem, length: int, format: str) -> str:
@@ -27,13 +28,11 @@ def model_text(problem: Problem, length: int, format: str) -> str:
 
 
 def _graph_for_columns(problem: Problem, length: int) -> Graph:
-    size = problem.size
-    if problem.metric not in MOST_WORDS or length < 1:
+    if not (most := most_words(problem.metric)) or length < 1:
         raise InputError("the column ILP needs the Hamming or the pair metric, and a length of at least 1")
-    if size > MOST_WORDS[problem.metric]:
+    if problem.size > most:
         raise InputError(
-            f"the column ILP has 2^{size - 1 if size < 10**6 else f'(2^{size.bit_length() - 1} - 1)'} patterns; "
-            f"its limit is {MOST_WORDS[problem.metric]} words in the {problem.metric.name} metric"
+            f"the column ILP has a variable for each kind of column; its limit is {most} words ({problem.metric})"
         )
     return problem.graph()
 
@@ -44,9 +43,11 @@ def _dimacs(graph: Graph, length: int, names: list[object], title: str, what: st
     cnf = Cnf(graph, length)
     clauses = [" ".join(map(str, [*clause, 0])) for clause in cnf.clauses()]
     yield f"c {title}"
-    yield f"c Each line 'word NAME: ...' gives the variables of that {what}'s word, first bit first."
+    yield f"c Each line 'word NAME: ...' gives the variables of that {what}'s word, first {unit(cnf.q)} first."
+    if cnf.q > 2:
+        yield f"c A symbol has {cnf.q - 1} variables, and is the number of them that are true."
     for vertex, name in enumerate(names):
-        yield f"c word {name}: " + " ".join(str(cnf.bit(vertex, p)) for p in range(length))
+        yield f"c word {name}: " + " ".join(str(variable) for p in range(length) for variable in cnf.cell(vertex, p))
     yield f"p cnf {cnf.variables} {len(clauses)}"
     yield from clauses
 
@@ -57,15 +58,17 @@ def _cpsat(graph: Graph, length: int, names: list[object], title: str, what: str
     model = CpModel(graph, length, names)
     for _ in model.build():
         pass
+    meaning = "p_NAME_I is bit I" if model.q == 2 else "The sum over S of p_NAME_I_S is symbol I"
     yield f"# {title}"
-    yield f"# A CpModelProto in text form. p_NAME_I is bit I, from 0, of the word of that {what}."
+    yield f"# A CpModelProto in text form. {meaning}, from 0, of the word of that {what}."
     yield str(model.model.proto)
 
 
 def _lp(graph: Graph, length: int, names: list[object], title: str, what: str) -> Iterator[str]:
     model = Columns(graph, length, connected=True)
     yield f"\\ {title}"
-    yield f"\\ A pattern is a column of the code, with one bit for each {what}: {', '.join(map(str, names))}."
+    each = f"one {unit(graph.demands.metric.q)} for each {what}"
+    yield f"\\ A pattern is a column of the code, with {each}: {', '.join(map(str, names))}."
     if model.walks:
         yield "\\ x_P_Q counts neighbouring columns P and Q. An Euler walk from first_P lists the columns."
     else:

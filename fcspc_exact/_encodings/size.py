@@ -17,7 +17,8 @@ def model_size(edges: int, length: int, spare: int, clauses: bool) -> int:
 def graph_size(graph: Graph, length: int, clauses: bool = True) -> int:
     edges = int((graph.kinds != 0).sum()) // 2
     typical_need = int(graph.demands.excess.astype("int16")[graph.kinds].sum()) // (2 * edges or 1)
-    return model_size(edges, length, length - typical_need, clauses)
+    symbols = 3 * (graph.demands.metric.q - 2) * edges * length
+    return model_size(edges, length, length - typical_need, clauses) + symbols
 
 
 def graph_for_model(problem: Problem, length: int, clauses: bool) -> Graph:

@@ -1,7 +1,7 @@
 """Symmetry breaking for the complete back ends.
 
 Read the words row by row as one string. The least solution is no greater than its image under any symmetry, so all
-such comparisons may be imposed at once. Translation makes the first word zero, which the encodings state themselves.
+such comparisons may be imposed at once. Renaming each column's symbols gives the clauses in symbols.py.
 """
 
 from collections.abc import Iterator

@@ -1,35 +1,41 @@
 """Sections 2 and 7: the metric, its balls, and classical codes."""
 
 import math
+from functools import partial
 
 from fcspc_exact._bounds import formulas
 from fcspc_exact._problems import supports
 from fcspc_exact._problems.limits import MAX_DISTANCE, MAX_T, MAX_WEIGHT_K, whole
 from fcspc_exact._problems.metric import metric_named
-from fcspc_exact._problems.words import Word, parse_word
+from fcspc_exact._problems.words import Word, parse_word, support, to_digits
 from fcspc_exact._results.result import Result
 from fcspc_exact._solving.calls import optimal_redundancy
 
 
-def weight(word: Word, *, metric: str = "pair") -> int:
+def weight(word: Word, *, metric: str = "pair", alphabet: int = 2) -> int:
     """The number of cyclic windows that are not all zero."""
-    return supports.weight(*parse_word(word), metric_named(metric).b)
+    chosen = metric_named(metric, alphabet)
+    x, length = parse_word(word, q=chosen.q)
+    return supports.weight(support(to_digits([x], length, chosen.q))[0], length, chosen.b)
 
 
-def distance(first: Word, second: Word, *, metric: str = "pair") -> int:
+def distance(first: Word, second: Word, *, metric: str = "pair", alphabet: int = 2) -> int:
     """The number of positions at which two read vectors differ (Definition 2.7)."""
-    x, length = parse_word(first)
-    return supports.weight(x ^ parse_word(second, length=length)[0], length, metric_named(metric).b)
+    q = metric_named(metric, alphabet).q
+    x, length = parse_word(first, q=q)
+    one, other = to_digits([x, parse_word(second, length=length, q=q)[0]], length, q)
+    return weight((one != other).tolist(), metric=metric)
 
 
-def ball_size(n: int, radius: int, *, metric: str = "pair") -> int:
+def ball_size(n: int, radius: int, *, metric: str = "pair", alphabet: int = 2) -> int:
     """B(n, radius): the words of length n within the radius of a word. The all-ones word counts."""
-    return metric_named(metric).ball(whole("n", n, 0, 4 * MAX_DISTANCE), whole("the radius", radius, -1))
+    return metric_named(metric, alphabet).ball(whole("n", n, 0, 4 * MAX_DISTANCE), whole("the radius", radius, -1))
 
 
-def sphere_size(n: int, radius: int, *, metric: str = "pair") -> int:
+def sphere_size(n: int, radius: int, *, metric: str = "pair", alphabet: int = 2) -> int:
     """S(n, radius): the words of length n at exactly this distance from a word."""
-    return ball_size(n, whole("the radius", radius), metric=metric) - ball_size(n, radius - 1, metric=metric)
+    within = partial(ball_size, n, metric=metric, alphabet=alphabet)
+    return within(whole("the radius", radius)) - within(radius - 1)
 
 
 def sphere_packing_bound(n: int, t: int, *, metric: str = "pair") -> int:

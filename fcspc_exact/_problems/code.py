@@ -58,6 +58,11 @@ class Evidence:
     draft: str | None = None  # the path of a proof that is not in its folder yet; never saved
 
     @property
+    def format(self) -> int:
+        """The first file format that has its rule."""
+        return 2 if self.rule == "columns" else 1
+
+    @property
     def needs_search(self) -> bool:
         """Whether checking it takes more than arithmetic."""
         return self.rule == "subgraph"

@@ -51,6 +51,6 @@ def weight_gaps(function: Function, metric: Metric) -> Array:
     return np.asarray(np.maximum(apart, min(metric.b, function.k)))
 
 
-def chain(k: int, count: int, start: int = 0) -> list[int]:
-    """The messages 1^i 0^(k-i) for `count` values of i from `start`."""
-    return [((1 << i) - 1) << (k - i) for i in range(start, min(start + count, k + 1))]
+def chain(k: int, count: int, q: int = 2) -> list[int]:
+    """The messages 1^i 0^(k-i) for the first `count` values of i."""
+    return [(q**i - 1) // (q - 1) * q ** (k - i) for i in range(min(count, k + 1))]

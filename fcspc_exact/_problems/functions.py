@@ -3,17 +3,39 @@
 import re
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from enum import Enum
+from functools import cached_property, partial
 from itertools import product
 from typing import Any
 
 import numpy as np
 
 from fcspc_exact._errors import InputError, brief, unknown
-from fcspc_exact._problems.limits import MAX_TABLE_K, MAX_WEIGHT_K, whole
+from fcspc_exact._problems.limits import MAX_ALPHABET, MAX_MESSAGES, MAX_TABLE_K, MAX_WEIGHT_K, whole
 from fcspc_exact._problems.metric import Metric, metric_named
 from fcspc_exact._problems.supports import all_weights, weight
-from fcspc_exact._problems.words import Array, parse_word, to_text
+from fcspc_exact._problems.words import (
+    Array,
+    all_digits,
+    longest_within,
+    parse_word,
+    support,
+    to_digits,
+    to_text,
+    to_texts,
+)
+
+
+class _DontCare(Enum):
+    DONT_CARE = "don't care"
+
+    def __repr__(self) -> str:
+        return "DONT_CARE"
+
+    __str__ = __repr__
+
+
+DONT_CARE = _DontCare.DONT_CARE  # as a message's value: it needs no distance for the function's sake
 
 # name: (the window of the weight that it reads, its value from that weight, k and T)
 _OF_WEIGHT: dict[str, tuple[int, Callable[[int, int, int], int]]] = {
@@ -36,7 +58,8 @@ class WeightFunction:
     weight: str
 
     def __call__(self, message: Sequence[int]) -> Hashable:
-        return self.of_weight(weight(*parse_word(message, "message"), metric_named(self.weight).b))
+        word, k = parse_word(message, "message", q=MAX_ALPHABET)
+        return self.of_weight(weight(support(to_digits([word], k, MAX_ALPHABET))[0], k, metric_named(self.weight).b))
 
 
 def weight_function(of_weight: Callable[[int], Hashable], *, weight: str = "pair") -> WeightFunction:
@@ -53,12 +76,13 @@ FunctionLike = str | Callable[[tuple[int, ...]], Hashable] | Iterable[Hashable]
 
 @dataclass(frozen=True, eq=False)
 class Function:
-    """A function on k bits as plain data: a value for each weight if `weight_window` is set, else for each message."""
+    """A value for each message, or if `weight_window` is set, for each weight of a binary message."""
 
     k: int
     values: tuple[Hashable, ...]
     weight_window: int = 0
     name: str | None = None
+    q: int = 2
 
     def _index(self, message: int) -> int:
         return weight(message, self.k, self.weight_window) if self.weight_window else message
@@ -72,20 +96,32 @@ class Function:
 
     @cached_property
     def classes(self) -> Array:
-        """`values` numbered from 0, in order of first appearance."""
-        seen: dict[Hashable, int] = {}
-        return np.array([seen.setdefault(value, len(seen)) for value in self.values], dtype=np.int32)
+        """`values` numbered from 0, in order of first appearance. A don't-care is -1."""
+        seen: dict[Hashable, int] = {DONT_CARE: -1}
+        return np.array([seen.setdefault(value, len(seen) - 1) for value in self.values], dtype=np.int32)
 
     @property
     def image_size(self) -> int:
         return int(self.classes.max()) + 1
+
+    @property
+    def is_partial(self) -> bool:
+        return bool(self.classes.min() < 0)
+
+    def tabulated(self, q: int = 2) -> "Function":
+        """With a value for each message. A weight counts nonzero symbols or windows."""
+        if not self.weight_window:
+            return self
+        _require_table_size(self.k, q, "a function that is not binary, unprotected and defined everywhere")
+        weights = Metric(self.weight_window, q).weights(self.k).tolist()
+        return Function(self.k, tuple(self.values[w] for w in weights), 0, self.name, q)
 
     def classes_of(self, messages: Iterable[int]) -> Array:
         return self.classes[[self._index(message) for message in messages]]
 
     @cached_property
     def table(self) -> Array:
-        """The class of each of the 2^k messages."""
+        """The class of each message."""
         whole("k, for a step over all messages,", self.k, 1, MAX_TABLE_K)
         return self.classes[all_weights(self.k, self.weight_window)] if self.weight_window else self.classes
 
@@ -104,25 +140,34 @@ class Function:
         return {"table": _portable(self.values)}
 
 
-def make_function(given: Any, k: int) -> Function:
+def make_function(given: Any, k: int, q: int = 2) -> Function:
     k = whole("k", k, 1, MAX_WEIGHT_K)
+    if isinstance(given, str) and given == "parity" and q > 2:
+        _require_table_size(k, q)
+        return Function(k, tuple((all_digits(k, q).sum(axis=1) % q).tolist()), name=given, q=q)
     if isinstance(given, str):
-        return _named(given, k)
-    if isinstance(given, WeightFunction):
-        return _from_weights(lambda w: evaluate(given.of_weight, w, f"weight {w}"), k, metric_named(given.weight).b)
-    _require_table_size(k)
+        function = _named(given, k, q)
+    elif isinstance(given, WeightFunction):
+        function = _from_weights(lambda w: evaluate(given.of_weight, w, f"weight {w}"), k, metric_named(given.weight).b)
+    else:
+        _require_table_size(k, q)
+        return Function(k, _table_values(given, k, q), q=q)
+    return function.tabulated(q) if q > 2 or DONT_CARE in function.values else function
+
+
+def _table_values(given: Any, k: int, q: int) -> tuple[Hashable, ...]:
+    places = (f"message {''.join(digits)}" for digits in product("0123456789"[:q], repeat=k))
     if callable(given):
-        messages = enumerate(product((0, 1), repeat=k))
-        return Function(k, tuple(evaluate(given, bits, f"message {u:0{k}b}") for u, bits in messages))
+        return tuple(map(partial(evaluate, given), product(range(q), repeat=k), places))
     if isinstance(given, Mapping):
-        given = _in_message_order(given, k)
+        given = _in_message_order(given, k, q)
     elif hasattr(given, "tolist"):
         given = given.tolist()
     if not isinstance(given, Sequence):
         raise InputError(f"a function is a name, a callable or a list of values, not {brief(given)}")
-    if len(given) != 1 << k:
-        raise InputError(f"a table for k = {k} has {1 << k} values, not {len(given)}")
-    return Function(k, tuple(_checked(value, f"message {u:0{k}b}") for u, value in enumerate(given)))
+    if len(given) != q**k:
+        raise InputError(f"a table for k = {k}{f' over {q} symbols' * (q > 2)} has {q**k} values, not {len(given)}")
+    return tuple(map(_checked, given, places))
 
 
 def evaluate(function: Callable[[Any], Hashable], argument: object, where: str) -> Hashable:
@@ -147,28 +192,30 @@ def _checked(value: Any, where: str) -> Hashable:
     return plain
 
 
-def _require_table_size(k: int) -> None:
-    if k > MAX_TABLE_K:
+def _require_table_size(k: int, q: int, what: str = "") -> None:
+    if k > (most := longest_within(MAX_MESSAGES, q)):
+        limit = f"k is {k}, above the limit of {most}" + (f" over {q} symbols" if q > 2 else "")
+        if what:
+            raise InputError(f"{limit} for {what}")
         raise InputError(
-            f"k is {k}, above the limit of {MAX_TABLE_K}; only functions of a weight (the named ones, "
-            f"or weight_function) go up to {MAX_WEIGHT_K}"
+            f"{limit}; only binary functions of a weight (the named ones, or weight_function) go up to {MAX_WEIGHT_K}"
         )
 
 
-def _in_message_order(given: Mapping[Any, Hashable], k: int) -> list[Hashable]:
-    values = {parse_word(message, "message", k)[0]: value for message, value in given.items()}
+def _in_message_order(given: Mapping[Any, Hashable], k: int, q: int) -> list[Hashable]:
+    values = {parse_word(message, "message", k, q)[0]: value for message, value in given.items()}
     if len(values) < len(given):
         raise InputError("the table gives one message twice, in two spellings")
-    for message in range(1 << k):
+    for message in range(q**k):
         if message not in values:
-            raise InputError(f"the table has no value for message {to_text(message, k)}")
-    return [values[message] for message in range(1 << k)]
+            raise InputError(f"the table has no value for message {to_text(message, k, q)}")
+    return [values[message] for message in range(q**k)]
 
 
-def _named(name: str, k: int) -> Function:
+def _named(name: str, k: int, q: int) -> Function:
     if name == "identity":
-        _require_table_size(k)
-        return Function(k, tuple(to_text(u, k) for u in range(1 << k)), name=name)
+        _require_table_size(k, q)
+        return Function(k, tuple(to_texts(range(q**k), k, q)), name=name, q=q)
     family, colon, parameter = name.partition(":")
     step = 1
     if f"{family}:T" in _OF_WEIGHT:
@@ -183,7 +230,7 @@ def _named(name: str, k: int) -> Function:
 
 
 def _from_weights(of_weight: Callable[[int], Hashable], k: int, window: int, name: str | None = None) -> Function:
-    # No word of two or more bits has pair weight 1, so that slot repeats the value at 0.
+    # No word of two or more symbols has pair weight 1, so that slot repeats the value at 0.
     weights = [0 if w == 1 and window == 2 and k > 1 else w for w in range(k + 1)]
     return Function(k, tuple(map(of_weight, weights)), window, name)
 
@@ -200,7 +247,7 @@ def _portable(values: Sequence[Hashable]) -> list[Any]:
         raise TypeError
 
     try:
-        return [plain(value) for value in values]
+        return [{"dont_care": True} if value is DONT_CARE else plain(value) for value in values]
     except TypeError:
         texts = {value: f"#{number} {brief(value)}" for number, value in enumerate(dict.fromkeys(values))}
-        return [texts[value] for value in values]
+        return [{"dont_care": True} if value is DONT_CARE else texts[value] for value in values]

@@ -9,7 +9,9 @@ from fcspc_exact._errors import InputError, brief
 MAX_WORDS = 2048
 MAX_DISTANCE = 1000
 MAX_WINDOW = 8
-MAX_TABLE_K = 16
+MAX_ALPHABET = 10  # words are strings of digits
+MAX_TABLE_K = 16  # for bits
+MAX_MESSAGES = 2**MAX_TABLE_K
 MAX_WEIGHT_K = 1000
 MAX_T = 100
 # Checking a rule on long messages costs k^2 t b^2, so past MAX_TABLE_K these two are lower.

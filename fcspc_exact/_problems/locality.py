@@ -33,6 +33,8 @@ def local_maxima(problem: FunctionProblem) -> tuple[Array, bool] | None:
 
     Returns the bits, and whether they are indexed by weight and not by message.
     """
+    if not problem.is_plain:
+        return None
     function = problem.function
     classes, by_weight = function.classes, bool(function.weight_window)
     if function.image_size <= 2:

@@ -11,7 +11,7 @@ import numpy as np
 
 from fcspc_exact._errors import unknown
 from fcspc_exact._problems import supports
-from fcspc_exact._problems.limits import MAX_WINDOW, whole
+from fcspc_exact._problems.limits import MAX_ALPHABET, MAX_WINDOW, whole
 from fcspc_exact._problems.words import Array, all_digits, differ, to_digits
 
 
@@ -79,10 +79,9 @@ class Metric:
     def digit_planes(self, digits: Array) -> Array:
         bits, length = (self.q - 1).bit_length(), digits.shape[1]
         packed = np.zeros((len(digits), self.b, bits, 8 * (length // 64 + 1)), dtype=np.uint8)
-        for shift in range(self.b):
-            moved = np.roll(digits, shift, axis=1)
-            for bit in range(bits):
-                packed[:, shift, bit, : (length + 7) // 8] = np.packbits(moved & 1 << bit, axis=1)
+        moved = digits.take((np.arange(length) + np.arange(self.b)[:, None]) % max(length, 1), axis=1)
+        for bit in range(bits):
+            packed[:, :, bit, : (length + 7) // 8] = np.packbits(moved & 1 << bit, axis=2)
         return packed.reshape(len(digits), self.b * bits, -1).view(np.uint64)
 
     def balls_by_length(self, radius: int) -> Iterator[tuple[int, Array]]:
@@ -131,12 +130,15 @@ class Metric:
 HAMMING, PAIR = Metric(1), Metric(2)
 
 
-def metric_named(metric: str) -> Metric:
-    name = metric.strip().lower() if isinstance(metric, str) else ""
+def metric_named(metric: str, alphabet: int = 2) -> Metric:
+    name, q = (
+        metric.strip().lower() if isinstance(metric, str) else "",
+        whole("the alphabet", alphabet, 2, MAX_ALPHABET),
+    )
     if name in ("hamming", "pair"):
-        return Metric(1 if name == "hamming" else 2)
+        return Metric(1 if name == "hamming" else 2, q)
     if match := re.fullmatch(r"([0-9]{1,9})-symbol", name):
-        return Metric(whole("the metric's window", int(match[1]), 1, MAX_WINDOW))
+        return Metric(whole("the metric's window", int(match[1]), 1, MAX_WINDOW), q)
     raise unknown("metric", metric, ["pair", "hamming", "3-symbol", "4-symbol"])
 
 

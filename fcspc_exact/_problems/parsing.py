@@ -3,7 +3,7 @@
 from typing import Any
 
 from fcspc_exact._problems.code import Code, Evidence, Rule
-from fcspc_exact._problems.functions import FunctionLike, weight_function
+from fcspc_exact._problems.functions import DONT_CARE, FunctionLike, weight_function
 from fcspc_exact._problems.matrix import UniformProblem, matrix_problem
 from fcspc_exact._problems.metric import metric_named
 from fcspc_exact._problems.problem import Json, Problem
@@ -11,7 +11,7 @@ from fcspc_exact._problems.redundancy import function_problem
 
 
 def problem_from_record(record: Json) -> Problem:
-    metric = metric_named(record["metric"])
+    metric = metric_named(record["metric"], record.get("alphabet", 2))
     if "matrix" in record:
         return matrix_problem(record["matrix"], metric)
     if "k" not in record:
@@ -23,10 +23,14 @@ def problem_from_record(record: Json) -> Problem:
         function = weight_function(_frozen(record["values"]).__getitem__, weight=record["weight"])
     else:
         function = record["function"]
-    return function_problem(function, record["k"], record["t"], metric)
+    return function_problem(
+        function, record["k"], record.get("t"), metric, record.get("distance"), record.get("data_distance")
+    )
 
 
 def _frozen(value: Any) -> Any:
+    if isinstance(value, dict):
+        return DONT_CARE
     return tuple(map(_frozen, value)) if isinstance(value, list) else value
 
 

@@ -88,6 +88,11 @@ class Problem(ABC):
         """Whether the words themselves are the goal, and nothing less will do."""
         return False
 
+    @property
+    def format(self) -> int:
+        """The first file format that can pose it."""
+        return 1 if self.metric.q == 2 else 2
+
     def level(self, code: Code) -> int:
         return code.length
 

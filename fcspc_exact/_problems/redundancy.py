@@ -8,12 +8,13 @@ from typing import Any, ClassVar
 
 import numpy as np
 
+from fcspc_exact._errors import InputError
 from fcspc_exact._problems import limits
 from fcspc_exact._problems.code import Code, Evidence
 from fcspc_exact._problems.cube import Cube, edge_kinds, separated
 from fcspc_exact._problems.functions import Function, FunctionLike, make_function
 from fcspc_exact._problems.graph import Graph
-from fcspc_exact._problems.metric import Metric, plane_weights
+from fcspc_exact._problems.metric import PAIR, Metric, plane_weights
 from fcspc_exact._problems.problem import Goal, Json, Problem, content_id
 from fcspc_exact._problems.words import Array, support, to_digits, to_text, to_texts
 
@@ -23,6 +24,7 @@ class FunctionProblem(Problem):
     function: Function
     distance: int  # between codewords whose values differ
     metric: Metric
+    data_distance: int = 0  # between any two codewords
     all_k: bool = False  # accept only codes and bounds that also hold for every larger k
 
     vertex_kind: ClassVar[str] = "message"
@@ -42,7 +44,20 @@ class FunctionProblem(Problem):
     @property
     def distances(self) -> tuple[int, int]:
         """What two messages need if the function does not separate them, and if it does."""
-        return 0, self.distance
+        return self.data_distance, max(self.distance, self.data_distance)
+
+    @property
+    def is_plain(self) -> bool:
+        """Whether it is binary, unprotected and defined everywhere, as the arguments of the paper assume."""
+        return self.metric.q == 2 and not self.data_distance and not self.function.is_partial
+
+    @property
+    def is_as_in_paper(self) -> bool:
+        return self.is_plain and self.metric == PAIR and self.distance % 2 == 1
+
+    @property
+    def format(self) -> int:
+        return 1 if self.is_plain and self.distance % 2 else 2
 
     @property
     def classical_distance(self) -> int:
@@ -59,16 +74,27 @@ class FunctionProblem(Problem):
         """One more zero, among this many that all messages share, changes no weight and no distance."""
         return max(self.metric.b, self.function.weight_window) - 1
 
+    def _demands(self) -> dict[str, int]:
+        """An odd distance is always written as t, so that a problem has one id."""
+        own = {"t": self.t} if self.distance % 2 else {"distance": self.distance}
+        return own | ({"data_distance": self.data_distance} if self.data_distance else {})
+
     @property
     def symbol(self) -> str:
-        return f"r{self.metric.mark}^f({'k' if self.all_k else self.k}, {self.t})"
+        labels = {"t": "", "distance": "d = ", "data_distance": "data d = "}
+        demands = ", ".join(f"{labels[name]}{value}" for name, value in self._demands().items())
+        return f"r{self.metric.mark}^f({'k' if self.all_k else self.k}, {demands})"
+
+    @property
+    def demands_in_words(self) -> str:
+        return ", ".join(f"{name.replace('_', ' ')} = {value}" for name, value in self._demands().items())
 
     @property
     def subject(self) -> str:
-        return f"f = {self.function}, k = {'all' if self.all_k else self.k}, t = {self.t}, {self.metric}"
+        return f"f = {self.function}, k = {'all' if self.all_k else self.k}, {self.demands_in_words}, {self.metric}"
 
     def to_record(self) -> Json:
-        return {**self.metric.to_record(), **self.function.to_record(), "k": self.k, "t": self.t}
+        return {**self.metric.to_record(), **self.function.to_record(), "k": self.k, **self._demands()}
 
     def posed(self) -> Json:
         """The record of the question, which for every k is not that of the one k at which the search works."""
@@ -80,11 +106,20 @@ class FunctionProblem(Problem):
 
     def parameters(self, label: str | None) -> Json:
         name = self.function.name or label or str(self.function)
-        return {"kind": "function", "name": name, "k": self.k, "k_to": self.k, "t": self.t}
+        return {"kind": "function", "name": name, "k": self.k, "k_to": self.k, **self._demands()}
 
     def place(self, label: str | None) -> tuple[object, ...]:
         name = self.function.name or label or ""
-        return 0, name, self.metric.name, self.metric.q, self.all_k, 0 if self.all_k else self.k, self.distances
+        return (
+            0,
+            name,
+            self.metric.name,
+            self.metric.q,
+            self.all_k,
+            self.data_distance,
+            0 if self.all_k else self.k,
+            self.distance,
+        )
 
     def cube(self, free: Sequence[int] | None = None, base: int = 0, radix: int | None = None) -> Cube:
         """The messages that agree with `base` outside the `free` positions, which count from the last."""
@@ -150,10 +185,24 @@ class FunctionProblem(Problem):
         return {"encoder": held}
 
 
-def function_problem(function: FunctionLike, k: int, t: int, metric: Metric) -> FunctionProblem:
-    t = limits.whole("t", t, 0, limits.MAX_T)
-    bound = make_function(function, k)
+def function_problem(
+    function: FunctionLike,
+    k: int,
+    t: int | None,
+    metric: Metric,
+    distance: int | None = None,
+    data_distance: int | None = None,
+) -> FunctionProblem:
+    if (t is None) == (distance is None):
+        raise InputError("give either t, the number of errors, or the distance, which is 2t + 1")
+    most = 2 * limits.MAX_T + 1
+    distance = (
+        limits.whole("the distance", distance, 1, most) if t is None else 2 * limits.whole("t", t, 0, limits.MAX_T) + 1
+    )
+    data = 0 if data_distance is None else limits.whole("the data distance", data_distance, 0, most)
+    data *= data > 1  # two messages always differ somewhere
+    bound = make_function(function, k, metric.q)
     if bound.k > limits.MAX_TABLE_K:
-        limits.whole(f"for k above {limits.MAX_TABLE_K}, t", t, 0, limits.MAX_LONG_T)
+        limits.whole(f"for k above {limits.MAX_TABLE_K}, t", distance // 2, 0, limits.MAX_LONG_T)
         limits.whole(f"for k above {limits.MAX_TABLE_K}, the metric's window", metric.b, 1, limits.MAX_LONG_WINDOW)
-    return FunctionProblem(bound, 2 * t + 1, metric)
+    return FunctionProblem(bound.tabulated() if data else bound, distance, metric, data)

@@ -68,7 +68,7 @@ _LATEX_ROWS = 40  # a tabular cannot break across pages
 def _latex_text(text: str) -> str:
     if interval := re.fullmatch(r"([0-9]+)\.\.([0-9]+)", text):
         return f"$[{interval[1]}, {interval[2]}]$"
-    if re.fullmatch(r"[ktMd]( = [0-9]+)?", text):
+    if re.fullmatch(r"[ktMdnq]( = [0-9]+)?", text):
         return f"${text}$"
     return "".join(
         _LATEX.get(piece) or (piece if piece.isascii() or piece in _ACCENTED else f"U+{ord(piece):04X}")

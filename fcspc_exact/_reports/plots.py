@@ -51,7 +51,7 @@ def plot(source: Source, out: PathLike) -> None:
         for number, (title, axis, rows) in enumerate(panels, 1):
             axes = figure.add_subplot(lines, columns, number)
             _draw(axes, axis, rows)
-            axes.set(title=title, xlabel=_AXES[axis], ylabel="length" if rows[0]["t"] is None else "redundancy")
+            axes.set(title=title, xlabel=_AXES[axis], ylabel="length" if rows[0]["k"] is None else "redundancy")
             handles, labels = axes.get_legend_handles_labels()
             legend |= zip(labels, handles, strict=True)
         figure.legend(legend.values(), legend, loc="outside lower center", ncols=max(columns, 2), frameon=False)
@@ -61,7 +61,7 @@ def plot(source: Source, out: PathLike) -> None:
 
 
 def _panels(rows: list[Row]) -> Iterator[tuple[str, str, list[Row]]]:
-    for title, members in families(rows):
+    for title, (along, fixed), members in families(rows):
         if members[0]["kind"] == "matrix":
             members.sort(key=lambda row: (row["lower"], row["upper"], row["gilbert_varshamov"] or 0))
             yield title, "place", [row | {"place": place} for place, row in enumerate(members, 1)]
@@ -69,7 +69,6 @@ def _panels(rows: list[Row]) -> Iterator[tuple[str, str, list[Row]]]:
         if members[0]["kind"] == "all-k":
             last = max(row["k"] for row in members) + 3
             members = [row | {"k": k} for row in members for k in range(row["k"], (row["k_to"] or last) + 1)]
-        along, fixed = ("size", "distance") if members[0]["kind"] == "uniform" else ("k", "t")
         if len({row[along] for row in members}) == 1:
             along, fixed = fixed, along
         for value in sorted({row[fixed] for row in members}):

@@ -4,8 +4,12 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from fcspc_exact._bounds.bound import Bound
+from fcspc_exact._problems.metric import Metric, metric_named
 from fcspc_exact._results.merge import Source, gather
 from fcspc_exact._results.record import AllKRecord, AnyRecord, Record, Span
+
+_AXES = {"uniform": ("size", "distance"), "matrix": ("size", "distance")}
+USUAL = {"alphabet": 2, "data_distance": 0}  # columns that appear only if some problem needs them
 
 
 def records(source: Source, *, timings: bool = False) -> list[dict[str, Any]]:
@@ -17,7 +21,8 @@ def records(source: Source, *, timings: bool = False) -> list[dict[str, Any]]:
     for record in gather(source):
         seconds = {"seconds": record.run and record.run.seconds} if timings else {}
         rows += [row | seconds for row in _rows(record)]
-    return rows
+    usual = {name: value for name, value in USUAL.items() if any(name in row for row in rows)}
+    return [row | {name: row.get(name, value) for name, value in usual.items()} for row in rows]
 
 
 def _rows(record: AnyRecord) -> Iterator[dict[str, Any]]:
@@ -35,7 +40,7 @@ def _rows(record: AnyRecord) -> Iterator[dict[str, Any]]:
             **dict.fromkeys(("kind", "name", "metric", "k", "k_to", "t", "size", "distance")),
             **problem.parameters(record.label),
             **covered,
-            "metric": problem.metric.name,
+            **problem.metric.to_record(),
             "status": "optimal" if lower == upper else "bounded",
             "value": upper if lower == upper else None,
             "lower": lower,
@@ -53,15 +58,25 @@ def _best(bounds: Sequence[Bound], side: str, *names: str) -> int | None:
     return (max if side == "lower" else min)(values, default=None)
 
 
-def families(rows: list[dict[str, Any]]) -> Iterator[tuple[str, list[dict[str, Any]]]]:
-    """Rows that belong in one grid or one curve, with a title. Two functions with one name never share a cell."""
-    groups: dict[tuple[str, str, str, int], dict[object, dict[str, Any]]] = {}
+def families(rows: list[dict[str, Any]]) -> Iterator[tuple[str, tuple[str, str], list[dict[str, Any]]]]:
+    """Rows that belong in one grid or one curve, with a title and the two columns that place them.
+
+    Two functions with one name never share a cell.
+    """
+    groups: dict[tuple[str, str, Metric, int, int], dict[object, dict[str, Any]]] = {}
     for row in rows:
         place = row["id"] if row["kind"] == "matrix" else (row["k"], row["t"], row["size"], row["distance"])
-        family, copy = (row["kind"], "matrices" if row["kind"] == "matrix" else row["name"], row["metric"]), 1
+        name, copy = "matrices" if row["kind"] == "matrix" else row["name"], 1
+        family = row["kind"], name, metric_named(row["metric"], row.get("alphabet", 2)), row.get("data_distance", 0)
         while place in groups.setdefault((*family, copy), {}):
             copy += 1
         groups[(*family, copy)][place] = row
-    for (kind, name, metric, copy), members in groups.items():
+    for (kind, name, metric, data, copy), group in groups.items():
         name += (f" ({copy})" if copy > 1 else "") + (" for every k" if kind == "all-k" else "")
-        yield f"{name}, {metric.replace('hamming', 'Hamming')} metric", list(members.values())
+        members, axes = list(group.values()), _AXES.get(kind, ("k", "t"))
+        if axes[1] == "t" and any(row["t"] is None for row in members):  # an even distance has no t
+            members, axes = (
+                [row | {"distance": row["distance"] or 2 * row["t"] + 1} for row in members],
+                ("k", "distance"),
+            )
+        yield f"{name}, {metric}" + (f", data distance {data}" if data else ""), axes, members

@@ -4,7 +4,7 @@ from typing import Any
 
 from fcspc_exact._errors import InputError, unknown
 from fcspc_exact._reports.markup import WRITERS, Table
-from fcspc_exact._reports.records import families, records
+from fcspc_exact._reports.records import USUAL, families, records
 from fcspc_exact._results.describe import gap, k_range
 from fcspc_exact._results.merge import Source
 from fcspc_exact._results.record import Span
@@ -12,7 +12,7 @@ from fcspc_exact._results.record import Span
 Row = dict[str, Any]
 
 _BOUNDS = {"plotkin": "Plotkin", "gilbert_varshamov": "Gilbert-Varshamov", "construction": "construction"}
-_AXES = {"k": "k", "t": "t", "size": "M", "distance": "d"}
+_AXES = {"alphabet": "q", "k": "k", "t": "t", "size": "M", "distance": "d", "data_distance": "data d"}
 
 
 def table(source: Source, *, format: str = "markdown", layout: str = "grid", timings: bool = False) -> str:
@@ -30,7 +30,7 @@ def table(source: Source, *, format: str = "markdown", layout: str = "grid", tim
         raise InputError("there are no results to put in a table")
     if layout == "rows":
         return WRITERS[format]([_listing("", rows)])
-    return WRITERS[format]([_family_table(title, members) for title, members in families(rows)])
+    return WRITERS[format]([_family_table(*family) for family in families(rows)])
 
 
 def _value(row: Row) -> str:
@@ -45,14 +45,16 @@ def _timed(text: str, row: Row) -> str:
     return f"{text} ({row['seconds']} s)" if "seconds" in row else text
 
 
-def _family_table(title: str, rows: list[Row]) -> Table:
+def _family_table(title: str, axes: tuple[str, str], rows: list[Row]) -> Table:
+    down, across = axes
     if rows[0]["kind"] == "matrix":
         return _listing(title, rows)
     if rows[0]["kind"] == "all-k":
-        by_t = {row["t"]: row for row in rows}
-        ranges = {t: "; ".join(f"{_value(row)} for {_k(row)}" for row in rows if row["t"] == t) for t in by_t}
-        return Table(title, ["t", "redundancy"], [[str(t), _timed(ranges[t], row)] for t, row in by_t.items()])
-    down, across = ("k", "t") if rows[0]["kind"] == "function" else ("size", "distance")
+        by_t = {row[across]: row for row in rows}
+        ranges = {t: "; ".join(f"{_value(row)} for {_k(row)}" for row in rows if row[across] == t) for t in by_t}
+        return Table(
+            title, [_AXES[across], "redundancy"], [[str(t), _timed(ranges[t], row)] for t, row in by_t.items()]
+        )
     cells = {(row[down], row[across]): _timed(_value(row), row) for row in rows}
     firsts, seconds = (sorted({place[i] for place in cells}) for i in (0, 1))
     body = [[str(first), *(cells.get((first, second), "") for second in seconds)] for first in firsts]
@@ -60,7 +62,7 @@ def _family_table(title: str, rows: list[Row]) -> Table:
 
 
 def _listing(title: str, rows: list[Row]) -> Table:
-    axes = [axis for axis in _AXES if any(row[axis] is not None for row in rows)]
+    axes = [axis for axis in _AXES if any(row.get(axis) not in (None, USUAL.get(axis)) for row in rows)]
     header = ["problem", "metric", *(_AXES[axis] for axis in axes), "value"]
     header += [heading for name in _BOUNDS.values() for heading in (name, "gap")] + ["seconds"] * ("seconds" in rows[0])
     body = []

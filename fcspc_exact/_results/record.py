@@ -11,7 +11,7 @@ from fcspc_exact._problems.parsing import code_from_record, evidence_from_record
 from fcspc_exact._problems.problem import Json, Problem
 from fcspc_exact._problems.redundancy import FunctionProblem
 
-FORMAT = 1
+FORMAT = 2  # the newest; a record is written in the oldest that can hold it
 Status = Literal["optimal", "bounded"]
 
 
@@ -64,6 +64,10 @@ class Record(_Notes):
     sandwich: tuple[Span, Span] | None = None
 
     @property
+    def format(self) -> int:
+        return max(self.problem.format, self.evidence.format)
+
+    @property
     def span(self) -> Span:
         return Span(self.evidence.level + 1, self.problem.level(self.code))
 
@@ -80,7 +84,7 @@ class Record(_Notes):
             return self.source
         sandwich = {f"D{which}": side._asdict() for which, side in enumerate(self.sandwich or (), 1)}
         return {
-            "format": FORMAT,
+            "format": self.format,
             "problem": self.problem.to_record(),
             "status": self.status,
             **self.span._asdict(),
@@ -138,7 +142,7 @@ class AllKRecord(_Notes):
 
     def to_dict(self) -> Json:
         return self.source or {
-            "format": FORMAT,
+            "format": max(part.format for part in (*self.results, self.tail)),
             "problem": self.problem.posed(),
             "status": self.status,
             "ranges": [asdict(part) for part in self.ranges],

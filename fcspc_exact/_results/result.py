@@ -93,6 +93,10 @@ class Result(Saved):
         """f(u), from a read with at most t errors: one string of b symbols a position."""
         return self._encoder.decode(read)
 
+    def decode_message(self, read: Sequence[Word]) -> str:
+        """The message itself, if the data is protected, from a read with fewer errors than half the data distance."""
+        return self._encoder.decode_message(read)
+
     def __getstate__(self) -> dict[str, Any]:
         return {name: value for name, value in vars(self).items() if name != "_encoder"}
 

@@ -1,37 +1,27 @@
-"""Hands results, files and users' own codes to the checker."""
+"""Hands results and their files to the checker."""
 
 import math
 import time
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
-from typing import Any, NamedTuple
-
-from numpy.typing import ArrayLike
+from typing import NamedTuple
 
 from fcspc_exact._bounds.bound import Bound
 from fcspc_exact._bounds.listing import list_bounds
 from fcspc_exact._checker.agreement import crossings
 from fcspc_exact._checker.claims import attempt, check_record
-from fcspc_exact._checker.codes import check_code
-from fcspc_exact._checker.definition import Definition, Fault, require
+from fcspc_exact._checker.definition import Fault
 from fcspc_exact._checker.effort import Effort
 from fcspc_exact._checker.form import check_form
 from fcspc_exact._checker.report import Finding, Report
-from fcspc_exact._constructions.channel import Encoder
-from fcspc_exact._errors import InputError, brief
+from fcspc_exact._errors import InputError
 from fcspc_exact._files import PathLike
 from fcspc_exact._options import Options
-from fcspc_exact._problems.functions import FunctionLike, evaluate
-from fcspc_exact._problems.limits import MAX_TABLE_K, whole
-from fcspc_exact._problems.matrix import matrix_problem
-from fcspc_exact._problems.metric import metric_named
-from fcspc_exact._problems.problem import Json, Problem
-from fcspc_exact._problems.redundancy import FunctionProblem, function_problem
-from fcspc_exact._problems.words import Word, parse_word, to_text
+from fcspc_exact._problems.problem import Json
 from fcspc_exact._results.describe import k_range, statement
 from fcspc_exact._results.load import locate, proof_folders, read_lines
 from fcspc_exact._results.record import AnyRecord, Record, Span, parse_record
@@ -153,61 +143,3 @@ def _sweep_report(entries: list[_Entry], found: list[list[Finding]], strict: boo
     )
     counts = f"{passed['optimal']} exact values and {passed['bounded']} intervals ({'; '.join(sorted(metrics))})"
     return Report(tuple(findings), counts, strict)
-
-
-def _report(problem: Problem, code: Callable[[], Json]) -> Report:
-    record, established = problem.to_record(), ""
-
-    def check() -> str:
-        nonlocal established
-        established = f"{problem.symbol} <= {check_code(Definition(record), code())} ({problem.subject})"
-        return "it meets the definition"
-
-    return Report(tuple(attempt("the code", check)), established)
-
-
-def _texts(words: Any, what: str) -> list[str]:
-    if isinstance(words, str) or not isinstance(words, Iterable):
-        raise InputError(f"expected a list of {what}s, not {brief(words)}")
-    return [to_text(*parse_word(word, what)) for word in words]
-
-
-def verify_code(distances: ArrayLike, words: Iterable[Word], *, metric: str = "pair") -> Report:
-    """Check a list of words, one for each row, against a distance matrix."""
-    problem, texts = matrix_problem(distances, metric_named(metric)), _texts(words, "word")
-    return _report(problem, lambda: {"words": texts})
-
-
-def verify_encoder(
-    function: FunctionLike,
-    encoder: Encoder | Callable[[str], Word] | Iterable[Word],
-    k: int,
-    t: int,
-    *,
-    metric: str = "pair",
-) -> Report:
-    """Check an encoder against a function. It is a map from a message to its whole codeword, or all the codewords."""
-    problem = function_problem(function, k, t, metric_named(metric))
-    if isinstance(encoder, Encoder):
-        code = encoder._code
-        if code and code.rule and encoder.k == problem.k and code.rule.weight_window == problem.function.weight_window:
-            return _report(problem, lambda: problem.code_record(code))
-        encoder = encoder.encode
-    whole("k, for an encoder that must be tried on every message,", problem.k, 1, MAX_TABLE_K)
-    messages = [to_text(u, problem.k) for u in range(1 << problem.k)]
-    if callable(encoder):
-        encode = encoder
-        codewords = _texts([evaluate(lambda u: tuple(encode(u)), u, f"message {u}") for u in messages], "codeword")
-    elif isinstance(encoder, Mapping):
-        given = dict(zip(_texts(encoder.keys(), "message"), _texts(encoder.values(), "codeword"), strict=True))
-        codewords = [given.get(message, "") for message in messages]
-    else:
-        codewords = sorted(_texts(encoder, "codeword"))
-    return _report(problem, lambda: _systematic(problem, messages, codewords))
-
-
-def _systematic(problem: FunctionProblem, messages: list[str], codewords: list[str]) -> Json:
-    require(len(codewords) == len(messages), f"there are {len(codewords)} codewords for {len(messages)} messages")
-    for message, codeword in zip(messages, codewords, strict=True):
-        require(codeword.startswith(message), f"message {message} has no codeword that starts with it")
-    return {"encoder": {"words": [codeword[problem.k :] for codeword in codewords]}}

@@ -7,6 +7,7 @@ import numpy as np
 
 from fcspc_exact._problems.graph import Graph
 from fcspc_exact._problems.redundancy import FunctionProblem
+from fcspc_exact._problems.words import length_for, longest_within
 from fcspc_exact._search.board import Board
 
 
@@ -16,7 +17,7 @@ def subgraphs(board: Board, most: int) -> Iterator[Graph]:
         return repeat(board.graph)
     if not isinstance(board.problem, FunctionProblem):
         return (_dense_part(board, min(most, 16 << turn % 6)) for turn in count())
-    return _subcubes(board, board.problem, most.bit_length() - 1)
+    return _subcubes(board, board.problem, most)
 
 
 def _dense_part(board: Board, size: int) -> Graph:
@@ -32,16 +33,17 @@ def _dense_part(board: Board, size: int) -> Graph:
 
 def _subcubes(board: Board, problem: FunctionProblem, most: int) -> Iterator[Graph]:
     """Messages that vary only near their ends, where they share windows with the redundancy and ask most of it."""
-    k, random = problem.k, board.random
+    k, q, random = problem.k, problem.metric.q, board.random
     changes = np.flatnonzero(np.diff(problem.function.classes)).tolist()
     for turn in count():
-        dimension = min(4 + turn // 2 % 7, most, k)
+        radix = q if turn % 3 == 0 else random.randint(2, q)
+        dimension = min(length_for(min(16 << turn // 2 % 7, most) // 2 + 1, radix), longest_within(most, radix), k)
         low = dimension // 2 if turn % 2 == 0 else random.randint(0, dimension)
         fixed = k - dimension
         if not problem.function.weight_window:
-            base = random.getrandbits(k)
+            base = random.randrange(problem.size) if turn else 0
         else:  # a run of ones brings the weight near one at which the value changes
             target = changes[0] if turn % 4 < 2 or problem.all_k else random.choice(changes)
             ones = min(max(target - random.randint(0, dimension), 0), fixed)
             base = ((1 << ones) - 1) << (low + random.randint(0, min(fixed - ones, 2)))
-        yield problem.cube([*range(low), *range(low + fixed, k)], base).explicit()
+        yield problem.cube([*range(low), *range(low + fixed, k)], base, radix).explicit()

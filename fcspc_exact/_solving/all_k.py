@@ -23,7 +23,9 @@ _MOST_STEP = 32
 _LAST_SINGLE_K = 12  # how far single k are tried where the rule leaves an interval
 
 
-def long_problem(function: FunctionLike, t: int, metric: Metric) -> FunctionProblem:
+def long_problem(
+    function: FunctionLike, t: int | None, metric: Metric, distance: int | None = None, data_distance: int | None = None
+) -> FunctionProblem:
     """The problem at a k so large that the messages which matter share a long run of zeros."""
     period = make_function(function, 2).period if isinstance(function, str) else None
     if period is None:
@@ -33,8 +35,11 @@ def long_problem(function: FunctionLike, t: int, metric: Metric) -> FunctionProb
         )
     limits.whole("for every k at once, T", period, 1, _MOST_STEP)
     limits.whole("for every k at once, the metric's window", metric.b, 1, limits.MAX_LONG_WINDOW)
-    t = limits.whole("for every k at once, t", t, 0, limits.MAX_LONG_T)
-    return replace(function_problem(function, 3 * period + 4 * t + 32, t, metric), all_k=True)
+    short = function_problem(function, 2, t, metric, distance, data_distance)
+    if not short.is_plain:
+        raise InputError("every k at once is only for binary messages with no data distance; give one k")
+    t = limits.whole("for every k at once, t", short.distance // 2, 0, limits.MAX_LONG_T)
+    return replace(_at(short, 3 * period + 4 * t + 32), all_k=True)
 
 
 def _at(problem: FunctionProblem, k: int) -> FunctionProblem:

@@ -1,5 +1,7 @@
 """The questions that users ask. The search is imported on first use, so that checking a result never loads it."""
 
+from typing import Any
+
 from numpy.typing import ArrayLike
 
 from fcspc_exact._bounds.bound import Bound
@@ -9,7 +11,7 @@ from fcspc_exact._files import PathLike
 from fcspc_exact._options import Options, Progress
 from fcspc_exact._problems.functions import FunctionLike
 from fcspc_exact._problems.matrix import matrix_problem
-from fcspc_exact._problems.metric import metric_named
+from fcspc_exact._problems.metric import Metric, metric_named
 from fcspc_exact._problems.problem import Problem
 from fcspc_exact._problems.redundancy import function_problem
 from fcspc_exact._results.proof_folder import prepare_proof_folder
@@ -20,6 +22,7 @@ def shortest_code(
     distances: ArrayLike,
     *,
     metric: str = "pair",
+    alphabet: int = 2,
     method: str = "auto",
     time_limit: float | None = 60,
     seed: int = 0,
@@ -32,6 +35,7 @@ def shortest_code(
     Args:
         distances: A symmetric matrix of whole numbers with a zero diagonal; `uniform(M, d)` gives N_p(M, d).
         metric: "pair", "hamming", "3-symbol" and so on.
+        alphabet: The number of symbols, from 2 to 10. Words are strings of digits.
         method: "auto" for every technique, or "sat" or "cpsat" for the whole problem in one solver.
         time_limit: Seconds for the whole call, or None. When they run out the result is an interval.
         seed: Varies the search. It can change which code is found, but not a proved value.
@@ -42,15 +46,18 @@ def shortest_code(
     from fcspc_exact._solving.solve import solve
 
     options = Options(method, time_limit, seed, workers, progress)
-    return solve(matrix_problem(distances, metric_named(metric)), options, prepare_proof_folder(proof))
+    return solve(matrix_problem(distances, metric_named(metric, alphabet)), options, prepare_proof_folder(proof))
 
 
 def optimal_redundancy(
     function: FunctionLike,
     k: int,
-    t: int,
+    t: int | None = None,
     *,
+    distance: int | None = None,
+    data_distance: int | None = None,
     metric: str = "pair",
+    alphabet: int = 2,
     method: str = "auto",
     time_limit: float | None = 60,
     seed: int = 0,
@@ -58,21 +65,24 @@ def optimal_redundancy(
     progress: Progress = None,
     proof: PathLike | None = None,
 ) -> Result:
-    """r_p^f(k, t): the least redundancy that protects f(u), for messages of k bits, against t errors.
+    """r_p^f(k, t): the least redundancy that protects f(u), for messages of k symbols, against t errors.
 
-    `function` is a name such as "pair-weight", a callable on a tuple of bits, a `weight_function`, or the 2^k values
-    in the order 00..0 to 11..1. The options are those of `shortest_code`.
+    `function` is a name such as "pair-weight", a callable on a tuple of symbols, a `weight_function`, or the values
+    of all messages in their order as numbers. A value may be `DONT_CARE`. `distance` may be given in place of t, which
+    asks for 2t + 1. `data_distance` is asked between any two codewords. The other options are those of `shortest_code`.
     """
     from fcspc_exact._solving.solve import solve
 
     options = Options(method, time_limit, seed, workers, progress)
-    return solve(function_problem(function, k, t, metric_named(metric)), options, prepare_proof_folder(proof))
+    problem = function_problem(function, k, t, metric_named(metric, alphabet), distance, data_distance)
+    return solve(problem, options, prepare_proof_folder(proof))
 
 
 def redundancy_for_all_k(
     function: str,
-    t: int,
+    t: int | None = None,
     *,
+    distance: int | None = None,
     metric: str = "pair",
     time_limit: float | None = 60,
     seed: int = 0,
@@ -82,27 +92,38 @@ def redundancy_for_all_k(
 ) -> AllKResult:
     """r_p^f(k, t) for every k >= 2, as ranges of k. The options are those of `shortest_code`.
 
-    `function` is "pair-weight", "hamming-weight", a distribution of either, or "parity".
+    `function` is "pair-weight", "hamming-weight", a distribution of either, or "parity". Messages are binary and
+    unprotected.
     """
     from fcspc_exact._solving.all_k import long_problem, solve_all_k
 
     options = Options("auto", time_limit, seed, workers, progress)
-    return solve_all_k(long_problem(function, t, metric_named(metric)), options, prepare_proof_folder(proof))
+    return solve_all_k(long_problem(function, t, metric_named(metric), distance), options, prepare_proof_folder(proof))
 
 
-def _either(problem: ArrayLike | FunctionLike, k: int | None, t: int | None, metric: str) -> Problem:
-    if k is not None and t is not None:
-        return function_problem(problem, k, t, metric_named(metric))  # type: ignore[arg-type]
-    if k is not None or t is not None or isinstance(problem, str) or callable(problem):
-        raise InputError("a function needs both k and t")
-    return matrix_problem(problem, metric_named(metric))  # type: ignore[arg-type]
+def _either(
+    problem: Any, k: int | None, t: int | None, metric: Metric, distance: int | None, data_distance: int | None
+) -> Problem:
+    if k is not None and (t is not None or distance is not None):
+        return function_problem(problem, k, t, metric, distance, data_distance)
+    if (k, t, distance, data_distance) != (None,) * 4 or isinstance(problem, str) or callable(problem):
+        raise InputError("a function needs both k and t, or k and a distance")
+    return matrix_problem(problem, metric)
 
 
 def bounds(
-    problem: ArrayLike | FunctionLike, k: int | None = None, t: int | None = None, *, metric: str = "pair"
+    problem: ArrayLike | FunctionLike,
+    k: int | None = None,
+    t: int | None = None,
+    *,
+    distance: int | None = None,
+    data_distance: int | None = None,
+    metric: str = "pair",
+    alphabet: int = 2,
 ) -> list[Bound]:
     """The analytic bounds for a matrix, or for a function with its k and t. Nothing is searched."""
-    return [bound for bound, _ in list_bounds(_either(problem, k, t, metric))]
+    posed = _either(problem, k, t, metric_named(metric, alphabet), distance, data_distance)
+    return [bound for bound, _ in list_bounds(posed)]
 
 
 def export_model(
@@ -112,9 +133,12 @@ def export_model(
     *,
     length: int,
     format: str = "dimacs",
+    distance: int | None = None,
+    data_distance: int | None = None,
     metric: str = "pair",
+    alphabet: int = 2,
 ) -> str:
     """The question "is there a code of this length?" as the text of a "dimacs", "cpsat" or "lp" file."""
     from fcspc_exact._encodings.export import model_text
 
-    return model_text(_either(problem, k, t, metric), length, format)
+    return model_text(_either(problem, k, t, metric_named(metric, alphabet), distance, data_distance), length, format)

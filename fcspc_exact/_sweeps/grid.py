@@ -4,7 +4,7 @@ import re
 import tomllib
 from collections.abc import Iterable, Iterator, Sized
 from dataclasses import dataclass
-from itertools import product
+from itertools import product, starmap
 from pathlib import Path
 from typing import Any
 
@@ -23,9 +23,10 @@ from fcspc_exact._problems.metric import Metric, metric_named
 from fcspc_exact._problems.parsing import problem_from_record
 from fcspc_exact._problems.problem import Problem
 from fcspc_exact._problems.redundancy import function_problem
+from fcspc_exact._problems.words import longest_within
 
-_PROBLEM_KEYS = ("function", "k", "t", "sandwich", "size", "distance", "random", "matrix")
-_KEYS = (*_PROBLEM_KEYS, "metric", "method", "time_limit", "seed")
+_PROBLEM_KEYS = ("function", "k", "t", "data_distance", "sandwich", "size", "distance", "random", "matrix")
+_KEYS = (*_PROBLEM_KEYS, "metric", "alphabet", "method", "time_limit", "seed")
 _MOST_TASKS = 100_000
 
 Grid = dict[str, Any]
@@ -65,7 +66,8 @@ def tasks_of(grid: Grid) -> Iterator[Task]:
         ("k", "function"),
         ("t", "function"),
         ("sandwich", "function"),
-        ("distance", "size"),
+        ("data_distance", "function"),
+        ("distance", "size" if grid.get("t") is not None or grid.get("function") is None else "function"),
         ("random", "size"),
     ):
         if grid.get(key) and grid.get(needs) is None:
@@ -74,7 +76,8 @@ def tasks_of(grid: Grid) -> Iterator[Task]:
         Options(method, grid.get("time_limit", 60), grid.get("seed", 0))
         for method in _several(grid.get("method", "auto"))
     ]
-    for metric in map(metric_named, _several(grid.get("metric", "pair"))):
+    alphabets = numbers("alphabet", grid.get("alphabet", 2))
+    for metric in starmap(metric_named, product(_several(grid.get("metric", "pair")), alphabets)):
         for problem, label in (*_functions(grid, metric), *_matrices(grid, metric)):
             for options in settings:
                 if not getattr(problem, "all_k", False) or options.method == "auto" or len(settings) == 1:
@@ -120,18 +123,24 @@ def _functions(grid: Grid, metric: Metric) -> Iterator[tuple[Problem, str | None
             resolve_function(entry, grid.get("folder", Path())) if isinstance(entry, str) else (entry, None)
         )
         if not isinstance(function, str) and isinstance(function, Sized):
-            own_k = own_k or len(function).bit_length() - 1
+            own_k = own_k or longest_within(len(function), metric.q)
         label = Path(entry).name if isinstance(entry, str) else getattr(entry, "__name__", "function")
-        for k, t in _pairs(numbers("k", own_k or grid.get("k"), "all"), numbers("t", grid.get("t"))):
+        if grid.get("t") is None and grid.get("distance") is not None:
+            demands = [(None, distance) for distance in numbers("distance", grid["distance"])]
+        else:
+            demands = [(t, None) for t in numbers("t", grid.get("t"))]
+        protections = numbers("data_distance", grid.get("data_distance", 0))
+        ks = numbers("k", own_k or grid.get("k"), "all")
+        for data, (k, (t, distance)) in product(protections, _pairs(ks, demands, len(protections))):
             if k == "all":
-                yield long_problem(function, t, metric), None
+                yield long_problem(function, t, metric, distance, data), None
                 continue
-            problem = function_problem(function, k, t, metric)
+            problem = function_problem(function, k, t, metric, distance, data)
             # Through its record, so that it holds only values which any process can read.
             yield problem_from_record(problem.to_record()), None if isinstance(function, str) else label
             for which in (1, 2) if grid.get("sandwich") else ():
-                matrix = matrix_problem(on_all_messages(problem, which), metric)
-                yield matrix, f"D{which} of {label}, k = {k}, t = {t}"
+                name = f"D{which} of {label}, k = {k}, {problem.demands_in_words}"
+                yield matrix_problem(on_all_messages(problem, which), metric), name
 
 
 def _matrices(grid: Grid, metric: Metric) -> Iterator[tuple[Problem, str | None]]:

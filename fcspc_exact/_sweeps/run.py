@@ -38,6 +38,8 @@ def sweep(
     sandwich: bool = False,
     size: Any = None,
     distance: Any = None,
+    data_distance: Any = None,
+    alphabet: Any = None,
     random: int | None = None,
     matrix: Any = None,
     metric: str | list[str] | None = None,
@@ -55,7 +57,8 @@ def sweep(
         spec: A TOML file of grids. A keyword given here replaces that key in each of them.
         out: The sweep file.
         function: A function or a list of them, solved for each `k` ("all" is allowed) and `t`.
-        k, t, size, distance: A number, a list or range of numbers, or text such as "2..10".
+        k, t, size, distance, data_distance, alphabet: A number, a list or range of numbers, or text such as "2..10".
+            With no t, the functions are solved for each distance.
         sandwich: Also solve each function's D^(1) and D^(2).
         size: With `distance`, the uniform problems N_p(M, d).
         random: Take this many seeded random matrices, with entries up to `distance`, in place of each uniform one.
@@ -70,6 +73,7 @@ def sweep(
     from fcspc_exact._sweeps.execute import Outcome, run_locally, run_on_cluster
 
     problems = {"function": function, "k": k, "t": t, "size": size, "distance": distance, "random": random}
+    problems |= {"data_distance": data_distance, "alphabet": alphabet}
     settings = {"sandwich": sandwich or None, "matrix": matrix, "metric": metric, "method": method, "seed": seed}
     given = {key: value for key, value in (problems | settings).items() if value is not None}
     given |= {} if time_limit is FROM_FILE else {"time_limit": time_limit}

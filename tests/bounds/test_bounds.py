@@ -8,6 +8,7 @@ from fcspc_exact import paper
 from fcspc_exact._bounds import hadamard_orders
 from fcspc_exact._problems.functions import NAMES
 from tests import oracle
+from tests.helpers import posed
 
 
 def names(*problem, **options):
@@ -23,8 +24,10 @@ def assert_brackets(bounds, lower, upper):
 
 def test_every_bound_brackets_the_brute_force_value(metric):
     for case in oracle.cases(metric):
-        problem = [case.matrix] if case.matrix else [case.values, case.k, case.t]
-        assert_brackets(fx.bounds(*problem, metric=metric), case.optimum, case.optimum)
+        arguments, keywords = posed(case)
+        assert_brackets(bounds := fx.bounds(*arguments, **keywords), case.optimum, case.optimum)
+        if case.q > 2 or {"data_distance", "distance"} & set(case.record):
+            assert not any("Lemma" in bound.name or "Corollary" in bound.name for bound in bounds), case
 
 
 @pytest.mark.parametrize(
@@ -34,6 +37,16 @@ def test_every_bound_brackets_the_value_of_a_named_function(name, metric):
     for k, t in product((1, 2, 4, 5) if name == "identity" else (1, 2, 4, 5, 14), (0, 1, 2)):
         result = fx.optimal_redundancy(name, k, t, metric=metric, time_limit=0.5)
         assert_brackets(result.bounds, result.lower, result.upper if result.value is not None else result.lower)
+
+
+@pytest.mark.parametrize("name", oracle.NAMED)
+def test_a_named_function_means_the_same_over_any_alphabet(name, metric):
+    for q, k, options in ((3, 2, {"distance": 4}), (4, 1, {"t": 1}), (2, 3, {"t": 1, "data_distance": 2})):
+        result = fx.optimal_redundancy(name, k, metric=metric, alphabet=q, **options)
+        case = oracle.case_of(result.to_dict()["problem"])
+        assert case.accepts([result.encode(u)[k:] for u in case.prefixes])
+        assert_brackets(result.bounds, result.value, case.optimum)
+        assert result.value == case.optimum
 
 
 def test_bounds_are_left_out_where_their_hypotheses_fail():
@@ -79,7 +92,7 @@ def test_gilbert_varshamov_follows_its_formula_and_finds_the_best_order(metric):
 
 
 def test_gilbert_varshamov_is_exact_beyond_floating_point():
-    expected = next(n for n in range(600, 2000) if 4 * sum(comb(n, i) for i in range(600)) < 2**n)
+    expected = next(n for n in range(1200, 2000) if 4 * sum(comb(n, i) for i in range(600)) < 2**n)
     assert paper.gilbert_varshamov_bound(fx.uniform(5, 600), metric="hamming") == expected
     assert f"{expected}" in str(fx.bounds(fx.uniform(5, 600), metric="hamming"))
 

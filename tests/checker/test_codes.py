@@ -22,7 +22,7 @@ def mutated(random, words):
     words, i = list(words), random.randrange(len(words))
     if words[i]:
         p = random.randrange(len(words[i]))
-        words[i] = words[i][:p] + "10"[int(words[i][p])] + words[i][p + 1 :]
+        words[i] = words[i][:p] + "10"[words[i][p] != "0"] + words[i][p + 1 :]
     return words
 
 
@@ -75,7 +75,7 @@ def test_a_users_own_words():
         fx.verify_code(fx.uniform(3, 2), ["00", "01", "10"], metric="hamming")
     )
     assert "2 words" in fx.verify_code(fx.uniform(3, 2), ["00", "11"]).faults[0]
-    assert "word 2 has 1 bits" in fx.verify_code(fx.uniform(2, 1), ["00", "1"]).faults[0]
+    assert "word 2 has length 1" in fx.verify_code(fx.uniform(2, 1), ["00", "1"]).faults[0]
 
 
 def test_a_users_own_encoder():

@@ -39,18 +39,18 @@ def parity_for_every_k(**evidence):
 
 
 FAULTS = {
-    "word 2 is not a string of 0 and 1": claim(TWO, ["00", "13"]),
-    "word 2 has 3 bits": claim(TWO, ["00", "110"]),
+    "word 2 has a symbol that is not one of 01": claim(TWO, ["00", "13"]),
+    "word 2 has length 3": claim(TWO, ["00", "110"]),
     "the code has 2 words": claim(THREE, FAR[:2]),
     "words 1 and 2 are at distance 1": claim(TWO, ["00", "01"]),
     "3 words for 4 messages": claim(OR, OR_WORDS[:3]),
-    "messages 00 and 01 have different values": claim(OR, ["0", "1", "1", "1"]),
+    "messages 00 and 01 have codewords": claim(OR, ["0", "1", "1", "1"]),
     "too large to list": claim(OR | {"k": 17}, OR_WORDS),
     "read different weights": claim(OR, RULE | {"weight": "pair"}),
     "3 words for 4 classes": claim(OR, RULE | {"period": 4}),
     "3 words for 2 classes": claim(OR | {"k": 9}, RULE | {"period": 2}),
-    "have codewords at distance": claim(OR | {"k": 9}, RULE | {"words": ["0", "1", "1"]}),
-    "and need 3": claim(OR, RULE | {"words": ["0", "1", "1"]}),
+    "and a message": claim(OR | {"k": 9}, RULE | {"words": ["0", "1", "1"]}),
+    "at distance 2, but need 3": claim(OR, RULE | {"words": ["0", "1", "1"]}),
     "the code has length 4": changed(ONE_K, {"upper": 5, "status": "bounded"}),
     "not about length 3": changed(ONE_K, {"lower_evidence.length": 2}),
     "above the upper bound": claim(TWO, ["00", "11"], 3, rule="plotkin"),
@@ -62,9 +62,15 @@ FAULTS = {
     "too many to compare": claim(THREE, FAR, 1, rule="plotkin", vertices=[0, 1] * 2049),
     "'weights' is malformed": claim(LOOSE, ["000", "000", "111"], 3, rule="weighted-plotkin", weights=[-1, 0, -1]),
     "one weight for each vertex": claim(THREE, FAR, 4, rule="weighted-plotkin", weights=[1, 1]),
-    "only Hamming distances even": claim(
+    "only binary Hamming distances even": claim(
         *padded(2, 3, 4, "pair"), 4, rule="weighted-plotkin", weights=[1, 1], even=True
     ),
+    "makes only binary": claim(THREE | {"alphabet": 3}, FAR, 3, rule="weighted-plotkin", weights=[1, 1, 1], even=True),
+    "a rule is only for binary": claim(OR | {"alphabet": 3}, RULE),
+    "unprotected messages": claim(
+        OR | {"k": 9, "data_distance": 3}, RULE | {"period": 10, "words": ["000"] + ["111"] * 9}
+    ),
+    "at distance 1, but need 2": claim(OR | {"data_distance": 2}, OR_WORDS),
     "a matrix has no messages": claim(THREE, FAR, 1, rule="singleton", codewords=True),
     "the values are not all different": claim(OR, OR_WORDS, 3, rule="sphere-packing", codewords=True),
     "one vertex is no code": claim(THREE, FAR, 1, rule="singleton", vertices=[0]),

@@ -55,10 +55,11 @@ def test_a_rule_refutes_only_lengths_below_the_optimum(rule, metric):
 
 
 @pytest.mark.parametrize("b", [1, 2, 3, 4])
-def test_the_ball(b):
-    for n in range(9):
+@pytest.mark.parametrize("q", [2, 3])
+def test_the_ball(b, q):
+    for n in range(14 - 3 * q):
         for radius in range(n + 2):
-            assert _ball(n, radius, b) == sum(oracle.weight(word, b) <= radius for word in oracle.words(n))
+            assert _ball(n, radius, b, q) == sum(oracle.weight(word, b) <= radius for word in oracle.words(n, q))
 
 
 def test_the_fixed_formula_is_satisfiable_exactly_when_there_is_a_code(metric):

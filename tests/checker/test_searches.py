@@ -15,7 +15,7 @@ def agrees(case, find):
     for length in range(max(case.optimum - 1, 0), case.optimum + 1):
         words = find(length)
         assert (words is not None) == (length == case.optimum), (case, length)
-        assert words is None or case.accepts([oracle.words(length)[word] for word in words]), case
+        assert words is None or case.accepts([oracle.words(length, case.q)[word] for word in words]), case
 
 
 @pytest.mark.parametrize("in_cases", [False, True])
@@ -30,9 +30,9 @@ def test_the_exhaustive_search(in_cases, metric, monkeypatch):
 @pytest.mark.parametrize("few", [0, 512])
 def test_the_clique_search(few, metric, monkeypatch):
     monkeypatch.setattr(cliques, "_FEW", few)
-    for size, distance in product(range(2, 7), range(1, 5)):
-        case = oracle.Case(metric, oracle.random_matrix(Random(0), size, distance, distance))
-        agrees(case, lambda length: cliques.find_clique(2, case.b, length, size, distance, Effort(workers=2)))  # noqa: B023
+    for q, size, distance in [*product([2], range(2, 7), range(1, 5)), *product((3, 4), (3, 5, 6), (1, 2, 3))]:
+        case = oracle.Case(metric, oracle.random_matrix(Random(0), size, distance, distance), q=q)
+        agrees(case, lambda length: cliques.find_clique(q, case.b, length, size, distance, Effort(workers=2)))  # noqa: B023
 
 
 @pytest.mark.parametrize(

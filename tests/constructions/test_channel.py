@@ -26,6 +26,28 @@ def test_every_error_pattern_is_decoded(metric):
             assert {result.decode(read) for read in reads} == {value}
 
 
+def test_values_and_messages_are_decoded_over_any_alphabet(metric):
+    random = Random(0)
+    for case in (case for case in oracle.wider_cases(metric) if case.values):
+        result, channel = solve(case), {"metric": metric, "alphabet": case.q}
+        for message, value in zip(case.prefixes, case.values, strict=True):
+            word = result.encode(message)
+            read = paper.noisy_read(word, min(case.t, len(word)), seed=random.randrange(99), **channel)
+            assert value == oracle.DONT_CARE or result.decode(read) == value
+            if case.data:
+                read = paper.noisy_read(
+                    word, min((case.data - 1) // 2, len(word)), seed=random.randrange(99), **channel
+                )
+                assert result.decode_message(read) == message
+
+
+def test_an_unprotected_message_is_not_guessed():
+    result = fx.optimal_redundancy([0, 1, fx.DONT_CARE, None], 2, 0)
+    assert [result.decode(paper.read_vector(result.encode(u))) for u in ("10", "11")] == [fx.DONT_CARE, None]
+    with pytest.raises(fx.InputError, match="data_distance"):
+        result.decode_message(paper.read_vector(result.encode("01")))
+
+
 def test_a_read_is_refused_exactly_when_no_codeword_is_near():
     result = fx.optimal_redundancy("pair-weight", 4, 1)
     near = {tuple(read) for u in oracle.words(4) for read in every_noisy_read(result.encode(u), 2, 1)}

@@ -11,12 +11,16 @@ import fcspc_exact as fx
 from fcspc_exact._encodings.columns import Columns
 from fcspc_exact._problems.parsing import problem_from_record
 from tests import oracle
-from tests.helpers import texts
+from tests.helpers import posed, texts
 
 
 def exported(case, length, format):
-    problem = [case.matrix] if case.matrix else [case.values, case.k, case.t]
-    return fx.export_model(*problem, length=length, format=format, metric=case.metric)
+    arguments, keywords = posed(case)
+    return fx.export_model(*arguments, length=length, format=format, **keywords)
+
+
+def summed(flags, q):
+    return "".join(str(sum(flags[start : start + q - 1])) for start in range(0, len(flags), q - 1))
 
 
 def from_dimacs(case, length):
@@ -27,7 +31,7 @@ def from_dimacs(case, length):
             return None
         true = set(solver.get_model())
     lines = re.findall(r"^c word [0-9]+:(.*)", text, re.MULTILINE)
-    return ["".join("1" if int(variable) in true else "0" for variable in line.split()) for line in lines]
+    return [summed([int(variable) in true for variable in line.split()], case.q) for line in lines]
 
 
 def solution(model):
@@ -41,8 +45,9 @@ def from_cpsat(case, length):
     model.proto.parse_text_format(exported(case, length, "cpsat"))
     if (values := solution(model)) is None:
         return None
-    bits = {variable.name: str(value) for variable, value in zip(model.proto.variables, values, strict=True)}
-    return ["".join(bits[f"p_{prefix or i}_{p}"] for p in range(length)) for i, prefix in enumerate(case.prefixes)]
+    named = {variable.name: value for variable, value in zip(model.proto.variables, values, strict=True)}
+    cells = [f"{p}_{s}" if case.q > 2 else p for p in range(length) for s in range(1, case.q)]
+    return [summed([named[f"p_{u or i}_{cell}"] for cell in cells], case.q) for i, u in enumerate(case.prefixes)]
 
 
 def from_columns(case, length):
@@ -53,7 +58,7 @@ def from_columns(case, length):
         total = sum(int(factor) * variables[v] for v, factor in zip(row.variables, row.coefficients, strict=True))
         model.add(total >= row.bound if row.sense == ">=" else total == row.bound)
     values = solution(model)
-    return values and texts(columns.words(values), length)
+    return values and texts(columns.words(values), length, case.q)
 
 
 @pytest.mark.parametrize("code_from", [from_dimacs, from_cpsat])
@@ -65,7 +70,9 @@ def test_complete_models(code_from, metric):
 
 @pytest.mark.parametrize("metric", ["hamming", "pair"])
 def test_the_column_ilp(metric):
-    for case in (case for case in oracle.cases(metric) if len(case.required) <= 5 and case.optimum):
+    for case in (
+        case for case in oracle.cases(metric) if len(case.required) <= (5 if case.q == 2 else 4) and case.optimum
+    ):
         assert case.accepts(from_columns(case, case.optimum)), case
         assert case.optimum == 1 or from_columns(case, case.optimum - 1) is None, case
 

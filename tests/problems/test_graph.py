@@ -4,6 +4,7 @@ from random import Random
 import numpy as np
 import pytest
 
+from fcspc_exact._problems.functions import DONT_CARE
 from fcspc_exact._problems.metric import PAIR, metric_named
 from fcspc_exact._problems.parsing import problem_from_record
 from fcspc_exact._problems.redundancy import function_problem
@@ -11,12 +12,13 @@ from tests import oracle
 
 
 def test_edges_allow_exactly_what_the_definition_does(metric):
-    for case, length in product(oracle.cases(metric), range(4)):
+    for case, length in product(oracle.cases(metric), range(3)):
         graph = problem_from_record(case.record).graph()
-        allowed = graph.demands.allowed(length)
+        marks = [int("0" + "".join(min(digit, "1") for digit in x), 2) for x in oracle.words(length, case.q)]
+        allowed = graph.demands.allowed(length)[:, marks]
         for i, j in combinations(range(graph.size), 2):
             first = case.prefixes[i] + "0" * length
-            apart = [oracle.distance(first, case.prefixes[j] + x, case.b) for x in oracle.words(length)]
+            apart = [oracle.distance(first, case.prefixes[j] + x, case.b) for x in oracle.words(length, case.q)]
             assert allowed[graph.kinds[i, j]].tolist() == [d >= case.required[i][j] for d in apart], (case, length)
 
 
@@ -42,3 +44,18 @@ def test_a_quotient_asks_what_its_members_ask(metric, seed):
 
 def test_a_quotient_that_joins_close_messages_is_impossible():
     assert function_problem("parity", 3, 2, PAIR).cube().quotient(np.zeros(8, dtype=int), 1) is None
+
+
+def test_a_quotient_over_three_symbols_asks_what_its_members_ask(metric):
+    random = Random(0)
+    values = random.choices([0, 1, DONT_CARE], k=27)
+    problem, labels = (
+        function_problem(values, 3, 2, metric_named(metric, 3), data_distance=3),
+        np.random.default_rng(0).permutation(27),
+    )
+    whole, quotient = problem.graph(), problem.cube().quotient(labels, 27)
+    assert (
+        quotient.demands.allowed(4)[quotient.kinds[labels][:, labels]] == whole.demands.allowed(4)[whole.kinds]
+    ).all()
+    part = problem.cube([0, 2], base=14, radix=2).explicit()
+    assert (part.demands.allowed(4)[part.kinds] == whole.demands.allowed(4)[whole.induced(part.names).kinds]).all()

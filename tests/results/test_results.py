@@ -65,7 +65,7 @@ def test_values_that_json_cannot_hold_stay_apart(tmp_path):
 @pytest.mark.parametrize(
     ("change", "cause"),
     [
-        (lambda record: record.update(format=2), "upgrade"),
+        (lambda record: record.update(format=3), "upgrade"),
         (lambda record: record.pop("upper"), "'upper' is missing"),
         (lambda record: record.update(lower="4"), "'lower' is malformed"),
         (lambda record: record["problem"].pop("k"), "is missing"),
@@ -85,7 +85,7 @@ def test_a_malformed_file_is_refused(change, cause, tmp_path):
     ("changes", "cause"),
     [
         ({"lower": 2, "upper": 2}, "the code has length 4"),
-        ({"encoder.words.1": "0000"}, "have different values"),
+        ({"encoder.words.1": "0000"}, "have codewords"),
         ({"status": "bounded"}, "the status"),
         ({"lower": 3, "status": "bounded"}, "the evidence is not about length 2"),
         ({"lower_evidence": {"rule": "plotkin", "length": 3}}, "does not rule out"),

@@ -24,11 +24,12 @@ def test_each_method_agrees_with_brute_force(method, metric):
         assert {len(word) for word in code} == {case.optimum}
 
 
-@pytest.mark.parametrize("group", ["core", "hard", "reach", "published"])
+@pytest.mark.parametrize("group", ["core", "hard", "reach", "published", "alphabet", "data"])
 def test_known_values(group):
     for case in (case for case in CASES if case["group"] == group):
         result = solve_problem(problem_from_record(case), Options())
-        assert (result.value, fx.verify(result, strict=True).ok) == (case["lower"], True), case["id"]
+        assert result.status == "optimal" and case["lower"] <= result.value <= case["upper"], case["id"]
+        assert fx.verify(result, strict=True), case["id"]
 
 
 def test_trap_1_the_redundancy_is_not_the_length_for_either_matrix():

@@ -45,7 +45,7 @@ def problems(cases):
 
 
 def uniform_cases(metric):
-    return [(c, p) for c, p in problems(oracle.matrix_cases(metric)) if p.is_uniform and p.size > 3]
+    return [(c, p) for c, p in problems(oracle.matrix_cases(metric)) if p.is_uniform and p.size > 3 and c.q == 2]
 
 
 def test_backtracking_is_complete_and_its_cores_are_unsolvable(metric):
@@ -55,7 +55,7 @@ def test_backtracking_is_complete_and_its_cores_are_unsolvable(metric):
         if case.optimum:
             core = interval.evidence.vertices
             required = [[case.required[i][j] for j in core] for i in core]
-            assert not oracle.solvable([case.prefixes[v] for v in core], required, case.b, case.optimum - 1)
+            assert not oracle.solvable([case.prefixes[v] for v in core], required, case.b, case.optimum - 1, case.q)
 
 
 def test_clique_search_is_complete(metric):
@@ -97,7 +97,7 @@ def test_the_lp_reaches_known_bounds_and_no_further(metric, size, distance, lowe
 @pytest.mark.parametrize("metric", ["hamming", "pair"])
 def test_the_column_ilp_is_complete(metric):
     for case, problem in problems(oracle.cases(metric)):
-        if len(case.required) <= 5 and case.optimum > 1:
+        if len(case.required) <= (5 if case.q == 2 else 4) and case.optimum > 1:
             interval = alone(columns.columns_whole, problem, lower=1)
             assert interval.lower == interval.upper == case.optimum, case
 
@@ -125,7 +125,7 @@ def test_bit_flips_find_codes_only_where_there_are_some(metric):
             search = BitFlip(problem.graph(), length, 1)
             search.restart([0] * len(case.required))
             words = search.run(10**6)
-            assert case.accepts(texts(words, length)) if words else length <= case.optimum, case
+            assert case.accepts(texts(words, length, case.q)) if words else length <= case.optimum, case
 
 
 @pytest.mark.parametrize("technique", [linear_search, group_search])

@@ -8,8 +8,8 @@ from math import comb
 from fcspc_exact import paper
 from fcspc_exact._paper.audit.verdicts import Verdict, identity, inequality, length, uniform_length, words
 from fcspc_exact._problems.matrix import random_matrix, uniform
+from fcspc_exact._results.own_codes import verify_code
 from fcspc_exact._results.result import Result
-from fcspc_exact._results.verify import verify_code
 
 _UNIFORM = [(f"M = {size}, D = {d}", size, d) for size, d in product(range(2, 9), range(2, 8))]
 _UNIFORM_RANGE = "M = 2..8, D = 2..7"

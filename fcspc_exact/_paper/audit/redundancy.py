@@ -17,7 +17,7 @@ from fcspc_exact._paper.audit.verdicts import (
     words,
 )
 from fcspc_exact._problems.matrix import uniform
-from fcspc_exact._results.verify import verify_encoder
+from fcspc_exact._results.own_codes import verify_encoder
 from fcspc_exact._solving.calls import bounds
 
 # The matrices of Example 5.4 as printed, each by its first row: both are constant along diagonals.

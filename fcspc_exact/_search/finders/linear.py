@@ -4,27 +4,37 @@ from collections.abc import Iterator
 
 from fcspc_exact._constructions import linear
 from fcspc_exact._problems.code import Code
+from fcspc_exact._problems.metric import Metric
+from fcspc_exact._problems.words import Array, length_for
 from fcspc_exact._search.board import Board, Steps, follow
 
 _ROUNDS = 300
 
 
-def _attempt(board: Board, length: int) -> Iterator[None]:
-    problem, random = board.problem, board.random
-    systematic, (_, size, distance) = problem.k > 0, problem.goal(length)
-    dimension = (size - 1).bit_length()
+def _generators(
+    metric: Metric, dimension: int, length: int, distance: int, board: Board
+) -> Iterator[tuple[str, Array | None]]:
+    random = board.random
+    yield "greedy parity checks", linear.greedy_checks(metric, dimension, length, distance)
     # The top tap is set, as in every divisor of x^n - 1.
-    taps = [] if systematic or length < dimension else list(range(1 << (dimension - 1), 1 << dimension))
+    taps = list(range(1 << (dimension - 1), 1 << dimension)) if metric.q == 2 and not board.problem.k else []
     random.shuffle(taps)
     for turn in range(max(_ROUNDS, len(taps))):
-        basis = linear.shift_register_basis(taps[turn], dimension, length) if turn < len(taps) else None
-        origin = "shortened cyclic code"
-        if not (basis and linear.has_distance(basis, length, distance, problem.metric)):
-            origin, basis = "linear encoder" if systematic else "linear code", None
-            if turn >= len(taps) or turn % 4 == 0:
-                basis = linear.random_basis(dimension, length, distance, problem.metric, random, 256, systematic)
-        if basis:
-            board.found(Code(length, tuple(linear.span(basis)[: board.size]), origin))
+        if turn < len(taps):
+            generator = linear.shift_register(taps[turn], dimension, length)
+            yield "shortened cyclic code", generator if linear.has_distance(generator, distance, metric) else None
+        if turn >= len(taps) or turn % 4 == 0:
+            yield "random parity checks", linear.greedy_checks(metric, dimension, length, distance, random)
+            yield "linear code", linear.random_generator(metric, dimension, length, distance, random, 256)
+
+
+def _attempt(board: Board, level: int) -> Iterator[None]:
+    metric, (length, size, distance) = board.metric, board.problem.goal(level)
+    if not 0 < (dimension := length_for(size, metric.q)) <= length:
+        return
+    for origin, generator in _generators(metric, dimension, length, distance, board):
+        if generator is not None:
+            board.found(Code(level, linear.span(generator[:, board.problem.k :], metric.q)[:size], origin))
         yield
 
 

@@ -9,6 +9,7 @@ from fcspc_exact._problems.code import Code
 from fcspc_exact._problems.cube import Cube
 from fcspc_exact._problems.graph import Graph
 from fcspc_exact._problems.limits import MAX_WORDS
+from fcspc_exact._problems.words import longest_within
 from fcspc_exact._search.board import SLICE, Board, Steps, follow, luby
 
 if TYPE_CHECKING:
@@ -24,8 +25,8 @@ _SETTINGS = ((40, 2, 64), (200, 4, 8), (0, 10, 64), (40, 2, 64), (10, 4, 8), (10
 
 def longest_tabulated(graph: Graph | Cube) -> int:
     """The longest words for which tables of all words pay, and fit."""
-    rows = graph.size + 32 * len(graph.demands.needs)
-    return min(13, (_TABLE_ENTRIES // rows).bit_length() - 1)
+    q, rows = graph.demands.metric.q, graph.size + 32 * len(graph.demands.needs)
+    return longest_within(min(2**13 if q == 2 else 20_000, _TABLE_ENTRIES // rows), q)
 
 
 class Attempts:
@@ -71,13 +72,14 @@ class Attempts:
         return words
 
     def _flips(self, moves: int, start: Code | None) -> Generator[None, None, list[int] | None]:
-        search, random, length = self._bits, self.board.random, self.length
+        search, random, length, space = self._bits, self.board.random, self.length, self.board.metric.space
         # Mostly, cut some columns out of the best code. The other worker may just have shortened it this far.
         if start and start.length > length and next(self.restarts) % 3:
             kept, cut = random.randint(0, length), start.length - length
-            search.restart([word >> (kept + cut) << kept | word & ((1 << kept) - 1) for word in start.words])
+            before, after = space(kept + cut), space(kept)
+            search.restart([word // before * after + word % after for word in start.words])
         else:
-            search.restart([random.getrandbits(length) for _ in range(self.graph.size)])
+            search.restart([random.randrange(space(length)) for _ in range(self.graph.size)])
         while (words := search.run(SLICE)) is None and search.moves < moves and self.board.is_open(length):
             yield
         return words
@@ -87,12 +89,12 @@ def _whole(board: Board, length: int) -> Iterator[None]:
     graph: Graph | Cube = board.cube if board.problem.k else board.graph
     tabulated = length <= longest_tabulated(graph)
     if not tabulated:
-        if board.size > MAX_WORDS:
+        if board.size > MAX_WORDS or length < board.metric.b:
             return
         graph = board.graph
     elif isinstance(graph, Cube) and len(graph.steps) * graph.size > IMPLICIT_EDGES:
         return
-    origin = "tabu search" if tabulated else "bit-flip search"
+    origin = "tabu search" if tabulated else "local search"
     attempts = Attempts(board, graph, length, lambda length, words: Code(length, tuple(words), origin))
     for budget in luby():
         yield from attempts.run(budget * (2000 + 40 * graph.size), None if board.code.rule else board.code)
@@ -100,7 +102,7 @@ def _whole(board: Board, length: int) -> Iterator[None]:
 
 
 def descend(board: Board) -> Steps:
-    """Shorten the best code by one bit."""
+    """Shorten the best code by one symbol."""
     return follow(board, lambda: board.upper - 1, lambda length: _whole(board, length))
 
 

@@ -8,11 +8,12 @@ from math import isqrt
 
 import numpy as np
 
+from fcspc_exact._constructions import linear
 from fcspc_exact._problems.code import Code, Rule
 from fcspc_exact._problems.graph import Graph
 from fcspc_exact._problems.redundancy import FunctionProblem
 from fcspc_exact._problems.supports import all_weights
-from fcspc_exact._problems.words import Array
+from fcspc_exact._problems.words import Array, differ
 from fcspc_exact._search.board import Board, Steps, follow
 from fcspc_exact._search.finders.local import IMPLICIT_EDGES, Attempts
 from fcspc_exact._search.finders.quotient_classes import WeightClasses, only_periodic
@@ -70,12 +71,27 @@ def _by_value(board: Board, problem: FunctionProblem, most: int) -> Iterator[Quo
     cube, messages = board.cube, np.arange(board.size)
     if len(cube.steps) * cube.size > IMPLICIT_EDGES:
         return
-    for ends in range(min(problem.metric.b, 2)):
-        labels = (cube.classes << 2 * ends) + ends * (2 * (messages >> (problem.k - 1)) + (messages & 1))
-        classes = int(labels.max()) + 1
-        if classes <= min(most, board.size // 2):
+    q, (first, last) = problem.metric.q, (messages // problem.metric.space(problem.k - 1), messages % problem.metric.q)
+    # Messages that the data distance keeps apart need a second trait: the check symbols of a linear code.
+    own, seen = cube.classes + 1, set[int]()
+    traits = [0 * messages, *([] if problem.metric.ignores_order else [2 * (first > 0) + (last > 0), q * first + last])]
+    for checks, trait in product(_data_classes(problem), [*traits, differ(messages, 0, q)]):
+        labels = np.unique(
+            (own.astype(np.int64) * board.size + checks) * (board.size + q * q) + trait, return_inverse=True
+        )[1]
+        if (classes := int(labels.max()) + 1) <= min(most, board.size // 2) and classes not in seen:
+            seen.add(classes)
             graph = cube.quotient(labels, classes)
             yield Quotient(graph, partial(_table_code, labels)) if graph else None
+
+
+def _data_classes(problem: FunctionProblem) -> Iterator[Array | int]:
+    k, metric = problem.k, problem.metric
+    if not problem.data_distance:
+        yield 0
+    for checks in range(k if problem.data_distance else 0):
+        if (generator := linear.greedy_checks(metric, k, k + checks, problem.data_distance)) is not None:
+            yield np.array(linear.span(generator[:, k:], metric.q))
 
 
 def _table_code(labels: Array, length: int, words: list[int]) -> Code:

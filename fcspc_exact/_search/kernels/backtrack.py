@@ -3,50 +3,56 @@
 It branches on the vertex with the fewest words for its weight, and a vertex gains weight when it runs out of words,
 so restarts drift to the part of the graph that is hard.
 
-Symmetry: the first vertex gets the zero word, by translation. Later, a word is skipped if a column symmetry that fixes
-all earlier words maps it to a smaller one. Such a symmetry maps every remaining bitset to itself, so the two subtrees
-are images of each other.
+Symmetry: the first vertex gets the zero word. Later, a word is skipped if a symmetry that fixes all earlier words maps
+it to a smaller one: renaming a column's unused symbols, exchanging equal columns in the Hamming metric, or otherwise
+rotating and reflecting a matrix's code. It maps every remaining bitset to itself, so the two subtrees are images of
+each other.
 """
 
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
 
 from fcspc_exact._jit import kernel
 from fcspc_exact._problems.graph import Graph
-from fcspc_exact._problems.supports import cyclic_symmetries
+from fcspc_exact._problems.metric import Metric
 from fcspc_exact._problems.words import Array
 from fcspc_exact._search.kernels.compile import bitsets, lowest_bit, popcount
+from fcspc_exact._search.kernels.layout import layout
 
 _UNDECIDED, _SOLVED, _REFUTED = range(3)
 _DEPTH, _NODES = range(2)
 
 
-def _translates(sets: Array) -> Array:
-    """[kind, w, limb]: each set with w, from 0 to 63, added to its words. Higher bits only exchange whole limbs."""
-    moved = sets[:, None, :]
-    for step in (1, 2, 4, 8, 16, 32):
-        low = np.uint64(sum(1 << bit for bit in range(64) if not bit & step))
-        moved = np.concatenate([moved, (moved & low) << step | (moved >> step) & low], axis=1)
-    return np.ascontiguousarray(moved)
+@lru_cache(maxsize=4)
+def _images(metric: Metric, length: int) -> Array:
+    """[symmetry, slot]"""
+    slots, rotations = layout(metric.q, length, 64).slots, metric.rotations(length)
+    images = np.zeros((len(rotations), slots[-1] + 1), dtype=np.int32)
+    images[:, slots] = slots[rotations]
+    return images
 
 
 class Backtrack:
     def __init__(self, graph: Graph, length: int) -> None:
-        size, space = graph.size, 1 << length
-        allowed = graph.demands.allowed(length)
-        self.shifted = _translates(bitsets(allowed))
+        size, metric = graph.size, graph.demands.metric
+        allowed, self.layout = graph.demands.allowed(length), layout(metric.q, length, 64)
+        self.shifted = self.layout.bit_rows(allowed)
         self.kinds = graph.kinds.astype(np.int32)
-        self.hamming = graph.demands.metric.ignores_order
-        cyclic = graph.demands.cyclic and not self.hamming
-        self.images = cyclic_symmetries(length) if cyclic else np.zeros((0, 1), dtype=np.int32)
+        self.hamming = metric.ignores_order
+        self.images = (
+            _images(metric, length) if graph.demands.cyclic and not self.hamming else np.zeros((0, 1), np.int32)
+        )
         # For Hamming, bit p says that columns p and p + 1 are still equal; otherwise, that symmetry p still fixes all.
         self.symmetric = (1 << (max(length - 1, 0) if self.hamming else len(self.images))) - 1
-        self.everything = bitsets(np.ones(space, dtype=bool))
+        self.everything = bitsets(self.layout.filled)
         self.domains = np.empty((size + 1, size, len(self.everything)), dtype=np.uint64)
-        self.levels = np.zeros((3, size + 1), dtype=np.int64)  # word, symmetries left, limb to try next
+        self.levels = np.zeros((3, size + 1), dtype=np.int64)  # slot, symmetries left, limb to try next
+        self.used = np.zeros((size + 1, length if metric.q > 2 else 0), dtype=np.int8)  # symbols, in each column
         self.order = np.arange(size)
-        tightness = -np.log(allowed.mean(axis=1).clip(1e-9))
+        words_with = (metric.q - 1.0) ** np.bitwise_count(np.arange(1 << length))
+        tightness = -np.log((allowed @ words_with / metric.space(length)).clip(1e-9))
         load = (tightness**2).astype(np.float32)[self.kinds].sum(axis=1).astype(float)
         self.weights = 1 + 20 * load / (load.max() + 1e-9)
         self.touched = np.zeros(size, dtype=np.int8)
@@ -69,12 +75,13 @@ class Backtrack:
 
     def run(self, work: int) -> bool | None:
         """True if solved, False if there is no solution, and None if the work ran out first."""
-        state = self.domains, self.levels, self.order, self.weights, self.touched, self.counters
-        status = _search(self.kinds, self.shifted, self.images, self.hamming, *state, work)
+        state = self.domains, self.levels, self.used, self.order, self.weights, self.touched, self.counters
+        tables = self.kinds, self.shifted, self.layout.route, self.layout.digits, self.images
+        status = _search(*tables, self.hamming, *state, work)
         return None if status == _UNDECIDED else status == _SOLVED
 
     def words(self) -> list[int]:
-        return list(self.levels[0, np.argsort(self.order)].tolist())
+        return self.layout.words(self.levels[0, np.argsort(self.order)])
 
     def core(self) -> Array:
         """After a refutation, the vertices that it used. They have no solution by themselves."""
@@ -86,10 +93,13 @@ class Backtrack:
 def _search(
     kinds: Any,
     shifted: Any,
+    route: Any,
+    digits: Any,
     images: Any,
     hamming: bool,
     domains: Any,
     levels: Any,
+    used: Any,
     order: Any,
     weights: Any,
     touched: Any,
@@ -98,6 +108,7 @@ def _search(
 ) -> int:
     size, limbs = domains.shape[1], domains.shape[2]
     words, symmetries, cursors = levels[0], levels[1], levels[2]
+    shift = 6 + lowest_bit(np.uint64(limbs // len(route)))  # from a slot to its head
     depth = counters[_DEPTH]
     while work > 0:
         vertex = order[depth]
@@ -115,18 +126,21 @@ def _search(
         word = 64 * limb + bit
         work -= 4
 
-        left = symmetries[depth]
+        left, smaller = symmetries[depth], False
+        for p in range(used.shape[1]):
+            smaller |= digits[word, p] > used[depth, p]
+            used[depth + 1, p] = max(used[depth, p], digits[word, p] + 1)
         if left:
-            smaller = False
-            if hamming:
-                smaller = left & (word >> 1) & ~word != 0
-                left &= ~(word ^ word >> 1)
+            for p in range(digits.shape[1] - 1 if hamming else 0):
+                if left >> p & 1 and digits[word, p] != digits[word, p + 1]:
+                    smaller |= digits[word, p] > digits[word, p + 1]
+                    left ^= 1 << p
             for g in range(len(images)):
                 if left >> g & 1 and images[g, word] != word:
                     smaller |= images[g, word] < word
                     left ^= 1 << g
-            if smaller:
-                continue
+        if smaller:
+            continue
 
         counters[_NODES] += 1
         touched[vertex] = 1
@@ -134,13 +148,13 @@ def _search(
         if depth + 1 == size:
             return _SOLVED
         best, best_score = -1, np.inf
-        high = np.uint64(limb)
+        head, tail = word >> shift, word & (1 << shift) - 1
         for place in range(depth + 1, size):
             u = order[place]
             kind = kinds[vertex, u]
             count = 0
             for x in range(limbs):
-                kept = domains[depth, u, x] & shifted[kind, bit, np.uint64(x) ^ high]
+                kept = domains[depth, u, x] & shifted[kind, tail, route[head, x]]
                 domains[depth + 1, u, x] = kept
                 count += popcount(kept)
             work -= limbs + 4

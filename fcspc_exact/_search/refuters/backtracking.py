@@ -13,14 +13,15 @@ from fcspc_exact._search.subgraphs import subgraphs
 if TYPE_CHECKING:
     from fcspc_exact._search.kernels.backtrack import Backtrack
 
-_LONGEST = 17
+_MOST_SLOTS = 2**17
 _TABLE_BITS = 2**32  # for the kinds of edge, and again for the stack: a bitset a vertex at each depth
 
 
 def most_vertices(length: int, metric: Metric) -> int:
+    slots = metric.space(min(length, 18)) * (1 if metric.q in (2, 4, 8) else 1.5)
     # An edge may have b^2 shapes and about `length` needs, and each such kind takes 64 bitsets.
-    fits = length <= _LONGEST and 64 * metric.b**2 * length << length <= _TABLE_BITS
-    return min(1024, isqrt(_TABLE_BITS >> length)) if fits else 0
+    fits = length <= 17 and slots <= _MOST_SLOTS and 64 * metric.b**2 * length << length <= _TABLE_BITS
+    return min(1024, isqrt(int(_TABLE_BITS // slots))) if fits else 0
 
 
 def decide(graph: Graph, length: int, slices: float) -> Generator[None, None, tuple[bool | None, "Backtrack"]]:

@@ -4,7 +4,7 @@ from collections.abc import Callable, Generator, Iterator
 from itertools import count, islice
 
 from fcspc_exact._checker.definition import Definition
-from fcspc_exact._encodings.columns import MOST_WORDS, Columns
+from fcspc_exact._encodings.columns import Columns, most_words
 from fcspc_exact._problems.code import Code
 from fcspc_exact._problems.graph import Graph
 from fcspc_exact._search.board import Board, Steps
@@ -75,9 +75,9 @@ def columns_whole(board: Board) -> Steps:
 
 def columns_parts(board: Board) -> Steps:
     """The subgraphs are those that ask most in the sense of Plotkin's bound."""
-    most, seen = min(MOST_WORDS[board.metric] - 1, board.size - 1), set()
+    most, seen = min(most_words(board.metric) - 1, board.size - 1), set()
     for turn, graph in enumerate(islice(subgraphs(board, 256), 200)):
-        size = min(4 + turn % (most - 3), graph.size)
+        size = min(4 + turn % max(most - 3, 1), graph.size)
         chosen = sorted(heavy_list(board, graph.demands.excess[graph.kinds], size, [], repeats=False))
         part = graph.induced(chosen)
         if (key := graph.demands.needs[part.kinds].tobytes()) not in seen:
@@ -87,7 +87,7 @@ def columns_parts(board: Board) -> Steps:
 
 
 def columns_quotients(board: Board) -> Steps:
-    for quotient in quotients(board, MOST_WORDS[board.metric] - 1):
+    for quotient in quotients(board, most_words(board.metric) - 1):
         if quotient:
             yield from _minimise(board, quotient.graph, 2, False, quotient.lift)
         yield None

@@ -1,7 +1,7 @@
 """The Delsarte LP bound, for uniform problems and for uniform cliques inside others.
 
-A code's distance distribution has a nonnegative Walsh transform, and a positive one if its size is odd. GLOP proposes
-multipliers; they are rounded to integers, and count only if the checker's exact rule accepts them.
+A code's distance distribution has a nonnegative Fourier transform, and a positive one if it is binary and its size is
+odd. GLOP proposes multipliers; they are rounded to integers, and count only if the checker's rule accepts them.
 """
 
 from collections.abc import Iterator
@@ -15,6 +15,7 @@ from fcspc_exact._bounds import formulas
 from fcspc_exact._checker.counting import RULES
 from fcspc_exact._checker.definition import Definition
 from fcspc_exact._problems.matrix import MatrixProblem
+from fcspc_exact._problems.metric import Metric
 from fcspc_exact._problems.redundancy import FunctionProblem
 from fcspc_exact._problems.supports import all_weights, cyclic_symmetries
 from fcspc_exact._problems.words import Array
@@ -29,40 +30,47 @@ def _johnson(n: int, w: int, distance: int) -> int:
     return min(n * _johnson(n - 1, w - 1, distance) // w, n * _johnson(n - 1, w, distance) // (n - w))
 
 
-def _hamming_program(n: int, distance: int) -> tuple[list[int], list[int], Array, list[int]]:
+def _hamming_program(n: int, distance: int, q: int) -> tuple[list[int], list[int], Array, list[int]]:
     """Characters, their orbits' sizes, their mean values on each class of neighbours, and each class's capacity."""
-    n, distance = n + distance % 2, distance + distance % 2
-    weights, characters = range(distance, n + 1, 2), list(range(1, n // 2 + 1))
-    means = [
-        [sum((-1) ** i * comb(w, i) * comb(n - w, j - i) for i in range(j + 1)) / comb(n, j) for w in weights]
-        for j in characters
-    ]
-    return characters, [comb(n, j) for j in characters], np.array(means), [_johnson(n, w, distance) for w in weights]
+    if q == 2:
+        n, distance = n + distance % 2, distance + distance % 2
+    weights, characters = range(distance, n + 1, 2 if q == 2 else 1), list(range(1, (n // 2 if q == 2 else n) + 1))
+    spheres = [comb(n, j) * (q - 1) ** j for j in range(n + 1)]
+
+    def krawtchouk(j: int, w: int) -> int:
+        return sum((-1) ** (i % 2) * (q - 1) ** (j - i) * comb(w, i) * comb(n - w, j - i) for i in range(j + 1))
+
+    means = np.array([[krawtchouk(j, w) / spheres[j] for w in weights] for j in characters])
+    capacities = [_johnson(n, w, distance) if q == 2 else spheres[w] for w in weights]
+    return characters, [spheres[j] for j in characters], means, capacities
 
 
 @lru_cache(maxsize=4)
-def _orbit_means(n: int) -> tuple[Array, Array, Array]:
+def _orbit_means(n: int, q: int) -> tuple[Array, Array, Array]:
+    """Words and characters both go by their supports, up to rotation and reflection."""
     images = cyclic_symmetries(n)
     orbits, sizes = np.unique(images.min(axis=0), return_counts=True)
-    odd = sum(np.bitwise_count(image[orbits, None] & orbits) & 1 for image in images)
-    return orbits, sizes, 1 - 2 * np.asarray(odd, dtype=float) / len(images)
+    powers = (-1 / (q - 1)) ** np.arange(n + 1)
+    means = np.mean([powers[np.bitwise_count(image[orbits, None] & orbits)] for image in images], axis=0)
+    return orbits, sizes * (q - 1) ** np.bitwise_count(orbits).astype(np.int64), means
 
 
-def _cyclic_program(n: int, distance: int, b: int) -> tuple[list[int], list[int], Array, list[int]]:
-    orbits, sizes, means = _orbit_means(n)
-    far = all_weights(n, b)[orbits] >= distance
+def _cyclic_program(n: int, distance: int, metric: Metric) -> tuple[list[int], list[int], Array, list[int]]:
+    orbits, sizes, means = _orbit_means(n, metric.q)
+    far = all_weights(n, metric.b)[orbits] >= distance
     return orbits[1:].tolist(), sizes[1:].tolist(), means[1:, far], sizes[far].tolist()
 
 
-def _multipliers(n: int, size: int, distance: int, b: int) -> list[list[int]] | None:
+def _multipliers(n: int, size: int, distance: int, metric: Metric) -> list[list[int]] | None:
     """The dual solution, if the LP says that a word cannot have size - 1 neighbours."""
     from ortools.linear_solver import pywraplp
 
-    characters, orbits, means, capacities = _hamming_program(n, distance) if b == 1 else _cyclic_program(n, distance, b)
+    program = _hamming_program(n, distance, metric.q) if metric.ignores_order else _cyclic_program(n, distance, metric)
+    characters, orbits, means, capacities = program
     solver = pywraplp.Solver.CreateSolver("GLOP")
     solver.SetTimeLimit(1000)
     neighbours = [solver.NumVar(0, min(capacity, size), "") for capacity in capacities]
-    rows = [solver.Constraint(size % 2 / size - 1, solver.infinity()) for _ in characters]
+    rows = [solver.Constraint((metric.q == 2) * (size % 2) / size - 1, solver.infinity()) for _ in characters]
     for row, values in zip(rows, means.tolist(), strict=True):
         for variable, value in zip(neighbours, values, strict=True):
             row.SetCoefficient(variable, value)
@@ -111,7 +119,7 @@ def delsarte(board: Board) -> Steps:
         named = {} if vertices is None else {"vertices": problem.vertex_names(vertices)}
         while distance <= k + (length := board.lower) <= (64 if metric.ignores_order else 13) and length < board.upper:
             yield None
-            multipliers = _multipliers(k + length, size, distance, metric.b)
+            multipliers = _multipliers(k + length, size, distance, metric)
             if not multipliers or not RULES["delsarte"](
                 definition, {**scope, **named, "multipliers": multipliers}, length
             ):

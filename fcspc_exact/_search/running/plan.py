@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import partial
 
-from fcspc_exact._encodings.columns import MOST_WORDS
+from fcspc_exact._encodings.columns import most_words
 from fcspc_exact._problems.limits import MAX_TABLE_K
 from fcspc_exact._problems.redundancy import FunctionProblem
 from fcspc_exact._search.board import Board, Steps, follow
@@ -21,7 +21,7 @@ from fcspc_exact._search.refuters.plotkin import weighted_plotkin
 from fcspc_exact._search.refuters.proof import grow_tree, prove
 from fcspc_exact._search.refuters.sat import sat_attempt
 
-_LONG = 10  # the column ILP is for words longer than this
+_LONG = 2**10  # the column ILP is for lengths with more words than this
 
 
 @dataclass(frozen=True)
@@ -70,7 +70,7 @@ def _above(board: Board) -> Iterator[Task]:
     by_weight = isinstance(problem, FunctionProblem) and bool(problem.function.weight_window)
     if isinstance(problem, FunctionProblem):
         yield Task("quotients", search_quotients, 1.5 if by_weight else 0.3, wait)
-        if problem.metric in MOST_WORDS and board.lower > _LONG and board.size > MOST_WORDS[problem.metric]:
+        if board.metric.space(board.lower) > _LONG and 0 < most_words(board.metric) < board.size:
             yield Task("columns", columns.columns_quotients, 0.3, 0.5)
         if problem.all_k or problem.k > (13 if by_weight else MAX_TABLE_K):
             return
@@ -78,15 +78,15 @@ def _above(board: Board) -> Iterator[Task]:
     yield Task("local", local.descend, 1, wait)
     if not by_weight:
         yield Task("linear", linear_search, 0.2)
-    if not problem.k and problem.size > 1024 and board.upper > 16:
+    if not problem.k and problem.size > 1024 and board.metric.space(board.upper) > 2**16:
         yield Task("greedy", greedy_search, 2)
-    if problem.is_uniform:
+    if problem.is_uniform and board.metric.q == 2:
         yield Task("groups", group_search)
 
 
 def _below(board: Board) -> Iterator[Task]:
     problem, wait = board.problem, _compiled_delay(board)
-    if problem.is_uniform and problem.size > 3:
+    if problem.is_uniform and problem.size > 3 and board.metric.q == 2:
         yield Task("cliques", clique_search, 4, wait)
         yield Task("delsarte", delsarte, 2, 0.02)
     else:
@@ -96,8 +96,8 @@ def _below(board: Board) -> Iterator[Task]:
     if isinstance(problem, FunctionProblem) and problem.function.weight_window:
         yield Task("quotients", search_quotients, 1.5, 1)  # a refutation that takes this long seldom comes at all
     yield Task("plotkin", weighted_plotkin, 0.3)
-    if problem.metric in MOST_WORDS and board.upper > _LONG:
-        if board.size <= MOST_WORDS[problem.metric]:
+    if board.metric.space(board.upper) > _LONG and most_words(board.metric):
+        if board.size <= most_words(board.metric):
             yield Task("columns", columns.columns_whole, 2, 0.2)
         if board.size > 5:
             yield Task("columns", columns.columns_parts, 0.3, 0.5)

@@ -1,0 +1,65 @@
+"""Arithmetic on symbols: the field of that size if there is one, and otherwise the integers mod q."""
+
+from dataclasses import dataclass
+from functools import cache
+
+import numpy as np
+
+from fcspc_exact._problems.words import Array, all_digits
+
+# q: its prime, and x^m in lower powers of x, highest first.
+_EXTENSIONS = {4: (2, (1, 1)), 8: (2, (0, 1, 1)), 9: (3, (0, 2))}
+
+
+@dataclass(frozen=True, eq=False)
+class Ring:
+    add: Array
+    times: Array
+
+    @property
+    def size(self) -> int:
+        return len(self.add)
+
+    @property
+    def units(self) -> Array:
+        return np.flatnonzero((self.times == 1).any(axis=1))
+
+    @property
+    def is_field(self) -> bool:
+        return len(self.units) == self.size - 1
+
+    @property
+    def negative(self) -> Array:
+        return np.asarray(self.add.argmin(axis=1), dtype=np.uint8)
+
+    def extend(self, words: Array, row: Array) -> Array:
+        """The words, and then the words plus each other multiple of the row."""
+        if self.size == 2:
+            return np.concatenate([words, words ^ row])
+        return np.concatenate([self.add[words, multiple] for multiple in self.times[:, row]])
+
+    def span(self, generator: Array) -> Array:
+        """Row u of the result is the codeword of the message u."""
+        words = np.zeros((1, generator.shape[1]), dtype=np.uint8)
+        for row in generator[::-1]:
+            words = self.extend(words, row)
+        return words
+
+
+@cache
+def integers_mod(q: int) -> Ring:
+    symbols = np.arange(q, dtype=np.uint8)
+    return Ring((symbols[:, None] + symbols) % q, symbols[:, None] * symbols % q)
+
+
+@cache
+def ring_of(q: int) -> Ring:
+    if q not in _EXTENSIONS:
+        return integers_mod(q)
+    prime, power = _EXTENSIONS[q]
+    digits, values = all_digits(len(power), prime).astype(int), prime ** np.arange(len(power))[::-1]
+    product = np.zeros((q, q, len(power)), dtype=int)
+    for digit in digits.T:  # Horner's rule
+        times_x = np.dstack([product[..., 1:], np.zeros((q, q), dtype=int)]) + product[..., :1] * power
+        product = (times_x + digit[:, None, None] * digits) % prime
+    return Ring(((digits[:, None] + digits) % prime @ values).astype(np.uint8), (product @ values).astype(np.uint8))

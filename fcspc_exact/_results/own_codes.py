@@ -1,0 +1,88 @@
+"""Hands a user's own code to the checker."""
+
+from collections.abc import Callable, Iterable, Mapping
+from typing import Any
+
+from numpy.typing import ArrayLike
+
+from fcspc_exact._checker.claims import attempt
+from fcspc_exact._checker.codes import check_code
+from fcspc_exact._checker.definition import Definition, require
+from fcspc_exact._checker.report import Report
+from fcspc_exact._constructions.channel import Encoder
+from fcspc_exact._errors import InputError, brief
+from fcspc_exact._problems.functions import FunctionLike, evaluate
+from fcspc_exact._problems.limits import MAX_TABLE_K, whole
+from fcspc_exact._problems.matrix import matrix_problem
+from fcspc_exact._problems.metric import metric_named
+from fcspc_exact._problems.problem import Json, Problem
+from fcspc_exact._problems.redundancy import FunctionProblem, function_problem
+from fcspc_exact._problems.words import Word, parse_word, to_text
+
+
+def _report(problem: Problem, code: Callable[[], Json]) -> Report:
+    record, established = problem.to_record(), ""
+
+    def check() -> str:
+        nonlocal established
+        established = f"{problem.symbol} <= {check_code(Definition(record), code())} ({problem.subject})"
+        return "it meets the definition"
+
+    return Report(tuple(attempt("the code", check)), established)
+
+
+def _texts(words: Any, what: str, q: int) -> list[str]:
+    if isinstance(words, str) or not isinstance(words, Iterable):
+        raise InputError(f"expected a list of {what}s, not {brief(words)}")
+    return [to_text(*parse_word(word, what, q=q), q) for word in words]
+
+
+def verify_code(distances: ArrayLike, words: Iterable[Word], *, metric: str = "pair", alphabet: int = 2) -> Report:
+    """Check a list of words, one for each row, against a distance matrix."""
+    return check_words(matrix_problem(distances, metric_named(metric, alphabet)), words)
+
+
+def verify_encoder(
+    function: FunctionLike,
+    encoder: Encoder | Callable[[str], Word] | Iterable[Word],
+    k: int,
+    t: int | None = None,
+    *,
+    distance: int | None = None,
+    data_distance: int | None = None,
+    metric: str = "pair",
+    alphabet: int = 2,
+) -> Report:
+    """Check an encoder against a function. It is a map from a message to its whole codeword, or all the codewords."""
+    return check_words(
+        function_problem(function, k, t, metric_named(metric, alphabet), distance, data_distance), encoder
+    )
+
+
+def check_words(problem: Problem, encoder: Any) -> Report:
+    q = problem.metric.q
+    if not isinstance(problem, FunctionProblem):
+        texts = _texts(encoder, "word", q)
+        return _report(problem, lambda: {"words": texts})
+    if isinstance(encoder, Encoder):
+        code = encoder._code
+        if code and code.rule and encoder.k == problem.k and code.rule.weight_window == problem.function.weight_window:
+            return _report(problem, lambda: problem.code_record(code))
+        encoder = encoder.encode
+    whole("k, for an encoder that must be tried on every message,", problem.k, 1, MAX_TABLE_K)
+    messages = problem.vertex_names(range(problem.size))
+    if callable(encoder):
+        codewords = _texts([evaluate(lambda u: tuple(encoder(u)), u, f"message {u}") for u in messages], "codeword", q)
+    elif isinstance(encoder, Mapping):
+        given = dict(zip(_texts(encoder.keys(), "message", q), _texts(encoder.values(), "codeword", q), strict=True))
+        codewords = [given.get(message, "") for message in messages]
+    else:
+        codewords = sorted(_texts(encoder, "codeword", q))
+    return _report(problem, lambda: _systematic(problem, messages, codewords))
+
+
+def _systematic(problem: FunctionProblem, messages: list[str], codewords: list[str]) -> Json:
+    require(len(codewords) == len(messages), f"there are {len(codewords)} codewords for {len(messages)} messages")
+    for message, codeword in zip(messages, codewords, strict=True):
+        require(codeword.startswith(message), f"message {message} has no codeword that starts with it")
+    return {"encoder": {"words": [codeword[problem.k :] for codeword in codewords]}}

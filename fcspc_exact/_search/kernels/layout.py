@@ -1,0 +1,69 @@
+"""Where each word stands in a kernel's tables, for any alphabet.
+
+A word is a head and a tail. The words of one head fill a run of slots, padded to whole units: limbs of a bitset, or
+blocks of a cost table. What an edge allows next to a word then depends only on that word's tail, and on where the two
+heads differ. So one row for each tail, read in the order that `route` gives for each head, serves every word.
+"""
+
+from functools import cached_property, lru_cache
+
+import numpy as np
+
+from fcspc_exact._problems.words import Array, all_digits, differ
+from fcspc_exact._search.kernels.compile import bitsets
+
+
+def _stride(places: int, unit: int) -> int:
+    return max(unit, 1 << (places - 1).bit_length())
+
+
+class Layout:
+    def __init__(self, q: int, length: int, unit: int) -> None:
+        self.q, self.length, self.unit = q, length, unit
+        tails = [tail for tail in range(length + 1) if q**tail <= (unit if q == 2 else 256)]
+        self.tail = max(tails, key=lambda tail: q**tail / _stride(q**tail, unit))
+        self.places, self.heads = q**self.tail, q ** (length - self.tail)
+        self.stride = _stride(self.places, unit)
+        self.width = self.heads * self.stride
+        words = np.arange(q**length)
+        self.slots = words // self.places * self.stride + words % self.places
+        self.filled = np.zeros(self.width, dtype=bool)
+        self.filled[self.slots] = True
+
+    def words(self, slots: Array) -> list[int]:
+        return list((slots // self.stride * self.places + slots % self.stride).tolist())
+
+    @cached_property
+    def route(self) -> Array:
+        """[head, unit of the table]: the unit of a tail's row that belongs there."""
+        heads, units = np.arange(self.heads, dtype=np.uint16), self.stride // self.unit
+        route = differ(heads[:, None], heads, self.q)[:, :, None] * units + np.arange(units, dtype=np.uint16)
+        return np.asarray(route.reshape(self.heads, -1), dtype=np.uint16)
+
+    @cached_property
+    def digits(self) -> Array:
+        """[slot, position]"""
+        digits = np.zeros((self.width, self.length), dtype=np.int8)
+        digits[self.slots] = all_digits(self.length, self.q)
+        return digits
+
+    def rows(self, table: Array) -> Array:
+        """From table[kind, support] to [kind, tail, support of the heads and other tail]. Padding is zero."""
+        tails = np.arange(self.places)
+        by_heads = table.reshape(len(table), -1, 1 << self.tail)
+        rows = np.zeros((len(table), self.places, by_heads.shape[1], self.stride), dtype=table.dtype)
+        rows[..., : self.places] = by_heads.take(differ(tails[:, None], tails, self.q), axis=2).swapaxes(1, 2)
+        return rows.reshape(len(table), self.places, -1)
+
+    def bit_rows(self, table: Array) -> Array:
+        """`rows` of booleans, packed in limbs."""
+        if self.q > 2:
+            return np.concatenate([bitsets(self.rows(kind[None])) for kind in table])
+        moved = bitsets(table)[:, None, :]  # for bits, adding a tail just exchanges groups of them
+        for step in (1, 2, 4, 8, 16, 32):
+            low = np.uint64(sum(1 << bit for bit in range(64) if not bit & step))
+            moved = np.concatenate([moved, (moved & low) << step | (moved >> step) & low], axis=1)
+        return np.ascontiguousarray(moved)
+
+
+layout = lru_cache(maxsize=16)(Layout)
