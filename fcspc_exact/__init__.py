@@ -5,8 +5,8 @@ from fcspc_exact._bounds.bound import Bound
 from fcspc_exact._checker.report import Report
 from fcspc_exact._constructions.channel import Encoder
 from fcspc_exact._errors import DecodingError, InputError
-from fcspc_exact._input.matrix_file import read_matrix
-from fcspc_exact._input.table_file import read_table
+from fcspc_exact._input.matrices.file import read_matrix
+from fcspc_exact._input.tables.file import read_table
 from fcspc_exact._problems.functions import DONT_CARE, weight_function
 from fcspc_exact._problems.matrix import uniform
 from fcspc_exact._reports.plots import plot

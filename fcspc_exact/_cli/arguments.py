@@ -10,7 +10,7 @@ import typer
 from fcspc_exact._errors import InputError
 from fcspc_exact._files import write_file
 from fcspc_exact._input.function_argument import resolve_function
-from fcspc_exact._input.matrix_file import read_matrix
+from fcspc_exact._input.matrices.file import read_matrix
 from fcspc_exact._problems.functions import NAMES, make_function
 from fcspc_exact._problems.matrix import UniformProblem, matrix_problem
 from fcspc_exact._problems.metric import Metric

@@ -5,7 +5,7 @@ from itertools import dropwhile
 from fcspc_exact._errors import InputError
 from fcspc_exact._files import PathLike
 from fcspc_exact._input.cells import Rows
-from fcspc_exact._input.table_file import file_rows
+from fcspc_exact._input.tables.file import file_rows
 from fcspc_exact._input.text import naming
 
 

@@ -6,7 +6,7 @@ from contextlib import redirect_stdout
 from pathlib import Path
 
 from fcspc_exact._errors import InputError, unknown
-from fcspc_exact._input.table_file import read_table
+from fcspc_exact._input.tables.file import read_table
 from fcspc_exact._problems.functions import NAMES, FunctionLike
 
 

@@ -13,7 +13,7 @@ import numpy as np
 from fcspc_exact._errors import InputError, brief, unknown
 from fcspc_exact._files import PathLike, as_path
 from fcspc_exact._input.function_argument import resolve_function
-from fcspc_exact._input.matrix_file import read_matrix
+from fcspc_exact._input.matrices.file import read_matrix
 from fcspc_exact._input.text import naming, read_text
 from fcspc_exact._options import Options
 from fcspc_exact._problems.function_matrices import on_all_messages
