@@ -112,3 +112,10 @@ def _nearest_words(words: list[str], values: Array, problem: Definition) -> int:
         all_distances([word for word, _ in uses], problem.b, problem.q),
     )
     return int(apart[used_for[:, None] != used_for].min(initial=10**6))
+
+
+def least_distance(words: list[str], b: int, q: int) -> int:
+    """For two words or more."""
+    vectors = reads(words, b, q)
+    firsts = range(1 if is_affine(words, q) else len(words) - 1)
+    return min(int(distance(vectors[i + 1 :], vectors[i]).min()) for i in firsts)

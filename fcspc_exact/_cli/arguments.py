@@ -2,7 +2,8 @@
 
 import os
 import sys
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
+from pathlib import Path
 from typing import Annotated
 
 import typer
@@ -10,7 +11,8 @@ import typer
 from fcspc_exact._errors import InputError
 from fcspc_exact._files import write_file
 from fcspc_exact._input.function_argument import resolve_function
-from fcspc_exact._input.matrices.file import read_matrix
+from fcspc_exact._input.layouts import Hints
+from fcspc_exact._input.matrices.file import matrix_reading
 from fcspc_exact._problems.functions import NAMES, make_function
 from fcspc_exact._problems.matrix import UniformProblem, matrix_problem
 from fcspc_exact._problems.metric import Metric
@@ -40,6 +42,12 @@ Json = Annotated[bool, typer.Option("--json", help="Print JSON.")]
 Out = Annotated[str | None, typer.Option(metavar="FILE", help="Write to this file.")]
 Save = Annotated[str | None, typer.Option(metavar="FILE", help="Also save the result, as JSON.")]
 Proof = Annotated[str | None, typer.Option(metavar="DIR", help="Write evidence there for fcspc verify to check.")]
+LayoutName = Annotated[
+    str | None, typer.Option("--layout", metavar="NAME", help="The layout of a file that is in doubt.")
+]
+Sheet = Annotated[str | None, typer.Option(metavar="NAME", help="The sheet of a workbook.")]
+Outputs = Annotated[str | None, typer.Option(metavar="NAMES", help="A table's value columns, by name or from 1.")]
+DontCare = Annotated[str | None, typer.Option(metavar="MARK", help="What marks a don't-care in a table, or none.")]
 Quiet = Annotated[bool, typer.Option("--quiet", help="Show no progress.")]
 
 _BROKEN_PIPE = 141  # what a shell reports for SIGPIPE
@@ -70,18 +78,29 @@ class Flags:
     k: int | None = None
     t: int | None = None
     data_distance: int | None = None
+    hints: Hints = field(default_factory=Hints)
+    shown: list[str] = field(default_factory=list)  # what was read from each file
+
+    def tell(self, text: str, as_data: bool, out: str | None = None) -> None:
+        """Print an answer with what was read, which stays out of the way of JSON and models."""
+        if as_data:
+            sys.stderr.writelines(f"{line}\n" for line in self.shown)
+            emit(text, out)
+        else:
+            first, _, rest = text.partition("\n")
+            emit("\n".join(filter(None, [first, *(f"  {line}" for line in self.shown), rest])), out)
 
     def matrix(self, file: str | None) -> Problem:
         if file is not None and self.size is None and self.distance is None:
-            return matrix_problem(read_matrix(file), self.metric)
+            reading = matrix_reading(file, self.hints)
+            self.shown.append(reading.summary)
+            return matrix_problem(reading.content, self.metric)
         if file is None and self.size is not None and self.distance is not None:
             return UniformProblem(self.size, self.distance, self.metric)
         raise InputError("give either a matrix file, or both --size and --distance")
 
     def function(self, argument: str) -> Problem:
-        function, own_k = resolve_function(argument)
-        if self.k is not None and own_k not in (None, self.k):
-            raise InputError(f"-k is {self.k}, but the table in {argument} has k = {own_k}")
+        function, own_k = resolve_function(argument, replace(self.hints, alphabet=self.metric.q, k=self.k), self.shown)
         if (k := own_k or self.k) is None:
             if isinstance(function, str):
                 make_function(function, 2)  # a misspelt name is the more useful complaint
@@ -94,7 +113,9 @@ class Flags:
             raise InputError("give either -t, the number of errors, or --distance, which is 2t + 1")
 
     def either(self, argument: str | None) -> Problem:
-        named = argument is not None and (":" in argument or argument in NAMES or self.distance is not None)
+        named = argument is not None and (
+            argument in NAMES or self.distance is not None or (":" in argument and not Path(argument).is_file())
+        )
         if not named and (self.k, self.t, self.data_distance) == (None, None, None):
             return self.matrix(argument)
         if argument is None or self.size is not None:

@@ -1,17 +1,21 @@
 """The commands that check: a result, a user's code, and the paper."""
 
 import json
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from typing import Annotated
 
 import typer
 
+from fcspc_exact._checker.codes import least_distance
 from fcspc_exact._cli import arguments as flag
 from fcspc_exact._cli.arguments import Flags, emit
 from fcspc_exact._errors import InputError
-from fcspc_exact._input.code_file import read_words
-from fcspc_exact._problems.metric import metric_named
+from fcspc_exact._input.code_file import code_reading
+from fcspc_exact._input.layouts import Hints
+from fcspc_exact._problems.limits import whole
+from fcspc_exact._problems.metric import Metric, metric_named
 from fcspc_exact._results import verify as checks
+from fcspc_exact._results.load import holds_results
 from fcspc_exact._results.own_codes import check_words
 
 
@@ -29,21 +33,45 @@ def verify(
     data_distance: flag.DataDistance = None,
     alphabet: flag.Alphabet = 2,
     metric: Annotated[str | None, typer.Option(metavar="NAME", help="For your own code.  [default: pair]")] = None,
+    length: Annotated[
+        int | None, typer.Option(metavar="N", help="The length of words that are given as numbers.")
+    ] = None,
+    generator: Annotated[bool, typer.Option("--generator", help="PATH is a generator matrix.")] = False,
+    layout: flag.LayoutName = None,
+    sheet: flag.Sheet = None,
+    outputs: flag.Outputs = None,
+    dont_care: flag.DontCare = None,
     time_limit: Annotated[float, typer.Option(metavar="SECONDS", help="Then the rest is not checked. Or inf.")] = 60,
     workers: flag.Workers = None,
     quiet: flag.Quiet = False,
 ) -> None:
-    """Check a result or a code from the definitions, with no solver. Exits with 1 if anything is false."""
-    if all(given is None for given in (matrix, size, distance, function, k, t, data_distance, metric)):
+    """Check a result or a code from the definitions, with no solver. Exits with 1 if anything is false.
+
+    For a code with no problem named, print its size, its length and its least distances.
+    """
+    posed = any(given is not None for given in (matrix, size, distance, function, k, t, data_distance))
+    if not posed and metric is None and not (length or generator or layout) and holds_results(path):
         report = checks.verify(
             path, strict=strict, time_limit=time_limit, workers=workers, progress=False if quiet else None
         )
-    elif matrix and (function or k or t or data_distance):
+        emit(repr(report))
+        raise typer.Exit(0 if report.ok else 1)
+    if matrix and (function or k or t or data_distance):
         raise InputError("give either --function with -k and -t, --matrix, or --size and --distance")
-    else:
-        flags = Flags(metric_named(metric or "pair", alphabet), size, distance, k, t, data_distance)
-        report = check_words(flags.matrix(matrix) if matrix else flags.either(function), read_words(path))
-    emit(repr(report))
+    chosen = metric_named(metric or "pair", alphabet)
+    flags = Flags(chosen, size, distance, k, t, data_distance, Hints(outputs=outputs, dont_care=dont_care))
+    problem = None if not posed else flags.matrix(matrix) if matrix else flags.either(function)
+    hints = Hints(
+        "generator" if generator else layout, sheet, chosen.q, length=length and whole("the length", length, 1, 10**5)
+    )
+    code = code_reading(path, replace(hints, k=problem.k or None, size=problem.size) if problem else hints)
+    if problem is None:
+        windows = sorted({1, 2, 3, 4, chosen.b})
+        least = (f"  {Metric(b, chosen.q)}: {least_distance(code.content, b, chosen.q)}" for b in windows)
+        emit("\n".join([code.summary, *(["Least distance:", *least] if len(code.content) > 1 else [])]))
+        return
+    report = check_words(problem, code.content)
+    emit("\n".join([*flags.shown, code.summary, repr(report)]))
     raise typer.Exit(0 if report.ok else 1)
 
 

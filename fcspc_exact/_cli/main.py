@@ -2,6 +2,7 @@
 
 import io
 import sys
+import warnings
 from typing import Annotated
 
 import typer
@@ -44,7 +45,9 @@ def _root(
 
 def run(arguments: list[str]) -> int:
     try:
-        return int(app(arguments, prog_name="fcspc", standalone_mode=False) or 0)
+        with warnings.catch_warnings():
+            warnings.showwarning = lambda message, *_: print(f"fcspc: warning: {message}", file=sys.stderr)
+            return int(app(arguments, prog_name="fcspc", standalone_mode=False) or 0)
     except (InputError, MissingExtraError, typer.TyperException) as error:
         message = error.format_message() if hasattr(error, "format_message") else str(error)
         print(f"fcspc: {' '.join(message.splitlines())}", file=sys.stderr)

@@ -9,10 +9,11 @@ import typer
 
 from fcspc_exact._bounds.listing import list_bounds
 from fcspc_exact._cli import arguments as flag
-from fcspc_exact._cli.arguments import Flags, emit
+from fcspc_exact._cli.arguments import Flags
 from fcspc_exact._errors import InputError, brief
 from fcspc_exact._files import check_output
 from fcspc_exact._input.function_argument import resolve_function
+from fcspc_exact._input.layouts import Hints
 from fcspc_exact._options import Options
 from fcspc_exact._problems.metric import metric_named
 from fcspc_exact._results.describe import bound_lines
@@ -21,7 +22,7 @@ from fcspc_exact._results.record import to_json
 from fcspc_exact._results.result import Saved
 
 
-def _deliver(run: Callable[[], Saved], as_json: bool, out: str | None) -> None:
+def _deliver(run: Callable[[], Saved], flags: Flags, as_json: bool, out: str | None) -> None:
     """Print and save the result, or after Ctrl-C the best so far."""
     if out is not None:
         check_output(out)
@@ -36,7 +37,7 @@ def _deliver(run: Callable[[], Saved], as_json: bool, out: str | None) -> None:
         if out is not None:
             result.save(out)
     finally:  # if either way out fails, the other still has the result
-        emit(to_json(result._record) if as_json else repr(result))
+        flags.tell(to_json(result._record) if as_json else repr(result), as_json)
     if interrupted:
         raise KeyboardInterrupt
 
@@ -47,6 +48,8 @@ def code(
     distance: flag.Distance = None,
     metric: flag.MetricName = "pair",
     alphabet: flag.Alphabet = 2,
+    layout: flag.LayoutName = None,
+    sheet: flag.Sheet = None,
     method: flag.Method = "auto",
     time_limit: flag.TimeLimit = 60,
     seed: flag.Seed = 0,
@@ -60,8 +63,9 @@ def code(
     from fcspc_exact._solving.solve import solve
 
     options = Options(method, time_limit, seed, workers, False if quiet else None)
-    problem = Flags(metric_named(metric, alphabet), size, distance).matrix(matrix_file)
-    _deliver(lambda: solve(problem, options, prepare_proof_folder(proof)), as_json, out)
+    flags = Flags(metric_named(metric, alphabet), size, distance, hints=Hints(layout, sheet))
+    problem = flags.matrix(matrix_file)
+    _deliver(lambda: solve(problem, options, prepare_proof_folder(proof)), flags, as_json, out)
 
 
 def redundancy(
@@ -74,6 +78,10 @@ def redundancy(
     ] = None,
     metric: flag.MetricName = "pair",
     alphabet: flag.Alphabet = 2,
+    layout: flag.LayoutName = None,
+    sheet: flag.Sheet = None,
+    outputs: flag.Outputs = None,
+    dont_care: flag.DontCare = None,
     method: flag.Method = "auto",
     time_limit: flag.TimeLimit = 60,
     seed: flag.Seed = 0,
@@ -89,18 +97,19 @@ def redundancy(
     from fcspc_exact._solving.solve import solve
 
     options = Options(method, time_limit, seed, workers, False if quiet else None)
-    flags = Flags(metric_named(metric, alphabet), distance=distance, t=t, data_distance=data_distance)
+    hints = Hints(layout, sheet, outputs=outputs, dont_care=dont_care)
+    flags = Flags(metric_named(metric, alphabet), distance=distance, t=t, data_distance=data_distance, hints=hints)
     if k == "all":
         flags.require_one_demand()
         if sandwich:
             raise InputError("--sandwich needs one k, not all")
-        long = long_problem(resolve_function(function)[0], t, flags.metric, distance, data_distance)
-        _deliver(lambda: solve_all_k(long, options, prepare_proof_folder(proof)), as_json, out)
+        long = long_problem(resolve_function(function, hints, [])[0], t, flags.metric, distance, data_distance)
+        _deliver(lambda: solve_all_k(long, options, prepare_proof_folder(proof)), flags, as_json, out)
         return
     if k is not None and not (k.removeprefix("-").isdecimal() and len(k) < 100):
         raise InputError(f"-k must be a whole number or all, not {brief(k)}; a range is for fcspc sweep")
     problem = replace(flags, k=None if k is None else int(k)).function(function)
-    _deliver(lambda: solve(problem, options, prepare_proof_folder(proof), sandwich=sandwich), as_json, out)
+    _deliver(lambda: solve(problem, options, prepare_proof_folder(proof), sandwich=sandwich), flags, as_json, out)
 
 
 def bounds(
@@ -112,17 +121,25 @@ def bounds(
     data_distance: flag.DataDistance = None,
     metric: flag.MetricName = "pair",
     alphabet: flag.Alphabet = 2,
+    layout: flag.LayoutName = None,
+    sheet: flag.Sheet = None,
+    outputs: flag.Outputs = None,
+    dont_care: flag.DontCare = None,
     as_json: flag.Json = False,
 ) -> None:
     """Print the analytic bounds for either problem, with no search."""
-    posed = Flags(metric_named(metric, alphabet), size, distance, k, t, data_distance).either(problem)
+    hints = Hints(layout, sheet, outputs=outputs, dont_care=dont_care)
+    flags = Flags(metric_named(metric, alphabet), size, distance, k, t, data_distance, hints)
+    posed = flags.either(problem)
     found = [bound for bound, _ in list_bounds(posed)]
     lower = max(bound.value for bound in found if bound.side == "lower")
     upper = min(bound.value for bound in found if bound.side == "upper")
     if as_json:
-        emit(json.dumps({"lower": lower, "upper": upper, "bounds": list(map(asdict, found))}))
+        flags.tell(json.dumps({"lower": lower, "upper": upper, "bounds": list(map(asdict, found))}), True)
     else:
-        emit("\n".join([f"The analytic bounds put the optimum from {lower} to {upper}:", *bound_lines(found)]))
+        flags.tell(
+            "\n".join([f"The analytic bounds put the optimum from {lower} to {upper}:", *bound_lines(found)]), False
+        )
 
 
 def export(
@@ -135,6 +152,10 @@ def export(
     data_distance: flag.DataDistance = None,
     metric: flag.MetricName = "pair",
     alphabet: flag.Alphabet = 2,
+    layout: flag.LayoutName = None,
+    sheet: flag.Sheet = None,
+    outputs: flag.Outputs = None,
+    dont_care: flag.DontCare = None,
     format: Annotated[str, typer.Option(metavar="NAME", help="dimacs, cpsat, or lp for the column ILP.")] = "dimacs",
     out: flag.Out = None,
 ) -> None:
@@ -143,5 +164,7 @@ def export(
 
     if out is not None:
         check_output(out)
-    posed = Flags(metric_named(metric, alphabet), size, distance, k, t, data_distance).either(problem)
-    emit(model_text(posed, length, format), out)
+    hints = Hints(layout, sheet, outputs=outputs, dont_care=dont_care)
+    flags = Flags(metric_named(metric, alphabet), size, distance, k, t, data_distance, hints)
+    posed = flags.either(problem)
+    flags.tell(model_text(posed, length, format), True, out)

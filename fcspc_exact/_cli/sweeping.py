@@ -49,6 +49,10 @@ def sweep(
     proof: Annotated[
         str | None, typer.Option(metavar="DIR", help="Keep a proof folder for each problem there.")
     ] = None,
+    layout: flag.LayoutName = None,
+    sheet: flag.Sheet = None,
+    outputs: flag.Outputs = None,
+    dont_care: flag.DontCare = None,
     quiet: flag.Quiet = False,
 ) -> None:
     """Solve a grid of problems. Run it again to resume, or with more time to narrow its intervals."""
@@ -74,6 +78,10 @@ def sweep(
             scheduler=scheduler,
             progress=not quiet,
             proof=proof,
+            layout=layout,
+            sheet=sheet,
+            outputs=outputs,
+            dont_care=dont_care,
         )
     except KeyboardInterrupt:
         print(f"What was reached is in {out}; run the same command to resume.", file=sys.stderr)

@@ -4,6 +4,7 @@ import csv
 import json
 import re
 from decimal import Decimal
+from functools import lru_cache
 from typing import Any
 
 from fcspc_exact._errors import InputError
@@ -12,8 +13,10 @@ Rows = list[list[str]]
 
 SPREADSHEET_ERROR = r"#(?:DIV/0!|N/A|NAME\?|NULL!|NUM!|REF!|VALUE!)"
 _LOOKALIKES = {0xA0: " ", 0x202F: " ", 0x200B: "", 0x2212: "-"} | {0xFF10 + digit: str(digit) for digit in range(10)}
+_LOOKALIKES |= dict.fromkeys(range(0x23A1, 0x23A7), " ")  # the brackets that SymPy draws
 _NUMBER = re.compile(r"[+-]?([0-9]+[.,]?[0-9]*|[.,][0-9]+)([eE][+-]?[0-9]{1,3})?")
 _COMMENT = re.compile(rf"^[ \t]*(?!{SPREADSHEET_ERROR})(#|%|//).*", re.MULTILINE)
+END_COMMENT = re.compile(rf"[ \t](?!{SPREADSHEET_ERROR})(#|//).*")
 _LATEX = re.compile(r"\\begin\{(\w*matrix\*?|array|tabular)\}(.*?)\\end\{\1\}", re.DOTALL)
 _LATEX_DECOR = re.compile(r"\\(h|c|hdash)line(\{.*?\})?|\\(top|mid|bottom)rule|\\(math|text)(bf|rm|it)?|\\[,;! ]|[${}]")
 _BRACKETS = [re.compile(rf"\{a}([^\{a}\{b}]*)\{b}") for a, b in ("[]", "{}", "()")]
@@ -21,6 +24,7 @@ _ARITHMETIC = re.compile(r"[\])}][ \t]*[*+/^-]\s*[\w(\[{]|[*+/-]\s*[\w.]*[(\[{]"
 _ONLY_NUMBERS = re.compile(r"[\s,;.eE+'\"-]*[0-9][0-9\s,;.eE+'\"-]*")
 
 
+@lru_cache(maxsize=2**17)
 def number(cell: str) -> Decimal | None:
     """The value of 4, 4.0, 4,0 or 4e0; None for text."""
     return Decimal(cell.replace(",", ".")) if _NUMBER.fullmatch(cell) else None
@@ -53,10 +57,18 @@ def has_comments(text: str) -> bool:
     return any(mark in text for mark in "#%/")
 
 
+def without_lookalikes(text: str) -> str:
+    return text if text.isascii() else text.translate(_LOOKALIKES)
+
+
+def without_comments(text: str) -> str:
+    text = without_lookalikes(text)
+    return _COMMENT.sub("", text) if has_comments(text) else text
+
+
 def split_rows(text: str, most_rows: int, limit: str) -> tuple[Rows, bool]:
     """The rows that are not empty, without trailing empty cells, and whether blanks were what divided the cells."""
-    text = text if text.isascii() else text.translate(_LOOKALIKES)
-    text = _COMMENT.sub("", text) if has_comments(text) else text
+    text = without_comments(text)
     if tables := _LATEX.findall(text):
         if len(tables) > 1:
             raise InputError(f"there are {len(tables)} LaTeX matrices; keep one")
@@ -90,7 +102,7 @@ def split_rows(text: str, most_rows: int, limit: str) -> tuple[Rows, bool]:
             )
         else:
             cells = (_words(line.rstrip().removesuffix(";")) for line in lines)
-        split = [_trimmed(row) for row in cells]
+        split = [trimmed(row) for row in cells]
     except csv.Error as error:
         raise InputError(f"the text cannot be split into cells: {error}") from None
     return [row for row in split if row], not delimiter
@@ -106,7 +118,7 @@ def _words(line: str) -> list[str]:
     return [quoted or bare for quoted, bare in re.findall(r'"([^"]*)"|(\S+)', line)] if '"' in line else line.split()
 
 
-def _trimmed(row: list[str]) -> list[str]:
+def trimmed(row: list[str]) -> list[str]:
     row = list(map(str.strip, row))
     while row and not row[-1]:
         row.pop()

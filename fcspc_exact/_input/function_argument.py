@@ -6,12 +6,16 @@ from contextlib import redirect_stdout
 from pathlib import Path
 
 from fcspc_exact._errors import InputError, unknown
-from fcspc_exact._input.tables.file import read_table
+from fcspc_exact._input.layouts import Hints
+from fcspc_exact._input.tables.file import table_reading
 from fcspc_exact._problems.functions import NAMES, FunctionLike
+from fcspc_exact._problems.words import length_for
 
 
-def resolve_function(argument: str, folder: Path = Path()) -> tuple[FunctionLike, int | None]:
-    """The function, and its k if it is a table."""
+def resolve_function(
+    argument: str, hints: Hints, shown: list[str], folder: Path = Path()
+) -> tuple[FunctionLike, int | None]:
+    """The function, and its k if it is a table. What was read from a file is added to `shown`."""
     file, colon, name = argument.rpartition(":")
     if colon and file.endswith(".py"):
         return _from_python(folder / Path(file).expanduser(), name), None
@@ -21,8 +25,9 @@ def resolve_function(argument: str, folder: Path = Path()) -> tuple[FunctionLike
     path = folder / Path(argument).expanduser()
     if named or not (argument == "-" or "." in argument or "/" in argument or (len(argument) < 200 and path.is_file())):
         return argument, None
-    values = read_table("-" if argument == "-" else path)
-    return values, len(values).bit_length() - 1
+    reading = table_reading("-" if argument == "-" else path, hints)
+    shown.append(reading.summary)
+    return reading.content, length_for(len(reading.content), hints.alphabet)
 
 
 def _from_python(path: Path, name: str) -> FunctionLike:

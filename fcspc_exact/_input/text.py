@@ -4,6 +4,8 @@ import codecs
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
+from functools import lru_cache
+from typing import Any
 
 from fcspc_exact._errors import InputError
 from fcspc_exact._files import PathLike, as_path
@@ -11,7 +13,7 @@ from fcspc_exact._files import PathLike, as_path
 MAX_FILE_BYTES = 128 * 2**20
 
 _BINARY = {
-    (b"PK\x03\x04", b"\xd0\xcf\x11\xe0"): "a binary workbook or archive",
+    (b"PK\x03\x04", b"\xd0\xcf\x11\xe0"): "an archive or an old workbook",
     (b"\x93NUMPY", b"MATLAB 5", b"\x89HDF", b"PAR1"): "a binary array file",
     (b"\x80\x02", b"\x80\x03", b"\x80\x04", b"\x80\x05"): "a pickle, which is never loaded",
     (b"\x1f\x8b", b"%PDF", b"\x89PNG"): "not a text file",
@@ -32,12 +34,18 @@ def naming(path: PathLike) -> Iterator[None]:
         raise type(error)(f"{'standard input' if path == '-' else path}: {error}") from None
 
 
+@lru_cache(maxsize=1)
+def _standard_input(stream: Any) -> bytes:
+    """It can be read only once, but may be looked at twice."""
+    return bytes(stream.buffer.read(2**30 + 1))
+
+
 def read_bytes(path: PathLike, most: int = MAX_FILE_BYTES) -> bytes:
     """A file's content, or that of standard input for "-"."""
     too_big = InputError(f"the file is larger than the limit of {most // 2**20} MB")
     try:
         if path == "-":
-            data = sys.stdin.buffer.read(most + 1)
+            data = _standard_input(sys.stdin)
         elif as_path(path).stat().st_size > most:
             raise too_big
         else:

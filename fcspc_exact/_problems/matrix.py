@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from functools import cached_property
+from math import isqrt
 from random import Random
 from typing import Any
 
@@ -120,12 +121,14 @@ def random_matrix(size: int, largest: int, seed: int) -> Array:
 
 
 def distance_matrix(given: Any) -> Array:
-    """A checked copy of a square, symmetric matrix of whole numbers with a zero diagonal."""
+    """A checked copy of a square, symmetric matrix of whole numbers with a zero diagonal, or of its triangle."""
     if hasattr(given, "__array__"):
         given = np.asarray(given)
     if not _is_row(given):
         hint = "; read a file with read_matrix" if isinstance(given, str) or hasattr(given, "__fspath__") else ""
         raise InputError(f"a distance matrix is a list of rows or an array, not {brief(given)}{hint}")
+    if len(given) and not any(map(_is_row, given[:1])):
+        given = _from_condensed(given)
     size = whole("the number of rows", len(given), 1, MAX_WORDS)
     for i, row in enumerate(given, 1):
         if not _is_row(row):
@@ -141,6 +144,18 @@ def distance_matrix(given: Any) -> Array:
             f"but row {j + 1}, column {i + 1} is {matrix[j, i]}"
         )
     return matrix
+
+
+def _from_condensed(vector: Any) -> Array:
+    """The upper triangle row by row, as SciPy's pdist gives it."""
+    size = (1 + isqrt(1 + 8 * len(vector))) // 2
+    if size * (size - 1) // 2 != len(vector):
+        raise InputError(
+            f"row 1 is {brief(vector[0])}, not a list of numbers, and {len(vector)} entries are no condensed matrix"
+        )
+    matrix = np.zeros((whole("the number of rows", size, 1, MAX_WORDS), size), dtype=np.int16)
+    matrix[np.triu_indices(size, 1)] = _entries(vector, 1)
+    return np.asarray(matrix + matrix.T)
 
 
 def _is_row(value: object) -> bool:

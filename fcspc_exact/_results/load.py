@@ -128,6 +128,15 @@ def locate(path: PathLike) -> tuple[PathLike, Path | None]:
     return path, folder if as_path(path).name == RESULT_NAME and any(folder.glob("*.drat")) else None
 
 
+def holds_results(path: PathLike) -> bool:
+    """Whether this is meant as a file of results, however damaged, and not as a list of words."""
+    if path != "-" and (as_path(path).is_dir() or as_path(path).suffix == ".jsonl"):
+        return True
+    with naming(path):
+        start = read_bytes(path, _MOST_BYTES).replace(b"\0", b"")
+    return not start.strip() or any(field in start for field in (b'"format"', b'"problem"', b'"lower"'))
+
+
 def proof_folders(path: PathLike) -> list[Path]:
     """The folders that a sweep has kept its proofs in, if the path is theirs."""
     if path == "-" or (as_path(path) / RESULT_NAME).exists():

@@ -13,7 +13,8 @@ import numpy as np
 from fcspc_exact._errors import InputError, brief, unknown
 from fcspc_exact._files import PathLike, as_path
 from fcspc_exact._input.function_argument import resolve_function
-from fcspc_exact._input.matrices.file import read_matrix
+from fcspc_exact._input.layouts import Hints
+from fcspc_exact._input.matrices.file import matrix_reading
 from fcspc_exact._input.text import naming, read_text
 from fcspc_exact._options import Options
 from fcspc_exact._problems.function_matrices import on_all_messages
@@ -26,7 +27,8 @@ from fcspc_exact._problems.redundancy import function_problem
 from fcspc_exact._problems.words import longest_within
 
 _PROBLEM_KEYS = ("function", "k", "t", "data_distance", "sandwich", "size", "distance", "random", "matrix")
-_KEYS = (*_PROBLEM_KEYS, "metric", "alphabet", "method", "time_limit", "seed")
+_READING_KEYS = ("layout", "sheet", "outputs", "dont_care")
+_KEYS = (*_PROBLEM_KEYS, "metric", "alphabet", "method", "time_limit", "seed", *_READING_KEYS)
 _MOST_TASKS = 100_000
 
 Grid = dict[str, Any]
@@ -58,8 +60,8 @@ def read_grids(path: PathLike) -> list[Grid]:
         return [grid | {"folder": as_path(path).parent} for grid in grids]
 
 
-def tasks_of(grid: Grid) -> Iterator[Task]:
-    """Every problem is built, and so checked, before any is solved."""
+def tasks_of(grid: Grid, shown: list[str]) -> Iterator[Task]:
+    """Every problem is built, and so checked, before any is solved. What was read from files goes to `shown`."""
     if not any(grid.get(key) is not None for key in ("function", "size", "matrix")):
         raise InputError("a sweep needs a function with k and t, a size with a distance, or a matrix")
     for key, needs in (
@@ -78,10 +80,18 @@ def tasks_of(grid: Grid) -> Iterator[Task]:
     ]
     alphabets = numbers("alphabet", grid.get("alphabet", 2))
     for metric in starmap(metric_named, product(_several(grid.get("metric", "pair")), alphabets)):
-        for problem, label in (*_functions(grid, metric), *_matrices(grid, metric)):
+        for problem, label in (*_functions(grid, metric, shown), *_matrices(grid, metric, shown)):
             for options in settings:
                 if not getattr(problem, "all_k", False) or options.method == "auto" or len(settings) == 1:
                     yield Task(problem, label, options.method, options.time_limit, options.seed)
+
+
+def _hints(grid: Grid, metric: Metric) -> Hints:
+    for key in (
+        key for key in _READING_KEYS if not isinstance(grid.get(key, ""), (str, list) if key == "outputs" else str)
+    ):
+        raise InputError(f"{key} must be text, not {brief(grid[key])}")
+    return Hints(alphabet=metric.q, **{key: grid.get(key) for key in _READING_KEYS})
 
 
 def _several(given: Any) -> list[Any]:
@@ -114,13 +124,15 @@ def _pairs(first: list[Any], second: list[Any], copies: int = 1) -> Iterator[tup
     return product(first, second)
 
 
-def _functions(grid: Grid, metric: Metric) -> Iterator[tuple[Problem, str | None]]:
+def _functions(grid: Grid, metric: Metric, shown: list[str]) -> Iterator[tuple[Problem, str | None]]:
     from fcspc_exact._solving.all_k import long_problem
 
     entries = _several(grid.get("function"))
     for entry in entries if all(isinstance(e, str | list | tuple) or callable(e) for e in entries) else [entries]:
         function, own_k = (
-            resolve_function(entry, grid.get("folder", Path())) if isinstance(entry, str) else (entry, None)
+            resolve_function(entry, _hints(grid, metric), shown, grid.get("folder", Path()))
+            if isinstance(entry, str)
+            else (entry, None)
         )
         if not isinstance(function, str) and isinstance(function, Sized):
             own_k = own_k or longest_within(len(function), metric.q)
@@ -143,7 +155,7 @@ def _functions(grid: Grid, metric: Metric) -> Iterator[tuple[Problem, str | None
                 yield matrix_problem(on_all_messages(problem, which), metric), name
 
 
-def _matrices(grid: Grid, metric: Metric) -> Iterator[tuple[Problem, str | None]]:
+def _matrices(grid: Grid, metric: Metric, shown: list[str]) -> Iterator[tuple[Problem, str | None]]:
     if grid.get("size") is not None:
         copies, first = whole("random", grid.get("random") or 0), whole("the seed", grid.get("seed", 0))
         for size, distance in _pairs(
@@ -155,11 +167,13 @@ def _matrices(grid: Grid, metric: Metric) -> Iterator[tuple[Problem, str | None]
                 problem = matrix_problem(random_matrix(size, distance, seed), metric)
                 yield problem, f"random, M = {size}, d <= {distance}, seed {seed}"
     entries = _several(grid.get("matrix"))
-    if (
-        entries and not isinstance(entries[0], str | Path) and np.ndim(entries[0]) == 1
-    ):  # one matrix, not a list of them
-        entries = [entries]
+    if isinstance(grid.get("matrix"), list | tuple) and entries and not isinstance(entries[0], str | Path):
+        entries = [entries] if np.ndim(entries[0]) < 2 else entries  # one matrix, or a list of them
     for entry in entries:
         from_file = isinstance(entry, str | Path)
-        matrix = read_matrix(grid.get("folder", Path()) / as_path(entry)) if from_file else entry
+        matrix = entry
+        if from_file:
+            reading = matrix_reading(grid.get("folder", Path()) / as_path(entry), _hints(grid, metric))
+            shown.append(reading.summary)
+            matrix = reading.content
         yield matrix_problem(matrix, metric), Path(entry).name if from_file else None

@@ -50,6 +50,10 @@ def sweep(
     scheduler: str | None = None,
     progress: bool | None = None,
     proof: PathLike | None = None,
+    layout: str | None = None,
+    sheet: str | None = None,
+    outputs: str | list[str | int] | None = None,
+    dont_care: str | None = None,
 ) -> list[Result | AllKResult]:
     """Solve a grid of problems, append each result to `out`, and return them. Running it again resumes.
 
@@ -69,20 +73,25 @@ def sweep(
         scheduler: The address of a Dask scheduler to solve them on.
         progress: Whether to report on standard error; None does so on a terminal.
         proof: A folder that gets a proof folder for each problem, named by its id.
+        layout, sheet, outputs, dont_care: For the files that are read, as in `read_table`.
     """
     from fcspc_exact._sweeps.execute import Outcome, run_locally, run_on_cluster
 
     problems = {"function": function, "k": k, "t": t, "size": size, "distance": distance, "random": random}
     problems |= {"data_distance": data_distance, "alphabet": alphabet}
     settings = {"sandwich": sandwich or None, "matrix": matrix, "metric": metric, "method": method, "seed": seed}
+    settings |= {"layout": layout, "sheet": sheet, "outputs": outputs, "dont_care": dont_care}
     given = {key: value for key, value in (problems | settings).items() if value is not None}
     given |= {} if time_limit is FROM_FILE else {"time_limit": time_limit}
     jobs = whole("the number of jobs", jobs, 1, 256)
+    shown: list[str] = []
     tasks: dict[tuple[str, str], Task] = {}
     for grid in [{}] if spec is None else read_grids(spec):
-        for task in tasks_of(grid | given):
+        for task in tasks_of(grid | given, shown):
             tasks.setdefault((task.problem.id, task.method), replace(task, with_proof=proof is not None))
 
+    if progress or (progress is None and sys.stderr and sys.stderr.isatty()):
+        sys.stderr.writelines(f"{line}\n" for line in dict.fromkeys(shown))
     path, proofs = as_path(out), None if proof is None else make_folder(proof)
     known: dict[str, list[AnyRecord]] = defaultdict(list)
     for record in store.stored(path):

@@ -94,7 +94,7 @@ def test_values_stay_apart(text, values, read):
         ("message,value", "no values"),
         ("1" * 17 + ",1\n0,0", "limit of 16"),
         ("0\n" * 2**17, "limit of 2"),
-        ("", "0 values"),
+        ("", "no table"),
     ],
     ids=lambda text: text[-20:],
 )

@@ -1,0 +1,72 @@
+"""The cells of a distance matrix."""
+
+from functools import lru_cache
+
+import numpy as np
+
+from fcspc_exact._errors import InputError, brief
+from fcspc_exact._input.cells import Rows, number
+from fcspc_exact._input.layouts import Mismatch
+from fcspc_exact._problems.limits import MAX_DISTANCE
+from fcspc_exact._problems.words import Array
+
+BLANK, _BAD = -1, -2
+NO_ENTRY = {
+    "",
+    "-",
+    "--",
+    "---",
+    "\N{EN DASH}",
+    "\N{EM DASH}",
+    ".",
+    "*",
+    "\\cdot",
+    "NA",
+    "NaN",
+    "nan",
+}
+
+
+@lru_cache(maxsize=4096)
+def is_text(cell: str) -> bool:
+    return cell not in NO_ENTRY and number(cell) is None
+
+
+@lru_cache(maxsize=4096)
+def entry(cell: str) -> int:
+    value = number(cell)
+    if value is None or not 0 <= value <= MAX_DISTANCE or value % 1:
+        return BLANK if cell in NO_ENTRY else _BAD
+    return int(value)
+
+
+def _refuse_cell(rows: Rows, i: int, j: int) -> None:
+    cell, where = rows[i][j], f"row {i + 1}, column {j + 1}"
+    value = number(cell)
+    if value is None or (0 <= value <= MAX_DISTANCE):
+        raise Mismatch(f"{where} is {brief(cell)}, not a whole number", 2)
+    raise Mismatch(
+        f"{where} is {cell[:20]}, " + ("which is negative" if value < 0 else f"above the limit of {MAX_DISTANCE}"), 2
+    )
+
+
+def _refuse_thousands(rows: Rows) -> None:
+    """1,000 is one among cells with three decimals, but may be a thousand among others."""
+    cells = set().union(*rows)
+    if (doubtful := cells & {"1,000", "1.000"}) and any(cell.isdecimal() and int(cell) for cell in cells):
+        i, j = next((i, j) for i, row in enumerate(rows, 1) for j, cell in enumerate(row, 1) if cell in doubtful)
+        raise InputError(f"row {i}, column {j} is {rows[i - 1][j - 1]}, which could be 1 or 1000; write it plainly")
+
+
+def entries(rows: Rows) -> Array:
+    """The rows as numbers, filled out on the right with BLANK."""
+    if not any(rows):
+        raise Mismatch("no matrix was found", 0)
+    grid = np.full((len(rows), max(map(len, rows))), BLANK, dtype=np.int16)
+    for i, row in enumerate(rows):
+        grid[i, : len(row)] = list(map(entry, row))
+    for i, j in np.argwhere(grid == _BAD)[:1].tolist():
+        _refuse_cell(rows, i, j)
+    if any("1,000" in row or "1.000" in row for row in rows):
+        _refuse_thousands(rows)
+    return grid

@@ -1,0 +1,139 @@
+"""The files of logic design: Espresso's PLA, Logisim's export, and the .truth files of the IWLS contests."""
+
+import re
+from collections.abc import Hashable, Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from fcspc_exact._errors import brief
+from fcspc_exact._input.document import Document
+from fcspc_exact._input.layouts import Hints, Mismatch
+from fcspc_exact._input.tables.values import Table, chosen_outputs, joined, k_of, require_k
+from fcspc_exact._problems.functions import DONT_CARE
+from fcspc_exact._problems.words import Array, to_text
+
+_CERTAIN = 5  # the file names its own layout
+_ON, _OFF, _FREE = 1, 2, 4
+_HARMLESS = {".ilb", ".ob", ".p", ".phase", ".pair", ".model"}
+
+
+def _is_pla(document: Document) -> bool:
+    return document.suffix == ".pla" or any(re.match(r"\.(i|o|mv)\s", line) for line in document.lines)
+
+
+def _is_logisim(document: Document) -> bool:
+    return len(document.lines) > 2 and not document.lines[1].strip("~") and document.lines[0].count("|") == 1
+
+
+def declares_itself(document: Document) -> bool:
+    """Such a file is never read in another layout, however damaged."""
+    return _is_pla(document) or _is_logisim(document)
+
+
+def _covered(cube: str) -> tuple[int | slice, ...]:
+    return tuple(int(symbol) if symbol in "01" else slice(None) for symbol in cube)
+
+
+def _table(sets: Array, names: list[str], hints: Hints) -> Table:
+    """From sets[message, output]."""
+    if hints.alphabet != 2:
+        raise Mismatch("this kind of file is binary, so it takes no --alphabet", _CERTAIN)
+    meaning: dict[int, Hashable] = {_ON: 1, _OFF: 0, _FREE: DONT_CARE}
+    columns = []
+    for j in chosen_outputs(names, hints):
+        for u in np.flatnonzero(~np.isin(sets[:, j], list(meaning)))[:1]:
+            wrong = "two values" if sets[u, j] else "no value"
+            raise Mismatch(
+                f"message {to_text(u, len(sets).bit_length() - 1)} has {wrong} for output {names[j] or j + 1}", _CERTAIN
+            )
+        columns.append([meaning[held] for held in sets[:, j].tolist()])
+    return Table(joined(columns, hints))
+
+
+def pla(document: Document, hints: Hints) -> Iterator[Table]:
+    """As the manual espresso(5) has it. A minterm of both the ON-set and the DC-set is a don't-care."""
+    lines = [line.partition("#")[0].strip() for line in document.lines]
+    lines = lines[: next((i for i, line in enumerate(lines) if line in (".e", ".end")), None)]
+    keywords = {words[0]: words[1:] for words in (line.split() for line in lines if line.startswith("."))}
+    if not _is_pla(document) and not hints.layout:
+        return
+    for keyword in set(keywords) - _HARMLESS - {".i", ".o", ".type"}:
+        raise Mismatch(
+            f"the PLA keyword {brief(keyword)} is not supported: only binary inputs and outputs are", _CERTAIN
+        )
+    counts, kind = [" ".join(keywords.get(name, ())) for name in (".i", ".o")], " ".join(keywords.get(".type", ["fd"]))
+    if not all(re.fullmatch("[1-9][0-9]{0,2}", count) for count in counts) or kind not in (
+        "f",
+        "r",
+        "fd",
+        "fr",
+        "dr",
+        "fdr",
+    ):
+        raise Mismatch("a PLA needs .i and .o, each with a number, and its .type is f, r, fd, fr, dr or fdr", _CERTAIN)
+    k, outputs = map(int, counts)
+    require_k(k, hints)
+    sets, cubes, cube = np.zeros((2,) * k + (outputs,), dtype=np.uint8), 0, ""
+    meaning = {"1": _ON * ("f" in kind), "0": _OFF * ("r" in kind), "-": _FREE * ("d" in kind), "~": 0}
+    for line in (line for line in [*lines, ".e"] if not line.startswith(".") or line == ".e"):
+        cube += re.sub(r"[\s|]", "", line).translate(str.maketrans("243", "-1~"))
+        if len(cube) >= k + outputs or (line == ".e" and cube != line):  # a long cube may run over several lines
+            if not re.fullmatch(f"[01-]{{{k}}}[01~-]{{{outputs}}}", cube):
+                raise Mismatch(
+                    f"the cube {brief(cube.removesuffix('.e'))} does not have {k} inputs and {outputs} outputs",
+                    _CERTAIN,
+                )
+            sets[_covered(cube[:k])] |= np.array([meaning[symbol] for symbol in cube[k:]], dtype=np.uint8)
+            cubes, cube = cubes + 1, ""
+    if keywords.get(".p", [str(cubes)]) != [str(cubes)]:
+        raise Mismatch(
+            f"there are {cubes} cubes, but .p says {brief(' '.join(keywords['.p']))}; mend or remove it", _CERTAIN
+        )
+    sets = sets.reshape(-1, outputs)
+    sets[sets == _ON | _FREE] = _FREE
+    sets[sets == 0] = {"f": _OFF, "fd": _OFF, "fr": _FREE, "r": _ON, "dr": _ON, "fdr": 0}[kind]
+    yield _table(sets, (keywords.get(".ob", []) + [""] * outputs)[:outputs], hints)
+
+
+def logisim(document: Document, hints: Hints) -> Iterator[Table]:
+    """A dash among the inputs stands for both bits, and among the outputs for a don't-care."""
+    lines = [line.partition("#")[0].strip() for line in document.lines]
+    if not _is_logisim(document):
+        return
+    inputs, outputs = (
+        [
+            (name, abs(int(high or 0) - int(low or 0)) + 1)
+            for name, high, low in re.findall(r"([^\s\[]+)(?:\[(\d\d?)\.\.(\d\d?)\])?", side)
+        ]
+        for side in lines[0].split("|")
+    )
+    k, width = (sum(bits for _, bits in side) for side in (inputs, outputs))
+    require_k(k, hints)
+    sets = np.zeros((2,) * k + (width,), dtype=np.uint8)
+    for line in lines[2:]:
+        if (
+            not (match := re.fullmatch(rf"([01x-]{{{k}}})\|([01x-]{{{width}}})", "".join(line.lower().split())))
+            or not k * width
+        ):
+            raise Mismatch(f"the row {brief(line)} does not have {k} input bits and {width} output bits", _CERTAIN)
+        sets[_covered(match[1])] |= np.array(
+            [{"1": _ON, "0": _OFF}.get(bit, _FREE) for bit in match[2]], dtype=np.uint8
+        )
+    starts = np.cumsum([0, *(bits for _, bits in outputs)])
+    bits = [
+        j + 1 for i in chosen_outputs([name for name, _ in outputs], hints) for j in range(starts[i], starts[i + 1])
+    ]
+    yield _table(sets.reshape(-1, width), [""] * width, replace(hints, outputs=bits))
+
+
+def truth_lines(document: Document, hints: Hints) -> Iterator[Table]:
+    """One line for each output, from the value of the message 1...1 down to that of 0...0."""
+    lines, certain = document.lines, document.suffix == ".truth" or bool(hints.layout)
+    regular = bool(lines) and all(not line.strip("01") and len(line) == len(lines[0]) for line in lines)
+    if certain and not regular:
+        raise Mismatch("a .truth file has lines of 0 and 1, all of one length", _CERTAIN)
+    if certain or (regular and hints.alphabet == 2 and len(lines[0]) > max(len(lines), 3)):
+        k_of(len(lines[0]), hints, _CERTAIN * certain)
+        bits = np.array([list(line[::-1]) for line in lines]).T == "1"
+        yield _table(np.where(bits, _ON, _OFF), [""] * len(lines), hints)

@@ -1,0 +1,46 @@
+"""A table's rows of cells, and its messages as they may be spelt."""
+
+import re
+from functools import lru_cache
+from typing import Any
+
+from fcspc_exact._input.cells import Rows, json_cell
+from fcspc_exact._input.document import Document
+from fcspc_exact._input.literals import VERILOG, marked, truth
+
+_MESSAGE = re.compile(
+    r"""(?:="|'|0b)?([0-9]+)(?:[.,]0+)?(?:[eE]\+?0+)?["']?"""
+)  # with what spreadsheets and Python add
+
+
+@lru_cache(maxsize=2**17)
+def digits(cell: str) -> str | None:
+    """The symbols that a cell spells."""
+    if match := _MESSAGE.fullmatch(cell):
+        return match[1]
+    if (match := re.fullmatch(VERILOG, cell)) and (value := marked(cell)) is not None:
+        return format(value, f"0{int(match[1])}b")
+    if re.fullmatch(r"[(\[]\s*[0-9](\s*[, ]\s*[0-9])*,?\s*[)\]]", cell):
+        return re.sub("[^0-9]", "", cell)
+    return None if truth(cell) is None else str(truth(cell))
+
+
+@lru_cache(maxsize=1)
+def table_rows(document: Document) -> tuple[Rows, bool]:
+    """The rows, and whether blanks divided their cells."""
+    if document.json is not None:
+        return _json_rows(document.json), False
+    # In aligned text, one bar parts the inputs from the outputs.
+    barred = document.lines and all(
+        line.count("|") == 1 and " " in line.partition("|")[0].strip() for line in document.lines[-2:]
+    )
+    return document.split(document.text.replace("|", " ") if barred else document.text)
+
+
+def _json_rows(data: Any) -> Rows:
+    if isinstance(data, dict):
+        nested = [value for key, value in data.items() if isinstance(value, list | dict) and not digits(key)]
+        return _json_rows(nested[0]) if len(nested) == 1 else [[key, json_cell(value)] for key, value in data.items()]
+    if data and all(isinstance(row, dict) for row in data):
+        return [list(data[0]), *([json_cell(row.get(key)) for key in data[0]] for row in data)]
+    return [list(map(json_cell, row)) if isinstance(row, list) and row else [json_cell(row)] for row in data]

@@ -1,0 +1,154 @@
+"""From the text of cells to a function's values."""
+
+import re
+import unicodedata
+import warnings
+from collections.abc import Hashable, Sequence
+from typing import NamedTuple
+
+from fcspc_exact._errors import InputError, brief
+from fcspc_exact._input.cells import SPREADSHEET_ERROR, number
+from fcspc_exact._input.layouts import Hints, Mismatch
+from fcspc_exact._input.literals import in_base, marked, truth
+from fcspc_exact._problems.functions import DONT_CARE
+from fcspc_exact._problems.limits import MAX_MESSAGES
+from fcspc_exact._problems.words import length_for, longest_within, to_text
+
+_MARKS = {
+    "x",
+    "-",
+    "--",
+    "?",
+    "*",
+    "~",
+    "d",
+    "dc",
+    "d/c",
+    "don't care",
+    "dont care",
+    "\N{EN DASH}",
+    "\N{EM DASH}",
+    "\N{MULTIPLICATION SIGN}",
+}
+
+
+class Table(NamedTuple):
+    values: list[Hashable]
+    remark: str = ""
+
+
+def k_of(count: int, hints: Hints, nearness: int = 1) -> int:
+    q = hints.alphabet
+    if count > MAX_MESSAGES:
+        raise Mismatch(f"there are {count} values, above the limit of {MAX_MESSAGES}", nearness)
+    if count < q or q ** length_for(count, q) != count:
+        raise Mismatch(f"there are {count} values, but a table has {q}^k, for k of at least 1", nearness)
+    return length_for(count, q)
+
+
+def require_k(k: int, hints: Hints) -> None:
+    if k > (most := longest_within(MAX_MESSAGES, hints.alphabet)):
+        raise Mismatch(f"the messages have length {k}, above the limit of {most}", 3)
+
+
+def is_mark(cell: str, hints: Hints) -> bool:
+    return cell.lower() in _MARKS or cell == hints.dont_care
+
+
+def value_of(cell: str) -> Hashable:
+    if (value := marked(cell)) is not None:
+        return value
+    decimal = None if re.match("0[0-9]", cell) or len(cell) > 400 else number(cell)  # 01 and 1 are different labels
+    if decimal is None:
+        return cell.title() if cell.lower() in ("true", "false") else unicodedata.normalize("NFC", cell)
+    return int(decimal) if decimal == decimal.to_integral_value() else float(decimal)
+
+
+def column_values(cells: Sequence[str], hints: Hints) -> list[Hashable]:
+    """One cell for each message, in their order."""
+    mark, k = (hints.dont_care or "").lower(), length_for(len(cells), hints.alphabet)
+    meaning = {
+        cell: DONT_CARE if cell.lower() == mark != "none" and mark else value_of(cell) for cell in dict.fromkeys(cells)
+    }
+    others = [cell for cell, value in meaning.items() if value is not DONT_CARE]
+    plain = {cell for cell in others if number(cell) is not None or marked(cell) is not None or truth(cell) is not None}
+    mostly_plain = 4 * sum(cell in plain for cell in cells) >= 3 * len(cells)
+    all_truths = all(truth(cell) is not None for cell in plain)
+    in_hex = all(in_base(cell, 16) is not None for cell in others) and len(others) > 10
+
+    def refuse(cell: str, reason: str) -> Mismatch:
+        return Mismatch(f"message {to_text(cells.index(cell), k, hints.alphabet)} {reason}", 4)
+
+    for cell in (cell for cell in others if cell not in plain):
+        if not cell or re.fullmatch(SPREADSHEET_ERROR, cell) or (plain and cell.lower() in ("na", "n/a", "nan")):
+            raise refuse(cell, "has no value" + (f", but {cell}" if cell else ""))
+        if mark == "none" or in_hex or not plain:
+            continue
+        if cell.lower() in _MARKS or re.fullmatch("[01]*[xX-][01xX-]*", cell):
+            raise refuse(
+                cell, f"has {brief(cell)} among numbers; say which it is with --dont-care={cell} or --dont-care=none"
+            )
+        if mostly_plain and (all_truths or not re.fullmatch(r"[^\W\d][^\W\d]+([ '-][^\W\d]+)*\.?", cell)):
+            raise refuse(cell, f"has {brief(cell)} among numbers; if that is a value, give --dont-care=none")
+    return [meaning[cell] for cell in cells]
+
+
+def joined(columns: Sequence[Sequence[Hashable]], hints: Hints) -> list[Hashable]:
+    """Several outputs make one value."""
+    if len(columns) == 1:
+        return list(columns[0])
+    values: list[Hashable] = []
+    for u, parts in enumerate(zip(*columns, strict=True)):
+        if 0 < (free := parts.count(DONT_CARE)) < len(parts):
+            message = to_text(u, length_for(len(columns[0]), hints.alphabet), hints.alphabet)
+            raise Mismatch(f"only some outputs of message {message} are don't-cares; choose outputs with --outputs", 4)
+        values.append(DONT_CARE if free else parts)
+    return values
+
+
+def chosen_outputs(names: Sequence[str], hints: Hints) -> list[int]:
+    """Places among these outputs, which the user gives by name or from 1. All, if none is given."""
+    if hints.outputs is None:
+        return list(range(len(names)))
+    places = []
+    for given in map(
+        str.strip, hints.outputs.split(",") if isinstance(hints.outputs, str) else map(str, hints.outputs)
+    ):
+        if not (given and given in names) and given not in map(str, range(1, len(names) + 1)):
+            listed = ", ".join(name or str(i) for i, name in enumerate(names, 1))
+            raise Mismatch(f"there is no output {brief(given)}: choose from {listed}", 4)
+        places.append(names.index(given) if given in names else int(given) - 1)
+    if not places:
+        raise InputError("outputs must name at least one")
+    return places
+
+
+def warn_of_lookalikes(values: Sequence[Hashable]) -> None:
+    seen: dict[str, str] = {}
+    parts = dict.fromkeys(
+        part for value in dict.fromkeys(values) for part in (value if isinstance(value, tuple) else [value])
+    )
+    for text in (part for part in parts if isinstance(part, str)):
+        if (other := seen.setdefault(text.casefold().removesuffix("."), text)) != text:
+            cause = "differ only in letter case or a full stop, and are taken as two values"
+            warnings.warn(f"{brief(other)} and {brief(text)} {cause}", stacklevel=4)
+            return
+
+
+def row_values(cells: list[str], hints: Hints) -> list[Hashable]:
+    """Numbers in a row or a grid have one base, and their leading zeros are only padding."""
+    real = {cell for cell in cells if not is_mark(cell, hints) or in_base(cell, 16) is not None}
+    strays = [
+        cell
+        for cell in cells
+        if cell in real and number(cell) is None and marked(cell) is None and in_base(cell, 16) is None
+    ]
+    if 0 < 4 * len(strays) <= len(cells) and re.search("[0-9#?]", strays[0]) and hints.dont_care != "none":
+        raise Mismatch(f"{brief(strays[0])} stands among numbers; if that is a value, give --dont-care=none", 4)
+    for base in (10, 16):
+        if all(in_base(cell, base) is not None for cell in real) and any(re.search("[0-9]", cell) for cell in real):
+            return column_values(
+                [str(in_base(cell, base)) if cell in real and cell != hints.dont_care else cell for cell in cells],
+                hints,
+            )
+    return column_values(cells, hints)
