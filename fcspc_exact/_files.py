@@ -19,6 +19,11 @@ def _scratch(target: Path) -> Path:
     return target.with_name(f".fcspc-{secrets.token_hex(6)}.tmp")
 
 
+def lock_path(path: Path) -> Path:
+    """A lock has a file of its own, since on Windows a locked file cannot be read."""
+    return (target := path.resolve()).with_name(f".{target.name}.lock")
+
+
 def _cannot_write(path: PathLike, error: OSError) -> InputError:
     return InputError(f"cannot write {path}: {error.strerror or error}")
 
@@ -27,7 +32,7 @@ def check_output(path: PathLike) -> None:
     """Fail now, and not after a search, if this file cannot be written."""
     target = as_path(path)
     try:
-        if target.is_dir() or os.fspath(path).endswith(os.sep):
+        if target.is_dir() or os.fspath(path).endswith((os.sep, "/")):
             raise InputError(f"cannot write {path}: it is a folder")
         if target.is_file() or not target.exists():
             scratch = _scratch(target.resolve())

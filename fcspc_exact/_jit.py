@@ -1,21 +1,62 @@
-"""Compiles a loop with Numba, and keeps the result in a cache."""
+"""Compiles a loop with Numba. A cache that is full, read-only or damaged costs time and nothing else."""
 
+import hashlib
+import pickle
 import threading
 from collections.abc import Callable
-from contextlib import nullcontext
+from contextlib import nullcontext, suppress
+from functools import cache
 from typing import Any
 
 COMPILING = threading.Lock()  # held while a kernel compiles, so that its worker is left to fill the cache
 
 
+@cache
+def _cache_class() -> Any:
+    from numba.core import caching, serialize
+    from numba.core.runtime import rtsys
+
+    class SealedFile(caching.IndexDataCacheFile):  # type: ignore[misc]
+        """Machine code with a flipped bit would still load, so each entry carries its hash."""
+
+        def save(self, key: Any, data: Any) -> None:
+            content = serialize.dumps((key, data))
+            super().save(key, (hashlib.sha256(content).digest(), content))
+
+        def load(self, key: Any) -> Any:
+            digest, content = super().load(key) or (None, b"")
+            stored, data = pickle.loads(content) if hashlib.sha256(content).digest() == digest else (None, None)
+            return data if stored == key else None
+
+    class TolerantCache(caching.FunctionCache):  # type: ignore[misc]
+        def __init__(self, function: Any) -> None:
+            super().__init__(function)
+            self._cache_file.__class__ = SealedFile
+
+        def load_overload(self, signature: Any, context: Any) -> Any:
+            try:
+                rtsys.initialize(
+                    context
+                )  # Numba would load its whole compiler here, which takes longer than most searches
+                return self._load_overload(signature, context)
+            except Exception:
+                with suppress(Exception):
+                    self.flush()  # so that the next save replaces a damaged index
+                return None
+
+        def save_overload(self, signature: Any, data: Any) -> None:
+            with suppress(Exception):
+                super().save_overload(signature, data)
+
+    return TolerantCache
+
+
 def kernel(function: Callable[..., int]) -> Callable[..., int]:
     import numba
 
-    options = {"nogil": True, "error_model": "numpy"}
-    try:
-        compiled = numba.njit(function, cache=True, **options)
-    except RuntimeError:  # neither the package nor the user's cache folder can be written
-        compiled = numba.njit(function, **options)
+    compiled = numba.njit(function, nogil=True, error_model="numpy")
+    with suppress(Exception):  # no folder can be written, or Numba's cache has changed its shape
+        compiled._cache = _cache_class()(function)
 
     def call(*arguments: Any) -> int:
         with nullcontext() if compiled.overloads else COMPILING:

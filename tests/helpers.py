@@ -47,3 +47,10 @@ def wait_for(condition):
         assert time.monotonic() < deadline, "the awaited condition never came"
         time.sleep(0.02)
     return outcome
+
+
+def local_cluster(folder, workers=2):
+    from distributed import LocalCluster
+
+    loopback = {"host": "127.0.0.1", "dashboard_address": None, "worker_dashboard_address": "127.0.0.1:0"}
+    return LocalCluster(n_workers=workers, threads_per_worker=1, local_directory=folder, **loopback)

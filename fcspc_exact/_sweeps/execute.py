@@ -3,6 +3,7 @@
 import tempfile
 import threading
 import time
+from collections import deque
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor, as_completed
 from contextlib import nullcontext
@@ -10,13 +11,16 @@ from dataclasses import replace
 from pathlib import Path
 from typing import cast
 
-from fcspc_exact._errors import InputError, import_extra
+from fcspc_exact._errors import InputError
 from fcspc_exact._options import Options
 from fcspc_exact._problems.redundancy import FunctionProblem
 from fcspc_exact._results.record import AllKRecord, AnyRecord, Record, Run
+from fcspc_exact._search.running.cluster import connected, stop_signal
 from fcspc_exact._solving.all_k import solve_all_k
 from fcspc_exact._solving.solve import solve
 from fcspc_exact._sweeps.grid import Task
+
+_SECONDS_TO_STOP = 20
 
 Work = list[tuple[Task, AnyRecord | None]]  # each task, with what is already known of it
 Files = dict[str, bytes]
@@ -24,7 +28,7 @@ Outcome = tuple[AnyRecord, Files] | str  # a result with its proof folder, or wh
 Collect = Callable[[Task, Outcome], None]
 
 
-def run_task(task: Task, known: AnyRecord | None, workers: int | None, stop: threading.Event | None = None) -> Outcome:
+def run_task(task: Task, known: AnyRecord | None, workers: int | None, stop: Callable[[], bool]) -> Outcome:
     """Proofs travel with the result, since a cluster's workers need share no disk with the sweep."""
     with tempfile.TemporaryDirectory() if task.with_proof else nullcontext() as name:
         record = _solve(task, known, workers, stop, Path(name) if name else None)
@@ -33,10 +37,10 @@ def run_task(task: Task, known: AnyRecord | None, workers: int | None, stop: thr
 
 
 def _solve(
-    task: Task, known: AnyRecord | None, workers: int | None, stop: threading.Event | None, proofs: Path | None
+    task: Task, known: AnyRecord | None, workers: int | None, stop: Callable[[], bool], proofs: Path | None
 ) -> AnyRecord | str:
     def check_stop(lower: int, upper: int) -> None:
-        if stop and stop.is_set():
+        if stop():
             raise KeyboardInterrupt
 
     options, problem = Options(task.method, task.time_limit, task.seed, workers, check_stop), task.problem
@@ -61,7 +65,7 @@ def run_locally(work: Work, jobs: int, collect: Collect) -> None:
         futures = {}
         try:
             for task, known in work:
-                futures[threads.submit(run_task, task, known, None if jobs == 1 else 1, stop)] = task
+                futures[threads.submit(run_task, task, known, None if jobs == 1 else 1, stop.is_set)] = task
             for future in as_completed(list(futures)):
                 collect(futures.pop(future), future.result())
         finally:  # after Ctrl-C or a failed write, keep what the running problems have reached
@@ -72,22 +76,31 @@ def run_locally(work: Work, jobs: int, collect: Collect) -> None:
                     collect(task, future.result())
 
 
+def _run_remotely(task: Task, known: AnyRecord | None, signal: str) -> Outcome | None:
+    stop = stop_signal(signal)
+    return None if stop() else run_task(task, known, 1, stop)
+
+
 def run_on_cluster(work: Work, address: str, collect: Collect) -> None:
-    """Only this process writes the file. The scheduler gives a dead worker's tasks to another."""
-    distributed = import_extra("distributed", "cluster")
-    try:
-        client = distributed.Client(address, timeout=10, set_as_default=False)
-    except (OSError, ValueError) as error:
-        raise InputError(f"cannot reach the scheduler at {address}: {' '.join(str(error).split())}") from None
-    with client:
-        futures = {client.submit(run_task, task, known, 1, pure=False): task for task, known in work}
-        while futures:
-            time.sleep(0.05)
-            for future in [future for future in futures if future.done()]:
-                try:
-                    outcome = future.result(timeout=1)
-                except TimeoutError:  # its worker has just died, and it is being solved again
-                    continue
-                except (Exception, distributed.CancelledError) as error:
-                    outcome = f"the cluster lost it ({type(error).__name__}: {' '.join(str(error).split())[:200]})"
-                collect(futures.pop(future), outcome)
+    """Only this process writes the file."""
+    waiting = deque(work)
+
+    def collect_finished() -> None:
+        time.sleep(0.02)
+        for task, outcome, failure in cluster.finished():
+            if outcome or failure:
+                collect(task, outcome or str(failure))
+
+    with connected(address) as cluster:
+        try:
+            while waiting or cluster.running:
+                # A few tasks wait, so that a cluster which grows with its queue has one.
+                while len(cluster.running) < 4 * cluster.threads + 16 and waiting:
+                    task, known = waiting.popleft()
+                    cluster.submit(task, _run_remotely, task, known, cluster.signal)
+                collect_finished()
+        finally:  # after Ctrl-C or a failed write, keep what the running problems have reached
+            cluster.stop_tasks()
+            deadline = time.monotonic() + _SECONDS_TO_STOP
+            while cluster.running and cluster.threads and time.monotonic() < deadline:
+                collect_finished()

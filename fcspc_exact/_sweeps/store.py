@@ -10,6 +10,7 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from fcspc_exact._errors import InputError
+from fcspc_exact._files import lock_path
 from fcspc_exact._results.load import is_torn, read_records
 from fcspc_exact._results.record import AnyRecord, to_json
 
@@ -18,17 +19,22 @@ _CHUNK = 2**16
 
 @contextmanager
 def _locked(path: Path) -> Iterator[int]:
-    import fcntl
+    from filelock import FileLock
 
     try:
-        descriptor = os.open(path, os.O_RDWR | os.O_CREAT | os.O_APPEND, 0o666)
+        descriptor = os.open(path, os.O_RDWR | os.O_CREAT | os.O_APPEND | getattr(os, "O_BINARY", 0), 0o666)
         try:
-            fcntl.flock(descriptor, fcntl.LOCK_EX)
-            yield descriptor
+            with FileLock(lock_path(path)):
+                yield descriptor
         finally:
             os.close(descriptor)
     except OSError as error:
         raise InputError(f"cannot write {path}: {error.strerror}") from None
+
+
+def _read(descriptor: int, count: int, start: int) -> bytes:
+    os.lseek(descriptor, start, os.SEEK_SET)
+    return os.read(descriptor, count)
 
 
 def stored(path: Path) -> list[AnyRecord]:
@@ -36,7 +42,7 @@ def stored(path: Path) -> list[AnyRecord]:
     with _locked(path) as descriptor:
         if not os.fstat(descriptor).st_size:
             return []
-        records, start = read_records(path), os.pread(descriptor, _CHUNK, 0).removeprefix(b"\xef\xbb\xbf")
+        records, start = read_records(path), _read(descriptor, _CHUNK, 0).removeprefix(b"\xef\xbb\xbf")
         if records and (b"\0" in start[:4] or start.lstrip()[1:2] in b"\r\n"):
             raise InputError(f"cannot append to {path}: a sweep file is UTF-8 with one result a line")
         return records
@@ -47,7 +53,7 @@ def append(path: Path, record: AnyRecord) -> None:
     with _locked(path) as descriptor:
         size, last = os.fstat(descriptor).st_size, b""
         while len(last) < size and not last.rstrip().count(b"\n"):
-            last = os.pread(descriptor, size, max(size - 2 * len(last) - _CHUNK, 0))
+            last = _read(descriptor, size, max(size - 2 * len(last) - _CHUNK, 0))
         last = last[last.rstrip().rfind(b"\n") + 1 :]
         if last and is_torn(last.decode(errors="replace").rstrip()):
             size -= len(last)

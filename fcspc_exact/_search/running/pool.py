@@ -17,7 +17,15 @@ from typing import IO, Any
 
 Message = tuple[int, str, Any]  # a job's ticket, the kind of message, and its payload
 
-_START = "import sys; sys.path[:] = sys.argv[2:]; import fcspc_exact._search.running.worker as w; w.main()"
+# The package's __init__ is skipped, since a worker needs little of what it imports.
+_START = """
+import sys
+sys.path[:] = sys.argv[3:]
+sys.modules["fcspc_exact"] = package = type(sys)("fcspc_exact")
+package.__path__ = [sys.argv[2]]
+from fcspc_exact._search.running.worker import main
+main(int(sys.argv[1]))
+"""
 _local = threading.local()
 
 
@@ -26,13 +34,23 @@ class Worker:
 
     def __init__(self, replies: "queue.SimpleQueue[tuple[object, Message]]") -> None:
         self.name = object()
-        package_root = str(Path(__file__).parents[3])
+        # Ctrl-C must go to the parent alone.
+        apart: dict[str, Any] = {"start_new_session": True}
+        if sys.platform == "win32":
+            apart = {"creationflags": subprocess.CREATE_NEW_PROCESS_GROUP}
         self.process = subprocess.Popen(
-            [sys.executable, "-c", _START, str(os.getpid()), *filter(None, map(str, sys.path)), package_root],
+            [
+                sys.executable,
+                "-c",
+                _START,
+                str(os.getpid()),
+                str(Path(__file__).parents[2]),
+                *filter(None, map(str, sys.path)),
+            ],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             env={**os.environ, "OPENBLAS_NUM_THREADS": "1", "OMP_NUM_THREADS": "1"},
-            start_new_session=True,  # Ctrl-C goes to the parent alone
+            **apart,
         )
         self._outbox: queue.SimpleQueue[Message | None] = queue.SimpleQueue()
         threading.Thread(target=_write, args=(self._outbox, self.process.stdin), daemon=True).start()

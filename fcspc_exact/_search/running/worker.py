@@ -5,11 +5,11 @@ import gc
 import os
 import pickle
 import queue
-import signal
 import sys
 import threading
 import time
 import traceback
+from contextlib import suppress
 from functools import partial
 from typing import Any, BinaryIO
 
@@ -19,7 +19,16 @@ from fcspc_exact._search.running import schedule
 
 _GRACE = 1.0  # seconds for a cancelled job to wind down before the process gives up
 _IDLE_LIFE = 300.0
-_PR_SET_PDEATHSIG = 1
+_PR_SET_PDEATHSIG, _SIGKILL = 1, 9
+
+
+def _call_libc(name: str, *arguments: int) -> bool:
+    """For what only Linux offers, and the search can do without."""
+    with suppress(OSError, TypeError, AttributeError):
+        if sys.platform == "linux":
+            getattr(ctypes.CDLL(None), name)(*arguments)
+            return True
+    return False
 
 
 class _Worker:
@@ -75,14 +84,13 @@ class _Worker:
             del board
             if time.monotonic() - started > 1:  # only a long job has tables worth giving back
                 gc.collect()
-                getattr(ctypes.CDLL(None), "malloc_trim", int)(0)
+                _call_libc("malloc_trim", 0)
 
 
-def main() -> None:
-    parent = int(sys.argv[1])
-    if sys.platform == "linux":  # a solver that holds the GIL would delay the end-of-input check
-        ctypes.CDLL(None).prctl(_PR_SET_PDEATHSIG, signal.SIGKILL)
-    if os.getppid() != parent:
+def main(parent: int) -> None:
+    # Elsewhere the end of the input tells that the parent has gone, once no solver holds the GIL. Its id does not: on
+    # Windows a launcher stands between the two.
+    if _call_libc("prctl", _PR_SET_PDEATHSIG, _SIGKILL) and os.getppid() != parent:
         return
     outbox = os.fdopen(os.dup(1), "wb")
     os.dup2(os.open(os.devnull, os.O_WRONLY), 1)  # whatever a solver prints must not reach the parent's pipe

@@ -1,0 +1,58 @@
+"""A compile cache at fault, and a system without the POSIX calls."""
+
+import os
+
+from tests.helpers import python
+
+KERNEL = """
+from fcspc_exact._jit import kernel
+
+@kernel
+def triple(x):
+    return 3 * x + 1234567
+
+def run():
+    print(triple(2), sum(triple.__closure__[0].cell_contents.stats.cache_hits.values()))
+"""
+
+
+def test_a_faulty_cache_costs_only_time(tmp_path):
+    def run(first=""):
+        done = python(f"{first}import loop; loop.run()", cwd=tmp_path, env=os.environ | {"NUMBA_CACHE_DIR": "cache"})
+        assert (done.stdout.split()[0], done.stderr) == ("1234573", "")
+        return done.stdout.split()[1] == "1"  # whether the cache was used
+
+    (tmp_path / "loop.py").write_text(KERNEL)
+    assert not run("import resource; resource.setrlimit(resource.RLIMIT_FSIZE, (2000, 2000)); ")
+    assert (run(), run()) == (False, True)
+    (index,), (data,) = tmp_path.rglob("*.nbi"), tmp_path.rglob("*.nbc")
+    assert (1234567).to_bytes(4, "little") in data.read_bytes()
+    data.write_bytes(data.read_bytes().replace((1234567).to_bytes(4, "little"), b"oops"))
+    assert not run()
+    index.write_bytes(b"")
+    assert (run(), run()) == (False, True)
+
+
+# Workers load this too, as it is found on the path.
+WITHOUT_POSIX = """
+import ctypes, os, signal, subprocess, sys
+sys.modules["fcntl"] = None
+for module, name in ((os, "pread"), (os, "fork"), (os, "sched_getaffinity"), (signal, "SIGKILL")):
+    delattr(module, name)
+os.getppid = lambda: 1
+load = ctypes.CDLL.__init__
+ctypes.CDLL.__init__ = lambda self, name, *more, **options: load(self, name + "", *more, **options)
+"""
+
+
+def test_a_sweep_with_proofs_runs_without_the_posix_calls(tmp_path):
+    (tmp_path / "sitecustomize.py").write_text(WITHOUT_POSIX)
+    script = """
+import os, fcspc_exact as fx
+assert not hasattr(os, "pread")
+for k in (4, 7):
+    (result,) = fx.sweep(out="s.jsonl", function="pair-weight", k=k, t=3, proof="p")
+print(result.value, fx.verify("s.jsonl", strict=True).ok, fx.verify("p", strict=True).ok)
+"""
+    run = python(script, cwd=tmp_path, env=os.environ | {"PYTHONPATH": str(tmp_path)})
+    assert run.stdout == "6 True True\n", run.stderr
