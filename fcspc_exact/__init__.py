@@ -18,7 +18,15 @@ from fcspc_exact._results.own_codes import verify_code, verify_encoder
 from fcspc_exact._results.record import KRange
 from fcspc_exact._results.result import AllKResult, Result
 from fcspc_exact._results.verify import verify
-from fcspc_exact._solving.calls import bounds, export_model, optimal_redundancy, redundancy_for_all_k, shortest_code
+from fcspc_exact._solving.calls import (
+    best_distance,
+    bounds,
+    export_model,
+    largest_code,
+    optimal_redundancy,
+    redundancy_for_all_k,
+    shortest_code,
+)
 from fcspc_exact._sweeps.run import sweep
 from fcspc_exact._version import VERSION as __version__
 
@@ -33,8 +41,10 @@ __all__ = [
     "Report",
     "Result",
     "__version__",
+    "best_distance",
     "bounds",
     "export_model",
+    "largest_code",
     "load",
     "load_sweep",
     "optimal_redundancy",

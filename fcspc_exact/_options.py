@@ -10,10 +10,11 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field
 
 from fcspc_exact._errors import InputError, brief, unknown
+from fcspc_exact._files import PathLike
 from fcspc_exact._problems.limits import whole
 
 METHODS = ("auto", "sat", "cpsat")
-Progress = bool | Callable[[int, int], object] | None
+ShowProgress = bool | Callable[[int, int], object] | None
 
 
 def cores() -> int:
@@ -28,7 +29,9 @@ class Options:
     time_limit: float | None = 60
     seed: int = 0
     workers: int | None = None
-    progress: Progress = False
+    progress: ShowProgress = False
+    checkpoint: PathLike | None = None
+    scheduler: str | None = None
     without: frozenset[str] = frozenset()
     started: float = field(default_factory=time.monotonic, init=False)
 
@@ -40,7 +43,9 @@ class Options:
                 raise InputError(f"the time limit must be a number of seconds, at least 0, not {brief(limit)}")
             self.time_limit = None if limit == math.inf else float(limit)
         self.seed = whole("the seed", self.seed)
-        self.lanes = min(cores(), 2) if self.workers is None else whole("the number of workers", self.workers, 1, 64)
+        self.lanes = min(cores(), 2) if self.workers is None else whole("the number of workers", self.workers, 1, 256)
+        if not isinstance(self.scheduler, str | None):
+            raise InputError(f"the scheduler is an address, such as tcp://host:8786, not {brief(self.scheduler)}")
         if not (self.progress is None or isinstance(self.progress, bool) or callable(self.progress)):
             raise InputError(f"progress must be True, False, None or a function, not {brief(self.progress)}")
 
@@ -54,13 +59,13 @@ class Options:
         return time.monotonic() + self.seconds_left(share)
 
     @contextmanager
-    def reporter(self, subject: str) -> Iterator[Callable[[int, int], object]]:
-        """A function to tell the interval to: the user's own, or one that keeps a line on standard error."""
-        if callable(self.progress):
-            yield self.progress
+    def reporter(self, subject: str) -> Iterator[Callable[[int, int, str], object]]:
+        """A function to tell the interval and a remark to. It calls the user's, or keeps a line on standard error."""
+        if callable(own := self.progress):
+            yield lambda lower, upper, remark: own(lower, upper)
             return
         with self.status_line() as show:
-            yield lambda lower, upper: show(f"{subject}: {lower}..{upper}")
+            yield lambda lower, upper, remark: show(f"{subject}: {lower}..{upper}{remark}")
 
     @contextmanager
     def status_line(self) -> Iterator[Callable[[str], None]]:

@@ -1,11 +1,12 @@
 """Goes through everything that a record claims."""
 
 from collections.abc import Callable, Iterator
+from functools import partial
 from pathlib import Path
 
 from fcspc_exact._checker.codes import check_code
 from fcspc_exact._checker.counting import RULES
-from fcspc_exact._checker.definition import Definition, Fault, Record, require
+from fcspc_exact._checker.definition import Definition, Fault, Record, quantity, question, require
 from fcspc_exact._checker.effort import Effort, Unchecked
 from fcspc_exact._checker.refutation import check_subgraph
 from fcspc_exact._checker.report import Finding
@@ -40,42 +41,79 @@ def check_record(record: Record, proofs: Path | None = None, effort: Effort | No
 def _check_result(
     record: Record, proofs: Path | None, effort: Effort | None, prefix: str = "", onward: bool = False
 ) -> Iterator[Finding]:
-    problem = Definition(record["problem"])
-    yield from attempt(f"{prefix}upper bound {record['upper']}", lambda: _upper(problem, record, onward))
-    yield from attempt(
-        f"{prefix}lower bound {record['lower']}", lambda: _lower(problem, record, proofs, effort, onward)
+    reached, bounded = ("lower", "upper") if "length" in record["problem"] else ("upper", "lower")
+    code, evidence = (
+        partial(_code, record, reached, onward),
+        partial(_no_better, record, bounded, proofs, effort, onward),
     )
+    yield from attempt(f"{prefix}{reached} bound {record[reached]}", code)
+    yield from attempt(f"{prefix}{bounded} bound {record[bounded]}", evidence)
     yield from attempt(f"{prefix}summary", lambda: _summary(record))
 
 
-def _upper(problem: Definition, record: Record, onward: bool) -> str:
+def _code(record: Record, side: str, onward: bool) -> str:
+    problem, stated = question(record["problem"], record[side])
     length = check_code(problem, record, onward)
-    require(length == record["upper"], f"the code has length {length}")
+    require(length == stated, f"the code has length {length}")
     return "the code meets the definition" + (" for every such k" if onward else "")
 
 
-def _lower(problem: Definition, record: Record, proofs: Path | None, effort: Effort | None, onward: bool) -> str:
-    evidence, length = record["lower_evidence"], record["lower"] - 1
-    require(evidence["length"] == length, f"the evidence is not about length {length}")
-    if length < 0:
+def _no_better(record: Record, side: str, proofs: Path | None, effort: Effort | None, onward: bool) -> str:
+    evidence, refuted = record[f"{side}_evidence"], record[side] + (1 if side == "upper" else -1)
+    asked = quantity(record["problem"])
+    require(evidence[asked] == refuted, f"the evidence is not about {asked} {refuted}")
+    if refuted < 0:
         return "no length is negative"
-    require(length < len(record.get("encoder", record)["words"][0]), "it is above the upper bound that the code gives")
-    rule = evidence["rule"]
-    require(rule != "trivial", "it has no evidence")
+    problem, length = question(record["problem"], refuted)
+    # This also bounds the work that the rules can be made to do.
+    longest = len(record.get("encoder", record)["words"][0]) - (side == "lower")
+    require(length <= longest, "it is above the upper bound that the code gives")
     lengthened = _lengthening(problem, evidence) if onward else ""
+    return check_evidence(problem, evidence, length, proofs, effort) + lengthened
+
+
+def check_evidence(
+    problem: Definition, evidence: Record, length: int, proofs: Path | None = None, effort: Effort | None = None
+) -> str:
+    """What shows that the problem has no code of this length."""
+    rule, lead = evidence["rule"], ""
+    require(rule != "trivial", "it has no evidence")
+    if smaller := evidence.get("through"):
+        require(_would_give(problem, length, smaller), "a code would not give the one that the evidence is about")
+        problem, length = question(problem.metric | smaller, 0)
+        lead = f"a code would give {problem.size} words of length {length} at distance {smaller['distance']}, but "
+    what = (
+        f"{problem.size} words of length {length} at distance {problem.classical_distance}"
+        if lead or "length" in problem.record
+        else f"length {length}"
+    )
     if rule != "subgraph":
-        require(RULES[rule](problem, evidence, length), f"the {rule} bound does not rule out length {length}")
-        return f"the {rule} bound, recomputed exactly, rules out length {length}{lengthened}"
+        require(RULES[rule](problem, evidence, length), f"the {rule} bound does not rule out {what}")
+        return f"{lead}the {rule} bound, recomputed exactly, rules out {'them' if lead else what}"
     if effort is None:
         raise Unchecked("it takes a search")
-    return check_subgraph(problem, evidence, length, proofs, effort) + lengthened
+    return lead + check_subgraph(problem, evidence, length, proofs, effort)
+
+
+def _would_give(problem: Definition, length: int, smaller: Record) -> bool:
+    """By dropping words and padding with zeros. In the Hamming metric also by a parity bit; by dropping a column, which
+    costs 1 of the distance; and by keeping the words with a column's commonest symbol."""
+    n, size, least = problem.k + length, problem.size, problem.classical_distance
+    if problem.b == 1 and (n > smaller["length"] or least < smaller["distance"]):
+        odd = least % 2 if problem.q == 2 else 0
+        n, least = n + odd, least + odd
+        shortened = max(n - smaller["length"] - max(least - smaller["distance"], 0), 0)
+        n, size = smaller["length"], -(-size // problem.q**shortened)
+    return bool(n <= smaller["length"] and size >= smaller["size"] and least >= smaller["distance"])
 
 
 def _lengthening(problem: Definition, evidence: Record) -> str:
     """Inside a long enough run of zeros that all messages share, one more changes no weight and no distance."""
     run = max(problem.b, problem.weight_window) - 1
     require("lengthen_at" in evidence, "the evidence does not say where to lengthen its messages")
-    require(not evidence.get("codewords"), "evidence about all codewords cannot be lengthened")
+    require(
+        not evidence.get("codewords") and "through" not in evidence, "evidence about all codewords cannot be lengthened"
+    )
     messages, start = problem.vertices(evidence), evidence["lengthen_at"]
     shared = all(message[start : start + run] == "0" * run for message in messages)
     require(shared and start <= problem.k, f"the messages do not share {run} zeros at position {start}")
@@ -84,6 +122,7 @@ def _lengthening(problem: Definition, evidence: Record) -> str:
 
 def _summary(record: Record) -> None:
     status = "optimal" if record["lower"] == record["upper"] else "bounded"
+    require(record["lower"] <= record["upper"], "the lower bound is above the upper one")
     require(record["status"] == status, f"the status is {record['status']!r}, but the bounds say {status!r}")
     for bound in record["bounds"]:
         holds = bound["value"] <= record["upper"] if bound["side"] == "lower" else bound["value"] >= record["lower"]

@@ -6,6 +6,9 @@ take the first in lexicographic order. No symmetry that fixes its first words an
 below the next one. Such symmetries are renaming a column's unused symbols, and in the Hamming metric exchanging two
 neighbouring columns that are equal so far, if the quota between them is already met.
 
+A binary Hamming code may have a parity bit added, or put in the place of its last bit if its distance is even. So only
+even distances and words of even weight need be tried.
+
 The last words are found by branch and bound: a clique has at most one word of each colour of a colouring.
 """
 
@@ -29,6 +32,9 @@ Case = tuple[list[int], Array]  # the first words, and the candidates for the ot
 def find_clique(q: int, b: int, length: int, size: int, least: int, effort: Effort) -> Words:
     if q**length > 2**20:
         raise Unchecked("that is too large for the checker's search")
+    if (parity := q == 2 and b == 1) and least % 2:
+        words = find_clique(q, b, length + 1, size, least + 1, effort)
+        return words and [word // 2 for word in words]
     digits, bits = all_words(q, length), 2 ** np.arange(length)[::-1]
     far = distance(reads([format(m, "b").zfill(length)[:length] for m in range(2**length)], b)) >= least
     planes = np.stack([(digits >> bit & 1) @ bits for bit in range((q - 1).bit_length())], axis=1)
@@ -56,7 +62,8 @@ def find_clique(q: int, b: int, length: int, size: int, least: int, effort: Effo
                 return first + rest[found].tolist() if status == _FOUND else None
         return next(filter(None, map(solve, split(case))), None)
 
-    cases = [([0], np.flatnonzero(far[np.bitwise_or.reduce(planes, axis=1)]))]
+    supports = np.bitwise_or.reduce(planes, axis=1)
+    cases = [([0], np.flatnonzero(far[supports] & (np.bitwise_count(supports) % (1 + parity) == 0)))]
     while 0 < len(cases) < 32 and len(cases[0][0]) < min(size, 5):
         cases = [part for case in cases for part in split(case)]
     return effort.first_solution(solve, cases)

@@ -39,13 +39,14 @@ def check_code(problem: Definition, code: Record, every_larger_k: bool = False) 
 
 
 def _check_words(problem: Definition, words: list[str]) -> None:
-    matrix = problem.matrix
-    require(len(words) == len(matrix), f"the code has {len(words)} words, but the matrix has {len(matrix)} rows")
-    vectors = reads(words, problem.b, problem.q)
-    for j in range(len(words)):
-        apart = distance(vectors[:j], vectors[j])
-        for i in np.flatnonzero(apart < matrix[j, :j])[:1]:
-            raise Fault(f"words {i + 1} and {j + 1} are at distance {apart[i]}, but need {matrix[j, i]}")
+    require(len(words) == problem.size, f"the code has {len(words)} words, but the problem has {problem.size}")
+    vectors, uniform = reads(words, problem.b, problem.q), "matrix" not in problem.record
+    affine = uniform and len(words) > 64 and is_affine(words, problem.q)
+    for i in range(1 if affine else len(words)):
+        apart = distance(vectors[i + 1 :], vectors[i])
+        needed = np.broadcast_to(problem.classical_distance if uniform else problem.matrix[i, i + 1 :], len(apart))
+        for j in np.flatnonzero(apart < needed)[:1]:
+            raise Fault(f"words {i + 1} and {i + j + 2} are at distance {apart[j]}, but need {needed[j]}")
 
 
 def _check_table(problem: Definition, words: list[str]) -> None:

@@ -22,11 +22,14 @@ def _edge(problem: Definition, evidence: Record, length: int) -> bool:
 
 def _split(size: int, symbols: int) -> int:
     """The most pairs that differ among `size` items over this many symbols."""
-    return comb(size, 2) - sum(comb((size + i) // symbols, 2) for i in range(symbols))
+    share, larger = divmod(size, symbols)
+    return comb(size, 2) - larger * comb(share + 1, 2) - (symbols - larger) * comb(share, 2)
 
 
 def _plotkin(problem: Definition, evidence: Record, length: int) -> bool:
     """Lemma 3.13, on D or on D^(1)."""
+    if "vertices" not in evidence and not problem.k and problem.classical_distance:
+        return problem.classical_distance * comb(problem.size, 2) > length * _split(problem.size, problem.q**problem.b)
     required = problem.required_of_words(problem.vertices(evidence))
     return int(required.sum()) > 2 * length * _split(len(required), problem.q**problem.b)
 
@@ -50,10 +53,10 @@ def _uniform_part(problem: Definition, evidence: Record, length: int) -> tuple[i
     """The length, size and least distance of a classical code that any solution contains."""
     if evidence.get("codewords"):
         require(problem.k, "a matrix has no messages")
-        values = set(problem.values(problem.messages).tolist()) - {-1}
-        least = problem.least_distance if len(values) == problem.size else problem.data_distance
-        require(least, "the values are not all different, and the data is not protected")
-        return problem.k + length, problem.size, least
+        require(problem.classical_distance, "the values are not all different, and the data is not protected")
+        return problem.k + length, problem.size, problem.classical_distance
+    if "vertices" not in evidence and not problem.k and problem.classical_distance and problem.size > 1:
+        return length, problem.size, problem.classical_distance
     required = problem.required_of_words(problem.vertices(evidence))
     require(len(required) > 1, "one vertex is no code")
     least = int(required[np.triu_indices(len(required), 1)].min())

@@ -72,6 +72,7 @@ class Definition:
         self.record = record
         self.q: int = record.get("alphabet", 2)
         self.b = window_of(record["metric"])
+        self.metric = {"metric": record["metric"], "alphabet": self.q}
         self.symbols = "0123456789"[: self.q]
         self.k: int = record.get("k", 0)
         self.data_distance: int = record.get("data_distance", 0)
@@ -86,19 +87,29 @@ class Definition:
 
     @cached_property
     def matrix(self) -> Array:
-        if "matrix" in self.record:
-            return np.array(self.record["matrix"], dtype=np.int64)
-        return np.asarray(self.record["distance"] * (1 - np.eye(self.record["size"], dtype=np.int64)))
+        return np.array(self.record["matrix"], dtype=np.int64)
 
     @property
     def size(self) -> int:
         return int(self.q**self.k if self.k else self.record.get("size") or len(self.record["matrix"]))
 
     @property
+    def classical_distance(self) -> int:
+        """What every two codewords need, if that is known without comparing them."""
+        if not self.k:
+            return int(self.record.get("distance", 0))
+        values = set(self.values(self.messages).tolist()) - {-1}
+        return self.least_distance if len(values) == self.size else self.data_distance
+
+    @property
     def family(self) -> object:
         """Equal for problems that differ in k alone, or in nothing but how they are written."""
         if not self.k:
-            return self.q, self.b, self.matrix.astype(np.int16).tobytes()
+            if "matrix" not in self.record:
+                return self.q, self.b, *(self.record.get(name) for name in ("size", "distance", "length"))
+            largest = int(self.matrix.max())
+            uniform = self.matrix.sum() == largest * self.size * (self.size - 1)
+            return (self.q, self.b, self.size, largest, None) if uniform else (self.q, self.b, self.matrix.tobytes())
         function = self.record.get("function") or self._listed_values.tobytes()
         return self.q, self.b, self.least_distance, self.data_distance, self.weight_window, function
 
@@ -129,6 +140,7 @@ class Definition:
     def vertices(self, evidence: Record) -> list[Any]:
         """The vertices that evidence names, or all of them if it names none."""
         if "vertices" not in evidence:
+            require(self.size <= 2**16, f"{self.size} vertices are too many to list")
             return self.messages if self.k else list(range(self.size))
         vertices = evidence["vertices"]
         for vertex in vertices:
@@ -146,6 +158,8 @@ class Definition:
     def required(self, vertices: Sequence[Any]) -> Array:
         """The distance that each two vertices' whole codewords must have."""
         require(len(vertices) <= 4096, f"{len(vertices)} vertices are too many to compare in pairs")
+        if not self.k and "matrix" not in self.record:
+            return np.asarray(self.record["distance"] * np.not_equal.outer(vertices, vertices))
         if not self.k:
             return self.matrix.take(vertices, 0).take(vertices, 1)
         values = self.values(vertices)
@@ -161,3 +175,15 @@ class Definition:
         if not self.k:
             return self.required(vertices)
         return np.asarray((self.required(vertices) - all_distances(vertices, self.b, self.q) - (self.b - 1)).clip(0))
+
+
+def quantity(problem: Record) -> str:
+    """What the problem asks for."""
+    return "length" if "length" not in problem else "size" if "distance" in problem else "distance"
+
+
+def question(problem: Record, value: int) -> tuple[Definition, int]:
+    """The problem and the length at which a code shows that this value can be reached."""
+    if "length" not in problem:
+        return Definition(problem), value
+    return Definition({"size": value, "distance": value} | problem), problem["length"]

@@ -5,7 +5,7 @@ import re
 from collections.abc import Callable
 from typing import Any
 
-from fcspc_exact._checker.definition import Record, require
+from fcspc_exact._checker.definition import Record, quantity, require
 
 Test = Callable[[Any], object]
 Fields = dict[str, Test]
@@ -106,18 +106,23 @@ def _result(record: Record) -> None:
     is_function = type(record.get("problem")) is dict and "k" in record["problem"]
     code: Fields = {"encoder": _OBJECT} if is_function else {"words": _WORDS}
     evidence: Fields = {"bounds": _list(_OBJECT), "lower_evidence": _OBJECT, "upper_evidence": _OBJECT}
-    _fields(record, "the result", _HEAD | _SPAN | code | evidence, _NOTES | {"sandwich": _OBJECT})
+    _fields(record, "the result", _HEAD | _SPAN | code | evidence, _NOTES | {"sandwich": _OBJECT, "progress": _OBJECT})
     _notes(record)
     (_function if is_function else _matrix)(record["problem"])
+    asked = quantity(record["problem"])
+    refuting, found = (record["lower_evidence"], record["upper_evidence"])[:: 1 if asked == "length" else -1]
     if is_function:
         rule: Fields = {"weight": _WEIGHT, "period": _whole(1), "ends": _FLAG, "parity": _FLAG}
         _fields(record["encoder"], "the encoder", {"words": _WORDS} | (rule if "period" in record["encoder"] else {}))
     for bound in record["bounds"]:
         _fields(bound, "a bound", {"name": _text(), "side": _text("lower|upper"), "value": _COUNT})
-    _fields(record["upper_evidence"], "the code's evidence", {"origin": _text()})
-    needed, optional = _ARGUMENTS.get(str(record["lower_evidence"].get("rule")), ({}, {}))
-    shared: Fields = {"rule": _text("|".join(_ARGUMENTS)), "length": _whole(-1)}
-    _fields(record["lower_evidence"], "the evidence", shared | needed, optional | {"lengthen_at": _COUNT})
+    _fields(found, "the code's evidence", {"origin": _text()})
+    needed, optional = _ARGUMENTS.get(str(refuting.get("rule")), ({}, {}))
+    shared: Fields = {"rule": _text("|".join(_ARGUMENTS)), asked: _whole(-1, 10**257)}
+    _fields(refuting, "the evidence", shared | needed, optional | {"lengthen_at": _COUNT, "through": _OBJECT})
+    if "through" in refuting:
+        smaller: Fields = {"length": _whole(0, 10**4), "size": _whole(2), "distance": _whole(1, 1001)}
+        _fields(refuting["through"], "the smaller code", smaller)
     if "sandwich" in record:
         _fields(record["sandwich"], "the sandwich", {"D1": _OBJECT, "D2": _OBJECT})
         for side in record["sandwich"].values():
@@ -126,15 +131,19 @@ def _result(record: Record) -> None:
 
 def _notes(record: Record) -> None:
     run: Fields = {"method": _text("auto|sat|cpsat"), "seed": _COUNT, "time_limit": _or_null(_seconds)}
-    _fields(record.get("run", {}), "the run", {}, run | {"seconds": _seconds})
+    _fields(record.get("run", {}), "the run", {}, run | {"seconds": _seconds, "helped_by": _text()})
     versions = record.get("versions", {})
     _fields(versions, "the versions", dict.fromkeys(versions, _text()))
 
 
 def _matrix(problem: Record) -> None:
     distance = _whole(0, 1000)
+    if "length" in problem:
+        given: Fields = {"distance": _whole(1, 256)} if "distance" in problem else {"size": _whole(2, 4096)}
+        _fields(problem, "the problem", {"metric": _METRIC, "length": _whole(1, 256)} | given, _ALPHABET)
+        return
     if "matrix" not in problem:
-        _fields(problem, "the problem", {"metric": _METRIC, "size": _whole(1, 2048), "distance": distance}, _ALPHABET)
+        _fields(problem, "the problem", {"metric": _METRIC, "size": _whole(1, 4096), "distance": distance}, _ALPHABET)
         return
     _fields(problem, "the problem", {"metric": _METRIC, "matrix": _list(_list(distance), 1, 2048)}, _ALPHABET)
     rows = problem["matrix"]

@@ -18,8 +18,12 @@ _SECONDS_TO_DISPROVE = 5
 
 def check_subgraph(problem: Definition, evidence: Record, length: int, proofs: Path | None, effort: Effort) -> str:
     """What shows that the evidence is true."""
+    if problem.size > 4096 and "vertices" not in evidence:
+        raise Unchecked(f"it rests on the word of {evidence['solver']}; that is too large for the checker's search")
     vertices = problem.vertices(evidence)
     claim = f"{len(vertices)} {'messages' if problem.k else 'rows'} have no code of length {length}"
+    if "length" in problem.record:
+        claim = f"no {len(vertices)} words of length {length} are at distance {problem.classical_distance}"
     unread = " (its DRAT proof is kept elsewhere, and was not read)" if "proof" in evidence else ""
     if "proof" in evidence and proofs is not None:
         try:
@@ -33,7 +37,7 @@ def check_subgraph(problem: Definition, evidence: Record, length: int, proofs: P
     except Unchecked as reason:
         raise Unchecked(f"it rests on the word of {evidence['solver']} that {claim}; {reason}{unread}") from None
     if words is not None:
-        raise Fault(_disproof(problem, vertices, words, effort))
+        raise Fault(_disproof(problem, vertices, words, effort, "through" in evidence))
     return f"the checker's own search shows that {claim}{unread}"
 
 
@@ -52,7 +56,7 @@ def _words(problem: Definition, vertices: Sequence[Any], length: int, effort: Ef
     return None if words is None else [np.base_repr(word, problem.q).zfill(length)[:length] for word in words]
 
 
-def _disproof(problem: Definition, vertices: Sequence[Any], words: list[str], effort: Effort) -> str:
+def _disproof(problem: Definition, vertices: Sequence[Any], words: list[str], effort: Effort, indirect: bool) -> str:
     """Words for some vertices disprove only the evidence. Words for all disprove the bound, so look for those."""
     length, whole = len(words[0]), len(set(vertices)) == problem.size
     if not whole and problem.size <= 1024:
@@ -61,5 +65,9 @@ def _disproof(problem: Definition, vertices: Sequence[Any], words: list[str], ef
             if every := _words(problem, problem.vertices({}), length, brief):
                 vertices, words, whole = problem.vertices({}), every, True
     code = " ".join(f"{vertex}:{word}" for vertex, word in sorted(zip(vertices, words, strict=True)))
-    what = "it is false: here is a code" if whole else "its evidence is false: the vertices that it names have a code"
+    what = (
+        "it is false: here is a code"
+        if whole and not indirect
+        else "its evidence is false: the vertices that it names have a code"
+    )
     return f"{what} of length {length}: {code}"

@@ -13,8 +13,9 @@ from fcspc_exact._files import write_file
 from fcspc_exact._input.function_argument import resolve_function
 from fcspc_exact._input.layouts import Hints
 from fcspc_exact._input.matrices.file import matrix_reading
+from fcspc_exact._problems.fixed_length import classical_problem
 from fcspc_exact._problems.functions import NAMES, make_function
-from fcspc_exact._problems.matrix import UniformProblem, matrix_problem
+from fcspc_exact._problems.matrix import matrix_problem
 from fcspc_exact._problems.metric import Metric
 from fcspc_exact._problems.problem import Problem
 from fcspc_exact._problems.redundancy import function_problem
@@ -48,6 +49,11 @@ LayoutName = Annotated[
 Sheet = Annotated[str | None, typer.Option(metavar="NAME", help="The sheet of a workbook.")]
 Outputs = Annotated[str | None, typer.Option(metavar="NAMES", help="A table's value columns, by name or from 1.")]
 DontCare = Annotated[str | None, typer.Option(metavar="MARK", help="What marks a don't-care in a table, or none.")]
+Length = Annotated[int | None, typer.Option(metavar="N", help="The length, to ask for the size or the distance.")]
+CheckpointFile = Annotated[
+    str | None, typer.Option("--checkpoint", metavar="FILE", help="Keep progress there, and carry on from it.")
+]
+Scheduler = Annotated[str | None, typer.Option(metavar="ADDRESS", help="Share long refutations on this Dask cluster.")]
 Quiet = Annotated[bool, typer.Option("--quiet", help="Show no progress.")]
 
 _BROKEN_PIPE = 141  # what a shell reports for SIGPIPE
@@ -90,14 +96,14 @@ class Flags:
             first, _, rest = text.partition("\n")
             emit("\n".join(filter(None, [first, *(f"  {line}" for line in self.shown), rest])), out)
 
-    def matrix(self, file: str | None) -> Problem:
-        if file is not None and self.size is None and self.distance is None:
+    def matrix(self, file: str | None, length: int | None = None) -> Problem:
+        if file is not None and (self.size, self.distance, length) == (None, None, None):
             reading = matrix_reading(file, self.hints)
             self.shown.append(reading.summary)
             return matrix_problem(reading.content, self.metric)
-        if file is None and self.size is not None and self.distance is not None:
-            return UniformProblem(self.size, self.distance, self.metric)
-        raise InputError("give either a matrix file, or both --size and --distance")
+        if file is None and (self.size, self.distance, length).count(None) == 1:
+            return classical_problem(self.metric, self.size, self.distance, length)
+        raise InputError("give either a matrix file, or two of --size, --distance and --length")
 
     def function(self, argument: str) -> Problem:
         function, own_k = resolve_function(argument, replace(self.hints, alphabet=self.metric.q, k=self.k), self.shown)
@@ -112,12 +118,12 @@ class Flags:
         if (self.t is None) == (self.distance is None):
             raise InputError("give either -t, the number of errors, or --distance, which is 2t + 1")
 
-    def either(self, argument: str | None) -> Problem:
+    def either(self, argument: str | None, length: int | None = None) -> Problem:
         named = argument is not None and (
             argument in NAMES or self.distance is not None or (":" in argument and not Path(argument).is_file())
         )
         if not named and (self.k, self.t, self.data_distance) == (None, None, None):
-            return self.matrix(argument)
-        if argument is None or self.size is not None:
+            return self.matrix(argument, length)
+        if argument is None or self.size is not None or length is not None:
             raise InputError("give either a function with -k and -t, a matrix file, or --size and --distance")
         return self.function(argument)

@@ -46,6 +46,7 @@ def code(
     matrix_file: Annotated[str | None, typer.Argument(help="The required distances; - for standard input.")] = None,
     size: flag.Size = None,
     distance: flag.Distance = None,
+    length: flag.Length = None,
     metric: flag.MetricName = "pair",
     alphabet: flag.Alphabet = 2,
     layout: flag.LayoutName = None,
@@ -57,14 +58,16 @@ def code(
     as_json: flag.Json = False,
     out: flag.Save = None,
     proof: flag.Proof = None,
+    checkpoint: flag.CheckpointFile = None,
+    scheduler: flag.Scheduler = None,
     quiet: flag.Quiet = False,
 ) -> None:
-    """Find the shortest code for a distance matrix, N_p(D), or N_p(M, d)."""
+    """Find the shortest code for a matrix, or the best for two of --size, --distance and --length."""
     from fcspc_exact._solving.solve import solve
 
-    options = Options(method, time_limit, seed, workers, False if quiet else None)
+    options = Options(method, time_limit, seed, workers, False if quiet else None, checkpoint, scheduler)
     flags = Flags(metric_named(metric, alphabet), size, distance, hints=Hints(layout, sheet))
-    problem = flags.matrix(matrix_file)
+    problem = flags.matrix(matrix_file, length)
     _deliver(lambda: solve(problem, options, prepare_proof_folder(proof)), flags, as_json, out)
 
 
@@ -90,13 +93,15 @@ def redundancy(
     as_json: flag.Json = False,
     out: flag.Save = None,
     proof: flag.Proof = None,
+    checkpoint: flag.CheckpointFile = None,
+    scheduler: flag.Scheduler = None,
     quiet: flag.Quiet = False,
 ) -> None:
     """Find the least redundancy that protects a function's value, r_p^f(k, t)."""
     from fcspc_exact._solving.all_k import long_problem, solve_all_k
     from fcspc_exact._solving.solve import solve
 
-    options = Options(method, time_limit, seed, workers, False if quiet else None)
+    options = Options(method, time_limit, seed, workers, False if quiet else None, checkpoint, scheduler)
     hints = Hints(layout, sheet, outputs=outputs, dont_care=dont_care)
     flags = Flags(metric_named(metric, alphabet), distance=distance, t=t, data_distance=data_distance, hints=hints)
     if k == "all":
@@ -116,6 +121,7 @@ def bounds(
     problem: flag.Either = None,
     size: flag.Size = None,
     distance: flag.Distance = None,
+    length: flag.Length = None,
     k: flag.K = None,
     t: flag.T = None,
     data_distance: flag.DataDistance = None,
@@ -130,7 +136,7 @@ def bounds(
     """Print the analytic bounds for either problem, with no search."""
     hints = Hints(layout, sheet, outputs=outputs, dont_care=dont_care)
     flags = Flags(metric_named(metric, alphabet), size, distance, k, t, data_distance, hints)
-    posed = flags.either(problem)
+    posed = flags.either(problem, length)
     found = [bound for bound, _ in list_bounds(posed)]
     lower = max(bound.value for bound in found if bound.side == "lower")
     upper = min(bound.value for bound in found if bound.side == "upper")

@@ -67,7 +67,7 @@ def random_generator(
 ) -> Array | None:
     """A systematic generator grown one random row at a time, or None if `tries` rows in a row do not fit."""
     q, ring, checks = metric.q, ring_of(metric.q), length - dimension
-    if checks < 0:
+    if checks < 0 or distance > length:
         return None
     noise, scalars = np.random.default_rng(random.getrandbits(32)), 1 if ring.is_field else q - 1
     words, generator = np.zeros((1, length), dtype=np.uint8), np.zeros((dimension, length), dtype=np.uint8)

@@ -13,11 +13,13 @@ from fcspc_exact._constructions import encoders, linear
 from fcspc_exact._constructions.greedy import first_fit, random_fit
 from fcspc_exact._constructions.hadamard import hadamard_code
 from fcspc_exact._problems.code import Code, Rule
+from fcspc_exact._problems.fixed_length import BestDistance, LargestCode
+from fcspc_exact._problems.limits import MAX_MESSAGES
 from fcspc_exact._problems.matrix import MatrixProblem
 from fcspc_exact._problems.metric import Metric
 from fcspc_exact._problems.problem import Problem
 from fcspc_exact._problems.redundancy import FunctionProblem
-from fcspc_exact._problems.words import Array, length_for
+from fcspc_exact._problems.words import Array, length_for, longest_within
 
 _GREEDY_WORK = 2**22  # vertices squared times words: a few milliseconds
 _FEW_VALUES = 64  # the checker is quick on a big table that is linear or has few values
@@ -42,6 +44,43 @@ def _for_a_function(problem: FunctionProblem, lower: int) -> Code:
     return _or_greedy(problem, lower, min(_encoders(problem, lower), key=problem.level))
 
 
+@starting_code.register
+def _for_a_size(problem: LargestCode, lower: int) -> Code:
+    metric, length, distance = problem.metric, problem.length, problem.distance
+    best = Code(length, (0,), "one word")
+    for dimension in range(min(longest_within(min(-lower, MAX_MESSAGES), metric.q), length), 0, -1):
+        if (generator := _quick_generator(metric, dimension, length, distance, Random(0))) is not None:
+            best = Code(length, linear.span(generator, metric.q), "linear code")
+            break
+    for size in range(min(-lower, 2 * length + 2), max(len(best.words), 2), -1) if metric.q == 2 else ():
+        if code := hadamard_code(size, distance, metric, length + 1):
+            return replace(code, length=length)
+    return best
+
+
+@starting_code.register
+def _for_a_distance(problem: BestDistance, lower: int) -> Code:
+    metric, length, size = problem.metric, problem.length, problem.words
+
+    def attempt(slack: int) -> Code | None:
+        distance = max(-lower - slack, 1)
+        generator = _quick_generator(metric, length_for(size, metric.q), length, distance, Random(0))
+        if generator is not None:
+            return Code(length, linear.span(generator, metric.q), "linear code")
+        code = (
+            hadamard_code(size, distance, metric, length + 1) if metric.q == 2 and 2 < size <= 2 * length + 2 else None
+        )
+        return code and replace(code, length=length)
+
+    return problem.fitted(linear.shortest_found(attempt, 0, 0)[1])
+
+
+def _quick_generator(metric: Metric, dimension: int, length: int, distance: int, random: Random) -> Array | None:
+    quick = dimension > 4 and metric.space(length - dimension) <= 2**13
+    greedy = linear.greedy_checks(metric, dimension, length, distance) if quick else None
+    return linear.random_generator(metric, dimension, length, distance, random, 32) if greedy is None else greedy
+
+
 def _or_greedy(problem: Problem, lower: int, code: Code) -> Code:
     for length in range(lower, code.length):
         if problem.size**2 * problem.metric.space(length) > _GREEDY_WORK or problem.metric.space(length) > 2**14:
@@ -58,9 +97,7 @@ def _linear(dimension: int, distance: int, metric: Metric, least: int) -> Array:
     random = Random(0)
 
     def attempt(length: int) -> Array | None:
-        quick = dimension > 4 and metric.space(length - dimension) <= 2**13
-        greedy = linear.greedy_checks(metric, dimension, length, distance) if quick else None
-        return linear.random_generator(metric, dimension, length, distance, random, 32) if greedy is None else greedy
+        return _quick_generator(metric, dimension, length, distance, random)
 
     typical = (
         distance * metric.window_values // (metric.window_values - 1)

@@ -1,9 +1,17 @@
 """The two things that bound an answer: a code on one side, and evidence that nothing better exists on the other."""
 
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 from fcspc_exact._problems.supports import weight
+
+
+class Goal(NamedTuple):
+    """A classical code: `size` words of a length, each two at least a distance apart."""
+
+    length: int
+    size: int
+    distance: int
 
 
 @dataclass(frozen=True)
@@ -32,6 +40,7 @@ class Code:
     words: tuple[int, ...]
     origin: str
     rule: Rule | None = None
+    distance: int = 0  # its least distance, where that is what is asked
 
     def word_for(self, message: int, k: int) -> int:
         if self.rule:
@@ -55,12 +64,13 @@ class Evidence:
     solver: str | None = None
     lengthen_at: int | None = None
     proof: str | None = None  # the stem of its files in a proof folder
+    through: Goal | None = None  # a smaller code that would follow, and that the rule is about
     draft: str | None = None  # the path of a proof that is not in its folder yet; never saved
 
     @property
     def format(self) -> int:
         """The first file format that has its rule."""
-        return 2 if self.rule == "columns" else 1
+        return 2 if self.rule == "columns" or self.through else 1
 
     @property
     def needs_search(self) -> bool:

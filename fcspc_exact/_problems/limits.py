@@ -7,6 +7,8 @@ from typing import SupportsInt, cast
 from fcspc_exact._errors import InputError, brief
 
 MAX_WORDS = 2048
+MAX_UNIFORM_WORDS = 4096
+MAX_FIXED_LENGTH = 256
 MAX_DISTANCE = 1000
 MAX_WINDOW = 8
 MAX_ALPHABET = 10  # words are strings of digits

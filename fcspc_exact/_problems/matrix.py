@@ -10,10 +10,11 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from fcspc_exact._errors import InputError, brief
+from fcspc_exact._problems.code import Goal
 from fcspc_exact._problems.graph import NO_NEED, Demands, Graph
-from fcspc_exact._problems.limits import MAX_DISTANCE, MAX_WORDS, whole
+from fcspc_exact._problems.limits import MAX_DISTANCE, MAX_UNIFORM_WORDS, MAX_WORDS, whole
 from fcspc_exact._problems.metric import Metric
-from fcspc_exact._problems.problem import Goal, Json, Problem
+from fcspc_exact._problems.problem import Json, Problem
 from fcspc_exact._problems.words import Array
 
 
@@ -65,7 +66,7 @@ class UniformProblem(MatrixProblem):
     """N_p(M, d). Its matrix is built only if it is asked for."""
 
     def __init__(self, size: int, distance: int, metric: Metric) -> None:
-        self._size, self.metric = whole("the number of words", size, 1, MAX_WORDS), metric
+        self._size, self.metric = whole("the number of words", size, 1, MAX_UNIFORM_WORDS), metric
         self.largest = whole("the distance", distance, 0, MAX_DISTANCE) * (self._size > 1)
 
     @cached_property
@@ -98,6 +99,10 @@ class UniformProblem(MatrixProblem):
 
 
 def matrix_problem(distances: ArrayLike, metric: Metric) -> MatrixProblem:
+    if isinstance(distances, np.ndarray) and distances.ndim == 2 and MAX_WORDS < len(distances) <= MAX_UNIFORM_WORDS:
+        large = UniformProblem(len(distances), distances[0, -1], metric)
+        if np.array_equal(distances, large.distances):
+            return large
     problem = MatrixProblem(distance_matrix(distances), metric)
     alike = int(problem.distances.sum()) == problem.largest * problem.size * (problem.size - 1)
     return UniformProblem(problem.size, problem.largest, metric) if alike else problem
@@ -105,7 +110,7 @@ def matrix_problem(distances: ArrayLike, metric: Metric) -> MatrixProblem:
 
 def uniform(size: int, distance: int) -> Array:
     """The matrix of N_p(M, d): `size` words, each two at least `distance` apart."""
-    size = whole("the number of words", size, 1, MAX_WORDS)
+    size = whole("the number of words", size, 1, MAX_UNIFORM_WORDS)
     matrix = np.full((size, size), whole("the distance", distance, 0, MAX_DISTANCE))
     np.fill_diagonal(matrix, 0)
     return matrix

@@ -2,9 +2,10 @@
 
 from typing import Any
 
-from fcspc_exact._problems.code import Code, Evidence, Rule
+from fcspc_exact._problems.code import Code, Evidence, Goal, Rule
+from fcspc_exact._problems.fixed_length import classical_problem
 from fcspc_exact._problems.functions import DONT_CARE, FunctionLike, weight_function
-from fcspc_exact._problems.matrix import UniformProblem, matrix_problem
+from fcspc_exact._problems.matrix import matrix_problem
 from fcspc_exact._problems.metric import metric_named
 from fcspc_exact._problems.problem import Json, Problem
 from fcspc_exact._problems.redundancy import function_problem
@@ -15,7 +16,7 @@ def problem_from_record(record: Json) -> Problem:
     if "matrix" in record:
         return matrix_problem(record["matrix"], metric)
     if "k" not in record:
-        return UniformProblem(record["size"], record["distance"], metric)
+        return classical_problem(metric, record.get("size"), record.get("distance"), record.get("length"))
     function: FunctionLike
     if "table" in record:
         function = _frozen(record["table"])
@@ -47,4 +48,6 @@ def evidence_from_record(problem: Problem, record: Json) -> Evidence:
     held = dict(record)
     if "vertices" in held:
         held["vertices"] = tuple(int(v, problem.metric.q) if isinstance(v, str) else v for v in held["vertices"])
-    return Evidence(level=held.pop("length"), **held)
+    if "through" in held:
+        held["through"] = Goal(**held["through"])
+    return Evidence(level=problem.sign * held.pop(problem.quantity), **held)

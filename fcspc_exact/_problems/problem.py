@@ -1,31 +1,23 @@
 """What every problem answers.
 
-A problem's level is the number that the search lowers: the length of its words. A code at one level gives a code at
-each higher one, so the answer is the least level with a code.
+A problem's level is the number that the search lowers: the length of its words, unless that is fixed. A code at one
+level gives a code at each higher one, so the answer is the least level with a code.
 """
 
 import hashlib
 import json
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
-from dataclasses import fields
+from dataclasses import fields, replace
 from functools import cached_property
-from typing import Any, ClassVar, NamedTuple
+from typing import Any, ClassVar
 
-from fcspc_exact._problems.code import Code, Evidence
+from fcspc_exact._problems.code import Code, Evidence, Goal
 from fcspc_exact._problems.graph import Graph
 from fcspc_exact._problems.metric import Metric
 from fcspc_exact._problems.words import Array, to_texts
 
 Json = dict[str, Any]
-
-
-class Goal(NamedTuple):
-    """A classical code: `size` words of a length, each two at least a distance apart."""
-
-    length: int
-    size: int
-    distance: int
 
 
 def content_id(content: object) -> str:
@@ -35,6 +27,8 @@ def content_id(content: object) -> str:
 class Problem(ABC):
     metric: Metric
     vertex_kind: ClassVar[str] = "row"
+    quantity: ClassVar[str] = "length"  # what is asked; it is the level times the sign
+    sign: ClassVar[int] = 1
 
     @property
     @abstractmethod
@@ -93,8 +87,21 @@ class Problem(ABC):
         """The first file format that can pose it."""
         return 1 if self.metric.q == 2 else 2
 
+    @property
+    def classical_distance(self) -> int:
+        """What every two codewords need, if they have a message in front."""
+        return 0
+
     def level(self, code: Code) -> int:
         return code.length
+
+    def at(self, level: int) -> tuple["Problem", int]:
+        """The problem with a graph, and the length, that decide this level."""
+        return self, level
+
+    def fitted(self, code: Code) -> Code:
+        """A code that may have more words than are needed, as this problem takes it."""
+        return code if code.rule else replace(code, words=code.words[: self.size])
 
     def admits(self, evidence: Evidence) -> bool:
         return True
@@ -107,8 +114,9 @@ class Problem(ABC):
         return {"words": to_texts(code.words, code.length, self.metric.q)}
 
     def evidence_record(self, evidence: Evidence) -> Json:
-        record: Json = {"rule": evidence.rule, "length": evidence.level}
+        record: Json = {"rule": evidence.rule, self.quantity: self.sign * evidence.level}
         if evidence.vertices is not None:
             record["vertices"] = self.vertex_names(evidence.vertices)
         arguments = {field.name: getattr(evidence, field.name) for field in fields(evidence)[3:-1]}
+        arguments["through"] = evidence.through and evidence.through._asdict()
         return record | {name: value for name, value in arguments.items() if value is not None}

@@ -10,12 +10,12 @@ import numpy as np
 
 from fcspc_exact._errors import InputError
 from fcspc_exact._problems import limits
-from fcspc_exact._problems.code import Code, Evidence
+from fcspc_exact._problems.code import Code, Evidence, Goal
 from fcspc_exact._problems.cube import Cube, edge_kinds, separated
 from fcspc_exact._problems.functions import Function, FunctionLike, make_function
 from fcspc_exact._problems.graph import Graph
 from fcspc_exact._problems.metric import PAIR, Metric, plane_weights
-from fcspc_exact._problems.problem import Goal, Json, Problem, content_id
+from fcspc_exact._problems.problem import Json, Problem, content_id
 from fcspc_exact._problems.words import Array, support, to_digits, to_text, to_texts
 
 

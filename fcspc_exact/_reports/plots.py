@@ -26,10 +26,12 @@ _STYLE = {
 _AXES = {
     "k": "message length k",
     "t": "errors t",
+    "length": "length n",
     "size": "words M",
     "distance": "distance d",
     "place": "matrix, by value",
 }
+_VALUES = {"matrix": "length", "uniform": "length", "largest-code": "words", "best-distance": "distance"}
 _MOST_PANELS = 60
 
 
@@ -51,7 +53,7 @@ def plot(source: Source, out: PathLike) -> None:
         for number, (title, axis, rows) in enumerate(panels, 1):
             axes = figure.add_subplot(lines, columns, number)
             _draw(axes, axis, rows)
-            axes.set(title=title, xlabel=_AXES[axis], ylabel="length" if rows[0]["k"] is None else "redundancy")
+            axes.set(title=title, xlabel=_AXES[axis], ylabel=_VALUES.get(rows[0]["kind"], "redundancy"))
             handles, labels = axes.get_legend_handles_labels()
             legend |= zip(labels, handles, strict=True)
         figure.legend(legend.values(), legend, loc="outside lower center", ncols=max(columns, 2), frameon=False)
@@ -76,10 +78,10 @@ def _panels(rows: list[Row]) -> Iterator[tuple[str, str, list[Row]]]:
 
 
 def _draw(axes: Any, along: str, rows: list[Row]) -> None:
-    def column(key: str, chosen: list[Row] = rows) -> list[int]:
-        return [row[key] for row in chosen]
+    def column(key: str, chosen: list[Row] = rows) -> list[Any]:
+        return [None if row[key] is None else float(row[key]) for row in chosen]
 
-    if None not in column("plotkin") + column("gilbert_varshamov"):
+    if None not in column("gilbert_varshamov"):
         band = column("best_lower_bound"), column("best_upper_bound")
         axes.fill_between(column(along), *band, color="0.88", linewidth=0, label="left open by the analytic bounds")
         line = {"linewidth": 1, "markersize": 2.5}
@@ -91,8 +93,10 @@ def _draw(axes: Any, along: str, rows: list[Row]) -> None:
             column(along, exact), column("value", exact), "o", color="black", markersize=size, label="exact value"
         )
     if bounded := [row for row in rows if row["value"] is None]:
-        widths = [[0] * len(bounded), [row["upper"] - row["lower"] for row in bounded]]
+        widths = [[0] * len(bounded), [float(row["upper"] - row["lower"]) for row in bounded]]
         style = {"fmt": "none", "color": "black", "elinewidth": 0.8, "capsize": 1.5}
         axes.errorbar(column(along, bounded), column("lower", bounded), widths, label="interval", **style)
     for axis in (axes.xaxis, axes.yaxis):
         axis.get_major_locator().set_params(integer=True, min_n_ticks=1)
+    if rows[0]["kind"] == "largest-code":
+        axes.set_yscale("log")

@@ -8,8 +8,13 @@ from fcspc_exact._problems.metric import Metric, metric_named
 from fcspc_exact._results.merge import Source, gather
 from fcspc_exact._results.record import AllKRecord, AnyRecord, Record, Span
 
-_AXES = {"uniform": ("size", "distance"), "matrix": ("size", "distance")}
-USUAL = {"alphabet": 2, "data_distance": 0}  # columns that appear only if some problem needs them
+_AXES = {
+    "uniform": ("size", "distance"),
+    "matrix": ("size", "distance"),
+    "largest-code": ("length", "distance"),
+    "best-distance": ("length", "size"),
+}
+USUAL = {"alphabet": 2, "data_distance": 0, "length": None}  # columns that appear only if some problem needs them
 
 
 def records(source: Source, *, timings: bool = False) -> list[dict[str, Any]]:
@@ -34,6 +39,7 @@ def _rows(record: AnyRecord) -> Iterator[dict[str, Any]]:
     else:
         parts = [({}, record.span)]
     bounds = record.bounds if isinstance(record, Record) else ()
+    refuting, building = ("lower", "upper")[:: problem.sign]
     for covered, (lower, upper) in parts:
         yield {
             "id": problem.id,
@@ -45,9 +51,9 @@ def _rows(record: AnyRecord) -> Iterator[dict[str, Any]]:
             "value": upper if lower == upper else None,
             "lower": lower,
             "upper": upper,
-            "plotkin": _best(bounds, "lower", "Plotkin"),
-            "gilbert_varshamov": _best(bounds, "upper", "Gilbert-Varshamov"),
-            "construction": _best(bounds, "upper", "construction", "Hadamard"),
+            "plotkin": _best(bounds, refuting, "Plotkin"),
+            "gilbert_varshamov": _best(bounds, building, "Gilbert-Varshamov"),
+            "construction": _best(bounds, building, "construction", "Hadamard"),
             "best_lower_bound": _best(bounds, "lower", ""),
             "best_upper_bound": _best(bounds, "upper", ""),
         }
@@ -65,7 +71,11 @@ def families(rows: list[dict[str, Any]]) -> Iterator[tuple[str, tuple[str, str],
     """
     groups: dict[tuple[str, str, Metric, int, int], dict[object, dict[str, Any]]] = {}
     for row in rows:
-        place = row["id"] if row["kind"] == "matrix" else (row["k"], row["t"], row["size"], row["distance"])
+        place = (
+            row["id"]
+            if row["kind"] == "matrix"
+            else (row["k"], row["t"], row["size"], row["distance"], row.get("length"))
+        )
         name, copy = "matrices" if row["kind"] == "matrix" else row["name"], 1
         family = row["kind"], name, metric_named(row["metric"], row.get("alphabet", 2)), row.get("data_distance", 0)
         while place in groups.setdefault((*family, copy), {}):

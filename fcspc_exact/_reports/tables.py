@@ -12,7 +12,7 @@ from fcspc_exact._results.record import Span
 Row = dict[str, Any]
 
 _BOUNDS = {"plotkin": "Plotkin", "gilbert_varshamov": "Gilbert-Varshamov", "construction": "construction"}
-_AXES = {"alphabet": "q", "k": "k", "t": "t", "size": "M", "distance": "d", "data_distance": "data d"}
+_AXES = {"alphabet": "q", "length": "n", "k": "k", "t": "t", "size": "M", "distance": "d", "data_distance": "data d"}
 
 
 def table(source: Source, *, format: str = "markdown", layout: str = "grid", timings: bool = False) -> str:

@@ -4,10 +4,13 @@ from collections.abc import Iterator, Sequence
 
 from fcspc_exact._bounds.bound import Bound
 from fcspc_exact._problems.metric import Metric
+from fcspc_exact._problems.problem import Problem
+from fcspc_exact._problems.progress import Progress
 from fcspc_exact._problems.words import to_texts
 from fcspc_exact._results.record import AllKRecord, Record, Span
 
 _SHOWN_WORDS = 32
+_OUT_OF_REACH = 100 * 365 * 86400
 _RULES = {
     "trivial": "no length is negative",
     "edge": "one pair needs this length by itself",
@@ -30,17 +33,47 @@ def headline(record: Record) -> str:
     return statement(record) + (", proved optimal" if exact else ", an interval: the optimum was not determined")
 
 
-def lower_reason(record: Record) -> str:
-    evidence = record.evidence
+def _no_better(record: Record) -> str:
+    problem, evidence = record.problem, record.evidence
+    goal = evidence.through
+    smaller = f"{goal.size} words of length {goal.length} at distance {goal.distance}" if goal else ""
     if not evidence.needs_search:
-        return _RULES[evidence.rule]
-    part = f" for {len(evidence.vertices)} of the {record.problem.vertex_kind}s" if evidence.vertices else ""
+        return _RULES[evidence.rule] + (f" on {smaller}" if goal else "")
+    through = f", as there are no {smaller}" if goal else ""
+    part = f" for {len(evidence.vertices)} of the {problem.vertex_kind}s" if evidence.vertices and not goal else ""
     basis = "DRAT proof kept" if evidence.proof else "a solver's word, until verify searches again"
-    return f"no code of length {evidence.level}{part}, by {evidence.solver} ({basis})"
+    return f"no code of {problem.quantity} {abs(evidence.level)}{part}{through}, by {evidence.solver} ({basis})"
 
 
-def upper_reason(record: Record) -> str:
-    return f"a code from {record.code.origin}, checked against the definition"
+def reasons(record: Record) -> tuple[str, ...]:
+    """For the lower bound and for the upper one."""
+    code = f"a code from {record.code.origin}, checked against the definition"
+    return (_no_better(record), code)[:: record.problem.sign]
+
+
+def duration(seconds: float) -> str:
+    """To about one digit, which is all that an estimate has."""
+    units = (("years", 365 * 86400), ("days", 86400), ("hours", 3600), ("minutes", 60), ("seconds", 1))
+    unit, length = next((unit for unit in units if seconds >= 2 * unit[1]), units[-1])
+    return f"{max(float(f'{seconds / length:.1g}'), 1):.0f} {unit}".replace("1 seconds", "1 second")
+
+
+def outlook(problem: Problem, progress: Progress) -> str:
+    step, left = f"deciding {problem.quantity} {abs(progress.level)}", progress.seconds_left
+    if left is None:
+        return f"{step} has just begun"
+    if left > _OUT_OF_REACH:
+        return f"{step} by complete search is out of reach, at over 100 years of one core"
+    done = progress.seconds / (progress.seconds + left or 1)
+    return f"{step} is about {done:.0%} done, and may take {duration(left)} more of one core"
+
+
+def _cost_lines(record: Record) -> Iterator[str]:
+    if record.progress:
+        further = "" if record.span.upper - record.span.lower == 1 else "; the steps after it may cost far more"
+        yield f"  to narrow it: {outlook(record.problem, record.progress)}{further}"
+    elif record.status == "bounded" and record.run and record.run.method == "auto" and record.run.seconds > 5:
+        yield "  to narrow it: it is out of reach of the searches that can estimate their cost"
 
 
 def gap(bound: int, span: Span) -> Span:
@@ -81,13 +114,13 @@ def code_lines(record: Record) -> Iterator[str]:
 
 def _sides(record: Record, afterword: str = "") -> list[str]:
     return [
-        f"  at least {record.span.lower}: {lower_reason(record)}{afterword}",
-        f"  at most {record.span.upper}: {upper_reason(record)}",
+        f"  at least {record.span.lower}: {reasons(record)[0]}{afterword}",
+        f"  at most {record.span.upper}: {reasons(record)[1]}",
     ]
 
 
 def result_text(record: Record) -> str:
-    lines = [headline(record), f"  {record.problem.subject}", *_sides(record)]
+    lines = [headline(record), f"  {record.problem.subject}", *_sides(record), *_cost_lines(record)]
     if record.sandwich:
         (below, above), name = record.sandwich, f"N{record.problem.metric.mark}"
         lines.append(f"  Theorem 3.6: {name}(D^(1)) = {below} <= {record.span} <= {name}(D^(2)) = {above}")

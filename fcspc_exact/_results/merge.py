@@ -32,12 +32,19 @@ def merge(records: Sequence[R]) -> R:
 
 def _merge_sides(records: Sequence[Record]) -> Record:
     below = max(records, key=lambda record: (record.evidence.level, not record.evidence.needs_search))
-    return replace(below, code=min((record.code for record in records), key=below.problem.level))
+    code, level = min((record.code for record in records), key=below.problem.level), below.evidence.level + 1
+    begun = [
+        one.progress for one in records if one.progress and one.progress.level == level < below.problem.level(code)
+    ]
+    return replace(below, code=code, progress=max(begun, key=lambda progress: progress.done, default=None))
 
 
 def _merge_all_k(records: list[AllKRecord]) -> AllKRecord:
     longest = max((record.tail for record in records), key=lambda tail: tail.problem.k)
-    tails = [replace(longest, code=one.tail.code, evidence=one.tail_evidence(longest.problem.k)) for one in records]
+    tails = [
+        replace(longest, code=one.tail.code, evidence=one.tail_evidence(longest.problem.k), progress=None)
+        for one in records
+    ]
     singles = merged_records(part for record in records for part in record.results)
     return replace(records[0], results=tuple(singles), tail=_merge_sides(tails))
 

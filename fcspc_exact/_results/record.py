@@ -9,6 +9,7 @@ from fcspc_exact._bounds.bound import Bound
 from fcspc_exact._problems.code import Code, Evidence
 from fcspc_exact._problems.parsing import code_from_record, evidence_from_record, problem_from_record
 from fcspc_exact._problems.problem import Json, Problem
+from fcspc_exact._problems.progress import Progress, progress_from_record
 from fcspc_exact._problems.redundancy import FunctionProblem
 
 FORMAT = 2  # the newest; a record is written in the oldest that can hold it
@@ -21,6 +22,11 @@ class Span(NamedTuple):
 
     def __str__(self) -> str:
         return str(self.lower) if self.lower == self.upper else f"{self.lower}..{self.upper}"
+
+
+def values(problem: Problem, lower: int, upper: int) -> Span:
+    """From an interval of levels."""
+    return Span(lower, upper) if problem.sign > 0 else Span(-upper, -lower)
 
 
 @dataclass(frozen=True)
@@ -39,6 +45,10 @@ class Run:
     seed: int = 0
     time_limit: float | None = 0
     seconds: float = 0
+    helped_by: str | None = None  # the problem whose search or result gave a side
+
+    def to_record(self) -> Json:
+        return {name: value for name, value in asdict(self).items() if value is not None or name == "time_limit"}
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -49,7 +59,7 @@ class _Notes:
     source: Json | None = field(default=None, init=False)  # as it was read; `replace` drops it
 
     def _notes(self) -> Json:
-        notes = {"run": self.run and asdict(self.run), "versions": self.versions, "label": self.label}
+        notes = {"run": self.run and self.run.to_record(), "versions": self.versions, "label": self.label}
         return {name: note for name, note in notes.items() if note is not None}
 
 
@@ -62,14 +72,15 @@ class Record(_Notes):
     evidence: Evidence
     bounds: tuple[Bound, ...]
     sandwich: tuple[Span, Span] | None = None
+    progress: Progress | None = None
 
     @property
     def format(self) -> int:
-        return max(self.problem.format, self.evidence.format)
+        return max(self.problem.format, self.evidence.format, 2 if self.progress else 1)
 
     @property
     def span(self) -> Span:
-        return Span(self.evidence.level + 1, self.problem.level(self.code))
+        return values(self.problem, self.evidence.level + 1, self.problem.level(self.code))
 
     @property
     def spans(self) -> list[Span]:
@@ -83,6 +94,7 @@ class Record(_Notes):
         if self.source:
             return self.source
         sandwich = {f"D{which}": side._asdict() for which, side in enumerate(self.sandwich or (), 1)}
+        sides = (self.problem.evidence_record(self.evidence), {"origin": self.code.origin})[:: self.problem.sign]
         return {
             "format": self.format,
             "problem": self.problem.to_record(),
@@ -90,10 +102,11 @@ class Record(_Notes):
             **self.span._asdict(),
             "bounds": [asdict(bound) for bound in self.bounds],
             **self.problem.code_record(self.code),
-            "lower_evidence": self.problem.evidence_record(self.evidence),
-            "upper_evidence": {"origin": self.code.origin},
+            "lower_evidence": sides[0],
+            "upper_evidence": sides[1],
             **self._notes(),
             **({"sandwich": sandwich} if sandwich else {}),
+            **({"progress": self.progress.to_record(self.problem.id)} if self.progress else {}),
         }
 
 
@@ -176,10 +189,13 @@ def parse_record(held: Json) -> AnyRecord:
 
 def _single(held: Json) -> Record:
     problem, sides = problem_from_record(held["problem"]), held.get("sandwich")
+    evidence, found = (held["lower_evidence"], held["upper_evidence"])[:: problem.sign]
+    code = code_from_record(problem, held, found["origin"])
     return Record(
         problem,
-        code_from_record(problem, held, held["upper_evidence"]["origin"]),
-        evidence_from_record(problem, held["lower_evidence"]),
+        replace(code, distance=held["lower"]) if problem.quantity == "distance" else code,
+        evidence_from_record(problem, evidence),
         tuple(Bound(**bound) for bound in held["bounds"]),
         (Span(**sides["D1"]), Span(**sides["D2"])) if sides else None,
+        progress_from_record(held["progress"], problem.id) if "progress" in held else None,
     )

@@ -42,7 +42,10 @@ class Saved:
 
 
 class Result(Saved):
-    """An optimum, or an interval that holds it, with a checked code of length `upper`."""
+    """An optimum, or an interval that holds it, with a checked code.
+
+    The code has length `upper`; or, if the length was given, it has the size or the distance `lower`.
+    """
 
     _record: Record
 
@@ -62,11 +65,11 @@ class Result(Saved):
     @property
     def lower_reason(self) -> str:
         """What the lower bound rests on."""
-        return describe.lower_reason(self._record)
+        return describe.reasons(self._record)[0]
 
     @property
     def upper_reason(self) -> str:
-        return describe.upper_reason(self._record)
+        return describe.reasons(self._record)[1]
 
     @property
     def bounds(self) -> list[Bound]:
@@ -82,7 +85,7 @@ class Result(Saved):
     @cached_property
     def _encoder(self) -> Encoder:
         if not isinstance(problem := self._record.problem, FunctionProblem):
-            raise InputError("this is the result for a matrix: it has words, and no encoder")
+            raise InputError("this is not the result for a function: it has words, and no encoder")
         return encoder_of(problem, self._record.code)
 
     def encode(self, message: Word) -> str:

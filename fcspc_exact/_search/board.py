@@ -1,16 +1,20 @@
 """What a worker's techniques share: the problem, the interval so far, and the way to report."""
 
 import threading
+from collections import deque
 from collections.abc import Callable, Generator, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from math import inf
 from random import Random
 from typing import Any
 
 from fcspc_exact._problems.code import Code, Evidence
 from fcspc_exact._problems.cube import Cube
 from fcspc_exact._problems.graph import Graph
+from fcspc_exact._problems.limits import MAX_WORDS
 from fcspc_exact._problems.problem import Problem
+from fcspc_exact._problems.progress import Progress
 from fcspc_exact._problems.redundancy import FunctionProblem
 
 # A technique yields every few milliseconds. It yields IDLE if it has nothing to do until the interval changes.
@@ -22,14 +26,15 @@ SLICE = 500_000  # units of a kernel's work, each about a nanosecond
 @dataclass(frozen=True)
 class Job:
     problem: Problem
-    method: str  # a back end, or "certify" to find checkable evidence for `evidence`
+    method: str
     lane: int
     lanes: int
     seed: int
     lower: int
-    evidence: Evidence | None
+    evidence: Evidence | None  # to find a proof of, in place of a search
     code: Code
     without: frozenset[str] = frozenset()  # techniques left out, to measure what they contribute
+    split: int | None = None  # the level whose cases the calling process already holds
 
 
 class Board:
@@ -39,6 +44,8 @@ class Board:
         self.lower, self.code = job.lower, job.code
         self.random = Random(f"{job.seed}/{job.lane}")
         self.cancelled = False
+        self.assignments: deque[Any] = deque()  # cases from the calling process, not yet begun
+        self.case_fraction, self.seconds_before_splitting = 0.5, inf if "splitting" in job.without else 0.3
         self._lock = threading.Lock()
 
     @property
@@ -58,8 +65,17 @@ class Board:
     def graph(self) -> Graph:
         return self.cube.explicit() if self.problem.k else self.problem.graph()
 
-    def is_open(self, length: int) -> bool:
-        return self.lower <= length < self.upper and not self.cancelled
+    def graph_at(self, level: int) -> tuple[Graph, int] | None:
+        """The graph and the length that decide a level, unless the graph is too large to write out."""
+        if self.size:
+            return self.graph, level
+        if self.problem.goal(level).size > MAX_WORDS:
+            return None
+        problem, length = self.problem.at(level)
+        return problem.graph(), length
+
+    def is_open(self, level: int) -> bool:
+        return self.lower <= level < self.upper and not self.cancelled
 
     def seed(self) -> int:
         return self.random.getrandbits(31)
@@ -69,31 +85,39 @@ class Board:
             self.lower = max(self.lower, lower)
             self.code = min(self.code, code, key=self.problem.level)
 
+    def is_split(self, level: int) -> bool:
+        return level == self.job.split
+
+    def split(self, progress: Progress) -> None:
+        """Give a long refutation to the calling process, which shares it out."""
+        self.send("split", progress)
+
     def found(self, code: Code) -> None:
+        code = self.problem.fitted(code)
         if self.problem.level(code) < self.upper:
-            self.learn(0, code)
+            self.learn(self.lower, code)
             self.send("code", code)
 
-    def refuted(self, length: int, rule: str, vertices: Sequence[int] | None = None, **arguments: Any) -> None:
-        """Report that no code has this length. Only a proof about the problem or a subgraph of it may call this."""
-        evidence = Evidence(rule, length, None if vertices is None else tuple(map(int, vertices)), **arguments)
-        if length >= self.lower and self.problem.admits(evidence):
-            self.learn(length + 1, self.code)
+    def refuted(self, level: int, rule: str, vertices: Sequence[int] | None = None, **arguments: Any) -> None:
+        """Report that no code has this level. Only a proof about the problem or a subgraph of it may call this."""
+        evidence = Evidence(rule, level, None if vertices is None else tuple(map(int, vertices)), **arguments)
+        if level >= self.lower and self.problem.admits(evidence):
+            self.learn(level + 1, self.code)
             self.send("bound", evidence)
 
 
 def follow(board: Board, pick: Callable[[], int], attempt: Callable[[int], Steps]) -> Steps:
-    """Run `attempt` on the length that `pick` names, and move on when that length is settled."""
+    """Run `attempt` on the level that `pick` names, and move on when that level is settled."""
     while True:
-        length = pick()
-        steps = attempt(length) if board.is_open(length) else iter(())
+        level = pick()
+        steps = attempt(level) if board.is_open(level) else iter(())
         for _ in steps:
             yield None
-            if not board.is_open(length):
+            if not board.is_open(level):
                 break
         if isinstance(steps, Generator):
             steps.close()
-        while pick() == length:
+        while pick() == level:
             yield IDLE
 
 

@@ -17,6 +17,7 @@ from fcspc_exact._problems.redundancy import FunctionProblem, function_problem
 from fcspc_exact._results.proof_folder import write_proof_folder
 from fcspc_exact._results.record import AllKRecord, Record
 from fcspc_exact._results.result import AllKResult
+from fcspc_exact._solving.checkpoint import Checkpoint, opened
 from fcspc_exact._solving.solve import Search, keeping_best, signed
 
 _MOST_STEP = 32
@@ -81,12 +82,23 @@ def solve_all_k(
 ) -> AllKResult:
     if options.method != "auto":
         raise InputError(f'every k at once has no complete model for the method "{options.method}"; use "auto"')
-    tail = Search(problem, options)
+    with opened(options.checkpoint, problem) as checkpoint:
+        return _solve(problem, options, proofs, resume, checkpoint)
+
+
+def _solve(
+    problem: FunctionProblem,
+    options: Options,
+    proofs: Path | None,
+    resume: AllKRecord | None,
+    checkpoint: Checkpoint | None,
+) -> AllKResult:
+    tail = Search(problem, options, checkpoint)
     singles: dict[int, Search] = {}
 
     def single(k: int) -> Search:
         if k not in singles:
-            singles[k] = Search(_at(problem, k), options)
+            singles[k] = Search(_at(problem, k), options, checkpoint)
         return singles[k]
 
     def finish() -> AllKResult:
@@ -100,7 +112,7 @@ def solve_all_k(
     if resume:
         tail.resume(resume.tail.code, resume.tail_evidence(problem.k))
         for part in resume.results:
-            single(part.problem.k).resume(part.code, part.evidence)
+            single(part.problem.k).resume(part.code, part.evidence, part.progress)
     with keeping_best(finish):
         tail.settle(0.5, proofs)
         first = _shortened(problem, tail.interval.evidence, tail.interval.code)[0]

@@ -8,7 +8,8 @@ from fcspc_exact._bounds.bound import Bound
 from fcspc_exact._bounds.listing import list_bounds
 from fcspc_exact._errors import InputError
 from fcspc_exact._files import PathLike
-from fcspc_exact._options import Options, Progress
+from fcspc_exact._options import Options, ShowProgress
+from fcspc_exact._problems.fixed_length import classical_problem
 from fcspc_exact._problems.functions import FunctionLike
 from fcspc_exact._problems.matrix import matrix_problem
 from fcspc_exact._problems.metric import Metric, metric_named
@@ -27,13 +28,16 @@ def shortest_code(
     time_limit: float | None = 60,
     seed: int = 0,
     workers: int | None = None,
-    progress: Progress = None,
+    progress: ShowProgress = None,
     proof: PathLike | None = None,
+    checkpoint: PathLike | None = None,
+    scheduler: str | None = None,
 ) -> Result:
     """N_p(D): the least length of words p_i whose distances are at least D[i][j].
 
     Args:
-        distances: A symmetric matrix of whole numbers with a zero diagonal; `uniform(M, d)` gives N_p(M, d).
+        distances: A symmetric matrix of whole numbers with a zero diagonal, or its condensed upper triangle.
+            `uniform(M, d)` gives N_p(M, d).
         metric: "pair", "hamming", "3-symbol" and so on.
         alphabet: The number of symbols, from 2 to 10. Words are strings of digits.
         method: "auto" for every technique, or "sat" or "cpsat" for the whole problem in one solver.
@@ -42,11 +46,67 @@ def shortest_code(
         workers: Processes that search side by side; two by default.
         progress: Whether to show the interval on standard error (None: on a terminal), or a function of its two ends.
         proof: A folder for the result and the evidence for its lower bound.
+        checkpoint: A file that keeps the interval, the code and the finished cases. The same call carries on from it.
+        scheduler: The address of a Dask scheduler, whose workers then share a long refutation.
     """
     from fcspc_exact._solving.solve import solve
 
-    options = Options(method, time_limit, seed, workers, progress)
+    options = Options(method, time_limit, seed, workers, progress, checkpoint, scheduler)
     return solve(matrix_problem(distances, metric_named(metric, alphabet)), options, prepare_proof_folder(proof))
+
+
+def largest_code(
+    length: int,
+    distance: int,
+    *,
+    metric: str = "pair",
+    alphabet: int = 2,
+    method: str = "auto",
+    time_limit: float | None = 60,
+    seed: int = 0,
+    workers: int | None = None,
+    progress: ShowProgress = None,
+    proof: PathLike | None = None,
+    checkpoint: PathLike | None = None,
+    scheduler: str | None = None,
+) -> Result:
+    """A_p(n, d): the most words of this length that are all this far apart. The code has `lower` words.
+
+    The options are those of `shortest_code`.
+    """
+    from fcspc_exact._solving.solve import solve
+
+    options = Options(method, time_limit, seed, workers, progress, checkpoint, scheduler)
+    return solve(
+        classical_problem(metric_named(metric, alphabet), None, distance, length), options, prepare_proof_folder(proof)
+    )
+
+
+def best_distance(
+    length: int,
+    size: int,
+    *,
+    metric: str = "pair",
+    alphabet: int = 2,
+    method: str = "auto",
+    time_limit: float | None = 60,
+    seed: int = 0,
+    workers: int | None = None,
+    progress: ShowProgress = None,
+    proof: PathLike | None = None,
+    checkpoint: PathLike | None = None,
+    scheduler: str | None = None,
+) -> Result:
+    """The greatest least distance of this many words of this length. The code has the distance `lower`.
+
+    The options are those of `shortest_code`.
+    """
+    from fcspc_exact._solving.solve import solve
+
+    options = Options(method, time_limit, seed, workers, progress, checkpoint, scheduler)
+    return solve(
+        classical_problem(metric_named(metric, alphabet), size, None, length), options, prepare_proof_folder(proof)
+    )
 
 
 def optimal_redundancy(
@@ -62,8 +122,10 @@ def optimal_redundancy(
     time_limit: float | None = 60,
     seed: int = 0,
     workers: int | None = None,
-    progress: Progress = None,
+    progress: ShowProgress = None,
     proof: PathLike | None = None,
+    checkpoint: PathLike | None = None,
+    scheduler: str | None = None,
 ) -> Result:
     """r_p^f(k, t): the least redundancy that protects f(u), for messages of k symbols, against t errors.
 
@@ -73,7 +135,7 @@ def optimal_redundancy(
     """
     from fcspc_exact._solving.solve import solve
 
-    options = Options(method, time_limit, seed, workers, progress)
+    options = Options(method, time_limit, seed, workers, progress, checkpoint, scheduler)
     problem = function_problem(function, k, t, metric_named(metric, alphabet), distance, data_distance)
     return solve(problem, options, prepare_proof_folder(proof))
 
@@ -87,8 +149,10 @@ def redundancy_for_all_k(
     time_limit: float | None = 60,
     seed: int = 0,
     workers: int | None = None,
-    progress: Progress = None,
+    progress: ShowProgress = None,
     proof: PathLike | None = None,
+    checkpoint: PathLike | None = None,
+    scheduler: str | None = None,
 ) -> AllKResult:
     """r_p^f(k, t) for every k >= 2, as ranges of k. The options are those of `shortest_code`.
 
@@ -97,7 +161,7 @@ def redundancy_for_all_k(
     """
     from fcspc_exact._solving.all_k import long_problem, solve_all_k
 
-    options = Options("auto", time_limit, seed, workers, progress)
+    options = Options("auto", time_limit, seed, workers, progress, checkpoint, scheduler)
     return solve_all_k(long_problem(function, t, metric_named(metric), distance), options, prepare_proof_folder(proof))
 
 

@@ -8,6 +8,7 @@ from contextlib import contextmanager
 from dataclasses import replace
 from functools import cache
 from importlib import metadata
+from math import inf
 from pathlib import Path
 from typing import TypeVar
 
@@ -19,11 +20,15 @@ from fcspc_exact._problems.code import Code, Evidence
 from fcspc_exact._problems.function_matrices import on_all_messages
 from fcspc_exact._problems.matrix import matrix_problem
 from fcspc_exact._problems.problem import Problem
+from fcspc_exact._problems.progress import Progress
 from fcspc_exact._problems.redundancy import FunctionProblem
+from fcspc_exact._results.describe import outlook
 from fcspc_exact._results.proof_folder import draft_path, write_proof_folder
-from fcspc_exact._results.record import AllKRecord, Record, Run
+from fcspc_exact._results.record import AllKRecord, Record, Run, values
 from fcspc_exact._results.result import Result
-from fcspc_exact._search.running.engine import Interval, squeeze
+from fcspc_exact._search.running.engine import squeeze
+from fcspc_exact._search.running.interval import Interval
+from fcspc_exact._solving.checkpoint import Checkpoint, opened
 from fcspc_exact._version import VERSION
 
 R = TypeVar("R", Record, AllKRecord)
@@ -44,62 +49,69 @@ def signed(record: R, options: Options) -> R:
 
 
 class Search:
-    def __init__(self, problem: Problem, options: Options) -> None:
-        self.problem, self.options = problem, options
+    def __init__(
+        self,
+        problem: Problem,
+        options: Options,
+        checkpoint: Checkpoint | None = None,
+        wanted: tuple[float, float] = (-inf, inf),
+    ) -> None:
+        self.problem, self.options, self.checkpoint = problem, options, checkpoint
         listed = list_bounds(problem)
         self.bounds, evidence = tuple(bound for bound, _ in listed), best_evidence(listed)
-        self.interval = Interval(problem, starting_code(problem, evidence.level + 1))
-        self.interval.offer_bound(evidence)
+        self.interval = Interval(problem, starting_code(problem, evidence.level + 1), evidence)
+        self.interval.wanted = wanted
+        if checkpoint:
+            checkpoint.restore(self.interval)
 
-    def resume(self, code: Code, evidence: Evidence) -> None:
+    def resume(self, code: Code, evidence: Evidence, progress: Progress | None = None) -> None:
         self.interval.offer_code(code)
         self.interval.offer_bound(replace(evidence, proof=None))
+        self.interval.offer_progress(progress)
 
     def settle(self, share: float, proofs: Path | None = None) -> None:
         """Search for this share of the time that is left."""
-        deadline = self.options.deadline(share)
-        self._narrow(self.options.deadline(share * _SEARCH_SHARE) if proofs else deadline)
-        if proofs:
-            self._certify(deadline, proofs)
+        interval, options, deadline = self.interval, self.options, self.options.deadline(share)
+        if options.method != "auto" and interval.is_open:
+            interval.progress = None
+            graph_for_model(
+                *self.problem.at(interval.upper - 1 if self.problem.sign < 0 else interval.lower),
+                options.method == "sat",
+            )
+        # A DRAT proof is of a graph, so none is sought for a code of one length.
+        provable = proofs and self.problem.sign > 0
+        self._squeeze(interval, options.deadline(share * _SEARCH_SHARE) if provable else deadline)
+        if proofs and provable and (claimed := interval.evidence).needs_search and not claimed.through:
+            again = copy.copy(interval)
+            again.evidence, again.wanted, again.progress = (
+                replace(claimed, level=claimed.level - 1),
+                (-inf, claimed.level),
+                None,
+            )
+            self._squeeze(again, deadline, replace(claimed, draft=str(draft_path(proofs))))
+            if again.lower >= interval.lower:
+                interval.evidence = again.evidence
 
-    def _narrow(self, deadline: float) -> None:
-        interval, options = self.interval, self.options
-        if options.method != "auto" and interval.lower < interval.upper:
-            graph_for_model(self.problem, interval.lower, clauses=options.method == "sat")
-        with options.reporter(self.problem.symbol) as report:
+    def _squeeze(self, interval: Interval, deadline: float, to_certify: Evidence | None = None) -> None:
+        own = self.interval
+        with self.options.reporter(("proof for " if to_certify else "") + self.problem.symbol) as report:
 
             def tick() -> None:
-                report(interval.lower, interval.upper)
+                if self.checkpoint:
+                    self.checkpoint.keep(own)
+                remark = f"; {outlook(self.problem, own.progress)}" if own.progress else ""
+                report(*values(self.problem, own.lower, own.upper), remark)
 
-            squeeze(interval, options.method, deadline, options.seed, options.lanes, tick, without=options.without)
+            try:
+                squeeze(interval, self.options, deadline, tick, to_certify)
+            finally:
+                if self.checkpoint:
+                    self.checkpoint.keep(own)
             tick()
 
-    def _certify(self, deadline: float, proofs: Path) -> None:
-        """Replace a solver's word by evidence that the checker can test, if some is found in time."""
-        claimed, options = self.interval.evidence, self.options
-        if not claimed.needs_search:
-            return
-        again = copy.copy(self.interval)
-        again.evidence = replace(claimed, level=claimed.level - 1)
-        with options.reporter(f"proof for {self.problem.symbol}") as report:
-
-            def tick() -> None:
-                report(self.interval.lower, self.interval.upper)
-
-            squeeze(
-                again,
-                "certify",
-                deadline,
-                options.seed,
-                1,
-                tick,
-                to_certify=replace(claimed, draft=str(draft_path(proofs))),
-            )
-        if again.lower >= self.interval.lower:
-            self.interval.evidence = again.evidence
-
     def record(self) -> Record:
-        return Record(self.problem, self.interval.code, self.interval.evidence, self.bounds)
+        interval = self.interval
+        return Record(self.problem, interval.code, interval.evidence, self.bounds, progress=interval.progress)
 
 
 @contextmanager
@@ -113,23 +125,33 @@ def keeping_best(finish: Callable[[], object]) -> Iterator[None]:
 
 
 def solve(
-    problem: Problem, options: Options, proofs: Path | None = None, resume: Record | None = None, sandwich: bool = False
+    problem: Problem,
+    options: Options,
+    proofs: Path | None = None,
+    resume: Record | None = None,
+    sandwich: bool = False,
+    wanted: tuple[float, float] = (-inf, inf),
 ) -> Result:
-    """With `sandwich`, a function's D^(1) and D^(2) are solved too, within the same time limit."""
-    sides = []
-    if sandwich and isinstance(problem, FunctionProblem):
-        sides = [Search(matrix_problem(on_all_messages(problem, which), problem.metric), options) for which in (1, 2)]
-    search = Search(problem, options)
-    if resume:
-        search.resume(resume.code, resume.evidence)
+    """With `sandwich`, a function's D^(1) and D^(2) are solved too, within the same time limit.
+
+    The search ends once the levels from `wanted[0]` to `wanted[1]` are decided.
+    """
 
     def finish() -> Result:
         spans = (sides[0].record().span, sides[1].record().span) if sides else None
         record = signed(replace(search.record(), sandwich=spans), options)
         return Result(write_proof_folder(proofs, record) if proofs else record, proofs)
 
-    with keeping_best(finish):
-        search.settle(0.5 if sides else 1, proofs)
-        for side, share in zip(sides, (0.5, 1), strict=False):
-            side.settle(share)
+    with opened(options.checkpoint, problem) as checkpoint:
+        sides = []
+        if sandwich and isinstance(problem, FunctionProblem):
+            matrices = (matrix_problem(on_all_messages(problem, which), problem.metric) for which in (1, 2))
+            sides = [Search(matrix, options, checkpoint) for matrix in matrices]
+        search = Search(problem, options, checkpoint, wanted)
+        if resume:
+            search.resume(resume.code, resume.evidence, resume.progress)
+        with keeping_best(finish):
+            search.settle(0.5 if sides else 1, proofs)
+            for side, share in zip(sides, (0.5, 1), strict=False):
+                side.settle(share)
     return finish()

@@ -12,7 +12,7 @@ import fcspc_exact as fx
 from fcspc_exact._problems.code import Code, Evidence
 from fcspc_exact._problems.matrix import matrix_problem
 from fcspc_exact._problems.metric import metric_named
-from fcspc_exact._search.running.engine import Interval
+from fcspc_exact._search.running.interval import Interval
 from fcspc_exact._search.running.pool import own_pool
 from tests.helpers import ENDLESS, FCSPC, wait_for
 

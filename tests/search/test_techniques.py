@@ -20,7 +20,7 @@ from fcspc_exact._search.refuters import backtracking, columns
 from fcspc_exact._search.refuters.cliques import clique_search
 from fcspc_exact._search.refuters.delsarte import delsarte
 from fcspc_exact._search.refuters.plotkin import weighted_plotkin
-from fcspc_exact._search.running.engine import Interval
+from fcspc_exact._search.running.interval import Interval
 from tests import oracle
 from tests.helpers import texts
 

@@ -1,93 +1,141 @@
-"""Uniform codes with a prescribed symmetry: a union of orbits of a random group of isometries."""
+"""Uniform codes with a prescribed symmetry: unions of orbits of a group of isometries, each group in turn.
 
-from collections.abc import Iterator
-from random import Random
+A group with few orbits is searched completely. For the others there is tabu search, and complete search among the
+orbits that fit a few random ones. A group with no code proves nothing.
+"""
+
+from collections.abc import Callable, Generator, Iterator
+from dataclasses import dataclass
+from itertools import count
 
 import numpy as np
 
-from fcspc_exact._problems.code import Code
-from fcspc_exact._problems.matrix import MatrixProblem
-from fcspc_exact._problems.metric import Metric
+from fcspc_exact._problems.code import Code, Goal
+from fcspc_exact._problems.implications import derived_words, even_form
+from fcspc_exact._problems.limits import MAX_UNIFORM_WORDS
 from fcspc_exact._problems.words import Array
 from fcspc_exact._search.board import Board, Steps, follow
+from fcspc_exact._search.finders.group_choice import group
 
-_LONGEST = 17
-
-
-def _column_map(length: int, metric: Metric, random: Random) -> Array:
-    if not metric.ignores_order:
-        return np.asarray(metric.rotations(length)[random.randrange(2 * length)])
-    order = random.randint(2, max(length, 2))
-    divisors = [size for size in range(1, order + 1) if order % size == 0]
-    words = np.arange(1 << length)
-    image, start = np.zeros_like(words), 0
-    while start < length:
-        fitting = [size for size in divisors if start + size <= length]
-        size = fitting[-1] if random.random() < 0.8 else random.choice(fitting)
-        cycle = words >> start & ((1 << size) - 1)
-        image |= (cycle >> 1 | (cycle & 1) << (size - 1)) << start
-        start += size
-    return image
+_MOST_WORDS = 2**17
+_FEW_ORBITS = 1200
+_WORK = 3_000_000
 
 
-def _orbit_labels(far: Array, length: int, metric: Metric, random: Random) -> Array:
-    """Each word's least image under a column map with a translation, and under some translations."""
-    words, columns = np.arange(1 << length), _column_map(length, metric, random)
-    generators = [columns ^ random.getrandbits(length)]
-    kernel = np.flatnonzero(far & (columns[columns] == words) if random.random() < 0.8 else far)
-    for _ in range(random.choice((0, 0, 1, 1, 2, 3)) if len(kernel) else 0):
-        generators.append(words ^ random.choice(kernel))
-    labels = words
+@dataclass(frozen=True)
+class _Orbits:
+    """Those whose own words are far enough apart, largest first."""
+
+    board: Board
+    goal: Goal
+    labels: Array  # each word's least image
+    leaders: Array
+    sizes: Array
+
+    def members(self, chosen: Array | list[int]) -> Array:
+        return np.flatnonzero(np.isin(self.labels, self.leaders[chosen], kind="table"))
+
+    def fitting(self, orbit: int) -> Array:
+        """Whether each orbit is far from this one."""
+        words = np.flatnonzero(self.labels == self.leaders[orbit])
+        apart = self.board.metric.distances(words[:, None], self.leaders, self.goal.length)
+        return np.asarray(apart.min(axis=0) >= self.goal.distance)
+
+
+def _orbits(board: Board, goal: Goal, generators: list[Array], even: bool) -> _Orbits:
+    labels = words = np.arange(board.metric.space(goal.length))
     while True:
         lowered = np.minimum.reduce([labels, *(labels[generator] for generator in generators)])
         lowered = lowered[lowered]
         if (lowered == labels).all():
-            return labels
+            break
         labels = lowered
+    sizes = np.bincount(labels, minlength=len(words))
+    sizes[labels[(board.metric.distances(words, labels, goal.length) < goal.distance) & (words != labels)]] = 0
+    leaders = np.flatnonzero(sizes * (np.bitwise_count(words) % 2 == 0) if even else sizes)
+    leaders = leaders[np.argsort(-sizes[leaders], kind="stable")]
+    return _Orbits(board, goal, labels, leaders, sizes[leaders])
 
 
-def _attempt(board: Board, problem: MatrixProblem, length: int) -> Iterator[None]:
-    if length > _LONGEST:
-        return
-    words, far = np.arange(1 << length), problem.metric.weights(length) >= problem.largest
-    noise = np.random.default_rng(board.seed())
-    record = 0
-    while True:
+def _complete(orbits: _Orbits, least: int) -> Generator[None, None, list[int]]:
+    """Orbits with at least this many words, if any are found."""
+    from fcspc_exact._search.kernels.clique import adjacency, heavy_clique
+
+    chosen, rest, random = list[int](), np.arange(len(orbits.leaders)), orbits.board.random
+    while len(rest) > (_FEW_ORBITS if chosen else _FEW_ORBITS // 4):
+        chosen.append(int(rest[0] if random.random() < 0.5 and not chosen else random.choice(rest)))
+        rest = rest[orbits.fitting(chosen[-1])[rest]]
         yield
-        labels = _orbit_labels(far, length, problem.metric, board.random)
-        sizes = np.bincount(labels, minlength=len(words))
-        sizes[labels[~far[words ^ labels] & (words != labels)]] = 0
-        leaders = np.flatnonzero(sizes)
-        if not len(leaders):
+    sizes, missing = orbits.sizes[rest], least - int(orbits.sizes[chosen].sum())
+    if sizes.sum() < missing or not len(rest):
+        return chosen * (missing <= 0)
+    place = np.full(len(orbits.labels), len(rest))
+    place[orbits.leaders[rest]] = np.arange(len(rest))
+    members = orbits.members(rest)
+    members = members[np.argsort(place[orbits.labels[members]], kind="stable")]
+    rows = adjacency(
+        orbits.board.metric,
+        orbits.goal.length,
+        orbits.goal.distance,
+        orbits.leaders[rest],
+        members,
+        np.append(0, sizes.cumsum()),
+    )
+    best = heavy_clique(rows, sizes, max(missing, 1), _WORK * random.choice((1, 1, 4)))
+    return chosen + rest[best].tolist() if best.any() or missing <= 0 else []
+
+
+def _tabu(orbits: _Orbits, patience: Callable[[int], int]) -> Generator[None, None, list[int]]:
+    """Bring in the orbit that gains most, and drop those too near it. Returns the heaviest set met."""
+    sizes, random = orbits.sizes, orbits.board.random
+    gain, free_from = sizes + np.random.default_rng(orbits.board.seed()).random(len(sizes)) / 2, np.zeros(len(sizes))
+    chosen: dict[int, Array] = {}
+    best, most, step = list[int](), 0, 0
+    while step < 10 + 2 * len(chosen) + patience(most):
+        step += 1
+        orbit = int(np.where(free_from <= step, gain, -np.inf).argmax())
+        if free_from[orbit] > step:
+            break
+        near = ~orbits.fitting(orbit)
+        for other in [other for other in chosen if near[other]]:
+            gain += sizes[other] * chosen.pop(other)
+            free_from[other] = step + random.randint(3, 12)
+        chosen[orbit], free_from[orbit] = near, np.inf
+        gain -= sizes[orbit] * near
+        if (total := int(sizes[list(chosen)].sum())) > most:
+            best, most = list(chosen), total
+        if step % 16 == 0:
+            yield
+    return best
+
+
+def _attempt(board: Board, level: int) -> Iterator[None]:
+    metric, asked = board.metric, board.problem.goal(level)
+    if (
+        metric.space(min(asked.length, 64)) > _MOST_WORDS
+        or not 0 < asked.distance <= asked.length
+        or asked.size > MAX_UNIFORM_WORDS
+    ):
+        return
+    # With and without its parity bit, a code has different symmetries.
+    even = even_form(asked, metric)
+    forms = [even, Goal(even.length - 1, even.size, even.distance - 1)] if metric.has_parity_bit else [asked]
+    record = 0
+    for turn in count():
+        yield
+        goal = forms[turn % len(forms)]
+        in_even_form = metric.has_parity_bit and goal == even
+        orbits = _orbits(board, goal, group(metric, goal, turn // len(forms), in_even_form, board.random), in_even_form)
+        if orbits.sizes.sum() < goal.size:
             continue
-        # Tabu search for a heavy set of orbits: bring in the one that gains most, and drop those too near it.
-        sizes = sizes[leaders]
-        gain, free_from = sizes + noise.random(len(leaders)) / 2, np.zeros(len(leaders))
-        chosen: dict[int, tuple[Array, Array]] = {}
-        best = step = 0
-        while step < 10 + 2 * len(chosen) + (200 if 10 * best >= 8 * record else 0):
-            step += 1
-            orbit = int(np.where(free_from <= step, gain, -np.inf).argmax())
-            if free_from[orbit] > step:
-                break
-            members = np.flatnonzero(labels == leaders[orbit])
-            near = ~far[members[:, None] ^ leaders].all(axis=0)
-            for other in [other for other in chosen if near[other]]:
-                gain += sizes[other] * chosen.pop(other)[1]
-                free_from[other] = step + board.random.randint(3, 12)
-            chosen[orbit], free_from[orbit] = (members, near), np.inf
-            gain -= sizes[orbit] * near
-            best = max(best, int(sizes[list(chosen)].sum()))
-            if best >= problem.size:
-                code = np.concatenate([members for members, _ in chosen.values()])[: problem.size]
-                board.found(Code(length, tuple(code.tolist()), "search under a prescribed symmetry"))
-                return
-            if step % 16 == 0:
-                yield
-        record = max(record, best)
+        chosen = yield from _complete(orbits, goal.size)
+        if not chosen and len(orbits.leaders) > 100 and turn % 4 < 2:
+            chosen = yield from _tabu(orbits, lambda most: 200 * (goal.size > most >= 0.8 * record))  # noqa: B023
+        record = max(record, total := int(orbits.sizes[chosen].sum()))
+        if total >= goal.size:
+            words = derived_words(orbits.members(chosen).tolist(), goal, asked.length, asked.distance, metric)
+            board.found(Code(asked.length, tuple(words), "search under a prescribed symmetry"))
 
 
 def group_search(board: Board) -> Steps:
-    problem = board.problem
-    assert isinstance(problem, MatrixProblem)
-    return follow(board, lambda: board.upper - 1, lambda length: _attempt(board, problem, length))
+    return follow(board, lambda: board.upper - 1, lambda level: _attempt(board, level))

@@ -1,7 +1,7 @@
 """Codes by local search, on the whole graph or a quotient. A failure says nothing about lower bounds."""
 
 from collections.abc import Callable, Generator, Iterator
-from functools import cached_property
+from functools import cached_property, partial
 from itertools import count
 from typing import TYPE_CHECKING
 
@@ -32,9 +32,16 @@ def longest_tabulated(graph: Graph | Cube) -> int:
 class Attempts:
     """Restarts of local search on one graph at one length. `lift` turns its words into a code of the problem."""
 
-    def __init__(self, board: Board, graph: Graph | Cube, length: int, lift: Callable[[int, list[int]], Code]) -> None:
+    def __init__(
+        self,
+        board: Board,
+        graph: Graph | Cube,
+        length: int,
+        lift: Callable[[int, list[int]], Code],
+        level: int | None = None,
+    ) -> None:
         self.board, self.graph, self.length, self.lift = board, graph, length, lift
-        self.restarts = count()
+        self.level, self.restarts = length if level is None else level, count()
         self.fewest_conflicts = 2**62
 
     def run(self, moves: int, start: Code | None = None) -> Iterator[None]:
@@ -65,7 +72,7 @@ class Attempts:
         search = self._table
         search.restart(*_SETTINGS[next(self.restarts) % len(_SETTINGS)])
         work = SLICE // 16  # a tiny graph has used its moves long before a full slice
-        while (words := search.run(work)) is None and search.moves < moves and self.board.is_open(self.length):
+        while (words := search.run(work)) is None and search.moves < moves and self.board.is_open(self.level):
             work = min(2 * work, SLICE)
             yield
         self.fewest_conflicts = min(self.fewest_conflicts, search.fewest_conflicts)
@@ -80,30 +87,32 @@ class Attempts:
             search.restart([word // before * after + word % after for word in start.words])
         else:
             search.restart([random.randrange(space(length)) for _ in range(self.graph.size)])
-        while (words := search.run(SLICE)) is None and search.moves < moves and self.board.is_open(length):
+        while (words := search.run(SLICE)) is None and search.moves < moves and self.board.is_open(self.level):
             yield
         return words
 
 
-def _whole(board: Board, length: int) -> Iterator[None]:
-    graph: Graph | Cube = board.cube if board.problem.k else board.graph
+def _whole(board: Board, level: int) -> Iterator[None]:
+    if not (posed := (board.cube, level) if board.problem.k else board.graph_at(level)):
+        return
+    graph, length = posed
     tabulated = length <= longest_tabulated(graph)
     if not tabulated:
-        if board.size > MAX_WORDS or length < board.metric.b:
+        if graph.size > MAX_WORDS or length < board.metric.b:
             return
-        graph = board.graph
+        graph = board.graph if isinstance(graph, Cube) else graph
     elif isinstance(graph, Cube) and len(graph.steps) * graph.size > IMPLICIT_EDGES:
         return
     origin = "tabu search" if tabulated else "local search"
-    attempts = Attempts(board, graph, length, lambda length, words: Code(length, tuple(words), origin))
+    attempts = Attempts(board, graph, length, lambda length, words: Code(length, tuple(words), origin), level)
     for budget in luby():
         yield from attempts.run(budget * (2000 + 40 * graph.size), None if board.code.rule else board.code)
         yield
 
 
 def descend(board: Board) -> Steps:
-    """Shorten the best code by one symbol."""
-    return follow(board, lambda: board.upper - 1, lambda length: _whole(board, length))
+    """Better the best code by one step."""
+    return follow(board, lambda: board.upper - 1, partial(_whole, board))
 
 
 def leap(board: Board) -> Steps:
@@ -113,4 +122,4 @@ def leap(board: Board) -> Steps:
         gap = board.upper - board.lower
         return board.lower if gap <= 6 else board.upper - gap // 4 - 1
 
-    return follow(board, pick, lambda length: _whole(board, length))
+    return follow(board, pick, partial(_whole, board))

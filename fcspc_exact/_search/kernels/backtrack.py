@@ -22,7 +22,7 @@ from fcspc_exact._search.kernels.compile import bitsets, lowest_bit, popcount
 from fcspc_exact._search.kernels.layout import layout
 
 _UNDECIDED, _SOLVED, _REFUTED = range(3)
-_DEPTH, _NODES = range(2)
+_DEPTH, _NODES, _FIXED, _HALT = range(4)
 
 
 @lru_cache(maxsize=4)
@@ -56,18 +56,35 @@ class Backtrack:
         load = (tightness**2).astype(np.float32)[self.kinds].sum(axis=1).astype(float)
         self.weights = 1 + 20 * load / (load.max() + 1e-9)
         self.touched = np.zeros(size, dtype=np.int8)
-        self.counters = np.zeros(2, dtype=np.int64)
+        self.counters = np.zeros(4, dtype=np.int64)
         self.restart()
 
     def restart(self) -> None:
         self.weights **= 0.8
-        self.order[:] = np.argsort(-self.weights, kind="stable")
+        self.start([(int(self.weights.argmax()), 0)])
+
+    def start(self, placed: list[tuple[int, int]]) -> None:
+        """Search only the solutions in which these vertices, taken in this order, have these words."""
+        ranks = -self.weights
         self.domains[0] = self.everything
-        self.domains[0, self.order[0]] = 0
-        self.domains[0, self.order[0], 0] = 1
+        for depth, (vertex, word) in enumerate(placed):
+            ranks[vertex], slot = depth - 1e15, int(self.layout.slots[word])
+            self.domains[0, vertex] = 0
+            self.domains[0, vertex, slot >> 6] = 1 << (slot & 63)
+        self.order[:] = np.argsort(ranks, kind="stable")
         self.levels[1:, 0] = self.symmetric, 0
         self.touched[:] = 0
-        self.counters[:] = 0
+        self.counters[:] = 0, 0, len(placed), -1
+
+    def options(self, placed: list[tuple[int, int]], vertex: int | None = None) -> tuple[int, list[int]]:
+        """A vertex to place next, or the given one, and the words that are left to it."""
+        self.start(placed)
+        self.counters[_HALT] = len(placed)
+        if self.run(2**62) is not None:
+            return vertex or 0, []
+        vertex = int(self.order[len(placed)]) if vertex is None else vertex
+        left = np.unpackbits(self.domains[len(placed), vertex].view(np.uint8), bitorder="little")
+        return vertex, self.layout.words(np.flatnonzero(left))
 
     @property
     def nodes(self) -> int:
@@ -109,8 +126,8 @@ def _search(
     size, limbs = domains.shape[1], domains.shape[2]
     words, symmetries, cursors = levels[0], levels[1], levels[2]
     shift = 6 + lowest_bit(np.uint64(limbs // len(route)))  # from a slot to its head
-    depth = counters[_DEPTH]
-    while work > 0:
+    depth, fixed, halt = counters[_DEPTH], counters[_FIXED], counters[_HALT]
+    while work > 0 and depth != halt:
         vertex = order[depth]
         limb = cursors[depth]
         while limb < limbs and domains[depth, vertex, limb] == 0:
@@ -162,14 +179,16 @@ def _search(
                 touched[u] = 1
                 weights[u] += 1
                 weights[vertex] += 1
-                order[place], order[depth + 1] = order[depth + 1], u  # the next word will probably fail here too
+                if depth + 1 >= fixed:  # the next word will probably fail here too
+                    order[place], order[depth + 1] = order[depth + 1], u
                 best = -1
                 break
             if count < best_score * weights[u]:
                 best, best_score = place, count / weights[u]
         if best >= 0:
             depth += 1
-            order[best], order[depth] = order[depth], order[best]
+            if depth >= fixed:
+                order[best], order[depth] = order[depth], order[best]
             symmetries[depth], cursors[depth] = left, 0
     counters[_DEPTH] = depth
     return _UNDECIDED

@@ -1,81 +1,194 @@
-"""Branch and bound for a clique of a given size. A clique has at most one vertex of each colour of a colouring."""
+"""Branch and bound for a clique among short words. A clique has at most one vertex of each colour of a colouring."""
 
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
 
 from fcspc_exact._jit import kernel
-from fcspc_exact._problems.words import Array
-from fcspc_exact._search.kernels.compile import bitsets, lowest_bit
+from fcspc_exact._problems.metric import Metric
+from fcspc_exact._problems.words import Array, all_digits
+from fcspc_exact._search.kernels.compile import heavy_bits, inlined, lowest_bit, popcount
 
 _UNDECIDED, _FOUND, _NONE = range(3)
+_ONE = np.uint64(1)
 
 
-class Clique:
-    def __init__(self, adjacent: Array, size: int) -> None:
-        self.order = np.argsort(-adjacent.sum(axis=1), kind="stable")
-        self.rows = bitsets(adjacent[self.order][:, self.order])
-        self.candidates = np.zeros((size + 1, self.rows.shape[1]), dtype=np.uint64)
-        self.candidates[0] = bitsets(np.ones(len(adjacent), dtype=bool))
-        self.branches = np.empty((size, len(adjacent)), dtype=np.int32)
-        self.pending = np.full(size + 1, -1)  # branches left at each depth, or -1 before colouring
-        self.depth = np.zeros(1, dtype=np.int64)
+@lru_cache(maxsize=4)
+def _bit_planes(q: int, length: int) -> Array:
+    """[bit of a symbol, word]"""
+    if q == 2:
+        return np.arange(1 << length, dtype=np.uint32)[None]
+    places = 2 ** np.arange(length)[::-1]
+    return np.array(
+        [(all_digits(length, q) >> bit & 1) @ places for bit in range((q - 1).bit_length())], dtype=np.uint32
+    )
 
-    def run(self, work: int) -> bool | None:
-        status = _search(self.rows, self.candidates, self.branches, self.pending, self.depth, work)
-        return None if status == _UNDECIDED else status == _FOUND
 
-    def members(self) -> Array:
-        return np.asarray(self.order[self.branches[np.arange(len(self.branches)), self.pending[:-1]]])
+def adjacency(
+    metric: Metric, length: int, distance: int, words: Array, members: Array | None = None, starts: Array | None = None
+) -> Array:
+    """Row i holds the words that are far from word i, or from all of members[starts[i] : starts[i + 1]]."""
+    planes, rows = _bit_planes(metric.q, length), np.empty((len(words), -(-len(words) // 64)), dtype=np.uint64)
+    starts = np.arange(len(words) + 1) if starts is None else starts
+    _fill(planes, words, words if members is None else members, starts, length, metric.b, distance, rows)
+    return rows
+
+
+def clique_with_quotas(rows: Array, ends: Array, quotas: Array, work: int) -> Array | bool | None:
+    """A clique of quotas[-1] vertices; False if none has quotas[j] of the first ends[j]; None if undecided."""
+    found = np.empty(quotas[-1], dtype=np.int64)
+    status = _quota_search(rows, ends, quotas, found, work)
+    return found if status == _FOUND else False if status == _NONE else None
+
+
+def heavy_clique(rows: Array, weights: Array, least: int, work: int) -> Array:
+    """Marks the heaviest clique found, if it has at least this weight. Weights must not rise."""
+    best = np.zeros(len(rows), dtype=np.bool_)
+    _weighted_search(rows, weights, least, best, work)
+    return best
 
 
 @kernel
-def _search(rows: Any, candidates: Any, branches: Any, pending: Any, state: Any, work: int) -> int:
-    size, limbs = len(branches), rows.shape[1]
-    uncoloured, open_ = np.empty(limbs, dtype=np.uint64), np.empty(limbs, dtype=np.uint64)
-    depth = state[0]
-    while work > 0:
-        if depth == size:
-            return _FOUND
-        if pending[depth] < 0:
-            # The first colours hold too few for a clique, so every clique has a vertex among the rest.
+def _fill(planes: Any, words: Any, members: Any, starts: Any, length: int, b: int, distance: int, rows: Any) -> int:
+    size, limbs = rows.shape
+    own = np.zeros((len(planes), 64 * limbs), dtype=np.uint32)
+    apart, covered = np.empty(64 * limbs, dtype=np.uint32), np.empty(64 * limbs, dtype=np.uint32)
+    for plane in range(len(planes)):
+        for u in range(size):
+            own[plane, u] = planes[plane, words[u]]
+    mask = np.uint32((1 << length) - 1)
+    for v in range(size):
+        for x in range(limbs):
+            rows[v, x] = ~np.uint64(0) >> np.uint64(max(64 * (x + 1) - size, 0))
+        for member in members[starts[v] : starts[v + 1]]:
+            first = planes[0, member]
+            for u in range(64 * limbs):
+                covered[u] = apart[u] = own[0, u] ^ first
+            for plane in range(1, len(planes)):
+                word = planes[plane, member]
+                for u in range(64 * limbs):
+                    covered[u] = apart[u] = apart[u] | own[plane, u] ^ word
+            for shift in range(1, min(b, length)):
+                left, right = np.uint32(shift), np.uint32(length - shift)
+                for u in range(64 * limbs):
+                    covered[u] |= (np.uint32(apart[u] << left) | np.uint32(apart[u] >> right)) & mask
             for x in range(limbs):
-                uncoloured[x] = candidates[depth, x]
-            for _ in range(size - depth - 1):
-                left = False
+                rows[v, x] &= heavy_bits(covered, 64 * x, distance)
+    return 0
+
+
+@inlined
+def _take_colour(rows: Any, uncoloured: Any, free: Any) -> Any:
+    """Remove a greedy independent set, and count it."""
+    limbs, taken = len(free), 0
+    for x in range(limbs):
+        free[x] = uncoloured[x]
+    for limb in range(limbs):
+        while free[limb]:
+            bit = lowest_bit(free[limb])
+            uncoloured[limb] ^= _ONE << np.uint64(bit)
+            free[limb] ^= _ONE << np.uint64(bit)
+            for x in range(limb, limbs):
+                free[np.uint64(x)] &= ~rows[np.uint64(64 * limb + bit), np.uint64(x)]
+            taken += 1
+    return taken
+
+
+@inlined
+def _descend(rows: Any, candidates: Any, branches: Any, depth: int) -> Any:
+    """Take the last vertex to branch on, or give -1."""
+    vertex = -1
+    for limb in range(rows.shape[1] - 1, -1, -1):
+        if branches[depth, limb]:
+            vertex = 64 * limb + lowest_bit(branches[depth, limb])
+            break
+    if vertex >= 0:
+        branches[depth, vertex >> 6] ^= _ONE << np.uint64(vertex & 63)
+        candidates[depth, vertex >> 6] ^= _ONE << np.uint64(vertex & 63)
+        for x in range(rows.shape[1]):
+            candidates[depth + 1, x] = candidates[depth, x] & rows[vertex, x]
+    return vertex
+
+
+@kernel
+def _quota_search(rows: Any, ends: Any, quotas: Any, found: Any, work: int) -> int:
+    size, limbs = len(found), rows.shape[1]
+    candidates, branches = np.zeros((size + 1, limbs), dtype=np.uint64), np.zeros((size + 1, limbs), dtype=np.uint64)
+    zones, missing = np.zeros((len(ends), limbs), dtype=np.uint64), np.empty((size + 1, len(ends)), dtype=np.int64)
+    uncoloured, free = np.empty(limbs, dtype=np.uint64), np.empty(limbs, dtype=np.uint64)
+    for j in range(len(ends)):
+        missing[0, j] = quotas[j]
+        for x in range((ends[j] + 63) // 64):
+            candidates[0, x] = zones[j, x] = ~np.uint64(0) >> np.uint64(max(64 * (x + 1) - ends[j], 0))
+    depth = 0
+    while work > 0 and depth < size:
+        # A zone that misses m words has one outside any m - 1 colours. Zones are nested, so one colouring serves all.
+        colours, fewest = 1, len(rows) + 1
+        for x in range(limbs):
+            uncoloured[x] = candidates[depth, x]
+        for j in range(len(ends)):
+            if missing[depth, j] > 0 and fewest:
+                while colours < missing[depth, j]:
+                    taken = _take_colour(rows, uncoloured, free)
+                    colours += 1 if taken else size
+                    work -= taken * (4 + limbs // 2)
+                outside = 0
                 for x in range(limbs):
-                    open_[x] = uncoloured[x]
-                for limb in range(limbs):
-                    while open_[limb]:
-                        left = True
-                        bit = lowest_bit(open_[limb])
-                        uncoloured[limb] ^= np.uint64(1) << np.uint64(bit)
-                        open_[limb] ^= np.uint64(1) << np.uint64(bit)
-                        for x in range(limb, limbs):
-                            open_[np.uint64(x)] &= ~rows[np.uint64(64 * limb + bit), np.uint64(x)]
-                        work -= 4 + limbs // 2
-                if not left:
-                    break
-            count = 0
-            for limb in range(limbs):
-                rest = uncoloured[limb]
-                while rest:
-                    branches[depth, count] = 64 * limb + lowest_bit(rest)
-                    rest &= rest - np.uint64(1)
-                    count += 1
-            pending[depth] = count
-        work -= 4 + limbs
-        if pending[depth] == 0:
+                    outside += popcount(uncoloured[x] & zones[j, x])
+                if outside < fewest:
+                    fewest = outside
+                    for x in range(limbs):
+                        branches[depth, x] = uncoloured[x] & zones[j, x]
+        work -= 10 + limbs
+        vertex = _descend(rows, candidates, branches, depth)
+        while vertex < 0:
             depth -= 1
             if depth < 0:
                 return _NONE
-            continue
-        pending[depth] -= 1
-        vertex = branches[depth, pending[depth]]
-        candidates[depth, vertex >> 6] ^= np.uint64(1) << np.uint64(vertex & 63)
-        for x in range(limbs):
-            candidates[depth + 1, x] = candidates[depth, x] & rows[vertex, x]
+            vertex = _descend(rows, candidates, branches, depth)
+        found[depth] = vertex
+        for j in range(len(ends)):
+            missing[depth + 1, j] = missing[depth, j] - (vertex < ends[j])
         depth += 1
-        pending[depth] = -1
-    state[0] = depth
+    return _FOUND if depth == size else _UNDECIDED
+
+
+@kernel
+def _weighted_search(rows: Any, weights: Any, least: int, best: Any, work: int) -> int:
+    size, limbs = rows.shape
+    candidates, branches = np.zeros((size + 1, limbs), dtype=np.uint64), np.zeros((size + 1, limbs), dtype=np.uint64)
+    chosen, totals = np.empty(size, dtype=np.int64), np.zeros(size + 1, dtype=np.int64)
+    uncoloured, free = np.empty(limbs, dtype=np.uint64), np.empty(limbs, dtype=np.uint64)
+    for v in range(size):
+        candidates[0, v >> 6] |= _ONE << np.uint64(v & 63)
+    depth = 0
+    while work > 0:
+        if totals[depth] >= least:
+            least = totals[depth] + 1
+            best[:] = False
+            for i in range(depth):
+                best[chosen[i]] = True
+        reach, limb = totals[depth], 0
+        for x in range(limbs):
+            uncoloured[x] = candidates[depth, x]
+        while limb < limbs:  # a colour adds at most the weight of its first vertex
+            if not uncoloured[limb]:
+                limb += 1
+                continue
+            reach += weights[64 * limb + lowest_bit(uncoloured[limb])]
+            if reach >= least:
+                break
+            work -= _take_colour(rows, uncoloured, free) * (4 + limbs // 2)
+        for x in range(limbs):
+            branches[depth, x] = uncoloured[x]
+        work -= 10 + limbs
+        vertex = _descend(rows, candidates, branches, depth)
+        while vertex < 0:
+            depth -= 1
+            if depth < 0:
+                return _NONE
+            vertex = _descend(rows, candidates, branches, depth)
+        chosen[depth], totals[depth + 1] = vertex, totals[depth] + weights[vertex]
+        depth += 1
     return _UNDECIDED

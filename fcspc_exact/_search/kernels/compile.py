@@ -6,6 +6,7 @@ from typing import Any, TypeVar, cast
 import numba
 import numpy as np
 from llvmlite import ir
+from numba.core import cgutils
 from numba.extending import intrinsic
 
 from fcspc_exact._problems.words import Array
@@ -45,6 +46,25 @@ def _add_block(context: Any, target: Any, to: Any, source: Any, start: Any, fact
     return numba.void(target, numba.int64, source, numba.int64, numba.int16), generate
 
 
+def _heavy_bits(context: Any, words: Any, start: Any, least: Any) -> Any:
+    def generate(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+        lanes, data = (
+            ir.VectorType(ir.IntType(32), 64),
+            context.make_array(signature.args[0])(context, builder, args[0]).data,
+        )
+        loaded = builder.load(builder.bitcast(builder.gep(data, [args[1]]), lanes.as_pointer()), align=4)
+        count = cgutils.get_or_insert_function(builder.module, ir.FunctionType(lanes, [lanes]), "llvm.ctpop.v64i32")
+        first = builder.insert_element(lanes(None), args[2], ir.IntType(32)(0))
+        heavy = builder.icmp_signed(
+            ">=", builder.call(count, [loaded]), builder.shuffle_vector(first, first, lanes(None))
+        )
+        return builder.bitcast(heavy, ir.IntType(64))
+
+    return numba.uint64(words, numba.int64, numba.int32), generate
+
+
+# heavy_bits(words, start, least) has bit i set if words[start + i], of 32 bits, has at least so many ones.
+heavy_bits: Callable[[Any, int, int], Any] = intrinsic(_heavy_bits)
 # add_block(target, to, source, start, factor) adds factor times BLOCK entries of one int16 array to another, at flat
 # offsets. LLVM unrolls a loop this short and does not vectorise it, which is many times slower.
 add_block: Callable[[Any, int, Any, int, int], None] = intrinsic(_add_block)

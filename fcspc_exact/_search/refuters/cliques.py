@@ -1,74 +1,135 @@
 """Complete search for a uniform problem, as a clique among all words.
 
-Translation and column symmetries keep distances. So if some two words of a code differ by a word of an orbit, they
-may be taken to be zero and that orbit's representative; once that case is done, no two words may differ so. The third
-word is treated alike, under the symmetries that keep the first two as a set.
+Quotas. Rename the first column so that 0 is its commonest symbol, then the second among those words, and so on. Then
+at least M / q^j words start with j zeros. Words that share so many symbols must differ nearly everywhere else, so there
+are few ways to choose them, and they leave few candidates for the rest.
+
+Symmetry. Words are chosen in rising order, and of all codes that meet the quotas only the first in that order is
+wanted. So no word may be mapped below the next one by a symmetry that fixes the earlier words and keeps the quotas:
+renaming a column's unused symbols, or in the Hamming metric exchanging equal columns if the quota between them is met.
+
+A binary Hamming code may be given a parity bit, in place of its last bit if its distance is even already.
 """
 
-from collections.abc import Iterator
+from collections import Counter
+from collections.abc import Generator, Iterator
+from functools import lru_cache
+from math import inf
+from random import Random
 
 import numpy as np
 
-from fcspc_exact._problems.code import Code
-from fcspc_exact._problems.matrix import MatrixProblem
+from fcspc_exact._problems.code import Code, Goal
+from fcspc_exact._problems.implications import even_form
 from fcspc_exact._problems.metric import Metric
-from fcspc_exact._problems.words import Array
-from fcspc_exact._search.board import SLICE, Board, Steps, follow
+from fcspc_exact._problems.progress import ROOT, Progress
+from fcspc_exact._problems.words import Array, all_digits
+from fcspc_exact._search.board import Board, Steps, follow
+from fcspc_exact._search.cases import Path, explore
 
-_LONGEST = 14
-_MOST_CANDIDATES = 4096
-
-
-def _orbits(length: int, metric: Metric, second: int) -> Array:
-    """A label for each word, shared by those that a symmetry of {0, second} maps to each other."""
-    words = np.arange(1 << length)
-    if metric.ignores_order:
-        inside = np.bitwise_count(words & second).astype(int)
-        return np.asarray(
-            np.minimum(inside, second.bit_count() - inside) + 64 * np.bitwise_count(words & ~second).astype(int)
-        )
-    images = metric.rotations(length)
-    images = images[images[:, second] == second]
-    return np.asarray(np.minimum(images, images ^ second).min(axis=0))
+SOLVER = "clique search"
+_MOST_WORDS = 2**18
+_MOST_SIZE = 512
+_MOST_CANDIDATES = 1536  # for the kernel
+_WORK = 8_000_000  # for one node, before it is split
 
 
-def _representatives(candidates: Array, orbits: Array, weights: Array) -> Iterator[int]:
-    """One candidate of each orbit, light ones first. Its orbit stops being a candidate when the next is asked for."""
-    while len(left := np.flatnonzero(candidates)):
-        word = int(left[weights[left].argmin()])
-        yield word
-        candidates &= orbits != orbits[word]
+class CliqueTree:
+    def __init__(self, metric: Metric, goal: Goal) -> None:
+        self.metric, self.asked = metric, goal
+        self.length, self.size, self.distance = even_form(goal, metric)
+        self.limits = metric.q ** np.arange(self.length + 1)
+        self.quotas = -(-self.size // self.limits[::-1])  # so many words lie below each limit
+        self.failures: Counter[int] = Counter()  # in a row, by depth
+        self._node = lru_cache(maxsize=256)(self._node_at)
+        self.children = lru_cache(maxsize=256)(self._children)
+
+    def _node_at(self, path: Path) -> tuple[Array, Array | None]:
+        """The candidates for the later words, and each one's least image if any symmetry is left."""
+        metric = self.metric
+        if len(path) == 1:
+            weights = metric.weights(self.length)
+            rest = np.flatnonzero((weights >= self.distance) & (weights % (1 + metric.has_parity_bit) == 0))
+        else:
+            rest, images = self._node(path[:-1])
+            rest = rest[rest.searchsorted(path[-1]) :] if images is None else rest[images >= path[-1]]
+            rest = rest[metric.distances(rest, path[-1], self.length) >= self.distance]
+            if images is None:
+                return rest, None
+        if metric.q == 2 and not metric.ignores_order:
+            return rest, None
+        digits = all_digits(self.length, metric.q)
+        placed = digits[list(path)]
+        tied = (np.diff(placed) == 0).all(axis=0) & (self.quotas[-2:0:-1] <= len(path)) & metric.ignores_order
+        lowered = np.minimum(digits[rest], placed.max(axis=0) + 1).astype(np.int16)
+        if tied.any():
+            offsets = metric.q * np.cumsum(np.append(False, ~tied), dtype=np.int16)
+            lowered = np.sort(lowered + offsets) - offsets
+        elif (placed.max(axis=0) + 2 >= metric.q).all() and not (np.diff(placed) == 0).all(axis=0).any():
+            return rest, None
+        return rest, lowered @ self.limits[-2::-1]
+
+    def _children(self, stem: Path) -> list[int]:
+        if not stem:
+            return [0]
+        rest, images = self._node(stem)
+        within = rest < self.limits[self.quotas > len(stem)][0]
+        words: list[int] = rest[within if images is None else within & (images == rest)].tolist()
+        Random(len(words)).shuffle(words)  # the small words have most below them, and would make a run look slow
+        return words
+
+    def stem(self, path: Path) -> Path:
+        return path
+
+    def attempt(self, path: Path) -> Generator[None, None, Code | bool | None]:
+        from fcspc_exact._search.kernels.clique import adjacency, clique_with_quotas
+
+        rest, depth = self._node(path)[0], len(path)
+        unmet = self.quotas > depth
+        ends, quotas = rest.searchsorted(self.limits[unmet]), self.quotas[unmet] - depth
+        if (ends < quotas).any():
+            return False
+        more: Array | bool | None = rest[:0]
+        if depth < self.size:
+            # Where nodes keep proving too hard, they are tried less and less often.
+            self.failures[depth] += 1
+            if len(rest) > _MOST_CANDIDATES or (
+                self.failures[depth] & (self.failures[depth] - 1) and self.failures[depth] % 64
+            ):
+                return None
+            more = clique_with_quotas(adjacency(self.metric, self.length, self.distance, rest), ends, quotas, _WORK)
+            self.failures[depth] *= more is None
+        if not isinstance(more, np.ndarray):
+            return more
+        spare = self.length - self.asked.length
+        return Code(self.asked.length, tuple(word >> spare for word in (*path, *rest[more].tolist())), SOLVER)
+        yield
 
 
-def _attempt(board: Board, problem: MatrixProblem, length: int) -> Iterator[None]:
-    from fcspc_exact._search.kernels.clique import Clique
-
-    if length > _LONGEST:
+def _attempt(board: Board, level: int, seconds: float) -> Iterator[None]:
+    goal = board.problem.goal(level)
+    if goal.size > _MOST_SIZE or board.metric.space(min(goal.length, 64)) > _MOST_WORDS or board.is_split(level):
         return
-    words, weights = np.arange(1 << length), problem.metric.weights(length)
-    far = weights >= problem.largest
-    for second in _representatives(far, _orbits(length, problem.metric, 0), weights):
-        common = far & far[words ^ second]
-        for third in _representatives(
-            common, _orbits(length, problem.metric, second), weights + weights[words ^ second]
-        ):
-            rest = np.flatnonzero(common & far[words ^ third]).astype(np.uint16)
-            if len(rest) > _MOST_CANDIDATES:
-                return
-            if len(rest) < problem.size - 3:
-                continue
-            search = Clique(far[rest[:, None] ^ rest], problem.size - 3)
-            while (answer := search.run(SLICE)) is None:
-                yield
-            if answer:
-                board.found(Code(length, (0, second, third, *rest[search.members()].tolist()), "clique search"))
-                return
-            yield
-    board.refuted(length, "subgraph", solver="clique search")
+    import fcspc_exact._search.kernels.clique  # noqa: F401, so that loading it is not taken for the search's time
+
+    yield
+    report = yield from explore(CliqueTree(board.metric, goal), [ROOT], seconds)
+    if report.code:
+        board.found(report.code)
+    elif report.done == 1:
+        board.refuted(level, "subgraph", solver=SOLVER)
+    else:
+        board.split(Progress("cliques", level, (), report.left, report.done, report.seconds))
 
 
 def clique_search(board: Board) -> Steps:
-    """For a uniform problem with at least four words."""
-    problem = board.problem
-    assert isinstance(problem, MatrixProblem)
-    return follow(board, lambda: board.lower, lambda length: _attempt(board, problem, length))
+    return follow(board, lambda: board.lower, lambda level: _attempt(board, level, board.seconds_before_splitting))
+
+
+def clique_descent(board: Board) -> Steps:
+    """Next to the best code, while the interval is wider than that one level."""
+
+    def pick() -> int:
+        return board.upper - 1 if board.upper - 1 > board.lower else board.upper
+
+    return follow(board, pick, lambda level: _attempt(board, level, inf))

@@ -32,14 +32,14 @@ def run_solver(
     return solver
 
 
-def cpsat_attempt(board: Board, length: int) -> Iterator[None]:
-    if graph_size(board.graph, length, clauses=False) > MAX_MODEL_SIZE:
+def cpsat_attempt(board: Board, level: int) -> Iterator[None]:
+    if not (posed := board.graph_at(level)) or graph_size(*posed, clauses=False) > MAX_MODEL_SIZE:
         return
-    model = CpModel(board.graph, length, board.graph.names)
+    model = CpModel(*posed, posed[0].names)
     yield from model.build()
-    solver = run_solver(board, model.model, lambda: board.is_open(length))
+    solver = run_solver(board, model.model, lambda: board.is_open(level))
     status = solver.response_proto.status
     if status in (cp_model.OPTIMAL, cp_model.FEASIBLE):
-        board.found(Code(length, tuple(model.words(solver)), "CP-SAT"))
+        board.found(Code(model.length, tuple(model.words(solver)), "CP-SAT"))
     elif status == cp_model.INFEASIBLE:
-        board.refuted(length, "subgraph", solver="CP-SAT")
+        board.refuted(level, "subgraph", solver="CP-SAT")

@@ -6,17 +6,16 @@ odd. GLOP proposes multipliers; they are rounded to integers, and count only if 
 
 from collections.abc import Iterator
 from functools import cache, lru_cache
-from math import comb
-from typing import Any
+from math import comb, inf
 
 import numpy as np
 
 from fcspc_exact._bounds import formulas
 from fcspc_exact._checker.counting import RULES
 from fcspc_exact._checker.definition import Definition
-from fcspc_exact._problems.matrix import MatrixProblem
+from fcspc_exact._problems.code import Goal
+from fcspc_exact._problems.limits import MAX_WORDS
 from fcspc_exact._problems.metric import Metric
-from fcspc_exact._problems.redundancy import FunctionProblem
 from fcspc_exact._problems.supports import all_weights, cyclic_symmetries
 from fcspc_exact._problems.words import Array
 from fcspc_exact._search.board import Board, Steps
@@ -61,8 +60,8 @@ def _cyclic_program(n: int, distance: int, metric: Metric) -> tuple[list[int], l
     return orbits[1:].tolist(), sizes[1:].tolist(), means[1:, far], sizes[far].tolist()
 
 
-def _multipliers(n: int, size: int, distance: int, metric: Metric) -> list[list[int]] | None:
-    """The dual solution, if the LP says that a word cannot have size - 1 neighbours."""
+def _solve(n: int, size: int, distance: int, metric: Metric) -> tuple[float, list[list[int]]]:
+    """The most words that the LP allows, and its dual solution. It may use that there are `size`."""
     from ortools.linear_solver import pywraplp
 
     program = _hamming_program(n, distance, metric.q) if metric.ignores_order else _cyclic_program(n, distance, metric)
@@ -75,27 +74,19 @@ def _multipliers(n: int, size: int, distance: int, metric: Metric) -> list[list[
         for variable, value in zip(neighbours, values, strict=True):
             row.SetCoefficient(variable, value)
     solver.Maximize(solver.Sum(neighbours))
-    if solver.Solve() != solver.OPTIMAL or solver.Objective().Value() > size - 1 - 1e-7:
-        return None
+    if solver.Solve() != solver.OPTIMAL:
+        return inf, []
     scale = 10**9 * max(orbits)
     scaled = [round(abs(row.dual_value()) * scale / orbit) for row, orbit in zip(rows, orbits, strict=True)]
-    return [[character, value] for character, value in zip(characters, scaled, strict=True) if value]
+    return 1 + solver.Objective().Value(), [
+        [character, value] for character, value in zip(characters, scaled, strict=True) if value
+    ]
 
 
-def _uniform_parts(board: Board) -> Iterator[tuple[int, int, int, list[int] | None]]:
-    """Classical codes inside the problem: message bits in front, size, distance, and vertices if not all."""
-    problem = board.problem
-    if isinstance(problem, MatrixProblem):
-        if problem.is_uniform:
-            yield 0, problem.size, problem.largest, None
-            return
-        asked, names = problem.distances, list(range(problem.size))
-    else:
-        assert isinstance(problem, FunctionProblem)
-        if problem.classical_distance:
-            yield problem.k, board.size, problem.classical_distance, None
-        names = list(next(subgraphs(board, 256)).names)
-        asked = problem.asked_of_words(names)
+def _uniform_cliques(board: Board) -> Iterator[tuple[int, list[int]]]:
+    """Vertices whose words must all be some distance apart."""
+    names = list(next(subgraphs(board, 256 if board.problem.k else MAX_WORDS)).names)
+    asked = board.problem.asked_of_words(names)
     for distance in np.unique(asked)[:0:-1][:12].tolist():
         adjacent, clique = asked >= distance, []
         common = np.arange(len(asked))
@@ -106,23 +97,54 @@ def _uniform_parts(board: Board) -> Iterator[tuple[int, int, int, list[int] | No
             clique.append(int(common[degrees[common].argmax()]))
             common = common[adjacent[clique[-1], common]]
         if len(clique) > 4:
-            yield 0, len(clique), distance, [names[vertex] for vertex in clique]
+            yield distance, [names[vertex] for vertex in clique]
+
+
+def _refuted(goal: Goal, metric: Metric, fewest: bool = False) -> tuple[Goal, list[list[int]]] | None:
+    """The goal and its multipliers, if the LP rules it out. With `fewest`, the goal may come back with fewer words."""
+    length, size, distance = goal
+    if not distance <= length <= (64 if metric.ignores_order else 13):
+        return None
+    most, multipliers = _solve(length, size, distance, metric)
+    if most > size - 1e-7:
+        return None
+    for fewer in (int(most * (1 + 1e-8) + 1e-6) + 1, size) if fewest else (size,):
+        definition = Definition({**metric.to_record(), "size": fewer, "distance": distance})
+        if fewer <= size and RULES["delsarte"](definition, {"multipliers": multipliers}, length):
+            return Goal(length, fewer, distance), multipliers
+    return None
+
+
+def _on_all_codewords(board: Board) -> Steps:
+    """In the Hamming metric, the words that agree in a few columns may be ruled out where the whole code is not."""
+    problem, metric, shortened = board.problem, board.metric, 0
+    while board.lower < board.upper and shortened <= (3 if metric.ignores_order else 0):
+        level, goal = board.lower, problem.goal(board.lower)
+        goal = goal._replace(distance=problem.classical_distance or goal.distance)
+        part = Goal(goal.length - shortened, -(-goal.size // metric.space(shortened)), goal.distance)
+        yield None
+        if part.size < 2 or not (found := _refuted(part, metric, problem.quantity == "size")):
+            shortened += 1
+            continue
+        if problem.quantity == "size":
+            level = -((found[0].size - 1) * metric.space(shortened) + 1)
+        through = found[0] if shortened else None
+        board.refuted(
+            level, "delsarte", multipliers=found[1], through=through, codewords=(problem.k > 0 and not through) or None
+        )
+        shortened = 0
 
 
 def delsarte(board: Board) -> Steps:
     problem, metric = board.problem, board.metric
-    definition = Definition(problem.to_record())
-    for k, size, distance, vertices in _uniform_parts(board):
-        scope: dict[str, Any] = {"codewords": True} if k else {}
-        board.refuted(formulas.singleton(size, distance, metric) - k - 1, "singleton", vertices, **scope)
-        board.refuted(formulas.sphere_packing(size, distance, metric) - k - 1, "sphere-packing", vertices, **scope)
-        named = {} if vertices is None else {"vertices": problem.vertex_names(vertices)}
-        while distance <= k + (length := board.lower) <= (64 if metric.ignores_order else 13) and length < board.upper:
+    if problem.is_uniform or problem.classical_distance:
+        yield from _on_all_codewords(board)
+    for distance, vertices in () if problem.is_uniform else _uniform_cliques(board):
+        board.refuted(formulas.singleton(len(vertices), distance, metric) - 1, "singleton", vertices)
+        board.refuted(formulas.sphere_packing(len(vertices), distance, metric) - 1, "sphere-packing", vertices)
+        while (length := board.lower) < board.upper and (
+            found := _refuted(Goal(length, len(vertices), distance), metric)
+        ):
+            board.refuted(length, "delsarte", vertices, multipliers=found[1])
             yield None
-            multipliers = _multipliers(k + length, size, distance, metric)
-            if not multipliers or not RULES["delsarte"](
-                definition, {**scope, **named, "multipliers": multipliers}, length
-            ):
-                break
-            board.refuted(length, "delsarte", vertices, **scope, multipliers=multipliers)
         yield None

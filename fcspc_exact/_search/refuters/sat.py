@@ -35,13 +35,13 @@ def solve_in_slices(
         yield
 
 
-def sat_attempt(board: Board, length: int, most_clauses: int = MAX_MODEL_SIZE) -> Iterator[None]:
-    if graph_size(board.graph, length) > most_clauses:
+def sat_attempt(board: Board, level: int, most_clauses: int = MAX_MODEL_SIZE) -> Iterator[None]:
+    if not (posed := board.graph_at(level)) or graph_size(*posed) > most_clauses:
         return
-    cnf = Cnf(board.graph, length)
+    cnf = Cnf(*posed)
     with Cadical195() as solver:
         solver.configure({"seed": board.seed() % 10**9})
         if (yield from solve_in_slices(solver, cnf.clauses())):
-            board.found(Code(length, tuple(cnf.words(solver.get_model() or [])), "CaDiCaL"))
+            board.found(Code(cnf.length, tuple(cnf.words(solver.get_model() or [])), "CaDiCaL"))
         else:
-            board.refuted(length, "subgraph", solver="CaDiCaL")
+            board.refuted(level, "subgraph", solver="CaDiCaL")

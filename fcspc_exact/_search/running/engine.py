@@ -1,6 +1,7 @@
-"""Squeezes an interval: starts the workers, checks what they find, passes it on, and keeps the time limit.
+"""Squeezes an interval: starts the workers, takes in what they find, passes it on, and keeps the time limit.
 
-A lower bound rises only when a worker sends evidence. A time-out or a dead worker sends none.
+A lower bound rises only when a worker sends evidence, or when the ledger has accounted for every case. A time-out or a
+dead worker does neither.
 """
 
 import queue
@@ -8,126 +9,120 @@ import time
 import warnings
 from collections import Counter
 from collections.abc import Callable
+from contextlib import nullcontext
 
-from fcspc_exact._checker.codes import check_code
-from fcspc_exact._checker.counting import RULES
-from fcspc_exact._checker.definition import Definition, Fault
-from fcspc_exact._problems.code import Code, Evidence
-from fcspc_exact._problems.problem import Problem
-from fcspc_exact._problems.redundancy import FunctionProblem
+from fcspc_exact._options import Options
+from fcspc_exact._problems.code import Evidence
 from fcspc_exact._search.board import Job
+from fcspc_exact._search.running.cluster import connected
+from fcspc_exact._search.running.dispatch import Dispatcher
+from fcspc_exact._search.running.interval import Interval
 from fcspc_exact._search.running.pool import own_pool
 
 _RESTARTS = 4
 _TICK = 0.1
-
-
-class Interval:
-    """The best of each side. Whatever can be checked without a proof is checked on its way in."""
-
-    def __init__(self, problem: Problem, code: Code) -> None:
-        self.problem = problem
-        self._definition = Definition(problem.to_record())
-        self.evidence = Evidence("trivial", -1)
-        self.code = self._checked(code)
-
-    @property
-    def lower(self) -> int:
-        return self.evidence.level + 1
-
-    @property
-    def upper(self) -> int:
-        return self.problem.level(self.code)
-
-    def _checked(self, code: Code) -> Code:
-        onward = isinstance(self.problem, FunctionProblem) and self.problem.all_k
-        try:
-            check_code(self._definition, self.problem.code_record(code), onward)
-        except Fault as fault:
-            raise RuntimeError(f"the code from {code.origin} is wrong: {fault}") from None
-        return code
-
-    def offer_code(self, code: Code) -> None:
-        if self.problem.level(code) < self.upper:
-            self._require_order(self.evidence, code)
-            self.code = self._checked(code)
-
-    def offer_bound(self, evidence: Evidence) -> None:
-        if evidence.level >= self.lower and self.problem.admits(evidence):
-            self._require_order(evidence, self.code)
-            stated = self.problem.evidence_record(evidence)
-            if not evidence.needs_search and not RULES[evidence.rule](self._definition, stated, evidence.level):
-                raise RuntimeError(f"the {evidence.rule} bound does not rule out length {evidence.level}")
-            self.evidence = evidence
-
-    def _require_order(self, evidence: Evidence, code: Code) -> None:
-        if self.problem.level(code) <= evidence.level:
-            source = evidence.solver or evidence.rule
-            raise RuntimeError(f"bounds cross: {source} refutes length {evidence.level}, {code.origin} has a code")
+_LONG_RUN = 30 * 86400  # seconds that a run with no limit, or with a checkpoint, is taken to have
 
 
 def squeeze(
-    interval: Interval,
-    method: str,
-    deadline: float,
-    seed: int,
-    lanes: int,
-    tick: Callable[[], None],
-    *,
-    to_certify: Evidence | None = None,
-    without: frozenset[str] = frozenset(),
+    interval: Interval, options: Options, deadline: float, tick: Callable[[], None], to_certify: Evidence | None = None
 ) -> None:
     """Narrow the interval until it closes or `deadline` passes. `tick` is called often, and may raise to stop."""
-    goal = to_certify.level + 1 if to_certify else None
 
-    def unfinished() -> bool:
-        return interval.lower < (goal or interval.upper) and time.monotonic() < deadline
+    def horizon() -> float:
+        return _LONG_RUN if options.checkpoint else min(deadline - time.monotonic(), _LONG_RUN)
 
-    if not unfinished():
-        return
-    pool = own_pool()
-    ticket = pool.ticket = pool.ticket + 1
-    deaths: Counter[int] = Counter()
-    resting: dict[int, tuple[int, int] | None] = {}  # lanes with nothing to do: at that interval, or for good
+    if interval.is_open and time.monotonic() < deadline:
+        with connected(options.scheduler) if options.scheduler and not to_certify else nullcontext() as cluster:
+            lanes = 1 if to_certify else options.lanes
+            _Run(interval, options, Dispatcher(interval, lanes, cluster, horizon), to_certify).until(deadline, tick)
 
-    def start(lane: int) -> None:
-        fields = lane, lanes, seed + deaths[lane], interval.lower, to_certify, interval.code, without
-        pool.worker(lane).send((ticket, "job", Job(interval.problem, method, *fields)))
 
-    def tell_all(kind: str, payload: object) -> None:
-        for lane in range(lanes):
-            if lane in pool.workers:
-                pool.workers[lane].send((ticket, kind, payload))
+class _Run:
+    def __init__(self, interval: Interval, options: Options, cases: Dispatcher, to_certify: Evidence | None) -> None:
+        self.interval, self.options, self.cases, self.to_certify = interval, options, cases, to_certify
+        self.pool, self.lanes = own_pool(), range(cases.lanes)
+        self.ticket = self.pool.ticket = self.pool.ticket + 1
+        self.deaths: Counter[int] = Counter()
+        self.resting: dict[int, tuple[int, int] | None] = {}  # lanes with nothing to do: at that interval, or for good
 
-    try:
-        for lane in range(lanes):
-            start(lane)
-        while unfinished() and sum(at in (None, (interval.lower, interval.upper)) for at in resting.values()) < lanes:
-            tick()
-            try:
-                name, (about, kind, payload) = pool.replies.get(timeout=min(_TICK, max(deadline - time.monotonic(), 0)))
-            except queue.Empty:
-                continue
-            lane = next((lane for lane, worker in pool.workers.items() if worker.name is name), -1)
-            if kind == "died" and lane >= 0:
-                pool.discard(lane)
-                deaths[lane] += 1
-                if lane < lanes and deaths[lane] > _RESTARTS:
-                    warnings.warn("a worker process keeps dying, so the search goes on without it", stacklevel=2)
-                    resting[lane] = None
-                elif lane < lanes:
-                    start(lane)
-            elif about != ticket:
-                continue
-            elif kind == "error":
-                raise RuntimeError(f"a search technique failed:\n{payload}")
-            elif kind in ("done", "idle"):
-                resting[lane] = payload
-            else:
-                (interval.offer_code if kind == "code" else interval.offer_bound)(payload)
-                tell_all("interval", (interval.lower, interval.code))
-    except BaseException:
-        for lane in range(lanes):
-            pool.discard(lane)
-        raise
-    tell_all("stop", None)
+    @property
+    def levels(self) -> tuple[int, int]:
+        return self.interval.working_lower, self.interval.upper
+
+    def until(self, deadline: float, tick: Callable[[], None]) -> None:
+        try:
+            for lane in self.lanes:
+                self._start(lane)
+            told = self.levels
+            while self.interval.is_open and time.monotonic() < deadline and self._is_anyone_working():
+                tick()
+                alive = [lane for lane in self.lanes if self.resting.get(lane, ()) is not None]
+                self.cases.hand_out(alive, lambda lane, cases: self._tell(lane, "cases", cases))
+                self._receive(min(_TICK / 10 if self.cases.cluster else _TICK, max(deadline - time.monotonic(), 0)))
+                for lane in self.lanes if self.levels != told else ():
+                    self._tell(lane, "interval", (self.levels[0], self.interval.code))
+                told = self.levels
+        except BaseException:
+            for lane in self.lanes:
+                self.pool.discard(lane)
+            raise
+        for lane in self.lanes:
+            self._tell(lane, "stop", None)
+
+    def _is_anyone_working(self) -> bool:
+        states = [self.resting.get(lane, ()) for lane in self.lanes]
+        can_take_cases = self.cases.cluster or any(state is not None for state in states)
+        return any(state not in (None, self.levels) for state in states) or bool(self.cases.is_busy and can_take_cases)
+
+    def _start(self, lane: int) -> None:
+        interval, options = self.interval, self.options
+        job = Job(
+            interval.problem,
+            options.method,
+            lane,
+            len(self.lanes),
+            options.seed + self.deaths[lane],
+            interval.working_lower,
+            self.to_certify,
+            interval.code,
+            options.without,
+            interval.progress.level if interval.progress else None,
+        )
+        self.pool.worker(lane).send((self.ticket, "job", job))
+
+    def _tell(self, lane: int, kind: str, payload: object) -> None:
+        if lane in self.pool.workers:
+            self.pool.workers[lane].send((self.ticket, kind, payload))
+
+    def _receive(self, seconds: float) -> None:
+        try:
+            name, (about, kind, payload) = self.pool.replies.get(timeout=seconds)
+        except queue.Empty:
+            return
+        lane = next((lane for lane, worker in self.pool.workers.items() if worker.name is name), -1)
+        if kind == "died" and lane >= 0:
+            self._replace(lane)
+        elif about != self.ticket:
+            return
+        elif kind == "error":
+            raise RuntimeError(f"a search technique failed:\n{payload}")
+        elif kind in ("done", "idle"):
+            self.resting[lane] = payload
+        elif kind == "report":
+            self.cases.settle(*payload)
+        elif kind == "split":
+            self.cases.offer(payload)
+        else:
+            (self.interval.offer_code if kind == "code" else self.interval.offer_bound)(payload)
+
+    def _replace(self, lane: int) -> None:
+        self.pool.discard(lane)
+        self.cases.lose(lane)
+        self.deaths[lane] += 1
+        if lane in self.lanes and self.deaths[lane] > _RESTARTS:
+            warnings.warn("a worker process keeps dying, so the search goes on without it", stacklevel=2)
+            self.resting[lane] = None
+        elif lane in self.lanes:
+            self.resting.pop(lane, None)
+            self._start(lane)

@@ -15,7 +15,7 @@ from fcspc_exact._search.finders.groups import group_search
 from fcspc_exact._search.finders.linear import linear_search
 from fcspc_exact._search.finders.quotients import search_quotients
 from fcspc_exact._search.refuters import backtracking, columns
-from fcspc_exact._search.refuters.cliques import clique_search
+from fcspc_exact._search.refuters.cliques import clique_descent, clique_search
 from fcspc_exact._search.refuters.delsarte import delsarte
 from fcspc_exact._search.refuters.plotkin import weighted_plotkin
 from fcspc_exact._search.refuters.proof import grow_tree, prove
@@ -28,7 +28,7 @@ _LONG = 2**10  # the column ILP is for lengths with more words than this
 class Task:
     technique: str
     start: Callable[[Board], Steps]
-    share: float = 1  # of its worker's time, relative to the others
+    share: float = 1  # of its worker's time, relative to the others; 0 for the cases that are assigned to it
     delay: float = 0  # seconds before it first runs, for one that is slow to set up
 
 
@@ -58,7 +58,7 @@ def plan(board: Board) -> tuple[list[Task], list[Task]]:
 
 def _compiled_delay(board: Board) -> float:
     """A tiny problem is usually settled before Numba would have loaded."""
-    return 0.15 if board.size <= 32 and "numba" not in sys.modules else 0
+    return 0.15 if 0 < board.size <= 32 and "numba" not in sys.modules else 0
 
 
 def _complete_sat(board: Board) -> Steps:
@@ -77,18 +77,21 @@ def _above(board: Board) -> Iterator[Task]:
     yield Task("local", local.leap, 1, wait)
     yield Task("local", local.descend, 1, wait)
     if not by_weight:
-        yield Task("linear", linear_search, 0.2)
+        yield Task("linear", linear_search, 1 if problem.is_uniform or problem.classical_distance else 0.2)
     if not problem.k and problem.size > 1024 and board.metric.space(board.upper) > 2**16:
         yield Task("greedy", greedy_search, 2)
-    if problem.is_uniform and board.metric.q == 2:
-        yield Task("groups", group_search)
+    if problem.is_uniform:
+        yield Task("groups", group_search, 2, wait)
 
 
 def _below(board: Board) -> Iterator[Task]:
     problem, wait = board.problem, _compiled_delay(board)
-    if problem.is_uniform and problem.size > 3 and board.metric.q == 2:
+    if problem.is_uniform:
         yield Task("cliques", clique_search, 4, wait)
+        yield Task("cliques", clique_descent, 1, wait + 0.02)
         yield Task("delsarte", delsarte, 2, 0.02)
+        if not board.size:  # the rest work on one graph
+            return
     else:
         yield Task("backtracking", backtracking.backtrack_whole, 2, wait + (0.02 if board.size > 256 else 0))
         yield Task("backtracking", backtracking.backtrack_parts, 1, wait)

@@ -56,6 +56,8 @@ class _Worker:
                 self.boards.put(latest)
             elif latest and kind == "interval":
                 latest.learn(*payload)
+            elif latest and kind == "cases":
+                latest.assignments.append(payload)
             elif latest:
                 latest.cancelled, latest = True, None
 

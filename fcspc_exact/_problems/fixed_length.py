@@ -1,0 +1,124 @@
+"""The two questions at one length: the most words, A_p(n, d), and the best distance.
+
+More is better in both, so their levels are the negatives of the size and of the distance.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import ClassVar
+
+from fcspc_exact._errors import InputError
+from fcspc_exact._problems.code import Code, Goal
+from fcspc_exact._problems.graph import Graph
+from fcspc_exact._problems.limits import MAX_FIXED_LENGTH, MAX_UNIFORM_WORDS, whole
+from fcspc_exact._problems.matrix import UniformProblem
+from fcspc_exact._problems.metric import Metric, plane_weights
+from fcspc_exact._problems.problem import Json, Problem
+from fcspc_exact._problems.words import Array
+
+
+@dataclass(frozen=True, eq=False)
+class FixedLength(Problem):
+    metric: Metric
+    length: int
+
+    sign: ClassVar[int] = -1
+
+    @property
+    def size(self) -> int:
+        return 0  # the vertices depend on the level
+
+    @property
+    def format(self) -> int:
+        return 2
+
+    @property
+    def is_uniform(self) -> bool:
+        return True
+
+    def at(self, level: int) -> tuple[Problem, int]:
+        length, size, distance = self.goal(level)
+        return UniformProblem(size, distance, self.metric), length
+
+    def graph(self, vertices: Sequence[int] | None = None) -> Graph:
+        raise InputError("a model needs a size, a distance and a length")
+
+    def asked_of_words(self, vertices: Sequence[int]) -> Array:
+        return self.graph(vertices).kinds
+
+    def parameters(self, label: str | None) -> Json:
+        name = "largest code" if self.quantity == "size" else "best distance"
+        return {"kind": name.replace(" ", "-"), "name": name} | self.to_record()
+
+    def place(self, label: str | None) -> tuple[object, ...]:
+        return 2, self.quantity, self.metric.name, self.metric.q, self.goal(0)
+
+
+@dataclass(frozen=True, eq=False)
+class LargestCode(FixedLength):
+    distance: int
+
+    quantity: ClassVar[str] = "size"
+
+    @property
+    def symbol(self) -> str:
+        return f"A{self.metric.mark}({self.length}, {self.distance})"
+
+    @property
+    def subject(self) -> str:
+        return f"the most words of length {self.length} at distance {self.distance}, {self.metric}"
+
+    def to_record(self) -> Json:
+        return {**self.metric.to_record(), "length": self.length, "distance": self.distance}
+
+    def goal(self, level: int) -> Goal:
+        return Goal(self.length, -level, self.distance)
+
+    def level(self, code: Code) -> int:
+        return -len(code.words)
+
+    def fitted(self, code: Code) -> Code:
+        return code
+
+
+@dataclass(frozen=True, eq=False)
+class BestDistance(FixedLength):
+    words: int
+
+    quantity: ClassVar[str] = "distance"
+
+    @property
+    def symbol(self) -> str:
+        return f"d{self.metric.mark}({self.length}, {self.words})"
+
+    @property
+    def subject(self) -> str:
+        return f"the best distance of {self.words} words of length {self.length}, {self.metric}"
+
+    def to_record(self) -> Json:
+        return {**self.metric.to_record(), "length": self.length, "size": self.words}
+
+    def goal(self, level: int) -> Goal:
+        return Goal(self.length, self.words, -level)
+
+    def level(self, code: Code) -> int:
+        return -code.distance
+
+    def fitted(self, code: Code) -> Code:
+        planes = self.metric.planes(words := code.words[: self.words], self.length)
+        least = min(int(plane_weights(planes[:i] ^ planes[i]).min()) for i in range(1, self.words))
+        return replace(code, words=words, distance=least)
+
+
+def classical_problem(metric: Metric, size: int | None, distance: int | None, length: int | None) -> Problem:
+    """The question for whichever of the three is None."""
+    if length is None and size is not None and distance is not None:
+        return UniformProblem(size, distance, metric)
+    if length is None or (size is None) == (distance is None):
+        raise InputError("give two of the size, the distance and the length; the third is computed")
+    length = whole("the length", length, 1, MAX_FIXED_LENGTH)
+    if size is None:
+        return LargestCode(metric, length, whole("the distance", distance, 1, MAX_FIXED_LENGTH))
+    if (size := whole("the number of words", size, 2, MAX_UNIFORM_WORDS)) > metric.space(length):
+        raise InputError(f"there are only {metric.space(length)} words of length {length}, not {size}")
+    return BestDistance(metric, length, size)

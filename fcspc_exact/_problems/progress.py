@@ -1,0 +1,59 @@
+"""How far a long refutation has come. It is saved in checkpoints, and in results that are intervals."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import NamedTuple
+
+from fcspc_exact._problems.problem import Json, content_id
+
+SPLITTING = 1  # the version of the trees; raise it when a case comes to mean other nodes than before
+
+
+class Case(NamedTuple):
+    """Some children of one node of a search tree. Each counts as 1 / `parts` of the whole tree."""
+
+    stem: tuple[int, ...]
+    start: int
+    stop: int
+    parts: int
+
+
+ROOT = Case((), 0, 1, 1)
+
+
+def share(cases: Iterable[Case]) -> Fraction:
+    return sum((Fraction(case.stop - case.start, case.parts) for case in cases), Fraction(0))
+
+
+@dataclass(frozen=True)
+class Progress:
+    technique: str
+    level: int
+    hint: tuple[int, ...] = ()  # a weight for each vertex, which changes only the time taken
+    left: tuple[Case, ...] = (ROOT,)
+    done: Fraction = Fraction(0)
+    seconds: float = 0  # of one core
+    probes: int = 0  # random paths down the tree, and the sum of their estimates of its whole time (Knuth, 1975)
+    probed: float = 0
+
+    @property
+    def seconds_left(self) -> float | None:
+        """The probes' estimate at first, and then more and more the rate so far."""
+        rest = float(1 - self.done)
+        return rest * (self.seconds + rest * self.probed / self.probes) if self.probes else None
+
+    def to_record(self, problem_id: str) -> Json:
+        held = vars(self) | {"hint": list(self.hint), "left": [[list(stem), *rest] for stem, *rest in self.left]}
+        held |= {"done": str(self.done), "splitting": SPLITTING}
+        return held | {"seal": content_id([problem_id, held])}
+
+
+def progress_from_record(record: Json, problem_id: str) -> Progress | None:
+    """None if it was edited, is about another problem, or comes from a version that splits differently."""
+    held = {name: value for name, value in record.items() if name != "seal"}
+    if record.get("seal") != content_id([problem_id, held]) or held.pop("splitting", None) != SPLITTING:
+        return None
+    left = tuple(Case(tuple(stem), *rest) for stem, *rest in held["left"])
+    held.update(hint=tuple(held["hint"]), left=left, done=Fraction(held["done"]))
+    return Progress(**held)

@@ -1,0 +1,70 @@
+"""Accounts for the cases of one refutation, in exact fractions of its tree.
+
+Cases are lent out under a ticket, which counts once. A report is taken only if what it finished and what it left add up
+to what was lent. So a lost, repeated, late or short report changes nothing, and the refutation stands only when the
+finished shares add up to 1.
+"""
+
+from dataclasses import replace
+from itertools import count
+
+from fcspc_exact._problems.progress import Case, Progress, share
+from fcspc_exact._search.cases import Report
+
+Bundle = tuple[Case, ...]
+_tickets = count(1)  # shared, so that no ledger takes a report that was meant for an earlier one
+
+
+def halves(bundle: Bundle) -> tuple[Bundle, Bundle]:
+    """Each case is cut in two, so both halves hold some of the large work near the root."""
+    sides: tuple[list[Case], list[Case]] = [], []
+    for case in bundle:
+        middle = (case.start + case.stop + (len(sides[0]) < len(sides[1]))) // 2
+        for side, part in zip(sides, (case._replace(stop=middle), case._replace(start=middle)), strict=True):
+            side += [part] if part.start < part.stop else []
+    return tuple(sides[0]), tuple(sides[1])
+
+
+class Ledger:
+    def __init__(self, progress: Progress) -> None:
+        self.progress = progress
+        self.waiting: list[Bundle] = [progress.left] if progress.left else []
+        self.lent: dict[int, Bundle] = {}
+
+    @property
+    def is_complete(self) -> bool:
+        return self.progress.done == 1 and not self.waiting and not self.lent
+
+    @property
+    def is_workable(self) -> bool:
+        return bool(self.waiting or self.lent)
+
+    def lend(self, workers: int) -> tuple[int, Bundle] | None:
+        """The largest bundle, after cutting bundles until each of these workers could have one."""
+        while self.waiting:
+            self.waiting.sort(key=share)
+            parts = halves(self.waiting[-1])
+            if len(self.waiting) + len(self.lent) >= workers or not all(parts):
+                self.lent[ticket := next(_tickets)] = self.waiting.pop()
+                return ticket, self.lent[ticket]
+            self.waiting[-1:] = parts
+        return None
+
+    def take_back(self, ticket: int) -> None:
+        self.waiting += [self.lent.pop(ticket)] if ticket in self.lent else []
+
+    def settle(self, ticket: int, report: Report) -> None:
+        if ticket not in self.lent or report.done + share(report.left) != share(self.lent[ticket]):
+            self.take_back(ticket)
+            return
+        del self.lent[ticket]
+        self.waiting += [report.left] if report.left else []
+        before = self.progress
+        self.progress = replace(
+            before,
+            left=tuple(case for bundle in (*self.waiting, *self.lent.values()) for case in bundle),
+            done=before.done + report.done,
+            seconds=before.seconds + report.seconds,
+            probes=before.probes + report.probes,
+            probed=before.probed + report.probed,
+        )
