@@ -12,6 +12,7 @@ even distances and words of even weight need be tried.
 The last words are found by branch and bound: a clique has at most one word of each colour of a colouring.
 """
 
+from collections import Counter
 from collections.abc import Iterator
 from typing import Any
 
@@ -23,8 +24,8 @@ from fcspc_exact._checker.effort import Effort, Unchecked, Words
 from fcspc_exact._jit import kernel
 
 _UNDECIDED, _FOUND, _NONE = range(3)
-_FEW = 512  # candidates; a case with more, or one that takes more than _NODES, is split by its next word
-_NODES = 200_000
+_FEW = 2048  # candidates; a case with more, or one that takes more than _NODES, is split by its next word
+_NODES = 20_000
 
 Case = tuple[list[int], Array]  # the first words, and the candidates for the others
 
@@ -41,6 +42,8 @@ def find_clique(q: int, b: int, length: int, size: int, least: int, effort: Effo
     quotas = np.array([-(-size // q**j) for j in range(length, -1, -1)])
     limits = q ** np.arange(length + 1)  # quotas[i] of the words are below limits[i]
 
+    hard: Counter[int] = Counter()
+
     def split(case: Case) -> Iterator[Case]:
         first, rest = case
         placed = digits[first]
@@ -55,10 +58,16 @@ def find_clique(q: int, b: int, length: int, size: int, least: int, effort: Effo
     def solve(case: Case) -> Words:
         first, rest = case
         effort.seconds_left()
-        if len(rest) <= _FEW or len(first) == size:
+        hard[len(first)] += 1  # at a depth where that keeps failing, the kernel is seldom tried
+        if (
+            (len(rest) <= _FEW and (hard[len(first)] < 4 or hard[len(first)] % 32 == 0))
+            or len(rest) < 64
+            or len(first) == size
+        ):
             found, unmet = np.zeros(size - len(first), dtype=np.int64), quotas > len(first)
             status = _search(planes[rest], far, np.searchsorted(rest, limits[unmet]), quotas[unmet] - len(first), found)
             if status != _UNDECIDED:
+                hard[len(first)] = 0
                 return first + rest[found].tolist() if status == _FOUND else None
         return next(filter(None, map(solve, split(case))), None)
 

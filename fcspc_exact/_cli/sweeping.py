@@ -32,6 +32,9 @@ def sweep(
     distance: Annotated[
         str | None, typer.Option(metavar="RANGE", help="Their distances; or a function's, in place of -t.")
     ] = None,
+    length: Annotated[
+        str | None, typer.Option(metavar="RANGE", help="With sizes or distances: the other is computed.")
+    ] = None,
     data_distance: Annotated[str | None, typer.Option(metavar="RANGE", help="Between any two codewords.")] = None,
     alphabet: Annotated[str | None, typer.Option(metavar="RANGE", help="The numbers of symbols.")] = None,
     random: Annotated[
@@ -48,6 +51,9 @@ def sweep(
     scheduler: Annotated[str | None, typer.Option(metavar="ADDRESS", help="Solve on this Dask cluster.")] = None,
     proof: Annotated[
         str | None, typer.Option(metavar="DIR", help="Keep a proof folder for each problem there.")
+    ] = None,
+    checkpoint: Annotated[
+        str | None, typer.Option(metavar="DIR", help="Keep running problems' progress there.")
     ] = None,
     layout: flag.LayoutName = None,
     sheet: flag.Sheet = None,
@@ -66,6 +72,7 @@ def sweep(
             sandwich=sandwich,
             size=size,
             distance=distance,
+            length=length,
             data_distance=data_distance,
             alphabet=alphabet,
             random=random,
@@ -78,6 +85,7 @@ def sweep(
             scheduler=scheduler,
             progress=not quiet,
             proof=proof,
+            checkpoint=checkpoint,
             layout=layout,
             sheet=sheet,
             outputs=outputs,

@@ -7,6 +7,7 @@ from fcspc_exact._bounds.bound import Bound
 from fcspc_exact._problems.metric import Metric, metric_named
 from fcspc_exact._results.merge import Source, gather
 from fcspc_exact._results.record import AllKRecord, AnyRecord, Record, Span
+from fcspc_exact._results.sharing import shared
 
 _AXES = {
     "uniform": ("size", "distance"),
@@ -20,10 +21,10 @@ USUAL = {"alphabet": 2, "data_distance": 0, "length": None}  # columns that appe
 def records(source: Source, *, timings: bool = False) -> list[dict[str, Any]]:
     """One flat dict for each problem, or for each range of k in a result for every k. Pass it to pandas.DataFrame.
 
-    `source` is a sweep file, a result, or a list of either.
+    `source` is a sweep file, a result, or a list of either. Results narrow each other's intervals where that is sound.
     """
     rows = []
-    for record in gather(source):
+    for record in shared(gather(source)):
         seconds = {"seconds": record.run and record.run.seconds} if timings else {}
         rows += [row | seconds for row in _rows(record)]
     usual = {name: value for name, value in USUAL.items() if any(name in row for row in rows)}

@@ -45,7 +45,7 @@ class Run:
     seed: int = 0
     time_limit: float | None = 0
     seconds: float = 0
-    helped_by: str | None = None  # the problem whose search or result gave a side
+    helped_by: str | None = None  # the problems whose results it started from
 
     def to_record(self) -> Json:
         return {name: value for name, value in asdict(self).items() if value is not None or name == "time_limit"}

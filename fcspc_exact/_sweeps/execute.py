@@ -5,7 +5,7 @@ import threading
 import time
 from collections import deque
 from collections.abc import Callable
-from concurrent.futures import ThreadPoolExecutor, as_completed
+from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
 from contextlib import nullcontext
 from dataclasses import replace
 from pathlib import Path
@@ -22,9 +22,9 @@ from fcspc_exact._sweeps.grid import Task
 
 _SECONDS_TO_STOP = 20
 
-Work = list[tuple[Task, AnyRecord | None]]  # each task, with what is already known of it
 Files = dict[str, bytes]
 Outcome = tuple[AnyRecord, Files] | str  # a result with its proof folder, or why there is none
+Start = Callable[[Task], AnyRecord | None]  # what is known of a task when its turn comes
 Collect = Callable[[Task, Outcome], None]
 
 
@@ -43,12 +43,12 @@ def _solve(
         if stop():
             raise KeyboardInterrupt
 
-    options, problem = Options(task.method, task.time_limit, task.seed, workers, check_stop), task.problem
+    options = Options(task.method, task.time_limit, task.seed, workers, check_stop, task.checkpoint)
     try:
-        if isinstance(problem, FunctionProblem) and problem.all_k:
+        if isinstance(problem := task.problem, FunctionProblem) and problem.all_k:
             record: AnyRecord = solve_all_k(problem, options, proofs, cast(AllKRecord | None, known))._record
         else:
-            record = solve(problem, options, proofs, cast(Record | None, known))._record
+            record = solve(problem, options, proofs, cast(Record | None, known), wanted=task.wanted)._record
     except KeyboardInterrupt as interrupt:
         record = vars(interrupt)["result"]._record
         # It did not get its time, so the next sweep tries it again.
@@ -56,24 +56,25 @@ def _solve(
     except Exception as error:  # one problem's failure must not cost the others their results
         cause = str(error) if isinstance(error, InputError) else f"{type(error).__name__}: {error}"
         return cause.strip().splitlines()[-1]
-    return replace(record, label=task.label)
+    run = record.run and replace(record.run, helped_by=known.run.helped_by if known and known.run else None)
+    return replace(record, label=task.label, run=run)
 
 
-def run_locally(work: Work, jobs: int, collect: Collect) -> None:
-    stop = threading.Event()
+def run_locally(tasks: list[Task], start: Start, collect: Collect, jobs: int) -> None:
+    stop, waiting = threading.Event(), deque(tasks)
+    running: dict[Future[Outcome], Task] = {}
     with ThreadPoolExecutor(jobs) as threads:
-        futures = {}
         try:
-            for task, known in work:
-                futures[threads.submit(run_task, task, known, None if jobs == 1 else 1, stop.is_set)] = task
-            for future in as_completed(list(futures)):
-                collect(futures.pop(future), future.result())
+            while waiting or running:
+                while waiting and len(running) < jobs:
+                    task = waiting.popleft()
+                    running[threads.submit(run_task, task, start(task), None if jobs == 1 else 1, stop.is_set)] = task
+                for future in wait(running, 0.2, FIRST_COMPLETED).done:
+                    collect(running.pop(future), future.result())
         finally:  # after Ctrl-C or a failed write, keep what the running problems have reached
             stop.set()
-            threads.shutdown(cancel_futures=True)
-            for future, task in futures.items():
-                if not future.cancelled():
-                    collect(task, future.result())
+            for future, task in running.items():
+                collect(task, future.result())
 
 
 def _run_remotely(task: Task, known: AnyRecord | None, signal: str) -> Outcome | None:
@@ -81,9 +82,9 @@ def _run_remotely(task: Task, known: AnyRecord | None, signal: str) -> Outcome |
     return None if stop() else run_task(task, known, 1, stop)
 
 
-def run_on_cluster(work: Work, address: str, collect: Collect) -> None:
+def run_on_cluster(tasks: list[Task], start: Start, collect: Collect, address: str) -> None:
     """Only this process writes the file."""
-    waiting = deque(work)
+    waiting = deque(tasks)
 
     def collect_finished() -> None:
         time.sleep(0.02)
@@ -95,9 +96,9 @@ def run_on_cluster(work: Work, address: str, collect: Collect) -> None:
         try:
             while waiting or cluster.running:
                 # A few tasks wait, so that a cluster which grows with its queue has one.
-                while len(cluster.running) < 4 * cluster.threads + 16 and waiting:
-                    task, known = waiting.popleft()
-                    cluster.submit(task, _run_remotely, task, known, cluster.signal)
+                while len(cluster.running) < 2 * cluster.threads + 4 and waiting:
+                    task = waiting.popleft()
+                    cluster.submit(task, _run_remotely, task, start(task), cluster.signal)
                 collect_finished()
         finally:  # after Ctrl-C or a failed write, keep what the running problems have reached
             cluster.stop_tasks()

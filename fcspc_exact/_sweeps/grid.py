@@ -5,6 +5,7 @@ import tomllib
 from collections.abc import Iterable, Iterator, Sized
 from dataclasses import dataclass
 from itertools import product, starmap
+from math import inf
 from pathlib import Path
 from typing import Any
 
@@ -17,6 +18,7 @@ from fcspc_exact._input.layouts import Hints
 from fcspc_exact._input.matrices.file import matrix_reading
 from fcspc_exact._input.text import naming, read_text
 from fcspc_exact._options import Options
+from fcspc_exact._problems.fixed_length import classical_problem
 from fcspc_exact._problems.function_matrices import on_all_messages
 from fcspc_exact._problems.limits import whole
 from fcspc_exact._problems.matrix import UniformProblem, matrix_problem, random_matrix
@@ -26,7 +28,7 @@ from fcspc_exact._problems.problem import Problem
 from fcspc_exact._problems.redundancy import function_problem
 from fcspc_exact._problems.words import longest_within
 
-_PROBLEM_KEYS = ("function", "k", "t", "data_distance", "sandwich", "size", "distance", "random", "matrix")
+_PROBLEM_KEYS = ("function", "k", "t", "data_distance", "sandwich", "size", "distance", "length", "random", "matrix")
 _READING_KEYS = ("layout", "sheet", "outputs", "dont_care")
 _KEYS = (*_PROBLEM_KEYS, "metric", "alphabet", "method", "time_limit", "seed", *_READING_KEYS)
 _MOST_TASKS = 100_000
@@ -42,6 +44,8 @@ class Task:
     time_limit: float | None
     seed: int
     with_proof: bool = False
+    checkpoint: Path | None = None
+    wanted: tuple[float, float] = -inf, inf  # the levels to decide
 
 
 def read_grids(path: PathLike) -> list[Grid]:
@@ -62,8 +66,8 @@ def read_grids(path: PathLike) -> list[Grid]:
 
 def tasks_of(grid: Grid, shown: list[str]) -> Iterator[Task]:
     """Every problem is built, and so checked, before any is solved. What was read from files goes to `shown`."""
-    if not any(grid.get(key) is not None for key in ("function", "size", "matrix")):
-        raise InputError("a sweep needs a function with k and t, a size with a distance, or a matrix")
+    if not any(grid.get(key) is not None for key in ("function", "size", "length", "matrix")):
+        raise InputError("a sweep needs a function with k and t, two of size, distance and length, or a matrix")
     for key, needs in (
         ("k", "function"),
         ("t", "function"),
@@ -72,7 +76,7 @@ def tasks_of(grid: Grid, shown: list[str]) -> Iterator[Task]:
         ("distance", "size" if grid.get("t") is not None or grid.get("function") is None else "function"),
         ("random", "size"),
     ):
-        if grid.get(key) and grid.get(needs) is None:
+        if grid.get(key) and grid.get(needs) is None and not (key == "distance" and grid.get("length")):
             raise InputError(f"{key} is given, but no {needs}")
     settings = [
         Options(method, grid.get("time_limit", 60), grid.get("seed", 0))
@@ -156,7 +160,15 @@ def _functions(grid: Grid, metric: Metric, shown: list[str]) -> Iterator[tuple[P
 
 
 def _matrices(grid: Grid, metric: Metric, shown: list[str]) -> Iterator[tuple[Problem, str | None]]:
-    if grid.get("size") is not None:
+    if grid.get("length") is not None:
+        if (grid.get("size") is None) == (grid.get("distance") is None) or grid.get("random"):
+            raise InputError("with a length, give either sizes or distances; the other is computed")
+        given = "distance" if grid.get("size") is None else "size"
+        for length, other in _pairs(numbers("length", grid["length"]), numbers(given, grid[given])):
+            if given == "distance" or other <= metric.space(min(length, 64)):  # a grid may pass the number of all words
+                size, distance = (other, None) if given == "size" else (None, other)
+                yield classical_problem(metric, size, distance, length), None
+    elif grid.get("size") is not None:
         copies, first = whole("random", grid.get("random") or 0), whole("the seed", grid.get("seed", 0))
         for size, distance in _pairs(
             numbers("size", grid["size"]), numbers("distance", grid.get("distance")), copies or 1

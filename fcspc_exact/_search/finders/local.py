@@ -20,7 +20,7 @@ _TABLE_ENTRIES = 2**26
 IMPLICIT_EDGES = 2**26  # also bounds the time to check the code
 
 # Memory for edge weights, tenure, and vertices that compete for a move. Restarts take them in turn.
-_SETTINGS = ((40, 2, 64), (200, 4, 8), (0, 10, 64), (40, 2, 64), (10, 4, 8), (1000, 4, 8))
+_SETTINGS = ((40, 2, 64), (200, 4, 8), (0, 10, 64), (40, 2, 64), (200, 4, 8), (10, 4, 8), (1000, 4, 8))
 
 
 def longest_tabulated(graph: Graph | Cube) -> int:
@@ -44,7 +44,7 @@ class Attempts:
         self.level, self.restarts = length if level is None else level, count()
         self.fewest_conflicts = 2**62
 
-    def run(self, moves: int, start: Code | None = None) -> Iterator[None]:
+    def run(self, moves: int, start: Code | None = None) -> Generator[None, None, None]:
         tabulated = self.length <= longest_tabulated(self.graph)
         words = yield from (self._tabu(moves) if tabulated else self._flips(20 * moves, start))
         if words is not None:

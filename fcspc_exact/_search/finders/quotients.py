@@ -15,9 +15,12 @@ from fcspc_exact._problems.redundancy import FunctionProblem
 from fcspc_exact._problems.supports import all_weights
 from fcspc_exact._problems.words import Array, differ
 from fcspc_exact._search.board import Board, Steps, follow
+from fcspc_exact._search.cases import Stopwatch
 from fcspc_exact._search.finders.local import IMPLICIT_EDGES, Attempts
 from fcspc_exact._search.finders.quotient_classes import WeightClasses, only_periodic
+from fcspc_exact._search.refuters.backtracking import Restarts, most_vertices
 
+_FEW_CLASSES = 100  # for backtracking
 _MOST_CLASSES = 8100  # times b: the table of needs has (classes times b)^2 entries
 
 
@@ -52,7 +55,9 @@ def _rules(problem: FunctionProblem, most: int) -> list[Rule]:
 
 def _by_rule(board: Board, problem: FunctionProblem, most: int) -> Iterator[Quotient | None]:
     k = problem.k
-    classes = WeightClasses(problem) if k > 9 else None  # below that, listing the messages is quick, and exact
+    # Listing the messages is exact, where the classes may ask more than this k can. It is slow for many rules.
+    listed = k <= 9 or (k <= min(problem.reach + 6, 12) and problem.distance > 7)
+    classes = None if listed else WeightClasses(problem)
     for rule in _rules(problem, most):
         if classes:
             graph = classes.quotient(rule)
@@ -98,6 +103,28 @@ def _table_code(labels: Array, length: int, words: list[int]) -> Code:
     return Code(length, tuple(words[label] for label in labels.tolist()), "search on value classes")
 
 
+class _Trial:
+    """One quotient at one length."""
+
+    def __init__(self, board: Board, quotient: Quotient, length: int) -> None:
+        self.board, self.quotient, self.length = board, quotient, length
+        self.tabu, self.size = Attempts(board, quotient.graph, length, quotient.lift), quotient.graph.size
+        self.complete: Restarts | None = None
+        self.watch, self.retired = Stopwatch(), False
+
+    def backtrack(self, seconds: float) -> Iterator[None]:
+        """It solves small tight graphs where tabu search fails, or else retires them."""
+        if self.size > min(most_vertices(self.length, self.board.metric) // 2, _FEW_CLASSES):
+            return
+        self.complete = self.complete or Restarts(self.quotient.graph, self.length)
+        until = self.watch.seconds + seconds * 8 / (1 + self.watch.seconds) ** 1.5  # hope fades
+        while self.watch.seconds < until and not self.retired:
+            answer = yield from self.watch.timing(self.complete.run(2))
+            if answer:
+                self.board.found(self.quotient.lift(self.length, self.complete.search.words()))
+            self.retired = answer is not None
+
+
 def search_quotients(board: Board) -> Steps:
     fresh = quotients(board, _MOST_CLASSES // max(board.metric.b, 2))
     known: list[Quotient] = []
@@ -105,25 +132,29 @@ def search_quotients(board: Board) -> Steps:
     def attempt(length: int) -> Iterator[None]:
         if length < board.metric.overlap:
             return
-        tried: list[Attempts] = []
+        trials: list[_Trial] = []
         for position in count():
             while position == len(known) and (quotient := next(fresh, False)) is not False:
                 known.extend([quotient] if isinstance(quotient, Quotient) else [])
                 yield
             if position == len(known):
                 break
-            tried.append(Attempts(board, known[position].graph, length, known[position].lift))
-            yield from tried[-1].run(100 + 20 * known[position].graph.size)
+            trials.append(trial := _Trial(board, known[position], length))
+            yield from trial.tabu.run(100 + 20 * trial.size)
             if board.upper <= length:  # the quotient that worked is the first to try at the next length
                 known.insert(0, known.pop(position))
-            tried[-1].release()
+            trial.tabu.release()
             yield
-        for round_ in count(1) if tried else ():
+        for round_ in count(1):
+            if not (trials := [trial for trial in trials if not trial.retired]):
+                return
             # The nearest misses get the most time, and of two equally near, the one with more freedom.
-            for rank, attempts in enumerate(sorted(tried, key=lambda one: (one.fewest_conflicts, -one.graph.size)), 1):
-                if round_ % rank == 0:
-                    yield from attempts.run(isqrt(round_ & -round_) * (1000 + 100 * attempts.graph.size))
-                    attempts.release()
+            for rank, trial in enumerate(sorted(trials, key=lambda one: (one.tabu.fewest_conflicts, -one.size)), 1):
+                if round_ % rank == 0 and not trial.retired:
+                    watch = Stopwatch()
+                    yield from watch.timing(trial.tabu.run(isqrt(round_ & -round_) * (1000 + 100 * trial.size)))
+                    trial.tabu.release()
                     yield
+                    yield from min(trials, key=lambda one: (one.retired, one.size)).backtrack(watch.seconds)
 
     return follow(board, lambda: board.upper - 1, attempt)

@@ -69,7 +69,7 @@ def _above(board: Board) -> Iterator[Task]:
     problem, wait = board.problem, _compiled_delay(board)
     by_weight = isinstance(problem, FunctionProblem) and bool(problem.function.weight_window)
     if isinstance(problem, FunctionProblem):
-        yield Task("quotients", search_quotients, 1.5 if by_weight else 0.3, wait)
+        yield Task("quotients", search_quotients, 4 if by_weight else 0.3, wait)
         if board.metric.space(board.lower) > _LONG and 0 < most_words(board.metric) < board.size:
             yield Task("columns", columns.columns_quotients, 0.3, 0.5)
         if problem.all_k or problem.k > (13 if by_weight else MAX_TABLE_K):
@@ -97,7 +97,7 @@ def _below(board: Board) -> Iterator[Task]:
         yield Task("backtracking", backtracking.backtrack_parts, 1, wait)
         yield Task("delsarte", delsarte, 0.3, 0.3)
     if isinstance(problem, FunctionProblem) and problem.function.weight_window:
-        yield Task("quotients", search_quotients, 1.5, 1)  # a refutation that takes this long seldom comes at all
+        yield Task("quotients", search_quotients, 4, 0.5)  # a refutation that takes this long seldom comes at all
     yield Task("plotkin", weighted_plotkin, 0.3)
     if board.metric.space(board.upper) > _LONG and most_words(board.metric):
         if board.size <= most_words(board.metric):
