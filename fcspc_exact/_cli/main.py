@@ -1,5 +1,6 @@
 """The fcspc command: its subcommands and its exit statuses."""
 
+import gc
 import io
 import sys
 import warnings
@@ -10,6 +11,7 @@ import typer
 from fcspc_exact._cli import checking, solving, sweeping
 from fcspc_exact._cli.arguments import emit
 from fcspc_exact._errors import CrossingError, InputError, MissingExtraError
+from fcspc_exact._search.running import processes
 from fcspc_exact._version import VERSION
 
 app = typer.Typer(
@@ -59,4 +61,8 @@ def run(arguments: list[str]) -> int:
 def main() -> None:
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")  # a label must not fail on a narrow encoding
+    gc.freeze()  # what is imported stays, so collections need not walk it, nor come often
+    gc.set_threshold(100_000)
+    # A function from a user's file may leave this process holding anything.
+    processes.may_fork = not any(".py" in argument for argument in sys.argv[1:])
     sys.exit(run(sys.argv[1:]))

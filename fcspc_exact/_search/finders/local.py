@@ -110,6 +110,22 @@ def _whole(board: Board, level: int) -> Iterator[None]:
         yield
 
 
+def sparse_descent(board: Board) -> Steps:
+    """For a large matrix."""
+
+    def attempt(length: int) -> Iterator[None]:
+        from fcspc_exact._search.kernels.conflicts import MinConflicts
+
+        if board.metric.space(length) * len(board.graph.demands.needs) > _TABLE_ENTRIES // 16:
+            return
+        search = MinConflicts(board.graph, length, board.seed())
+        while (words := search.run(4 * SLICE)) is None:
+            yield
+        board.found(Code(length, tuple(words), "min-conflicts search"))
+
+    return follow(board, lambda: board.upper - 1, attempt)
+
+
 def descend(board: Board) -> Steps:
     """Better the best code by one step."""
     return follow(board, lambda: board.upper - 1, partial(_whole, board))

@@ -155,6 +155,9 @@ def search_quotients(board: Board) -> Steps:
                     yield from watch.timing(trial.tabu.run(isqrt(round_ & -round_) * (1000 + 100 * trial.size)))
                     trial.tabu.release()
                     yield
-                    yield from min(trials, key=lambda one: (one.retired, one.size)).backtrack(watch.seconds)
+                    # Backtracking has no seed, so each worker takes another coarse quotient. The very coarsest
+                    # seldom has a code, so it is not the first worker's.
+                    coarsest = sorted(trials, key=lambda one: (one.retired, one.size))
+                    yield from coarsest[(2 - 2 * board.job.lane) % len(coarsest)].backtrack(watch.seconds)
 
     return follow(board, lambda: board.upper - 1, attempt)

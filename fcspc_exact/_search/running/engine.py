@@ -52,6 +52,7 @@ class _Run:
 
     def until(self, deadline: float, tick: Callable[[], None]) -> None:
         try:
+            self.pool.fill(self.lanes)
             for lane in self.lanes:
                 self._start(lane)
             told = self.levels

@@ -80,6 +80,8 @@ def _above(board: Board) -> Iterator[Task]:
         yield Task("linear", linear_search, 1 if problem.is_uniform or problem.classical_distance else 0.2)
     if not problem.k and problem.size > 1024 and board.metric.space(board.upper) > 2**16:
         yield Task("greedy", greedy_search, 2)
+    if not problem.k and not problem.is_uniform and problem.size > 128 and board.metric.q in (2, 4, 8):
+        yield Task("conflicts", local.sparse_descent, 2)
     if problem.is_uniform:
         yield Task("groups", group_search, 2, wait)
 
