@@ -57,8 +57,9 @@ def mutants(file):
             yield file, f"{file}:{node.lineno}: {removed[:130]}", ast.unparse(copy.deepcopy(tree, {id(node): other}))
 
 
-def passes(folder):
-    tests = ["tests/checker/test_form.py", "tests/checker/test_guards.py", "tests/checker"]
+def passes(folder, file=""):
+    likeliest = "test_form.py" if file == "form.py" else "test_guards.py"
+    tests = [f"tests/checker/{likeliest}", "tests/checker"]
     command = [sys.executable, "-B", "-m", "pytest", "-xq", "-p", "no:hypothesispytest", "--keep-duplicates", *tests]
     return subprocess.run(command, cwd=folder, capture_output=True).returncode == 0
 
@@ -73,7 +74,7 @@ def survives(mutant, scratch):
         if not passes(own.folder):
             raise SystemExit("the tests fail with nothing removed")
     (own.folder / CHECKER / file).write_text(source)
-    survived = passes(own.folder)
+    survived = passes(own.folder, file)
     shutil.copy2(Path(scratch, CHECKER, file), own.folder / CHECKER)
     print("SURVIVED" if survived else "caught  ", name, flush=True)
     return survived

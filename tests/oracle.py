@@ -156,3 +156,29 @@ def by_rule(rule, u):
     index = weight(u, METRICS[rule["weight"]]) % rule["period"]
     index = 4 * index + 2 * int(u[0]) + int(u[-1]) if rule["ends"] else index
     return rule["words"][2 * index + u.count("1") % 2 if rule["parity"] else index]
+
+
+@cache
+def most_words(q, b, length, least):
+    """A(n, d), as the largest clique through the zero word."""
+    every = words(length, q)
+
+    def grow(size, rest, best):
+        for i, x in enumerate(rest):
+            if size + len(rest) - i > best:
+                best = grow(size + 1, [y for y in rest[i + 1 :] if distance(x, y, b) >= least], best)
+        return max(size, best)
+
+    return grow(1, [x for x in every if weight(x, b) >= least], 0)
+
+
+def packings(metric):
+    """q, n, d and A(n, d)."""
+    b = METRICS[metric]
+    shapes = [(2, n) for n in range(1, 7)] + [(3, 1), (3, 2), (3, 3), (4, 2), (5, 2)]
+    quick = [(q, n, d) for q, n in shapes for d in range(1, n + 2) if q**n <= 27 or d > b + n - 4 + (b == 1)]
+    return [(q, n, d, most_words(q, b, n, d)) for q, n, d in quick]
+
+
+def least_distance(code, b):
+    return min((distance(x, y, b) for x, y in combinations(code, 2)), default=99)

@@ -66,8 +66,7 @@ class Campaign:
             clear_proofs(folder := make_folder(self.proofs / task.problem.id))
             for file, content in files.items():
                 write_file(folder / file, content)
-        for path in (task.checkpoint, lock_path(task.checkpoint)) if task.checkpoint else ():
-            path.unlink(missing_ok=True)  # the line now holds all that it did
+        _drop_checkpoint(task)
         self.advance(f"{name}: " + ", ".join(map(str, record.spans)), 1)
 
     def _save(self, record: AnyRecord) -> None:
@@ -124,6 +123,8 @@ class Campaign:
         for task, record in list(self.starts.items()):
             if searched[task] >= set(range(*record.span)):
                 self._collect(task, (self.starts.pop(task), {}))
+        for task in groups:
+            _drop_checkpoint(task)
         return set(uniform) - self.starts.keys()
 
     def _refresh(self) -> None:
@@ -132,6 +133,12 @@ class Campaign:
             self.starts[task] = cast(Record, self.knowledge.bettered(task, self.starts[task]))
             if self.starts[task].status == "optimal":
                 self._collect(task, (self.starts.pop(task), {}))
+
+
+def _drop_checkpoint(task: Task) -> None:
+    """Once the sweep file holds what it did."""
+    for path in (task.checkpoint, lock_path(task.checkpoint)) if task.checkpoint else ():
+        path.unlink(missing_ok=True)
 
 
 def _unsearched(task: Task) -> Record:

@@ -7,6 +7,7 @@ from fcspc_exact._checker.form import check_form
 from tests.records import GONE, at, changed, paths, sample, stored
 
 OPTIONAL = {"run", "versions", "label", "sandwich", "vertices", "codewords", "even", "proof", "lengthen_at"}
+OPTIONAL |= {"alphabet", "data_distance", "through", "progress"}
 SPAN = {"lower": 0, "upper": 9}
 TREE = {"rule": "columns", "length": 3, "even": False, "tree": [{"pairs": [0], "most": 1}, [1]]}
 RECORDS = [*stored(), changed(sample("proof"), {"lower_evidence": TREE, "sandwich": {"D1": SPAN, "D2": dict(SPAN)}})]
@@ -18,6 +19,8 @@ def places():
     for record in RECORDS:
         for path in paths(record):
             holder = at(record, path[:-1])
+            if "progress" in path[:-1]:  # it claims nothing, and has a seal of its own
+                continue
             if (key := (path[-2:], path[0], tuple(holder) if isinstance(holder, dict) else None)) not in seen:
                 seen.add(key)
                 yield record, path, at(record, path)
@@ -46,9 +49,9 @@ def test_a_field_of_another_type_or_out_of_range_is_refused():
 
 def test_a_missing_field_and_a_further_one_are_refused():
     for record, path, value in places():
-        if isinstance(path[-1], str) and not OPTIONAL & {path[-1], "run" if "run" in path else "", *path[-2:-1]}:
+        if isinstance(path[-1], str) and not OPTIONAL & {path[-1], *(set(path[-2:-1]) - {"through"})}:
             assert refusal(changed(record, {path: GONE})), path
-        if isinstance(value, dict) and path[-1] != "versions" and "table" not in path:
+        if isinstance(value, dict) and path[-1] not in ("versions", "progress") and "table" not in path:
             assert "does not belong" in refusal(changed(record, {(*path, "more"): 1})), path
 
 

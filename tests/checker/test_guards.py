@@ -7,7 +7,7 @@ import pytest
 import fcspc_exact as fx
 from tests import oracle
 from tests.helpers import DATA
-from tests.records import GONE, changed, claim, sample, verified
+from tests.records import GONE, changed, claim, sample, stored, verified
 
 TWO = {"metric": "hamming", "size": 2, "distance": 2}
 THREE = {"metric": "hamming", "size": 3, "distance": 2}
@@ -17,6 +17,7 @@ FAR = ["0000", "0011", "1100"]  # one bit longer than THREE needs
 OR_WORDS = ["000", "111", "111", "111"]  # one bit longer than OR needs
 RULE = {"weight": "hamming", "period": 3, "ends": False, "parity": False, "words": OR_WORDS[:3]}
 ONE_K, EVERY_K = sample("proof"), sample("proof-all-k")
+LARGEST = next(record for record in stored() if record["problem"] == {"metric": "pair", "length": 8, "distance": 5})
 PARITY_TAIL = claim(
     {"metric": "hamming", "function": "parity", "k": 1, "t": 1}, RULE | {"period": 2, "words": ["00", "11"]}, 2
 )
@@ -91,6 +92,12 @@ FAULTS = {
     "no formula gives": changed(ONE_K, {"bounds.0.value": 3}),
     "D^(1) contradicts": ONE_K | {"sandwich": {"D1": {"lower": 5, "upper": 5}, "D2": {"lower": 5, "upper": 5}}},
     "D^(2) contradicts": ONE_K | {"sandwich": {"D1": {"lower": 3, "upper": 3}, "D2": {"lower": 3, "upper": 3}}},
+    "the lower bound is above the upper one": changed(LARGEST, {"upper": 2, "upper_evidence.size": 3}),
+    "would not give the one": claim(THREE, FAR, 4, rule="plotkin", through={"length": 2, "size": 3, "distance": 2}),
+    "not about size 21": changed(LARGEST, {"upper_evidence.size": 22}),
+    "the code has 19 words": changed(LARGEST, {"words.19": GONE}),
+    "the code has length 9": LARGEST | {"words": [word + "0" for word in LARGEST["words"]]},
+    "about all codewords cannot": parity_for_every_k(rule="plotkin", through={"length": 1, "size": 2, "distance": 2}),
     # For every k.
     "values depend on k": every_k(claim(OR, RULE)),
     "covers one k only": every_k(claim(PARITY_TAIL["problem"], ["00", "11"])),

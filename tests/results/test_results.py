@@ -1,5 +1,6 @@
 import json
 import pickle
+import shutil
 from fractions import Fraction
 from pathlib import Path
 
@@ -13,7 +14,7 @@ from fcspc_exact._results.load import is_torn
 from fcspc_exact._results.record import Span
 from tests import oracle
 from tests.helpers import DATA
-from tests.records import changed, sample
+from tests.records import changed, sample, stored
 
 SAMPLES = DATA / "format-1"
 
@@ -25,14 +26,25 @@ def test_format_1_proofs_open_whole_and_verify(name):
     assert fx.verify(result, strict=True)
 
 
-def test_a_format_1_sweep_opens_whole_and_verifies():
-    lines = [json.loads(line) for line in (SAMPLES / "sweep.jsonl").read_text().splitlines()]
-    results = fx.load_sweep(SAMPLES / "sweep.jsonl")
+@pytest.mark.parametrize("version", [1, 2])
+def test_a_sweep_of_each_format_opens_whole_and_verifies(version):
+    path = DATA / f"format-{version}" / "sweep.jsonl"
+    lines, results = [json.loads(line) for line in path.read_text().splitlines()], fx.load_sweep(path)
     assert sorted(json.dumps(result.to_dict()) for result in results) == sorted(map(json.dumps, lines))
     assert all(repr(result) for result in results)
-    assert fx.verify(SAMPLES / "sweep.jsonl")
-    rules = {line["lower_evidence"]["rule"] for line in lines if "ranges" not in line}
-    assert rules == {"trivial", "subgraph", *RULES} - {"columns"}
+    assert fx.verify(path, strict=True)
+    assert {line["format"] for line in lines} == {version}
+
+
+def test_the_samples_hold_every_rule():
+    rules = {record.get("lower_evidence", {}).get("rule") for record in stored()}
+    assert rules == {None, "trivial", "subgraph", *RULES}
+
+
+def test_a_format_2_proof_and_checkpoint_open(tmp_path):
+    assert "a DRAT proof shows" in repr(fx.verify(DATA / "format-2" / "proof", strict=True))
+    path = shutil.copy(DATA / "format-2" / "checkpoint", tmp_path)
+    assert fx.shortest_code(fx.uniform(17, 8), checkpoint=path, time_limit=0).to_dict()["progress"]["done"] != "0"
 
 
 def test_a_record_cut_anywhere_is_torn_and_a_whole_one_is_not():

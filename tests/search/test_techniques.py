@@ -45,7 +45,7 @@ def problems(cases):
 
 
 def uniform_cases(metric):
-    return [(c, p) for c, p in problems(oracle.matrix_cases(metric)) if p.is_uniform and p.size > 3 and c.q == 2]
+    return [(c, p) for c, p in problems(oracle.matrix_cases(metric)) if p.is_uniform and p.size > 3]
 
 
 def test_backtracking_is_complete_and_its_cores_are_unsolvable(metric):
@@ -74,11 +74,10 @@ def test_the_two_complete_searches_agree_beyond_brute_force(metric):
 
 @pytest.mark.parametrize("technique", [weighted_plotkin, delsarte])
 def test_counting_never_passes_the_optimum_and_often_meets_it(technique, metric):
-    gaps = [
-        case.optimum - alone(technique, problem).lower
-        for case, problem in problems(oracle.cases(metric))
-        if case.optimum
-    ]
+    gaps = []
+    for case, problem in problems(oracle.cases(metric)):
+        start = problem.goal(0).distance if problem.is_uniform else 0  # the LP needs this length
+        gaps += [case.optimum - max(alone(technique, problem, start).lower, start)] if case.optimum else []
     assert min(gaps) == 0
     assert gaps.count(0) >= 5
 
@@ -88,7 +87,8 @@ def test_counting_never_passes_the_optimum_and_often_meets_it(technique, metric)
 )
 def test_the_lp_reaches_known_bounds_and_no_further(metric, size, distance, lower):
     def bound(size):
-        return alone(delsarte, problem_from_record({"metric": metric, "size": size, "distance": distance})).lower
+        problem = problem_from_record({"metric": metric, "size": size, "distance": distance})
+        return alone(delsarte, problem, lower=distance).lower
 
     assert bound(size) == lower
     assert bound({26: 16, 13: 8, 21: 20}[size]) < lower
@@ -115,7 +115,7 @@ def test_column_ilps_on_parts_bound_from_their_own_side_only():
 
 def test_tabu_search_finds_optimal_codes_and_refutes_nothing(metric):
     for case, problem in problems(oracle.cases(metric)):
-        interval = alone(local.descend, problem)
+        interval = alone(local.descend, problem, lower=case.optimum)
         assert (interval.lower, interval.upper) == (0, case.optimum), case
 
 
@@ -126,6 +126,17 @@ def test_bit_flips_find_codes_only_where_there_are_some(metric):
             search.restart([0] * len(case.required))
             words = search.run(10**6)
             assert case.accepts(texts(words, length, case.q)) if words else length <= case.optimum, case
+
+
+def test_min_conflicts_finds_codes_and_refutes_nothing(metric):
+    for case, problem in problems(oracle.cases(metric)):
+        if case.matrix and case.q in (2, 4):
+            interval = alone(local.sparse_descent, problem, steps=8)
+            assert (interval.lower, case.optimum <= interval.upper, interval.code.origin != "padding") == (
+                0,
+                True,
+                True,
+            )
 
 
 @pytest.mark.parametrize("technique", [linear_search, group_search])

@@ -4,10 +4,11 @@ import signal
 import subprocess
 from pathlib import Path
 
+import psutil
 import pytest
 
 import fcspc_exact as fx
-from tests.helpers import FCSPC, wait_for
+from tests.helpers import DATA, FCSPC, wait_for
 
 GRID = {"function": "pair-weight", "k": "2..6", "t": [1, 3]}
 FLAGS = ["--function", "pair-weight", "-k", "2..8", "-t", "1..4"]
@@ -133,6 +134,7 @@ def test_ctrl_c_keeps_the_running_problem_for_the_next_sweep(out):
     command = [*FCSPC, "sweep", "--size", "2,73", "--distance", "3", "--metric", "hamming", "--out", out]
     with subprocess.Popen(command, stderr=subprocess.PIPE, text=True) as process:
         process.stderr.readline()
+        wait_for(psutil.Process(process.pid).children)
         process.send_signal(signal.SIGINT)
         assert "resume" in process.stderr.read()
     assert process.returncode == 130
@@ -166,3 +168,16 @@ def test_bounds_that_cross_are_a_loud_error(command, out, fcspc):
     out.write_text(json.dumps(below) + "\n" + json.dumps(above) + "\n")
     run = fcspc(command, out)
     assert (run.status, "cross" in run.out + run.err) == (1, True)
+
+
+def test_one_search_at_a_length_decides_many_sizes(out):
+    results = fx.sweep(out=out, size="17..32", distance=5)
+    assert [result.value for result in results] == [8] * 4 + [9] * 12
+    assert "A_p(8, 5)" in results[4].to_dict()["run"]["helped_by"]
+    assert all(fx.verify(result, strict=True) for result in fx.load_sweep(out)[3:6])
+
+
+def test_a_sweep_from_the_first_release_resumes_with_nothing_to_do(out):
+    out.write_bytes(before := (DATA / "format-1" / "grid.jsonl").read_bytes())
+    assert len(fx.sweep(DATA / "format-1" / "grid.toml", out=out)) == len(lines(out))
+    assert out.read_bytes() == before

@@ -1,0 +1,33 @@
+"""What one classical code gives, by the package's rule and by the checker's, against brute force."""
+
+from itertools import product
+
+import fcspc_exact as fx
+from fcspc_exact._checker.claims import _would_give
+from fcspc_exact._checker.definition import Definition
+from fcspc_exact._problems.code import Goal
+from fcspc_exact._problems.implications import derived_size, derived_words
+from fcspc_exact._problems.metric import metric_named
+from tests import oracle
+from tests.helpers import texts
+
+
+def test_derived_codes_have_the_size_that_was_promised(metric):
+    for q, n, d, most in oracle.packings(metric):
+        known, own = Goal(n, most, d), metric_named(metric, q)
+        words = [int(word, q) for word in fx.largest_code(n, d, metric=metric, alphabet=q).words]
+        for length, distance in product(range(1, n + 3), range(1, n + 3)):
+            if size := derived_size(known, length, distance, own):
+                code = texts(derived_words(words, known, length, distance, own), length, q)
+                assert (len(code) >= size, {len(word) for word in code}) == (True, {length})
+                assert oracle.least_distance(code, own.b) >= distance, (known, length, distance)
+
+
+def test_the_checker_follows_every_step_and_no_false_one(metric):
+    for (q, n, d, most), (same, length, distance, truth) in product(oracle.packings(metric), repeat=2):
+        if q == same and most > 1:
+            own = metric_named(metric, q)
+            problem = Definition(own.to_record() | {"size": most, "distance": d})
+            assert not _would_give(problem, n, {"length": length, "size": truth + 1, "distance": distance})
+            if (size := derived_size(Goal(n, most, d), length, distance, own)) > 1:
+                assert _would_give(problem, n, {"length": length, "size": size, "distance": distance})

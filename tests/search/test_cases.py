@@ -1,0 +1,127 @@
+"""A refutation in cases: the trees lose no code, and the ledger lets no case go missing."""
+
+from dataclasses import replace
+from fractions import Fraction
+from random import Random
+
+import pytest
+
+from fcspc_exact._constructions.start import starting_code
+from fcspc_exact._problems.matrix import UniformProblem
+from fcspc_exact._problems.metric import PAIR
+from fcspc_exact._problems.parsing import problem_from_record
+from fcspc_exact._problems.progress import Progress, share
+from fcspc_exact._search.cases import Report
+from fcspc_exact._search.refuters import backtracking, cliques
+from fcspc_exact._search.refuters.splitting import work_to_the_end
+from fcspc_exact._search.running.dispatch import Dispatcher
+from fcspc_exact._search.running.interval import Interval
+from tests import oracle
+from tests.helpers import texts
+
+
+def dispatcher(problem, progress, lanes=3):
+    interval = Interval(problem, replace(code := starting_code(problem, 0), length=code.length + 1))
+    interval.wanted = progress.level, progress.level
+    cases = Dispatcher(interval, lanes, None, lambda: 1e9)
+    cases.offer(progress)
+    return cases
+
+
+def drive(cases, deliver=lambda cases, lane, ticket, report: cases.settle(ticket, report)):
+    """One node for each assignment, until nothing more is handed out. Returns the number of reports."""
+    reports = 0
+    while True:
+        handed = {}
+        cases.hand_out(list(range(cases.lanes)), handed.__setitem__)
+        if not handed:
+            return reports
+        for lane, assignment in handed.items():
+            report = work_to_the_end(cases.interval.problem, replace(assignment, seconds=1e-9, probing=0))
+            deliver(cases, lane, assignment.ticket, report)
+            reports += 1
+
+
+@pytest.fixture
+def shallow(monkeypatch):
+    """Nodes are split wherever they can be."""
+    monkeypatch.setattr(cliques, "_MOST_CANDIDATES", 2)
+    attempt = backtracking.BacktrackTree.attempt
+
+    def deep_only(tree, path):
+        return (yield from attempt(tree, path)) if len(path) > 3 or len(tree.hint) < 4 else None
+
+    monkeypatch.setattr(backtracking.BacktrackTree, "attempt", deep_only)
+
+
+@pytest.mark.usefixtures("shallow")
+@pytest.mark.parametrize("technique", ["cliques", "backtracking"])
+def test_the_cases_find_a_code_or_refute_the_length(technique, metric):
+    reports = 0
+    for case in oracle.cases(metric):
+        problem = problem_from_record(case.record)
+        fits = problem.is_uniform if technique == "cliques" else case.q**case.optimum <= 64
+        for length in (case.optimum - 1, case.optimum) if fits and case.optimum > 1 else ():
+            cases = dispatcher(problem, Progress(technique, length, tuple(range(1, problem.size + 1))))
+            reports += drive(cases)
+            if length < case.optimum:
+                assert cases.interval.lower == case.optimum, case
+            else:
+                assert case.accepts(texts(cases.interval.code.words, length, case.q)), case
+                assert (cases.interval.lower, cases.interval.upper) == (0, length)
+    assert reports > 50
+
+
+@pytest.fixture
+def cases(monkeypatch):
+    monkeypatch.setattr(cliques, "_MOST_CANDIDATES", 8)
+    return dispatcher(UniformProblem(6, 7, PAIR), Progress("cliques", 8))
+
+
+def test_a_dropped_case_keeps_the_bound_down(cases):
+    first = {}
+    cases.hand_out([0], first.__setitem__)
+    report = work_to_the_end(cases.interval.problem, replace(first[0], seconds=1e-9))
+    *_, stop, parts = report.left[0]
+    fewer = replace(cases.interval.progress, left=(report.left[0]._replace(stop=stop - 1),))
+    again = dispatcher(cases.interval.problem, fewer)
+    drive(again)
+    assert (again.interval.progress.done, again.interval.lower) == (1 - Fraction(1, parts), 0)
+
+
+def test_a_case_that_is_never_reported_keeps_the_bound_down_until_it_is_done_again(cases):
+    kept_back = []
+
+    def deliver(cases, lane, ticket, report):
+        if lane == 1 and not kept_back:
+            kept_back.append(ticket)
+        else:
+            cases.settle(ticket, report)
+
+    drive(cases, deliver)
+    assert (cases.interval.lower, 0 < cases.interval.progress.done < 1) == (0, True)
+    cases.lose(1)
+    drive(cases)
+    assert cases.interval.lower == 9
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_lost_repeated_late_and_short_reports_change_nothing(seed, cases):
+    random, sent = Random(seed), []
+
+    def deliver(cases, lane, ticket, report):
+        fate = random.random()
+        if fate < 0.2:
+            cases.lose(lane)
+        elif fate < 0.4:
+            cases.settle(ticket, Report(report.done, report.left[1:], 0) if report.left else Report(Fraction(2), (), 0))
+        else:
+            cases.settle(ticket, report)
+        sent.append((ticket, report))
+        before = cases.interval.progress
+        cases.settle(*random.choice(sent))
+        assert cases.interval.progress == before
+        assert not before or (before.done + share(before.left), cases.interval.lower) == (1, 0)
+
+    assert drive(cases, deliver) > 10
+    assert cases.interval.lower == 9

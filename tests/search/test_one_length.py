@@ -1,0 +1,48 @@
+"""The largest code and the best distance of a length, against brute force."""
+
+import pytest
+
+import fcspc_exact as fx
+from tests import oracle
+
+
+def holds(result, value):
+    sides = (bound.value <= value if bound.side == "lower" else bound.value >= value for bound in result.bounds)
+    return result.value == value and all(sides) and fx.verify(result, strict=True)
+
+
+@pytest.mark.parametrize("method", ["auto", "sat", "cpsat"])
+def test_the_largest_code(method, metric):
+    for q, n, d, most in oracle.packings(metric):
+        if method == "auto" or most <= 5:
+            result = fx.largest_code(n, d, metric=metric, alphabet=q, method=method)
+            assert holds(result, most), (q, n, d)
+            assert (len(result.words), {len(word) for word in result.words}) == (most, {n})
+            assert oracle.least_distance(result.words, oracle.METRICS[metric]) >= d
+
+
+def test_the_best_distance(metric):
+    known = {(q, n, d): most for q, n, d, most in oracle.packings(metric)}
+    for (q, n, d), most in known.items():
+        fewer = known.get((q, n, d + 1), most)
+        for size in {fewer + 1, most} if fewer < most else ():
+            result = fx.best_distance(n, size, metric=metric, alphabet=q)
+            assert holds(result, d), (q, n, size)
+            assert (len(result.words), oracle.least_distance(result.words, oracle.METRICS[metric])) == (size, d)
+
+
+@pytest.mark.parametrize(
+    ("q", "n", "d", "most"), [(2, 23, 7, 4096), (2, 16, 6, 256), (2, 10, 4, 40), (3, 11, 5, 729), (4, 6, 4, 64)]
+)
+def test_the_codes_that_every_reader_knows(q, n, d, most):
+    assert holds(fx.largest_code(n, d, metric="hamming", alphabet=q), most)
+
+
+def test_they_save_sweep_and_tabulate_like_the_rest(fcspc):
+    assert fcspc("code --length 8 --distance 5 --out r.json").out.startswith("A_p(8, 5) = 20, proved optimal")
+    assert fcspc("verify --strict r.json").out.splitlines()[-1].startswith("Verified: A_p(8, 5) = 20")
+    assert fcspc("code --length 8 --size 21").out.startswith("d_p(8, 21) = 4, proved optimal")
+    assert fcspc("sweep --length 6..7 --distance 5..6 --out s.jsonl").status == 0
+    assert fcspc("table s.jsonl --format csv").out.splitlines() == ["n,d = 5,d = 6", "6,8,4", "7,16,8"]
+    assert fcspc("sweep --length 3..4 --size 4,16 --out s.jsonl").out.startswith("s.jsonl: 3 of 3")
+    assert (fcspc("table s.jsonl --layout rows").status, fcspc("plot s.jsonl --out p.png").status) == (0, 0)
