@@ -8,6 +8,7 @@ import sys
 import time
 from contextlib import contextmanager, suppress
 
+import fcspc_exact as fx
 from fcspc_exact._options import Options
 from fcspc_exact._problems.parsing import problem_from_record
 from fcspc_exact._solving.solve import solve
@@ -19,6 +20,17 @@ def once(case, seconds, **options):
     if result.lower > case.get("upper", result.lower) or result.upper < case.get("lower", 0):
         raise SystemExit(f"{case['id']}: {result.lower}..{result.upper} misses the known value")
     return {"lower": result.lower, "upper": result.upper, "seconds": time.perf_counter() - started}
+
+
+def checked(case, seconds):
+    """A search, and then `verify --strict` on its result."""
+    started = time.perf_counter()
+    result = solve(problem_from_record(case), Options(time_limit=seconds))
+    middle = time.perf_counter()
+    report = fx.verify(result, strict=True)
+    if report.faults:
+        raise SystemExit(f"{case['id']}: {report.faults[0]}")
+    return {"search": middle - started, "check": time.perf_counter() - middle, "verified": report.ok}
 
 
 def warm(case, seconds, seeds=3, **options):

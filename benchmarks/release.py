@@ -1,5 +1,6 @@
-"""An earlier commit and this checkout, each warm in its own process, taking turns on the same cases."""
+"""The first release and this checkout, each in its own process, taking turns on the same cases."""
 
+import compileall
 import io
 import json
 import statistics
@@ -7,49 +8,79 @@ import subprocess
 import sys
 import tarfile
 import tempfile
-from contextlib import ExitStack
+import time
+from contextlib import ExitStack, contextmanager
 
 from benchmarks.pages import ROOT
 
 COMMIT = "3d1f164"
 _SERVER = """
 import json, sys, time, fcspc_exact as fx
-for case, seed in map(json.loads, sys.stdin):
-    options, started = {"metric": case["metric"], "seed": seed}, time.perf_counter()
+for case, options in map(json.loads, sys.stdin):
+    options["metric"], started = case["metric"], time.perf_counter()
     if "k" in case:
         result = fx.optimal_redundancy(case.get("table") or case["function"], case["k"], case["t"], **options)
     else:
         result = fx.shortest_code(case["matrix"], **options)
-    assert result.value == case["lower"]
-    print(time.perf_counter() - started, flush=True)
+    assert result.value == case.get("lower", result.value)
+    print(json.dumps({"lower": result.lower, "upper": result.upper, "seconds": time.perf_counter() - started}))
 """
+_COMMANDS = ("redundancy pair-weight -k 10 -t 3", "redundancy hamming-weight -k 9 -t 4", "code --size 21 --distance 5")
 
 
-def side_by_side(cases, seeds):
-    """For each case, the geometric mean of its times then and now."""
-    with ExitStack() as stack:
-        folder = stack.enter_context(tempfile.TemporaryDirectory())
+@contextmanager
+def _checkouts():
+    with tempfile.TemporaryDirectory() as folder:
         archive = subprocess.run(["git", "archive", COMMIT, "fcspc_exact"], cwd=ROOT, capture_output=True, check=True)
         with tarfile.open(fileobj=io.BytesIO(archive.stdout)) as files:
             files.extractall(folder, filter="data")
+        for place in (folder, ROOT):
+            compileall.compile_dir(f"{place}/fcspc_exact", quiet=1)
+        yield {"then": folder, "now": ROOT}
+
+
+def _command(line, folder):
+    started = time.perf_counter()
+    subprocess.run([sys.executable, "-m", "fcspc_exact", *line.split()], cwd=folder, capture_output=True, check=True)
+    return time.perf_counter() - started
+
+
+def _in_turns(names, times, seconds):
+    runs = [{name: seconds(name, turn) for name in names} for turn in range(times)]
+    return {name: statistics.geometric_mean(run[name] for run in runs) for name in names}
+
+
+def side_by_side(hard, large, seeds):
+    """Warm times of the hard cases, the intervals of the large ones after 5 s, and the times of whole commands."""
+    with ExitStack() as stack:
+        folders = stack.enter_context(_checkouts())
         pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "text": True}
         servers = {
-            name: stack.enter_context(subprocess.Popen([sys.executable, "-c", _SERVER], cwd=where, **pipes))
-            for name, where in (("then", folder), ("now", ROOT))
+            name: stack.enter_context(subprocess.Popen([sys.executable, "-uc", _SERVER], cwd=folder, **pipes))
+            for name, folder in folders.items()
         }
 
-        def seconds(name, case, seed):
-            print(json.dumps([case, seed]), file=servers[name].stdin, flush=True)
-            return float(servers[name].stdout.readline())
+        def solved(name, case, **options):
+            print(json.dumps([case, options]), file=servers[name].stdin, flush=True)
+            return json.loads(servers[name].stdout.readline())
 
-        for case in cases * 2:  # so that every kernel is loaded
-            for name in servers:
-                seconds(name, case, seeds)
-        runs = {
-            case["id"]: [{name: seconds(name, case, seed) for name in servers} for seed in range(seeds)]
-            for case in cases
+        def warm(case, times):
+            return _in_turns(servers, times, lambda name, seed: solved(name, case, seed=seed)["seconds"])
+
+        def cold(line, times):
+            return _in_turns(folders, times, lambda name, _: _command(line, folders[name]))
+
+        def rough(case):
+            return {name: solved(name, case, time_limit=5) for name in servers}
+
+        # Each is first run unmeasured, so that every kernel is compiled.
+        for case in hard:
+            warm(case, 2)
+        rough(large[-1])
+        for line in _COMMANDS:
+            cold(line, 2)
+        return {
+            "hard": {case["id"]: warm(case, seeds) for case in hard},
+            "large": {case["id"]: rough(case) for case in large},
+            "commands": {line: cold(line, 9) for line in _COMMANDS},
         }
-    return {
-        case: {name: statistics.geometric_mean(run[name] for run in own) for name in servers}
-        for case, own in runs.items()
-    }

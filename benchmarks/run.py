@@ -1,6 +1,7 @@
 """Measures the search, saves the figures in speed.json, and rewrites docs/speed.md from them."""
 
 import argparse
+import compileall
 import json
 import platform
 import re
@@ -9,7 +10,7 @@ import tempfile
 import time
 from pathlib import Path
 
-from benchmarks import cases, measure
+from benchmarks import cases, measure, peers, release, splitting
 from benchmarks.pages import ROOT, filled
 from benchmarks.speed_page import FIGURES, speed_blocks
 from fcspc_exact._options import cores
@@ -21,8 +22,10 @@ TECHNIQUES = (
     "linear",
     "groups",
     "greedy",
+    "conflicts",
     "backtracking",
     "cliques",
+    "pigeonhole",
     "plotkin",
     "delsarte",
     "columns",
@@ -68,6 +71,41 @@ def techniques():
     }
 
 
+def against_peers():
+    def figures(case, peer):
+        own = measure.warm(case, 60, seeds=5)
+        return own | {"cold": measure.cold(case, 60), "peer": peer(case, own["upper"], 30)}
+
+    return {
+        "kissat": each(cases.known("hard"), lambda case: figures(case, peers.kissat)),
+        "cliquer": each(cases.for_cliquer(), lambda case: figures(case, peers.cliquer)),
+    }
+
+
+def alphabets():
+    def figures(case):
+        return measure.cold(case, 10) | measure.checked(case, 10)
+
+    def harder(case):
+        own = measure.warm(case, 20)
+        plain = measure.baseline(["cnf", "cpsat"], case | own, 30)
+        return own | measure.checked(case, 20) | {"plain": plain, "cold": measure.cold(case, 20)}
+
+    return {"given": each(cases.known("alphabet", "data"), figures), "harder": each(cases.harder_alphabets(), harder)}
+
+
+def landmarks():
+    rows = each(cases.landmarks(), lambda case: measure.warm(case, 20, seeds=5))
+    return rows | each([cases.rare_code()], lambda case: measure.warm(case, 600, seeds=1))
+
+
+def long():
+    lengths = {case["id"]: length for case, length in cases.long_refutations()}
+    return each(
+        [case for case, _ in cases.long_refutations()], lambda case: splitting.figures(case, lengths[case["id"]])
+    )
+
+
 PARTS = {
     "core": core,
     "hard": hard,
@@ -76,6 +114,16 @@ PARTS = {
     "frontier": lambda: each(cases.known("frontier"), lambda case: measure.warm(case, 60, seeds=1)),
     "growth": lambda: each(cases.growth(), lambda case: measure.cold(case, 20)),
     "techniques": techniques,
+    "checking": lambda: {
+        group: each(cases.known(group), lambda case: measure.checked(case, 20))
+        for group in ("core", "hard", "published")
+    },
+    "release": lambda: release.side_by_side(cases.known("hard"), cases.large_matrices(), 15),
+    "peers": against_peers,
+    "alphabets": alphabets,
+    "tables": lambda: each(cases.known("tables"), lambda case: measure.once(case, 10)),
+    "landmarks": landmarks,
+    "long": long,
 }
 
 
@@ -93,8 +141,9 @@ def main():
         parser.error(f"unknown part {min(unknown)!r}")
     figures = json.loads(FIGURES.read_text()) if FIGURES.exists() else {"minutes": {}}
     figures |= {"machine": machine(), "versions": versions()}
+    compileall.compile_dir(ROOT / "fcspc_exact", quiet=1)  # as pip does when it installs
     for case in cases.known("core", "hard", "reach", "published"):  # so that every library and kernel is loaded
-        measure.once(case, 20)
+        measure.checked(case, 20)
     for part in parts:
         started = time.perf_counter()
         figures[part] = PARTS[part]()

@@ -1,0 +1,62 @@
+"""A long refutation: on one worker and on two, its estimates against the truth, and simulated on many."""
+
+import heapq
+import time
+
+import fcspc_exact as fx
+from fcspc_exact._options import Options
+from fcspc_exact._problems.parsing import problem_from_record
+from fcspc_exact._problems.progress import Progress
+from fcspc_exact._results.result import Result
+from fcspc_exact._search.refuters.splitting import work_to_the_end
+from fcspc_exact._search.running.dispatch import Dispatcher
+from fcspc_exact._solving.solve import Search
+
+LATENCY = 0.005  # seconds that a simulated case and its report spend on the way
+
+
+def refute(case, length, workers):
+    """The seconds taken, each state of the progress, and the result."""
+    seen = []
+    options = Options(time_limit=None, workers=workers, progress=lambda *_: seen.append(search.interval.progress))
+    search = Search(problem_from_record(case), options, wanted=(length, length))
+    search.settle(1)
+    if search.interval.lower <= length:
+        raise SystemExit(f"{case['id']}: length {length} was not refuted")
+    return time.monotonic() - options.started, list(filter(None, seen)), Result(search.record())
+
+
+def simulate(case, first, workers):
+    """The real dispatcher on a virtual clock. Each case is solved here and timed, and so is the dispatcher."""
+    problem = problem_from_record(case)
+    interval = Search(problem, Options(), wanted=(first.level, first.level)).interval
+    cases, now, arriving, idle = Dispatcher(interval, workers, None, lambda: 1e9), 0, [], list(range(workers))
+    cases.offer(Progress(first.technique, first.level, first.hint))
+    while interval.is_open:
+        handed, started = {}, time.perf_counter()
+        while arriving and arriving[0][0] <= now:
+            _, lane, ticket, report = heapq.heappop(arriving)
+            cases.settle(ticket, report)
+            idle.append(lane)
+        cases.hand_out(idle, handed.__setitem__)
+        now += time.perf_counter() - started
+        idle = [lane for lane in idle if lane not in handed]
+        for lane, assignment in handed.items():
+            started = time.perf_counter()
+            report = work_to_the_end(problem, assignment)
+            heapq.heappush(arriving, (now + LATENCY + time.perf_counter() - started, lane, assignment.ticket, report))
+        now = max(now, arriving[0][0]) if arriving else now
+    return now
+
+
+def figures(case, length):
+    (one, states, result), two = refute(case, length, 1), refute(case, length, 2)[0]
+    started = time.perf_counter()
+    verified = fx.verify(result, strict=True, time_limit=120).ok
+    found = {"length": length, "one": one, "two": two, "check": time.perf_counter() - started, "verified": verified}
+    if estimating := [state for state in states if state.probes]:
+        total = estimating[-1].seconds + estimating[-1].seconds_left
+        at = (next(state for state in estimating if state.seconds >= part * total) for part in (0, 0.25, 0.5))
+        found |= {"core": total, "estimates": [state.seconds + state.seconds_left for state in at]}
+        found["simulated"] = {workers: simulate(case, states[0], workers) for workers in (1, 64, 1000)}
+    return found
