@@ -13,7 +13,7 @@ ROOT = Path(__file__).parents[1]
 DATA = ROOT / "tests" / "data"
 FCSPC = [sys.executable, "-m", "fcspc_exact"]
 # Far from closing in any test's time, and busy on both sides.
-ENDLESS = ["code", "--size", "73", "--distance", "3", "--metric", "hamming"]
+ENDLESS = ["code", "--size", "145", "--distance", "3", "--metric", "hamming"]
 
 
 def posed(case):

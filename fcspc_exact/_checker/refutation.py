@@ -12,6 +12,7 @@ import numpy as np
 from fcspc_exact._checker.definition import Definition, Fault, Record
 from fcspc_exact._checker.drat import check_proof
 from fcspc_exact._checker.effort import Effort, Unchecked
+from fcspc_exact._checker.pigeonhole import is_crowded
 
 _SECONDS_TO_DISPROVE = 5
 
@@ -46,11 +47,14 @@ def _words(problem: Definition, vertices: Sequence[Any], length: int, effort: Ef
     from fcspc_exact._checker.exhaustive import find_words
 
     effort.seconds_left()
-    asked = np.unique(problem.required(vertices)[np.triu_indices(len(vertices), 1)]).tolist()
+    required = problem.required(vertices)
+    asked = np.unique(required[np.triu_indices(len(vertices), 1)]).tolist()
     if not problem.k and len(asked) == 1 and asked[0] > 0:
         question = problem.q, problem.b, length, len(vertices), asked[0]
         words = None if question in effort.refuted else find_clique(*question, effort)
         effort.refuted.update([question] if words is None else [])
+    elif not problem.k and len(vertices) > 256 and is_crowded(required, problem.q**length, effort):
+        words = None
     else:
         words = find_words(problem, vertices, length, effort)
     return None if words is None else [np.base_repr(word, problem.q).zfill(length)[:length] for word in words]

@@ -58,7 +58,7 @@ def test_workers_that_always_die_leave_the_first_interval():
 
 def test_ctrl_c_raises_with_the_best_so_far_and_the_next_call_works():
     with pytest.raises(KeyboardInterrupt) as caught:
-        fx.shortest_code(fx.uniform(73, 3), metric="hamming", progress=lambda *_: os.kill(os.getpid(), signal.SIGINT))
+        fx.shortest_code(fx.uniform(145, 3), metric="hamming", progress=lambda *_: os.kill(os.getpid(), signal.SIGINT))
     assert caught.value.result.status == "bounded"
     assert fx.optimal_redundancy("pair-weight", 6, 3).value == 6
 

@@ -1,9 +1,13 @@
 """Each technique alone, from a trivial lower bound and a padded code, against brute force."""
 
-from itertools import islice, product
+from itertools import combinations, islice, product
+from random import Random
 
+import numpy as np
 import pytest
 
+from fcspc_exact._checker.effort import Effort
+from fcspc_exact._checker.pigeonhole import is_crowded
 from fcspc_exact._constructions.start import starting_code
 from fcspc_exact._problems.code import Code, Rule
 from fcspc_exact._problems.metric import metric_named
@@ -19,6 +23,7 @@ from fcspc_exact._search.kernels.bitflip import BitFlip
 from fcspc_exact._search.refuters import backtracking, columns
 from fcspc_exact._search.refuters.cliques import clique_search
 from fcspc_exact._search.refuters.delsarte import delsarte
+from fcspc_exact._search.refuters.pigeonhole import pigeonhole
 from fcspc_exact._search.refuters.plotkin import weighted_plotkin
 from fcspc_exact._search.running.interval import Interval
 from tests import oracle
@@ -126,6 +131,18 @@ def test_bit_flips_find_codes_only_where_there_are_some(metric):
             search.restart([0] * len(case.required))
             words = search.run(10**6)
             assert case.accepts(texts(words, length, case.q)) if words else length <= case.optimum, case
+
+
+def test_the_pigeonhole_principle_refutes_just_where_too_few_rows_can_share():
+    random, answers = Random(0), []
+    for q, length, size in product((2, 3), (1, 2), range(2, 14)):
+        case = oracle.Case("hamming", oracle.random_matrix(random, size, 0, random.randint(1, 3)), q=q)
+        groups = combinations(range(size), -(-size // q**length))
+        answers.append(all(any(case.matrix[i][j] for i, j in combinations(rows, 2)) for rows in groups))
+        assert not (answers[-1] and oracle.solvable(case.prefixes, case.required, 1, length, q))
+        assert is_crowded(np.array(case.matrix), q**length, Effort()) == answers[-1]
+        assert (alone(pigeonhole, problem_from_record(case.record), lower=length).lower > length) == answers[-1]
+    assert 5 < sum(answers) < len(answers) - 5
 
 
 def test_min_conflicts_finds_codes_and_refutes_nothing(metric):

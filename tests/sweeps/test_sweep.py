@@ -131,7 +131,7 @@ def test_two_sweeps_share_a_file_and_one_is_killed(out):
 
 
 def test_ctrl_c_keeps_the_running_problem_for_the_next_sweep(out):
-    command = [*FCSPC, "sweep", "--size", "2,73", "--distance", "3", "--metric", "hamming", "--out", out]
+    command = [*FCSPC, "sweep", "--size", "2,145", "--distance", "3", "--metric", "hamming", "--out", out]
     with subprocess.Popen(command, stderr=subprocess.PIPE, text=True) as process:
         process.stderr.readline()
         wait_for(psutil.Process(process.pid).children)

@@ -6,7 +6,8 @@ finished shares add up to 1.
 """
 
 from dataclasses import replace
-from itertools import count
+from heapq import heappop, heappush
+from itertools import chain, count
 
 from fcspc_exact._problems.progress import Case, Progress, share
 from fcspc_exact._search.cases import Report
@@ -28,8 +29,13 @@ def halves(bundle: Bundle) -> tuple[Bundle, Bundle]:
 class Ledger:
     def __init__(self, progress: Progress) -> None:
         self.progress = progress
-        self.waiting: list[Bundle] = [progress.left] if progress.left else []
+        self.waiting: list[tuple[float, Bundle]] = []  # a heap, with the largest share first
         self.lent: dict[int, Bundle] = {}
+        self._put(progress.left)
+
+    def _put(self, bundle: Bundle) -> None:
+        if bundle:
+            heappush(self.waiting, (-sum((case.stop - case.start) / case.parts for case in bundle), bundle))
 
     @property
     def is_complete(self) -> bool:
@@ -42,27 +48,27 @@ class Ledger:
     def lend(self, workers: int) -> tuple[int, Bundle] | None:
         """The largest bundle, after cutting bundles until each of these workers could have one."""
         while self.waiting:
-            self.waiting.sort(key=share)
-            parts = halves(self.waiting[-1])
-            if len(self.waiting) + len(self.lent) >= workers or not all(parts):
-                self.lent[ticket := next(_tickets)] = self.waiting.pop()
-                return ticket, self.lent[ticket]
-            self.waiting[-1:] = parts
+            parts = halves(bundle := heappop(self.waiting)[1])
+            if len(self.waiting) + len(self.lent) + 1 >= workers or not all(parts):
+                self.lent[ticket := next(_tickets)] = bundle
+                return ticket, bundle
+            for part in parts:
+                self._put(part)
         return None
 
     def take_back(self, ticket: int) -> None:
-        self.waiting += [self.lent.pop(ticket)] if ticket in self.lent else []
+        self._put(self.lent.pop(ticket, ()))
 
     def settle(self, ticket: int, report: Report) -> None:
         if ticket not in self.lent or report.done + share(report.left) != share(self.lent[ticket]):
             self.take_back(ticket)
             return
         del self.lent[ticket]
-        self.waiting += [report.left] if report.left else []
+        self._put(report.left)
         before = self.progress
         self.progress = replace(
             before,
-            left=tuple(case for bundle in (*self.waiting, *self.lent.values()) for case in bundle),
+            left=tuple(chain(*(bundle for _, bundle in self.waiting), *self.lent.values())),
             done=before.done + report.done,
             seconds=before.seconds + report.seconds,
             probes=before.probes + report.probes,

@@ -17,6 +17,7 @@ from fcspc_exact._search.finders.quotients import search_quotients
 from fcspc_exact._search.refuters import backtracking, columns
 from fcspc_exact._search.refuters.cliques import clique_descent, clique_search
 from fcspc_exact._search.refuters.delsarte import delsarte
+from fcspc_exact._search.refuters.pigeonhole import pigeonhole
 from fcspc_exact._search.refuters.plotkin import weighted_plotkin
 from fcspc_exact._search.refuters.proof import grow_tree, prove
 from fcspc_exact._search.refuters.sat import sat_attempt
@@ -100,6 +101,8 @@ def _below(board: Board) -> Iterator[Task]:
         yield Task("delsarte", delsarte, 0.3, 0.3)
     if isinstance(problem, FunctionProblem) and problem.function.weight_window:
         yield Task("quotients", search_quotients, 4, 0.5)  # a refutation that takes this long seldom comes at all
+    if not problem.k and not problem.is_uniform and board.size > 256:
+        yield Task("pigeonhole", pigeonhole, 4)
     yield Task("plotkin", weighted_plotkin, 0.3)
     if board.metric.space(board.upper) > _LONG and most_words(board.metric):
         if board.size <= most_words(board.metric):
