@@ -16,6 +16,8 @@ from fcspc_exact._problems.limits import whole
 METHODS = ("auto", "sat", "cpsat")
 ShowProgress = bool | Callable[[int, int], object] | None
 
+may_fork = False  # set by the command, whose process holds nothing of a user's
+
 
 def cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1

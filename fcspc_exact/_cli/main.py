@@ -8,10 +8,10 @@ from typing import Annotated
 
 import typer
 
+from fcspc_exact import _options
 from fcspc_exact._cli import checking, solving, sweeping
 from fcspc_exact._cli.arguments import emit
 from fcspc_exact._errors import CrossingError, InputError, MissingExtraError
-from fcspc_exact._search.running import processes
 from fcspc_exact._version import VERSION
 
 app = typer.Typer(
@@ -64,5 +64,5 @@ def main() -> None:
     gc.freeze()  # what is imported stays, so collections need not walk it, nor come often
     gc.set_threshold(100_000)
     # A function from a user's file may leave this process holding anything.
-    processes.may_fork = not any(".py" in argument for argument in sys.argv[1:])
+    _options.may_fork = not any(".py" in argument for argument in sys.argv[1:])
     sys.exit(run(sys.argv[1:]))

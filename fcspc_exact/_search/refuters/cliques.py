@@ -103,7 +103,7 @@ class CliqueTree:
             return more
         spare = self.length - self.asked.length
         return Code(self.asked.length, tuple(word >> spare for word in (*path, *rest[more].tolist())), SOLVER)
-        yield
+        yield  # makes it a generator, as a tree's attempt must be
 
 
 def _attempt(board: Board, level: int, seconds: float) -> Iterator[None]:

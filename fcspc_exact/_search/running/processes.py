@@ -13,7 +13,7 @@ import threading
 from pathlib import Path
 from typing import Any
 
-may_fork = False
+from fcspc_exact import _options
 
 # The package's __init__ is skipped, since a worker needs little of what it imports.
 _START = """
@@ -59,7 +59,7 @@ Process = _Forked | subprocess.Popen[bytes]
 
 def started() -> Process:
     """Ctrl-C goes to the parent alone."""
-    if may_fork and sys.platform == "linux" and threading.active_count() == 1:
+    if _options.may_fork and sys.platform == "linux" and threading.active_count() == 1:
         return _Forked()
     apart: dict[str, Any] = {"start_new_session": True}
     if sys.platform == "win32":
