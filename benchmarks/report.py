@@ -1,11 +1,12 @@
 """Regenerates every table and figure in the docs from the stored results. Nothing is solved."""
 
+import json
 from collections import defaultdict
 from itertools import product
 from statistics import mean
 
 import fcspc_exact as fx
-from benchmarks.cases import FOLDER
+from benchmarks.check import NOTES, RESULTS, too_long
 from benchmarks.pages import ROOT, filled, grid
 from benchmarks.speed_page import speed_blocks
 from fcspc_exact import paper
@@ -14,8 +15,8 @@ from fcspc_exact._problems.metric import PAIR
 from fcspc_exact._results.describe import gap
 from fcspc_exact._results.record import Span
 
-RESULTS = FOLDER / "results"
 TABULATED = ("pair-weight", "hamming-weight", "distribution", "locally-binary", "identity", "uniform")
+TABULATED += ("largest", "uniform-alphabets", "pair-weight-alphabets")
 
 
 def stored(name):
@@ -91,15 +92,27 @@ def classical():
     )
 
 
+def protected():
+    cells = defaultdict(dict)
+    for row in fx.records(stored("protected")):
+        cells[row["name"], row["k"]][row["data_distance"]] = Span(row["lower"], row["upper"])
+    distances = sorted(next(iter(cells.values())))
+    header = ["function", "k", *(f"data d = {d}" if d else "unprotected" for d in distances)]
+    return grid(header, [[*place, *map(row.get, distances)] for place, row in cells.items()])
+
+
+def outside_ci():
+    return grid(["claim", "seconds to check"], [note.values() for note in too_long().values()])
+
+
 def effort():
-    lines = []
+    lines, checks = [], json.loads(NOTES.read_text())["seconds"]
     for path in sorted(RESULTS.glob("*.jsonl")):
         results = fx.load_sweep(path)
         seconds = sum(result.to_dict()["run"]["seconds"] for result in results)
-        lines.append(
-            [path.stem, len(results), sum(result.status == "optimal" for result in results), f"{seconds / 60:.1f}"]
-        )
-    return grid(["sweep", "problems", "proved", "minutes of search"], lines)
+        proved = sum(result.status == "optimal" for result in results)
+        lines.append([path.stem, len(results), proved, f"{seconds / 60:.1f}", checks[path.stem]])
+    return grid(["sweep", "problems", "proved", "minutes of search", "seconds to check"], lines)
 
 
 def headline():
@@ -127,12 +140,14 @@ def headline():
 def texts():
     """Each generated text file, by its path."""
     blocks = {name: fx.table(stored(name)) for name in TABULATED} | speed_blocks()
-    blocks |= {part.__name__: part() for part in (sandwich, gaps, classical, effort, headline)}
+    blocks |= {part.__name__: part() for part in (sandwich, gaps, classical, protected, outside_ci, effort, headline)}
     blocks["pair-weight-bounds"] = fx.table(chosen("pair-weight", lambda problem: problem["k"] == 8), layout="rows")
     pages = {
         path: filled(path, blocks) for path in (ROOT / "README.md", ROOT / "docs/results.md", ROOT / "docs/speed.md")
     }
-    return pages | {RESULTS / "tables.tex": "\n".join(fx.table(stored(name), format="latex") for name in TABULATED)}
+    return pages | {
+        RESULTS / "tables.tex": "\n".join(fx.table(stored(name), format="latex") for name in (*TABULATED, "protected"))
+    }
 
 
 def main():

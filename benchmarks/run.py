@@ -74,7 +74,7 @@ def techniques():
 def against_peers():
     def figures(case, peer):
         own = measure.warm(case, 60, seeds=5)
-        return own | {"cold": measure.cold(case, 60), "peer": peer(case, own["upper"], 30)}
+        return own | {"cold": measure.cold(case, 60), "peer": peer(case, own["upper"], 20)}
 
     return {
         "kissat": each(cases.known("hard"), lambda case: figures(case, peers.kissat)),

@@ -8,6 +8,7 @@ from benchmarks.pages import grid
 from fcspc_exact._results.record import Span
 
 FIGURES = FOLDER / "speed.json"
+_BASELINES = {"cnf": " (CNF)", "cpsat": " (CP-SAT)", None: " (both timed out)"}
 
 
 def _value(run):
@@ -22,9 +23,91 @@ def _proved(runs):
     return f"{sum(run['lower'] == run['upper'] for run in runs.values())} of {len(runs)}"
 
 
-def _ratio(hard, way=None):
-    ratios = (run["plain"]["seconds"] / (run[way] if way else run)["seconds"] for run in hard.values())
-    return f"{geometric_mean(ratios):,.0f} times"
+def _against(runs, peer, way=None):
+    ratios = [run[peer]["seconds"] / (run[way] if way else run)["seconds"] for run in runs.values() if run[peer]]
+    return f"{geometric_mean(ratios):,.0f} times" if ratios else "not run"
+
+
+def _now_over_then(runs):
+    return f"{geometric_mean(run['now'] / run['then'] for run in runs.values()):.2f}"
+
+
+def _later_rows(figures):
+    given, harder, tables = figures["alphabets"]["given"], figures["alphabets"]["harder"], figures["tables"]
+    kissat, release = figures["peers"]["kissat"], figures["release"]
+    slowest, most = (max(run[key] for run in given.values()) for key in ("seconds", "megabytes"))
+    verified, found = (
+        sum(run["verified"] for run in given.values()),
+        [r["lower"] >= r["known"][0] for r in tables.values()],
+    )
+    return [
+        ["hard: against Kissat, warm and cold", f"{_against(kissat, 'peer')} and {_against(kissat, 'peer', 'cold')}"],
+        ["hard: time over that of release 0.1.0, warm", _now_over_then(release["hard"])],
+        ["three whole commands: time over that of release 0.1.0", _now_over_then(release["commands"])],
+        [
+            "alphabet and data: proved from a cold start",
+            f"{_proved(given)}, within {slowest:.1f} s and {most} MB; {verified} verified",
+        ],
+        [
+            "harder alphabets: against the faster plain baseline, warm and cold",
+            f"{_against(harder, 'plain')} and {_against(harder, 'plain', 'cold')}",
+        ],
+        ["tables: within 10 s", f"{sum(found)} codes found, and {_proved(tables)} proved"],
+    ]
+
+
+def _checking(groups):
+    rows = []
+    for group, runs in groups.items():
+        search, check = ([run[key] for run in runs.values()] for key in ("search", "check"))
+        verified = f"{sum(run['verified'] for run in runs.values())} of {len(runs)}"
+        rows.append([group, verified, f"{sum(search):.2f}", f"{sum(check):.2f}", f"{max(check):.2f}"])
+    return grid(["cases", "verified", "search, in all", "check, in all", "longest check"], rows)
+
+
+def _peer(run):
+    return "" if not run else _seconds(run) + " (timed out)" * (not run["finished"])
+
+
+def _cliquer(runs):
+    rows = [
+        [case, _value(run), _peer(run["peer"]), _seconds(run), _seconds(run["cold"])]
+        + [_against({case: run}, "peer", way) for way in (None, "cold")]
+        for case, run in runs.items()
+    ]
+    return grid(["case", "value", "cliquer", "warm", "cold", "ratio, warm", "ratio, cold"], rows)
+
+
+def _harder(runs):
+    rows = [
+        [
+            case,
+            _value(run),
+            _seconds(run["plain"]) + _BASELINES[run["plain"]["solver"]],
+            _seconds(run),
+            _seconds(run["cold"]),
+        ]
+        for case, run in runs.items()
+    ]
+    return grid(["case", "value", "faster baseline", "warm", "cold"], rows)
+
+
+def _long(runs):
+    real, modelled = [], []
+    for case, run in runs.items():
+        times = (f"{run[key]:.1f}" for key in ("one", "two"))
+        check = f"{run['check']:.1f}" if run["verified"] else "not checked"
+        real.append([case, run["length"], *times, f"{run['one'] / run['two']:.2f}", check])
+        if simulated := run.get("simulated"):
+            gains = (f"{simulated['1'] / simulated[workers]:.0f}" for workers in ("64", "1000"))
+            modelled.append([case, *(f"{seconds:.1f}" for seconds in (run["core"], *run["estimates"])), *gains])
+    estimates = ["true time", "first estimate", "at a quarter", "at half"]
+    return "\n".join(
+        [
+            grid(["case", "length refuted", "one worker", "two workers", "speed-up", "check, two threads"], real),
+            grid(["case", *estimates, "simulated speed-up on 64", "simulated on 1,000"], modelled),
+        ]
+    )
 
 
 def _summary(figures):
@@ -33,10 +116,10 @@ def _summary(figures):
     behind = max(run["seconds"] - run["plain"]["seconds"] for run in core.values())
     wider = sum(run["lower"] < run["known"][0] or run["upper"] > run["known"][1] for run in frontier.values())
     rows = [
-        ["hard: against the faster plain baseline, warm", _ratio(hard)],
-        ["hard: the same on one core", _ratio(hard, "one_core")],
-        ["hard: the same from a cold start", _ratio(hard, "cold")],
-        ["hard: the same on the first run after installing", _ratio(hard, "first")],
+        ["hard: against the faster plain baseline, warm", _against(hard, "plain")],
+        ["hard: the same on one core", _against(hard, "plain", "one_core")],
+        ["hard: the same from a cold start", _against(hard, "plain", "cold")],
+        ["hard: the same on the first run after installing", _against(hard, "plain", "first")],
         ["core: the most that a case is behind plain CNF, warm", f"{behind:.3f} s"],
         ["core and hard: proved from a cold start", _proved(dict(enumerate(colds)))],
         ["core and hard: the slowest cold start", f"{max(run['seconds'] for run in colds):.1f} s"],
@@ -48,19 +131,25 @@ def _summary(figures):
             ]
             for group, runs in ((group, figures[group]) for group in ("reach", "published"))
         ),
+        *_later_rows(figures),
         ["frontier: closed within 60 s", f"{_proved(frontier)}; {wider} wider than before"],
     ]
     return grid(["measure", "figure"], rows)
 
 
-def _hard(hard):
-    names = {"cnf": " (CNF)", "cpsat": " (CP-SAT)", None: " (both timed out)"}
+def _hard(hard, kissat):
     rows = [
-        [case, _value(run), _seconds(run["plain"]) + names[run["plain"]["solver"]], _seconds(run)]
+        [
+            case,
+            _value(run),
+            _seconds(run["plain"]) + _BASELINES[run["plain"]["solver"]],
+            _peer(kissat[case]["peer"]),
+            _seconds(run),
+        ]
         + [_seconds(run[way]) for way in ("one_core", "cold", "first")]
         for case, run in hard.items()
     ]
-    return grid(["case", "value", "faster baseline", "warm", "one core", "cold", "first run"], rows)
+    return grid(["case", "value", "faster baseline", "Kissat", "warm", "one core", "cold", "first run"], rows)
 
 
 def _against_known(runs, heading):
@@ -85,13 +174,26 @@ def speed_blocks():
     versions = ", ".join(f"{name} {version}" for name, version in figures["versions"].items())
     minutes = sum(figures["minutes"].values())
     growth = [[case, _value(run), _seconds(run), run["megabytes"]] for case, run in figures["growth"].items()]
+    landmarks = [
+        [case, _value(run), _seconds(run), f"{run['slowest']:.2f}"] for case, run in figures["landmarks"].items()
+    ]
+    large = [[case, _value(run["then"]), _value(run["now"])] for case, run in figures["release"]["large"].items()]
     return {
         "machine": f"Measured on {figures['machine']}, with {versions}. The run took {minutes:.0f} minutes.",
         "summary": _summary(figures),
-        "hard": _hard(figures["hard"]),
+        "hard": _hard(figures["hard"], figures["peers"]["kissat"]),
         "reach": _against_known(figures["reach"], "known"),
         "published": _against_known(figures["published"], "published"),
         "frontier": _against_known(figures["frontier"], "known before"),
+        "checking": _checking(figures["checking"]),
+        "cliquer": _cliquer(figures["peers"]["cliquer"]),
+        "harder": _harder(figures["alphabets"]["harder"]),
+        "tables": _against_known(
+            {case: run for case, run in figures["tables"].items() if run["lower"] < run["upper"]}, "published"
+        ),
+        "landmarks": grid(["case", "value", "median", "slowest"], landmarks),
+        "large": grid(["case", "release 0.1.0", "now"], large),
+        "long": _long(figures["long"]),
         "growth": grid(["case", "value", "seconds", "MB"], growth),
         "techniques": _techniques(figures["techniques"]),
     }

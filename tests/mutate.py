@@ -1,7 +1,7 @@
 """Removes each guard of the checker in turn, and fails if the checker's tests still pass: python -m tests.mutate
 
 A guard is a `require`, each part of its condition, a `raise`, a call made only for what it raises, or the test of a
-field in form.py. Name files, as in `python -m tests.mutate claims.py`, to try only theirs.
+field in form.py. Name files or lines, as in `python -m tests.mutate claims.py form.py:55`, to try only theirs.
 """
 
 import ast
@@ -81,8 +81,9 @@ def survives(mutant, scratch):
 
 
 if __name__ == "__main__":
-    files = sys.argv[1:] or sorted(path.name for path in (ROOT / CHECKER).glob("*.py"))
-    every = [mutant for file in files for mutant in mutants(file)]
+    wanted = tuple(f"{place}:" for place in sys.argv[1:]) or ""
+    files = sorted(path.name for path in (ROOT / CHECKER).glob("*.py"))
+    every = [mutant for file in files for mutant in mutants(file) if mutant[1].startswith(wanted)]
     with tempfile.TemporaryDirectory() as scratch, ThreadPoolExecutor(2) as threads:
         for part in ("fcspc_exact", "tests"):
             shutil.copytree(ROOT / part, Path(scratch, part))

@@ -36,6 +36,10 @@ def test_the_samples_have_the_form():
     assert [check_form(record) for record in RECORDS] == [None] * len(RECORDS)
 
 
+def test_a_list_is_no_record():
+    assert "not an object" in refusal(["ranges"])
+
+
 def test_a_field_of_another_type_or_out_of_range_is_refused():
     for record, path, value in places():
         wrong = [[{"a": 1}] if isinstance(value, dict) else {"a": 1}, float("nan")]
@@ -66,6 +70,9 @@ def test_a_missing_field_and_a_further_one_are_refused():
         ("proof", {"problem.function": GONE, "problem.table": [0] * 31}, "32 entries"),
         ("proof", {"lower_evidence.proof": "../lower"}, "'proof'"),
         ("proof", {"lower_evidence": TREE | {"tree": [[2**33]]}}, "'tree'"),
+        ("proof-all-k", {"problem.metric": "0-symbol"}, "'metric'"),
+        ("proof-all-k", {"problem.function": "none"}, "'function'"),
+        ("proof-all-k", {"problem.k": 5}, "'k'"),
         ("proof-all-k", {"tail.encoder.weight": "0-symbol"}, "'weight'"),
         ("proof-all-k", {"tail.encoder.period": 0}, "'period'"),
         ("proof-matrix", {"problem.matrix.0.1": 99}, "symmetric"),

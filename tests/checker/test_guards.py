@@ -94,6 +94,8 @@ FAULTS = {
     "D^(2) contradicts": ONE_K | {"sandwich": {"D1": {"lower": 3, "upper": 3}, "D2": {"lower": 3, "upper": 3}}},
     "the lower bound is above the upper one": changed(LARGEST, {"upper": 2, "upper_evidence.size": 3}),
     "would not give the one": claim(THREE, FAR, 4, rule="plotkin", through={"length": 2, "size": 3, "distance": 2}),
+    "vertices are too many to list": LARGEST
+    | {"upper": 10**5, "upper_evidence": {"rule": "weighted-plotkin", "size": 10**5 + 1, "weights": [1]}},
     "not about size 21": changed(LARGEST, {"upper_evidence.size": 22}),
     "the code has 19 words": changed(LARGEST, {"words.19": GONE}),
     "the code has length 9": LARGEST | {"words": [word + "0" for word in LARGEST["words"]]},
