@@ -157,6 +157,17 @@ def test_no_words_are_no_code():
     ("record", "options", "reason"),
     [
         (ONE_K, {"time_limit": 0}, "the time limit came first"),
+        (
+            LARGEST
+            | {
+                "upper": 4999,
+                "status": "bounded",
+                "bounds": [],
+                "upper_evidence": {"rule": "subgraph", "size": 5000, "solver": "a test"},
+            },
+            {},
+            "too large",
+        ),
         (claim(*padded(2, 22, 22), 22, rule="subgraph", solver="a test"), {}, "too large"),
         (
             claim(

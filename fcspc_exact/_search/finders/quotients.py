@@ -148,8 +148,8 @@ def search_quotients(board: Board) -> Steps:
         for round_ in count(1):
             if not (trials := [trial for trial in trials if not trial.retired]):
                 return
-            # The nearest misses get the most time, and of two equally near, the one with more freedom.
-            for rank, trial in enumerate(sorted(trials, key=lambda one: (one.tabu.fewest_conflicts, -one.size)), 1):
+            # The nearest misses get the most time. A coarse quotient breaks few edges only because it has few.
+            for rank, trial in enumerate(sorted(trials, key=lambda one: one.tabu.fewest_conflicts / one.size), 1):
                 if round_ % rank == 0 and not trial.retired:
                     watch = Stopwatch()
                     yield from watch.timing(trial.tabu.run(isqrt(round_ & -round_) * (1000 + 100 * trial.size)))
