@@ -150,10 +150,11 @@ def search_quotients(board: Board) -> Steps:
                 return
             # The nearest misses get the most time. A coarse quotient breaks few edges only because it has few.
             for rank, trial in enumerate(sorted(trials, key=lambda one: one.tabu.fewest_conflicts / one.size), 1):
-                if round_ % rank == 0 and not trial.retired:
+                if round_ % rank**2 == 0 and not trial.retired:
                     watch = Stopwatch()
                     yield from watch.timing(trial.tabu.run(isqrt(round_ & -round_) * (1000 + 100 * trial.size)))
-                    trial.tabu.release()
+                    if rank > 1:
+                        trial.tabu.release()
                     yield
                     # Backtracking has no seed, so each worker takes another coarse quotient. The very coarsest
                     # seldom has a code, so it is not the first worker's.

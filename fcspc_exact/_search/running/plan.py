@@ -75,8 +75,9 @@ def _above(board: Board) -> Iterator[Task]:
             yield Task("columns", columns.columns_quotients, 0.3, 0.5)
         if problem.all_k or problem.k > (13 if by_weight else MAX_TABLE_K):
             return
-    yield Task("local", local.leap, 1, wait)
-    yield Task("local", local.descend, 1, wait)
+    share = 0.25 if by_weight and problem.size > 512 else 1  # there the quotients find nearly every code
+    yield Task("local", local.leap, share, wait)
+    yield Task("local", local.descend, share, wait)
     if not by_weight:
         yield Task("linear", linear_search, 1 if problem.is_uniform or problem.classical_distance else 0.2)
     if not problem.k and problem.size > 1024 and board.metric.space(board.upper) > 2**16:
