@@ -81,7 +81,7 @@ def long_refutations():
         (_uniform(17, 8), 11),
         (_uniform(19, 9), 12),
         (_uniform(17, 10), 13),
-        (_uniform(36, 5), 9),
+        (_uniform(37, 5), 9),
         (_uniform(73, 4, "hamming"), 11),
         (_matrix(50, 0, 4, seed=1), 5),
     ]

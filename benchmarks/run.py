@@ -50,7 +50,7 @@ def core():
 
 def hard():
     def figures(case):
-        plain = measure.baseline(["cnf", "cpsat"], case, 60)
+        plain = measure.baseline(["cnf", "cpsat"], case, 30)
         both = measure.warm(case, 60, seeds=5)
         with measure.one_core():
             single = measure.warm(case, 60, seeds=5, workers=1)
@@ -88,7 +88,7 @@ def alphabets():
 
     def harder(case):
         own = measure.warm(case, 20)
-        plain = measure.baseline(["cnf", "cpsat"], case | own, 30)
+        plain = measure.baseline(["cnf", "cpsat"], case | own, 20)
         return own | measure.checked(case, 20) | {"plain": plain, "cold": measure.cold(case, 20)}
 
     return {"given": each(cases.known("alphabet", "data"), figures), "harder": each(cases.harder_alphabets(), harder)}
