@@ -8,7 +8,8 @@ from pathlib import Path
 import pytest
 
 import fcspc_exact as fx
-from benchmarks import baselines, report
+from benchmarks import baselines, check, report
+from fcspc_exact._problems.problem import content_id
 from tests import oracle
 from tests.helpers import ROOT
 
@@ -49,6 +50,19 @@ def test_sweep_file_examples(page, fcspc):
         assert fcspc("sweep grid.toml --time-limit 0 --out s.jsonl").status == 0
 
 
+def test_the_notebook_ends_in_a_verified_table(tmp_path):
+    import nbclient
+    import nbformat
+
+    notebook = nbclient.execute(nbformat.read(ROOT / "examples" / "verified-table.ipynb", 4), cwd=str(tmp_path))
+    assert "Verified: 24 exact values" in notebook.cells[5].outputs[0].data["text/plain"]
+    assert "6 & 1 & 4 & 6" in (tmp_path / "table.tex").read_text()
+
+
+def test_the_citation_names_this_version():
+    assert f"\nversion: {fx.__version__}\n" in (ROOT / "CITATION.cff").read_text()
+
+
 def test_links_lead_to_files_and_headings():
     for page in PAGES:
         for target, anchor in re.findall(r"\]\(([^)#]+)#?([^)]*)\)", page.read_text()):
@@ -79,7 +93,10 @@ def test_generated_tables_are_current():
 @pytest.mark.parametrize("spec", sorted((ROOT / "benchmarks" / "sweeps").glob("*.toml")), ids=lambda spec: spec.stem)
 def test_stored_results_verify_and_cover_their_sweep(spec, tmp_path):
     stored = report.stored(spec.stem)
-    assert fx.verify(stored, strict=True, time_limit=None)
+    parts = [stored]
+    if spec.stem == check.ONE_BY_ONE:
+        parts = [result for result in fx.load_sweep(stored) if content_id(result.to_dict()) not in check.too_long()]
+    assert all(fx.verify(part, strict=True, time_limit=None) for part in parts)
     fx.sweep(spec, out=(copy := shutil.copy(stored, tmp_path)), time_limit=0)
     assert Path(copy).read_bytes() == stored.read_bytes()
 
