@@ -63,10 +63,6 @@ def landmarks():
     return [*golay, _uniform(18, 9), _named("pair-weight", 7, 6)]
 
 
-def rare_code():
-    return _named("pair-weight", 10, 5)
-
-
 def for_cliquer():
     return [_uniform(9, 9), _uniform(9, 10), _uniform(21, 5), _uniform(21, 4, "hamming")]
 
@@ -82,7 +78,7 @@ def long_refutations():
         (_uniform(19, 9), 12),
         (_uniform(17, 10), 13),
         (_uniform(37, 5), 9),
-        (_uniform(73, 4, "hamming"), 11),
+        (_uniform(46, 7), 11),
         (_matrix(50, 0, 4, seed=1), 5),
     ]
 

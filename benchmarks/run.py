@@ -50,7 +50,7 @@ def core():
 
 def hard():
     def figures(case):
-        plain = measure.baseline(["cnf", "cpsat"], case, 30)
+        plain = measure.baseline(["cnf", "cpsat"], case, 20)
         both = measure.warm(case, 60, seeds=5)
         with measure.one_core():
             single = measure.warm(case, 60, seeds=5, workers=1)
@@ -72,13 +72,13 @@ def techniques():
 
 
 def against_peers():
-    def figures(case, peer):
+    def figures(case, peer, limit):
         own = measure.warm(case, 60, seeds=5)
-        return own | {"cold": measure.cold(case, 60), "peer": peer(case, own["upper"], 20)}
+        return own | {"cold": measure.cold(case, 60), "peer": peer(case, own["upper"], limit)}
 
     return {
-        "kissat": each(cases.known("hard"), lambda case: figures(case, peers.kissat)),
-        "cliquer": each(cases.for_cliquer(), lambda case: figures(case, peers.cliquer)),
+        "kissat": each(cases.known("hard"), lambda case: figures(case, peers.kissat, 10)),
+        "cliquer": each(cases.for_cliquer(), lambda case: figures(case, peers.cliquer, 20)),
     }
 
 
@@ -88,15 +88,10 @@ def alphabets():
 
     def harder(case):
         own = measure.warm(case, 20)
-        plain = measure.baseline(["cnf", "cpsat"], case | own, 20)
+        plain = measure.baseline(["cnf", "cpsat"], case | own, 10)
         return own | measure.checked(case, 20) | {"plain": plain, "cold": measure.cold(case, 20)}
 
     return {"given": each(cases.known("alphabet", "data"), figures), "harder": each(cases.harder_alphabets(), harder)}
-
-
-def landmarks():
-    rows = each(cases.landmarks(), lambda case: measure.warm(case, 20, seeds=5))
-    return rows | each([cases.rare_code()], lambda case: measure.warm(case, 600, seeds=1))
 
 
 def long():
@@ -111,7 +106,7 @@ PARTS = {
     "hard": hard,
     "reach": lambda: each(cases.known("reach"), lambda case: measure.warm(case, 20)),
     "published": lambda: each(cases.known("published"), lambda case: measure.warm(case, 20)),
-    "frontier": lambda: each(cases.known("frontier"), lambda case: measure.warm(case, 60, seeds=1)),
+    "frontier": lambda: each(cases.known("frontier"), lambda case: measure.warm(case, 30, seeds=1)),
     "growth": lambda: each(cases.growth(), lambda case: measure.cold(case, 20)),
     "techniques": techniques,
     "checking": lambda: {
@@ -122,7 +117,7 @@ PARTS = {
     "peers": against_peers,
     "alphabets": alphabets,
     "tables": lambda: each(cases.known("tables"), lambda case: measure.once(case, 10)),
-    "landmarks": landmarks,
+    "landmarks": lambda: each(cases.landmarks(), lambda case: measure.warm(case, 20, seeds=5)),
     "long": long,
 }
 

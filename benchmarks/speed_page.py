@@ -132,7 +132,7 @@ def _summary(figures):
             for group, runs in ((group, figures[group]) for group in ("reach", "published"))
         ),
         *_later_rows(figures),
-        ["frontier: closed within 60 s", f"{_proved(frontier)}; {wider} wider than before"],
+        ["frontier: closed within 30 s", f"{_proved(frontier)}; {wider} wider than before"],
     ]
     return grid(["measure", "figure"], rows)
 

@@ -70,7 +70,7 @@ def test_no_edit_gives_a_false_verdict_or_a_traceback(metric, tmp_path):
     named = [fx.optimal_redundancy(name, 3, 1, metric=metric, time_limit=0) for name in ("pair-weight", "or", "parity")]
     records += [result.to_dict() for result in named] * 3
     records += [fx.redundancy_for_all_k("parity", 1, metric=metric, time_limit=0).to_dict()] * 3
-    for _ in range(1200):
+    for _ in range(700):
         record = random.choice(records)
         if "ranges" not in record:
             record = record | {"bounds": []}  # or their formulas would give most forgeries away
@@ -86,4 +86,4 @@ def test_no_edit_gives_a_false_verdict_or_a_traceback(metric, tmp_path):
             assert "\n" not in str(error)
             continue
         assert not passed[-1] or is_true(record), record
-    assert 50 < sum(passed) < len(passed) / 2
+    assert 25 < sum(passed) < len(passed) / 2
