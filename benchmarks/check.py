@@ -1,6 +1,7 @@
 """Checks every stored result strictly, with no time limit, and notes those that are too long for CI."""
 
 import json
+import sys
 import time
 
 import fcspc_exact as fx
@@ -26,8 +27,8 @@ def too_long():
 
 
 def main():
-    sweeps, long = {}, {}
-    for path in sorted(RESULTS.glob("*.jsonl")):
+    sweeps, long = json.loads(NOTES.read_text()).values() if sys.argv[1:] else ({}, {})
+    for path in [RESULTS / f"{name}.jsonl" for name in sys.argv[1:]] or sorted(RESULTS.glob("*.jsonl")):
         if path.stem != ONE_BY_ONE:
             sweeps[path.stem] = _seconds(path)
             continue
