@@ -1,4 +1,4 @@
-"""Compiles a loop with Numba. A cache that is full, read-only or damaged costs time and nothing else."""
+"""Compiles a loop with Numba. A cache that is stale, full, read-only or damaged costs time and nothing else."""
 
 import hashlib
 import pickle
@@ -6,7 +6,10 @@ import threading
 from collections.abc import Callable
 from contextlib import nullcontext, suppress
 from functools import cache
+from pathlib import Path
 from typing import Any
+
+from fcspc_exact._version import BUILD, source_hash
 
 COMPILING = threading.Lock()  # held while a kernel compiles, so that its worker is left to fill the cache
 
@@ -17,21 +20,29 @@ def _cache_class() -> Any:
     from numba.core.runtime import rtsys
 
     class SealedFile(caching.IndexDataCacheFile):  # type: ignore[misc]
-        """Machine code with a flipped bit would still load, so each entry carries its hash."""
+        """Machine code with a flipped bit would still load, so each entry carries its hash.
+
+        It also names the source that it was made from. Numba looks at the kernel's own file alone, and would miss a
+        change to a helper or a constant in another.
+        """
+
+        source: object
 
         def save(self, key: Any, data: Any) -> None:
-            content = serialize.dumps((key, data))
+            content = serialize.dumps(((self.source, key), data))
             super().save(key, (hashlib.sha256(content).digest(), content))
 
         def load(self, key: Any) -> Any:
             digest, content = super().load(key) or (None, b"")
             stored, data = pickle.loads(content) if hashlib.sha256(content).digest() == digest else (None, None)
-            return data if stored == key else None
+            return data if stored == (self.source, key) else None
 
     class TolerantCache(caching.FunctionCache):  # type: ignore[misc]
         def __init__(self, function: Any) -> None:
             super().__init__(function)
             self._cache_file.__class__ = SealedFile
+            # A kernel's folder loads late, and may have been updated since the rest of the package was loaded.
+            self._cache_file.source = BUILD, source_hash(Path(function.__code__.co_filename).parent)
 
         def load_overload(self, signature: Any, context: Any) -> Any:
             try:

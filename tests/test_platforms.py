@@ -17,8 +17,11 @@ def run():
 
 
 def test_a_faulty_cache_costs_only_time(tmp_path):
+    # Under the limit on a file's size, Python would leave cut bytecode in the libraries' folders.
+    settings = {"NUMBA_CACHE_DIR": "cache", "PYTHONDONTWRITEBYTECODE": "1"}
+
     def run(first=""):
-        done = python(f"{first}import loop; loop.run()", cwd=tmp_path, env=os.environ | {"NUMBA_CACHE_DIR": "cache"})
+        done = python(f"{first}import loop; loop.run()", cwd=tmp_path, env=os.environ | settings)
         assert (done.stdout.split()[0], done.stderr) == ("1234573", "")
         return done.stdout.split()[1] == "1"  # whether the cache was used
 
@@ -31,6 +34,24 @@ def test_a_faulty_cache_costs_only_time(tmp_path):
     assert not run()
     index.write_bytes(b"")
     assert (run(), run()) == (False, True)
+
+
+HELPER = """
+import numba
+
+@numba.njit(inline="always")
+def factor():
+    return {}
+"""
+
+
+def test_a_kernel_is_compiled_again_when_its_helper_in_another_file_changes(tmp_path):
+    (tmp_path / "loop.py").write_text("from helper import factor\n" + KERNEL.replace("3 * x + 1234567", "factor() * x"))
+    printed = []
+    for factor in (3, 50):
+        (tmp_path / "helper.py").write_text(HELPER.format(factor))
+        printed.append(python("import loop; loop.run()", cwd=tmp_path).stdout)
+    assert printed == ["6 0\n", "100 0\n"]
 
 
 # Workers load this too, as it is found on the path.
