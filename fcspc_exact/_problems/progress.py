@@ -7,7 +7,8 @@ from typing import NamedTuple
 
 from fcspc_exact._problems.problem import Json, content_id
 
-SPLITTING = 1  # the version of the trees; raise it when a case comes to mean other nodes than before
+SPLITTING = 2  # the version of the trees; raise it when a case comes to mean other nodes than before
+_SAME_TREES = {2: (1, 2)}  # version 1 had these trees, but its cases have no `lineage`
 
 
 class Case(NamedTuple):
@@ -17,6 +18,7 @@ class Case(NamedTuple):
     start: int
     stop: int
     parts: int
+    lineage: int = 0  # a checksum of the children of every node from the root to the stem; 0 if it is not known
 
 
 ROOT = Case((), 0, 1, 1)
@@ -52,7 +54,9 @@ class Progress:
 def progress_from_record(record: Json, problem_id: str) -> Progress | None:
     """None if it was edited, is about another problem, or comes from a version that splits differently."""
     held = {name: value for name, value in record.items() if name != "seal"}
-    if record.get("seal") != content_id([problem_id, held]) or held.pop("splitting", None) != SPLITTING:
+    if record.get("seal") != content_id([problem_id, held]):
+        return None
+    if held.pop("splitting", None) not in _SAME_TREES.get(SPLITTING, (SPLITTING,)):
         return None
     left = tuple(Case(tuple(stem), *rest) for stem, *rest in held["left"])
     held.update(hint=tuple(held["hint"]), left=left, done=Fraction(held["done"]))

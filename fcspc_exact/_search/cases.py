@@ -1,10 +1,16 @@
-"""A complete search as a tree of independent cases. Work on them can stop at any time, and says what is left."""
+"""A complete search as a tree of independent cases. Work on them can stop at any time, and says what is left.
+
+A case names children by their places in a list, and may be taken up on another machine or after an update. So the order
+of the list is fixed here, and a case is worked on only if the lists that lead to it are the ones that it was cut from.
+"""
 
 import time
+import zlib
 from collections import Counter
-from collections.abc import Generator, Sequence
+from collections.abc import Generator, Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import lru_cache
 from random import Random
 from typing import Protocol, TypeVar
 
@@ -17,6 +23,8 @@ T = TypeVar("T")
 
 class Tree(Protocol):
     """If a node has a solution, one of its children has. The root is the only child of the empty stem."""
+
+    step: int  # how much longer a stem is than its parent's
 
     def attempt(self, path: Path) -> Generator[None, None, Code | bool | None]:
         """A short search of this node: a code, False if it has none, or None if it must be split."""
@@ -36,6 +44,66 @@ class Report:
     code: Code | None = None
     probes: int = 0
     probed: float = 0
+    foreign: bool = False  # the cases are from another tree, and nothing was done
+
+
+def _random_bits(seed: int) -> Iterator[int]:
+    """The top 26 bits of each output of the Mersenne Twister, by the one method whose values Python promises."""
+    random = Random(seed)
+    while True:
+        first, second = divmod(int(random.random() * 2**53), 2**26)
+        yield first // 2
+        yield second
+
+
+@lru_cache(maxsize=128)
+def _permutation(count: int) -> tuple[int, ...]:
+    """Fisher and Yates's shuffle. Saved cases depend on its every draw."""
+    places, bits = list(range(count)), _random_bits(count)
+    for last in reversed(range(1, count)):
+        drawn = count
+        while drawn > last:
+            drawn = next(bits) >> (26 - (last + 1).bit_length())
+        places[last], places[drawn] = places[drawn], places[last]
+    return tuple(places)
+
+
+def scattered(words: Sequence[int]) -> list[int]:
+    """In a fixed order that looks random. The small words have most below them, and would make a run look slow."""
+    return [words[place] for place in _permutation(len(words))]
+
+
+class _Ancestry:
+    """Says what the cases at a stem must look like in this tree."""
+
+    def __init__(self, tree: Tree) -> None:
+        self.tree = tree
+        self._known: dict[Path, Case | None] = {}
+
+    def whole(self, stem: Path) -> Case | None:
+        """The case of all the stem's children, or None if the tree has no such stem."""
+        if stem not in self._known:
+            self._known[stem] = self._whole(stem)
+        return self._known[stem]
+
+    def _whole(self, stem: Path) -> Case | None:
+        parts, lineage = 1, 0
+        if stem:
+            parent = self.whole(stem[: -self.tree.step])
+            if parent is None or stem[len(parent.stem)] not in self.tree.children(parent.stem):
+                return None
+            parts, lineage = parent.parts, parent.lineage
+        children = self.tree.children(stem)
+        return Case(stem, 0, len(children), parts * len(children), zlib.crc32(repr(children).encode(), lineage))
+
+    def recognises(self, case: Case) -> bool:
+        whole = self.whole(case.stem)
+        return whole is not None and case.parts == whole.parts and case.lineage in (0, whole.lineage)
+
+    def marked(self, case: Case) -> Case:
+        whole = self.whole(case.stem)
+        assert whole is not None
+        return case._replace(lineage=whole.lineage)
 
 
 class Stopwatch:
@@ -67,9 +135,12 @@ def _visit(tree: Tree, stem: Path, index: int) -> Generator[None, None, Code | t
 
 def explore(tree: Tree, cases: Sequence[Case], seconds: float, probing: float = 0) -> Generator[None, None, Report]:
     """Depth first, for about this long. `probing` is the further time for estimates of the whole tree."""
+    ancestry = _Ancestry(tree)
+    if not all(ancestry.recognises(case) for case in cases):
+        return Report(Fraction(0), tuple(cases), 0, foreign=True)
     stack, finished, watch, paused = list(cases), Counter[int](), Stopwatch(), 0.0
     while stack and (watch.seconds < seconds):
-        stem, start, stop, parts = stack.pop()
+        stem, start, stop, parts, _ = stack.pop()
         stack += [Case(stem, start + 1, stop, parts)] if start + 1 < stop else []
         outcome = yield from watch.timing(_visit(tree, stem, start))
         if isinstance(outcome, Code):
@@ -81,8 +152,9 @@ def explore(tree: Tree, cases: Sequence[Case], seconds: float, probing: float = 
             paused = watch.seconds
             yield
     done = sum((Fraction(count, parts) for parts, count in finished.items()), Fraction(0))
-    estimates = yield from _probe(tree, probing if stack else 0)
-    return Report(done, tuple(stack), watch.seconds, None, len(estimates), sum(estimates))
+    left = tuple(ancestry.marked(case) for case in stack)
+    estimates = yield from _probe(tree, probing if left else 0)
+    return Report(done, left, watch.seconds, None, len(estimates), sum(estimates))
 
 
 def _probe(tree: Tree, seconds: float) -> Generator[None, None, list[float]]:

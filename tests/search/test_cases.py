@@ -1,5 +1,7 @@
 """A refutation in cases: the trees lose no code, and the ledger lets no case go missing."""
 
+import json
+import zlib
 from dataclasses import replace
 from fractions import Fraction
 from random import Random
@@ -10,14 +12,14 @@ from fcspc_exact._constructions.start import starting_code
 from fcspc_exact._problems.matrix import UniformProblem
 from fcspc_exact._problems.metric import PAIR
 from fcspc_exact._problems.parsing import problem_from_record
-from fcspc_exact._problems.progress import Progress, share
-from fcspc_exact._search.cases import Report
+from fcspc_exact._problems.progress import ROOT, Progress, progress_from_record, share
+from fcspc_exact._search.cases import Report, explore, scattered
 from fcspc_exact._search.refuters import backtracking, cliques
 from fcspc_exact._search.refuters.splitting import work_to_the_end
 from fcspc_exact._search.running.dispatch import Dispatcher
 from fcspc_exact._search.running.interval import Interval
 from tests import oracle
-from tests.helpers import texts
+from tests.helpers import DATA, texts
 
 
 def dispatcher(problem, progress, lanes=3):
@@ -82,7 +84,7 @@ def test_a_dropped_case_keeps_the_bound_down(cases):
     first = {}
     cases.hand_out([0], first.__setitem__)
     report = work_to_the_end(cases.interval.problem, replace(first[0], seconds=1e-9))
-    *_, stop, parts = report.left[0]
+    stop, parts = report.left[0].stop, report.left[0].parts
     fewer = replace(cases.interval.progress, left=(report.left[0]._replace(stop=stop - 1),))
     again = dispatcher(cases.interval.problem, fewer)
     drive(again)
@@ -125,3 +127,46 @@ def test_lost_repeated_late_and_short_reports_change_nothing(seed, cases):
 
     assert drive(cases, deliver) > 10
     assert cases.interval.lower == 9
+
+
+def test_the_order_of_children_is_the_releases_on_any_python(monkeypatch):
+    monkeypatch.delattr(Random, "shuffle")
+    assert scattered(range(13)) == [8, 7, 0, 11, 5, 1, 6, 9, 3, 2, 10, 12, 4]
+    assert zlib.crc32(repr([scattered(range(count)) for count in (*range(70), 4097)]).encode()) == 3041277419
+
+
+@pytest.mark.parametrize("path", sorted(DATA.glob("format-2/checkpoint*")), ids=lambda path: path.name)
+def test_saved_cases_are_nodes_of_todays_trees(path):
+    """If this fails, a tree has changed: raise SPLITTING."""
+    function = {"metric": "pair", "function": "pair-weight", "k": 8, "t": 6}
+    problem = problem_from_record(function) if "backtracking" in path.name else UniformProblem(17, 8, PAIR)
+    saved = progress_from_record(json.loads(path.read_text().splitlines()[-1])["progress"], problem.id)
+    cases = dispatcher(problem, saved, lanes=1)
+    handed = {}
+    cases.hand_out([0], handed.__setitem__)
+    report = work_to_the_end(problem, replace(handed[0], seconds=1e-9, probing=0))
+    assert (report.foreign, handed[0].cases) == (False, saved.left)
+
+
+@pytest.mark.parametrize(
+    ("other_order", "has_lineage"), [(lambda words: words[::-1], True), (lambda words: scattered(words)[1:], False)]
+)
+def test_cases_from_another_tree_are_done_again(other_order, has_lineage, cases, monkeypatch):
+    with monkeypatch.context() as patch:
+        patch.setattr(cliques, "scattered", other_order)
+        tree, left = cliques.CliqueTree(PAIR, cases.interval.problem.goal(8)), [ROOT]
+        while not (done := 1 - share(left)):
+            left = to_the_end(explore(tree, left, 1e-9)).left
+    left = tuple(case._replace(lineage=case.lineage * has_lineage) for case in left)
+    resumed, shares = dispatcher(cases.interval.problem, Progress("cliques", 8, (), left, done), lanes=1), []
+    with pytest.warns(UserWarning, match="splits the search differently"):
+        drive(resumed, lambda cases, lane, ticket, report: (shares.append(report.done), cases.settle(ticket, report)))
+    assert (sum(shares), resumed.interval.lower) == (1, 9)
+
+
+def to_the_end(steps):
+    try:
+        while True:
+            next(steps)
+    except StopIteration as stop:
+        return stop.value

@@ -3,7 +3,6 @@
 from collections.abc import Generator, Iterator
 from functools import lru_cache
 from math import inf, isqrt
-from random import Random
 from typing import TYPE_CHECKING
 
 from fcspc_exact._problems.code import Code
@@ -11,7 +10,7 @@ from fcspc_exact._problems.graph import Graph
 from fcspc_exact._problems.metric import Metric
 from fcspc_exact._problems.progress import Progress
 from fcspc_exact._search.board import SLICE, Board, Steps, follow
-from fcspc_exact._search.cases import Path, Stopwatch
+from fcspc_exact._search.cases import Path, Stopwatch, scattered
 from fcspc_exact._search.subgraphs import subgraphs
 
 if TYPE_CHECKING:
@@ -57,6 +56,8 @@ def decide(graph: Graph, length: int, slices: float) -> Generator[None, None, tu
 class BacktrackTree:
     """A path is a vertex, its word, the next vertex, its word, and so on."""
 
+    step = 2
+
     def __init__(self, graph: Graph, length: int, weights: tuple[int, ...]) -> None:
         self.search, self.length = Restarts(graph, length).search, length
         self.search.weights[:] = self.hint = weights
@@ -80,9 +81,7 @@ class BacktrackTree:
         return (*path, self.search.options(self._placed(path))[0])
 
     def _children(self, stem: Path) -> list[int]:
-        words = self.search.options(self._placed(stem[:-1]), stem[-1])[1] if stem else [0]
-        Random(len(words)).shuffle(words)
-        return words
+        return scattered(self.search.options(self._placed(stem[:-1]), stem[-1])[1] if stem else [0])
 
 
 def _report(board: Board, graph: Graph, length: int, answer: bool | None, search: "Backtrack") -> None:

@@ -15,7 +15,6 @@ from collections import Counter
 from collections.abc import Generator, Iterator
 from functools import lru_cache
 from math import inf
-from random import Random
 
 import numpy as np
 
@@ -25,7 +24,7 @@ from fcspc_exact._problems.metric import Metric
 from fcspc_exact._problems.progress import ROOT, Progress
 from fcspc_exact._problems.words import Array, all_digits
 from fcspc_exact._search.board import Board, Steps, follow
-from fcspc_exact._search.cases import Path, explore
+from fcspc_exact._search.cases import Path, explore, scattered
 
 SOLVER = "clique search"
 _MOST_WORDS = 2**18
@@ -35,6 +34,8 @@ _WORK = 8_000_000  # for one node, before it is split
 
 
 class CliqueTree:
+    step = 1
+
     def __init__(self, metric: Metric, goal: Goal) -> None:
         self.metric, self.asked = metric, goal
         self.length, self.size, self.distance = even_form(goal, metric)
@@ -74,9 +75,7 @@ class CliqueTree:
             return [0]
         rest, images = self._node(stem)
         within = rest < self.limits[self.quotas > len(stem)][0]
-        words: list[int] = rest[within if images is None else within & (images == rest)].tolist()
-        Random(len(words)).shuffle(words)  # the small words have most below them, and would make a run look slow
-        return words
+        return scattered(rest[within if images is None else within & (images == rest)].tolist())
 
     def stem(self, path: Path) -> Path:
         return path
