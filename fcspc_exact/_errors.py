@@ -1,4 +1,4 @@
-"""The errors that a user can cause."""
+"""The errors that a user is told of, and the text that goes into them."""
 
 import difflib
 import importlib
@@ -18,8 +18,23 @@ class CrossingError(InputError):
     """Stored results for one problem contradict each other."""
 
 
+class UpdatedError(InputError):
+    """The package's files were replaced while this process was using them."""
+
+
+class SearchError(RuntimeError):
+    """A fault of our own: a wrong code, false evidence, bounds that cross, or a technique that failed."""
+
+
 class MissingExtraError(ImportError):
     """An optional dependency is not installed."""
+
+
+def printable(text: str) -> str:
+    """A user's text as one line that a terminal or an SVG only shows. Any other character is spelt as its escape."""
+    if text.isprintable():
+        return text
+    return "".join(char if char.isprintable() else char.encode("unicode_escape").decode() for char in text)
 
 
 def brief(value: object) -> str:

@@ -9,19 +9,23 @@ from fcspc_exact._errors import InputError, brief
 PathLike = str | os.PathLike[str]
 
 
-def as_path(path: PathLike) -> Path:
+def as_path(path: PathLike, folder: Path = Path()) -> Path:
+    """A user's path, which the system can at least look up. A relative one starts from `folder`."""
     if not isinstance(path, str | os.PathLike) or not os.fspath(path):
         raise InputError(f"expected the path of a file, not {brief(path)}")
-    return Path(path).expanduser()
+    # Path would drop the "./" of "./~m.csv", and then fail to find that user's home.
+    found = folder / os.path.expanduser(path)  # noqa: PTH111
+    try:
+        found.stat()
+    except (FileNotFoundError, NotADirectoryError):
+        pass
+    except (OSError, ValueError) as error:  # a loop of links, a name that is too long, a folder that is shut
+        raise InputError(f"cannot use the path {path}: {getattr(error, 'strerror', error)}") from None
+    return found.absolute() if str(found).startswith("~") else found  # so that it is never expanded later
 
 
 def _scratch(target: Path) -> Path:
     return target.with_name(f".fcspc-{secrets.token_hex(6)}.tmp")
-
-
-def lock_path(path: Path) -> Path:
-    """A lock has a file of its own, since on Windows a locked file cannot be read."""
-    return (target := path.resolve()).with_name(f".{target.name}.lock")
 
 
 def _cannot_write(path: PathLike, error: OSError) -> InputError:

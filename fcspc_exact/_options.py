@@ -5,6 +5,7 @@ import numbers
 import os
 import sys
 import time
+import warnings
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
@@ -35,6 +36,7 @@ class Options:
     checkpoint: PathLike | None = None
     scheduler: str | None = None
     without: frozenset[str] = frozenset()
+    warn: Callable[[str], object] = warnings.warn  # is told of faults that the search survives
     started: float = field(default_factory=time.monotonic, init=False)
 
     def __post_init__(self) -> None:

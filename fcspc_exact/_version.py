@@ -2,6 +2,8 @@
 
 import hashlib
 import os
+import sys
+from functools import cache
 from pathlib import Path
 
 VERSION = "0.2.0"
@@ -21,6 +23,12 @@ def source_hash(folder: Path = Path(__file__).parent) -> str:
 BUILD = source_hash()  # as this process loaded it
 
 
-def runs(build: str) -> bool:
-    """Whether this process has that build's code. Some modules load late, so the files must still be the same too."""
-    return build == BUILD == source_hash()
+def is_one_build() -> bool:
+    """Whether all that this process has loaded is from BUILD. A module that loads after an update would not be."""
+    return _files_are_unchanged(sum(name.startswith("fcspc_exact.") for name in list(sys.modules)))
+
+
+@cache
+def _files_are_unchanged(modules_loaded: int) -> bool:
+    """The argument makes it look again whenever more has been loaded."""
+    return source_hash() == BUILD

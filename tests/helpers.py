@@ -1,5 +1,6 @@
 """What tests in several folders share."""
 
+import shutil
 import subprocess
 import sys
 import time
@@ -47,6 +48,15 @@ def wait_for(condition):
         assert time.monotonic() < deadline, "the awaited condition never came"
         time.sleep(0.02)
     return outcome
+
+
+def another_build(folder, file, old, new):
+    """A copy of the package with one change. A Python that starts in `folder` loads it."""
+    shutil.copytree(ROOT / "fcspc_exact", folder / "fcspc_exact", ignore=shutil.ignore_patterns("*.nb?"))
+    path = folder / "fcspc_exact" / file
+    assert old in path.read_text()
+    path.write_text(path.read_text().replace(old, new))
+    return folder
 
 
 def local_cluster(folder, workers=2):

@@ -1,15 +1,13 @@
 """The flags that commands share, and the problem that they describe."""
 
-import os
-import sys
 from dataclasses import dataclass, field, replace
-from pathlib import Path
 from typing import Annotated
 
 import typer
 
+from fcspc_exact._cli.output import emit, say
 from fcspc_exact._errors import InputError
-from fcspc_exact._files import write_file
+from fcspc_exact._files import as_path
 from fcspc_exact._input.function_argument import resolve_function
 from fcspc_exact._input.layouts import Hints
 from fcspc_exact._input.matrices.file import matrix_reading
@@ -47,31 +45,22 @@ LayoutName = Annotated[
     str | None, typer.Option("--layout", metavar="NAME", help="The layout of a file that is in doubt.")
 ]
 Sheet = Annotated[str | None, typer.Option(metavar="NAME", help="The sheet of a workbook.")]
-Outputs = Annotated[str | None, typer.Option(metavar="NAMES", help="A table's value columns, by name or from 1.")]
+Outputs = Annotated[
+    list[str] | None, typer.Option(metavar="NAMES", help="A table's value columns, by name or from 1. May be repeated.")
+]
 DontCare = Annotated[str | None, typer.Option(metavar="MARK", help="What marks a don't-care in a table, or none.")]
 Length = Annotated[int | None, typer.Option(metavar="N", help="The length, to ask for the size or the distance.")]
 CheckpointFile = Annotated[
     str | None, typer.Option("--checkpoint", metavar="FILE", help="Keep progress there, and carry on from it.")
 ]
 Scheduler = Annotated[str | None, typer.Option(metavar="ADDRESS", help="Share long refutations on this Dask cluster.")]
+Verify = Annotated[bool, typer.Option("--verify", help="Then check the result, as fcspc verify --strict does.")]
 Quiet = Annotated[bool, typer.Option("--quiet", help="Show no progress.")]
 
-_BROKEN_PIPE = 141  # what a shell reports for SIGPIPE
 
-
-def emit(text: str, out: str | None = None) -> None:
-    text = text if text.endswith("\n") else text + "\n"
-    if out is not None:
-        write_file(out, text)
-        return
-    try:
-        sys.stdout.write(text)
-        sys.stdout.flush()
-    except OSError as error:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or Python fails again as it exits
-        if isinstance(error, BrokenPipeError):
-            raise typer.Exit(_BROKEN_PIPE) from None
-        raise InputError(f"cannot write to standard output: {error.strerror}") from None
+def together(lists: list[str] | None) -> str | None:
+    """The lists of a repeated flag, as one."""
+    return ",".join(lists) if lists else None
 
 
 @dataclass(frozen=True)
@@ -90,7 +79,8 @@ class Flags:
     def tell(self, text: str, as_data: bool, out: str | None = None) -> None:
         """Print an answer with what was read, which stays out of the way of JSON and models."""
         if as_data:
-            sys.stderr.writelines(f"{line}\n" for line in self.shown)
+            for line in self.shown:
+                say(line)
             emit(text, out)
         else:
             first, _, rest = text.partition("\n")
@@ -120,7 +110,7 @@ class Flags:
 
     def either(self, argument: str | None, length: int | None = None) -> Problem:
         named = argument is not None and (
-            argument in NAMES or self.distance is not None or (":" in argument and not Path(argument).is_file())
+            argument in NAMES or self.distance is not None or (":" in argument and not as_path(argument).is_file())
         )
         if not named and (self.k, self.t, self.data_distance) == (None, None, None):
             return self.matrix(argument, length)

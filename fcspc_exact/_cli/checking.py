@@ -8,7 +8,8 @@ import typer
 
 from fcspc_exact._checker.codes import least_distance
 from fcspc_exact._cli import arguments as flag
-from fcspc_exact._cli.arguments import Flags, emit
+from fcspc_exact._cli.arguments import Flags, together
+from fcspc_exact._cli.output import emit
 from fcspc_exact._errors import InputError
 from fcspc_exact._input.code_file import code_reading
 from fcspc_exact._input.layouts import Hints
@@ -59,7 +60,9 @@ def verify(
     if matrix and (function or k or t or data_distance):
         raise InputError("give either --function with -k and -t, --matrix, or --size and --distance")
     chosen = metric_named(metric or "pair", alphabet)
-    flags = Flags(chosen, size, distance, k, t, data_distance, Hints(outputs=outputs, dont_care=dont_care))
+    # Only a workbook has sheets, so --sheet can serve both files. --layout is the code's.
+    of_problem = Hints(sheet=sheet, outputs=together(outputs), dont_care=dont_care)
+    flags = Flags(chosen, size, distance, k, t, data_distance, of_problem)
     problem = None if not posed else flags.matrix(matrix) if matrix else flags.either(function)
     hints = Hints(
         "generator" if generator else layout, sheet, chosen.q, length=length and whole("the length", length, 1, 10**5)

@@ -4,15 +4,30 @@ import gc
 import io
 import sys
 import warnings
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
+from typer.core import TyperCommand
 
 from fcspc_exact import _options
 from fcspc_exact._cli import checking, solving, sweeping
-from fcspc_exact._cli.arguments import emit
-from fcspc_exact._errors import CrossingError, InputError, MissingExtraError
+from fcspc_exact._cli.output import BROKEN_PIPE, emit, say
+from fcspc_exact._errors import CrossingError, InputError, MissingExtraError, SearchError
+from fcspc_exact._interrupts import ending_like_ctrl_c
 from fcspc_exact._version import VERSION
+
+_INTERRUPTED = 130
+
+
+class _Command(TyperCommand):
+    def parse_args(self, ctx: Any, args: list[str]) -> list[str]:
+        """Typer would keep only the last value of a flag that takes one."""
+        given = self.make_parser(ctx).parse_args(list(args))[2]
+        for option in given:
+            if given.count(option) > 1 and not option.multiple and not getattr(option, "is_flag", False):
+                raise InputError(f"{option.opts[0]} is given {given.count(option)} times, but takes one value")
+        return super().parse_args(ctx, args)
+
 
 app = typer.Typer(
     add_completion=False,
@@ -24,7 +39,7 @@ for command in (
     *(solving.code, solving.redundancy, solving.bounds, solving.export, checking.verify),
     *(sweeping.sweep, sweeping.table, sweeping.plot, checking.paper),
 ):
-    app.command(short_help=str(command.__doc__).partition(". ")[0].rstrip(".") + ".")(command)
+    app.command(cls=_Command, short_help=str(command.__doc__).partition(". ")[0].rstrip(".") + ".")(command)
 
 
 @app.callback(invoke_without_command=True)
@@ -48,14 +63,22 @@ def _root(
 def run(arguments: list[str]) -> int:
     try:
         with warnings.catch_warnings():
-            warnings.showwarning = lambda message, *_: print(f"fcspc: warning: {message}", file=sys.stderr)
+            warnings.showwarning = lambda message, *_: say(f"fcspc: warning: {message}")
             return int(app(arguments, prog_name="fcspc", standalone_mode=False) or 0)
     except (InputError, MissingExtraError, typer.TyperException) as error:
         message = error.format_message() if hasattr(error, "format_message") else str(error)
-        print(f"fcspc: {' '.join(message.splitlines())}", file=sys.stderr)
+        say(f"fcspc: {' '.join(message.splitlines())}")
         return 1 if isinstance(error, CrossingError) else 2
+    except SearchError as error:
+        for line in f"fcspc: a fault in fcspc-exact itself; please report it: {error}".splitlines():
+            say(line)
+        return 1
     except KeyboardInterrupt:
-        return 130
+        return _INTERRUPTED
+    except SystemExit as ending:  # Typer turns a closed pipe into status 1
+        if isinstance(ending.__context__, BrokenPipeError):
+            return BROKEN_PIPE
+        raise
 
 
 def main() -> None:
@@ -65,4 +88,6 @@ def main() -> None:
     gc.set_threshold(100_000)
     # A function from a user's file may leave this process holding anything.
     _options.may_fork = not any(".py" in argument for argument in sys.argv[1:])
-    sys.exit(run(sys.argv[1:]))
+    with ending_like_ctrl_c() as signals:
+        status = run(sys.argv[1:])
+    sys.exit(128 + signals[0] if signals and status == _INTERRUPTED else status)

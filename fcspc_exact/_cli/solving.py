@@ -1,7 +1,6 @@
 """The commands about one problem."""
 
 import json
-from collections.abc import Callable
 from dataclasses import asdict, replace
 from typing import Annotated
 
@@ -9,7 +8,8 @@ import typer
 
 from fcspc_exact._bounds.listing import list_bounds
 from fcspc_exact._cli import arguments as flag
-from fcspc_exact._cli.arguments import Flags
+from fcspc_exact._cli.arguments import Flags, together
+from fcspc_exact._cli.delivery import Delivery, deliver
 from fcspc_exact._errors import InputError, brief
 from fcspc_exact._files import check_output
 from fcspc_exact._input.function_argument import resolve_function
@@ -18,28 +18,6 @@ from fcspc_exact._options import Options
 from fcspc_exact._problems.metric import metric_named
 from fcspc_exact._results.describe import bound_lines
 from fcspc_exact._results.proof_folder import prepare_proof_folder
-from fcspc_exact._results.record import to_json
-from fcspc_exact._results.result import Saved
-
-
-def _deliver(run: Callable[[], Saved], flags: Flags, as_json: bool, out: str | None) -> None:
-    """Print and save the result, or after Ctrl-C the best so far."""
-    if out is not None:
-        check_output(out)
-    interrupted = False
-    try:
-        result = run()
-    except KeyboardInterrupt as interrupt:
-        if "result" not in vars(interrupt):
-            raise
-        result, interrupted = vars(interrupt)["result"], True
-    try:
-        if out is not None:
-            result.save(out)
-    finally:  # if either way out fails, the other still has the result
-        flags.tell(to_json(result._record) if as_json else repr(result), as_json)
-    if interrupted:
-        raise KeyboardInterrupt
 
 
 def code(
@@ -60,15 +38,17 @@ def code(
     proof: flag.Proof = None,
     checkpoint: flag.CheckpointFile = None,
     scheduler: flag.Scheduler = None,
+    verify: flag.Verify = False,
     quiet: flag.Quiet = False,
 ) -> None:
     """Find the shortest code for a matrix, or the best for two of --size, --distance and --length."""
     from fcspc_exact._solving.solve import solve
 
     options = Options(method, time_limit, seed, workers, False if quiet else None, checkpoint, scheduler)
+    delivery = Delivery(options, as_json, out, proof, verify)
     flags = Flags(metric_named(metric, alphabet), size, distance, hints=Hints(layout, sheet))
     problem = flags.matrix(matrix_file, length)
-    _deliver(lambda: solve(problem, options, prepare_proof_folder(proof)), flags, as_json, out)
+    deliver(lambda: solve(problem, options, prepare_proof_folder(proof)), flags, delivery)
 
 
 def redundancy(
@@ -95,6 +75,7 @@ def redundancy(
     proof: flag.Proof = None,
     checkpoint: flag.CheckpointFile = None,
     scheduler: flag.Scheduler = None,
+    verify: flag.Verify = False,
     quiet: flag.Quiet = False,
 ) -> None:
     """Find the least redundancy that protects a function's value, r_p^f(k, t)."""
@@ -102,19 +83,20 @@ def redundancy(
     from fcspc_exact._solving.solve import solve
 
     options = Options(method, time_limit, seed, workers, False if quiet else None, checkpoint, scheduler)
-    hints = Hints(layout, sheet, outputs=outputs, dont_care=dont_care)
+    delivery = Delivery(options, as_json, out, proof, verify)
+    hints = Hints(layout, sheet, outputs=together(outputs), dont_care=dont_care)
     flags = Flags(metric_named(metric, alphabet), distance=distance, t=t, data_distance=data_distance, hints=hints)
     if k == "all":
         flags.require_one_demand()
         if sandwich:
             raise InputError("--sandwich needs one k, not all")
         long = long_problem(resolve_function(function, hints, [])[0], t, flags.metric, distance, data_distance)
-        _deliver(lambda: solve_all_k(long, options, prepare_proof_folder(proof)), flags, as_json, out)
+        deliver(lambda: solve_all_k(long, options, prepare_proof_folder(proof)), flags, delivery)
         return
     if k is not None and not (k.removeprefix("-").isdecimal() and len(k) < 100):
         raise InputError(f"-k must be a whole number or all, not {brief(k)}; a range is for fcspc sweep")
     problem = replace(flags, k=None if k is None else int(k)).function(function)
-    _deliver(lambda: solve(problem, options, prepare_proof_folder(proof), sandwich=sandwich), flags, as_json, out)
+    deliver(lambda: solve(problem, options, prepare_proof_folder(proof), sandwich=sandwich), flags, delivery)
 
 
 def bounds(
@@ -134,7 +116,7 @@ def bounds(
     as_json: flag.Json = False,
 ) -> None:
     """Print the analytic bounds for either problem, with no search."""
-    hints = Hints(layout, sheet, outputs=outputs, dont_care=dont_care)
+    hints = Hints(layout, sheet, outputs=together(outputs), dont_care=dont_care)
     flags = Flags(metric_named(metric, alphabet), size, distance, k, t, data_distance, hints)
     posed = flags.either(problem, length)
     found = [bound for bound, _ in list_bounds(posed)]
@@ -170,7 +152,7 @@ def export(
 
     if out is not None:
         check_output(out)
-    hints = Hints(layout, sheet, outputs=outputs, dont_care=dont_care)
+    hints = Hints(layout, sheet, outputs=together(outputs), dont_care=dont_care)
     flags = Flags(metric_named(metric, alphabet), size, distance, k, t, data_distance, hints)
     posed = flags.either(problem)
     flags.tell(model_text(posed, length, format), True, out)

@@ -1,23 +1,24 @@
 """The commands about many problems."""
 
-import sys
-from pathlib import Path
+import math
 from typing import Annotated
 
 import typer
 
 from fcspc_exact._cli import arguments as flag
-from fcspc_exact._cli.arguments import emit
-from fcspc_exact._errors import InputError
-from fcspc_exact._files import check_output
+from fcspc_exact._cli.arguments import together
+from fcspc_exact._cli.delivery import check_strictly
+from fcspc_exact._cli.output import emit, say
+from fcspc_exact._errors import InputError, printable
+from fcspc_exact._files import as_path, check_output
 from fcspc_exact._reports import plots, tables
 from fcspc_exact._sweeps import run
 
 Files = Annotated[list[str], typer.Argument(help="Sweep files or result files.")]
 
 
-def _repeatable(metavar: str, help: str) -> typer.models.OptionInfo:
-    option: typer.models.OptionInfo = typer.Option(metavar=metavar, help=f"{help} May be repeated.")
+def _repeatable(metavar: str, help: str, *names: str) -> typer.models.OptionInfo:
+    option: typer.models.OptionInfo = typer.Option(*names, metavar=metavar, help=f"{help} May be repeated.")
     return option
 
 
@@ -25,18 +26,16 @@ def sweep(
     out: Annotated[str, typer.Option(metavar="FILE", help="The sweep file, with one result a line.")],
     spec: Annotated[str | None, typer.Argument(help="A TOML file of grids. Flags replace its keys.")] = None,
     function: Annotated[list[str] | None, _repeatable("NAME", flag.FUNCTION_HELP)] = None,
-    k: Annotated[str | None, typer.Option("-k", metavar="RANGE", help="Such as 2..10, 4,8,16 or all.")] = None,
-    t: Annotated[str | None, typer.Option("-t", metavar="RANGE", help="The numbers of errors.")] = None,
+    k: Annotated[list[str] | None, _repeatable("RANGE", "Such as 2..10, 4,8,16 or all.", "-k")] = None,
+    t: Annotated[list[str] | None, _repeatable("RANGE", "The numbers of errors.", "-t")] = None,
     sandwich: Annotated[bool, typer.Option("--sandwich", help="Also solve each function's D^(1) and D^(2).")] = False,
-    size: Annotated[str | None, typer.Option(metavar="RANGE", help="The numbers of words, for N_p(M, d).")] = None,
+    size: Annotated[list[str] | None, _repeatable("RANGE", "The numbers of words, for N_p(M, d).")] = None,
     distance: Annotated[
-        str | None, typer.Option(metavar="RANGE", help="Their distances; or a function's, in place of -t.")
+        list[str] | None, _repeatable("RANGE", "Their distances; or a function's, in place of -t.")
     ] = None,
-    length: Annotated[
-        str | None, typer.Option(metavar="RANGE", help="With sizes or distances: the other is computed.")
-    ] = None,
-    data_distance: Annotated[str | None, typer.Option(metavar="RANGE", help="Between any two codewords.")] = None,
-    alphabet: Annotated[str | None, typer.Option(metavar="RANGE", help="The numbers of symbols.")] = None,
+    length: Annotated[list[str] | None, _repeatable("RANGE", "With sizes or distances: the other is computed.")] = None,
+    data_distance: Annotated[list[str] | None, _repeatable("RANGE", "Between any two codewords.")] = None,
+    alphabet: Annotated[list[str] | None, _repeatable("RANGE", "The numbers of symbols.")] = None,
     random: Annotated[
         int | None, typer.Option(metavar="N", help="N seeded random matrices for each size and largest distance.")
     ] = None,
@@ -59,6 +58,7 @@ def sweep(
     sheet: flag.Sheet = None,
     outputs: flag.Outputs = None,
     dont_care: flag.DontCare = None,
+    verify: flag.Verify = False,
     quiet: flag.Quiet = False,
 ) -> None:
     """Solve a grid of problems. Run it again to resume, or with more time to narrow its intervals."""
@@ -67,14 +67,14 @@ def sweep(
             spec,
             out=out,
             function=function or None,
-            k=k,
-            t=t,
+            k=together(k),
+            t=together(t),
             sandwich=sandwich,
-            size=size,
-            distance=distance,
-            length=length,
-            data_distance=data_distance,
-            alphabet=alphabet,
+            size=together(size),
+            distance=together(distance),
+            length=together(length),
+            data_distance=together(data_distance),
+            alphabet=together(alphabet),
             random=random,
             matrix=matrix or None,
             metric=[name for names in metric or () for name in names.split(",")] or None,
@@ -88,14 +88,18 @@ def sweep(
             checkpoint=checkpoint,
             layout=layout,
             sheet=sheet,
-            outputs=outputs,
+            outputs=together(outputs),
             dont_care=dont_care,
         )
     except KeyboardInterrupt:
-        print(f"What was reached is in {out}; run the same command to resume.", file=sys.stderr)
+        say(f"What was reached is in {out}; run the same command to resume.")
         raise
     proved = sum(result.status == "optimal" for result in results)
-    emit(f"{out}: {proved} of {len(results)} proved optimal, {len(results) - proved} left as intervals")
+    emit(f"{printable(out)}: {proved} of {len(results)} proved optimal, {len(results) - proved} left as intervals")
+    if verify:
+        limits = [one._record.run.time_limit for one in results if one._record.run]
+        seconds = sum(math.inf if limit is None else limit for limit in limits)
+        check_strictly([out] if proof is None else [out, proof], seconds, None, quiet)
 
 
 def table(
@@ -119,5 +123,5 @@ def plot(files: Files, out: Annotated[str, typer.Option(metavar="FILE", help="En
 def _spare(files: list[str], out: str | None) -> None:
     if out is not None:
         check_output(out)
-        if Path(out).resolve() in (Path(file).resolve() for file in files):
+        if as_path(out).resolve() in (as_path(file).resolve() for file in files):
             raise InputError(f"--out would overwrite the results in {out}")

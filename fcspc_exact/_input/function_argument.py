@@ -6,6 +6,7 @@ from contextlib import redirect_stdout
 from pathlib import Path
 
 from fcspc_exact._errors import InputError, unknown
+from fcspc_exact._files import as_path
 from fcspc_exact._input.layouts import Hints
 from fcspc_exact._input.tables.file import table_reading
 from fcspc_exact._problems.functions import NAMES, FunctionLike
@@ -18,16 +19,22 @@ def resolve_function(
     """The function, and its k if it is a table. What was read from a file is added to `shown`."""
     file, colon, name = argument.rpartition(":")
     if colon and file.endswith(".py"):
-        return _from_python(folder / Path(file).expanduser(), name), None
+        return _from_python(as_path(file, folder), name), None
     if argument.endswith(".py"):
         raise InputError(f"name the function to run, as in {argument}:my_function")
-    named = argument.partition(":")[0] in (name.partition(":")[0] for name in NAMES)
-    path = folder / Path(argument).expanduser()
-    if named or not (argument == "-" or "." in argument or "/" in argument or (len(argument) < 200 and path.is_file())):
+    if not _is_a_file(argument, folder):
         return argument, None
-    reading = table_reading("-" if argument == "-" else path, hints)
+    reading = table_reading("-" if argument == "-" else as_path(argument, folder), hints)
     shown.append(reading.summary)
     return reading.content, length_for(len(reading.content), hints.alphabet)
+
+
+def _is_a_file(argument: str, folder: Path) -> bool:
+    if argument.partition(":")[0] in (name.partition(":")[0] for name in NAMES):
+        return False
+    if argument == "-" or "." in argument or "/" in argument:
+        return True
+    return 0 < len(argument) < 200 and as_path(argument, folder).is_file()
 
 
 def _from_python(path: Path, name: str) -> FunctionLike:

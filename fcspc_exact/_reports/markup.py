@@ -37,8 +37,8 @@ def markdown(tables: list[Table]) -> str:
 
 def comma_separated(tables: list[Table]) -> str:
     def inert(text: str) -> str:
-        text = _one_line(text)
-        return "'" + text if text.startswith(("=", "+", "-", "@")) else text  # or a spreadsheet would run it
+        """A spreadsheet would run what starts a cell with one of these signs, and some start a cell at a semicolon."""
+        return re.sub(r"""(^|;)(?=[ "]*[-=+@\uff0b\uff0d\uff1d\uff20])""", r"\1'", _one_line(text))
 
     output = io.StringIO()
     for number, table in enumerate(tables):

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from fcspc_exact._bounds.bound import Bound
+from fcspc_exact._errors import printable
 from fcspc_exact._problems.metric import Metric, metric_named
 from fcspc_exact._results.merge import Source, gather
 from fcspc_exact._results.record import AllKRecord, AnyRecord, Record, Span
@@ -90,4 +91,4 @@ def families(rows: list[dict[str, Any]]) -> Iterator[tuple[str, tuple[str, str],
                 [row | {"distance": row["distance"] or 2 * row["t"] + 1} for row in members],
                 ("k", "distance"),
             )
-        yield f"{name}, {metric}" + (f", data distance {data}" if data else ""), axes, members
+        yield f"{printable(name)}, {metric}" + (f", data distance {data}" if data else ""), axes, members

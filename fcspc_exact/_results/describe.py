@@ -7,7 +7,7 @@ from fcspc_exact._problems.metric import Metric
 from fcspc_exact._problems.problem import Problem
 from fcspc_exact._problems.progress import Progress
 from fcspc_exact._problems.words import to_texts
-from fcspc_exact._results.record import AllKRecord, Record, Span
+from fcspc_exact._results.record import AllKRecord, AnyRecord, Record, Span
 
 _SHOWN_WORDS = 32
 _OUT_OF_REACH = 100 * 365 * 86400
@@ -92,12 +92,19 @@ def bound_lines(bounds: Sequence[Bound], span: Span | None = None) -> Iterator[s
         yield line.rstrip()
 
 
-def code_lines(record: Record) -> Iterator[str]:
+def is_cut(record: AnyRecord) -> bool:
+    """Whether its text leaves out some words of a code."""
+    code = record.code if isinstance(record, Record) else record.tail.code
+    return code.length > 0 and len(code.words) > _SHOWN_WORDS
+
+
+def code_lines(record: Record, rest: str | None) -> Iterator[str]:
+    """`rest` says where to find the words that are left out of a long code. With None, none are."""
     code, problem = record.code, record.problem
     if not code.length:
         yield "Code: every word is empty"
         return
-    shown = len(code.words) if len(code.words) <= _SHOWN_WORDS else 8
+    shown = 8 if rest and is_cut(record) else len(code.words)
     if rule := code.rule:
         yield f"Code: p(u) by w, the {Metric(rule.weight_window).name} weight of u, mod {rule.period}"
         ends = [f", u = {a}...{b}" for a in "01" for b in "01"] if rule.ends else [""]
@@ -106,10 +113,11 @@ def code_lines(record: Record) -> Iterator[str]:
     else:
         yield "Code: u, p(u)" if problem.k else "Code:"
         names = problem.vertex_names(range(shown)) if problem.k else [str(i + 1) for i in range(shown)]
+    width = max(map(len, names))
     for name, word in zip(names, to_texts(code.words[:shown], code.length, problem.metric.q), strict=True):
-        yield f"  {name:<{max(map(len, names))}}  {word}"
+        yield f"  {name:<{width}}  {word}"
     if len(code.words) > shown:
-        yield f"  ... and {len(code.words) - shown} more, all in the saved result"
+        yield f"  ... and {len(code.words) - shown} more, {rest}"
 
 
 def _sides(record: Record, afterword: str = "") -> list[str]:
@@ -119,22 +127,26 @@ def _sides(record: Record, afterword: str = "") -> list[str]:
     ]
 
 
-def result_text(record: Record) -> str:
+def text(record: AnyRecord, rest: str | None = "which save() writes with the rest") -> str:
+    return _result_text(record, rest) if isinstance(record, Record) else _all_k_text(record, rest)
+
+
+def _result_text(record: Record, rest: str | None) -> str:
     lines = [headline(record), f"  {record.problem.subject}", *_sides(record), *_cost_lines(record)]
     if record.sandwich:
         (below, above), name = record.sandwich, f"N{record.problem.metric.mark}"
         lines.append(f"  Theorem 3.6: {name}(D^(1)) = {below} <= {record.span} <= {name}(D^(2)) = {above}")
-    return "\n".join([*lines, "Analytic bounds:", *bound_lines(record.bounds, record.span), *code_lines(record)])
+    return "\n".join([*lines, "Analytic bounds:", *bound_lines(record.bounds, record.span), *code_lines(record, rest)])
 
 
 def k_range(first: int, last: int | None) -> str:
     return f"k >= {first}" if last is None else f"k = {Span(first, last)}"
 
 
-def all_k_text(record: AllKRecord) -> str:
+def _all_k_text(record: AllKRecord, rest: str | None) -> str:
     lines = [f"{record.problem.symbol} for every k >= 2", f"  {record.problem.subject}"]
     for part, span in zip(record.ranges, record.spans, strict=True):
         verdict = "proved optimal" if span.lower == span.upper else "an interval"
         lines.append(f"  {k_range(part.k_from, part.k_to):<10}  {span!s:<6}  {verdict}")
     lines += [f"For every k >= {record.tail.problem.k}:", *_sides(record.tail, ", which survives lengthening")]
-    return "\n".join([*lines, *code_lines(record.tail)])
+    return "\n".join([*lines, *code_lines(record.tail, rest)])

@@ -27,11 +27,30 @@ def draft_path(folder: Path) -> Path:
     return folder / f".fcspc-{secrets.token_hex(6)}.draft"
 
 
-def clear_proofs(folder: Path) -> None:
+def _clear(folder: Path) -> None:
+    """The result goes first and is written last, so a folder that has one is whole."""
+    (folder / RESULT_NAME).unlink(missing_ok=True)
     for proof in folder.glob("*.drat"):
         if re.fullmatch("lower|tail|k[0-9]+", proof.stem):
             proof.with_suffix(".cnf").unlink(missing_ok=True)
             proof.unlink()
+
+
+def has_its_proofs(folder: Path, record: AnyRecord) -> bool:
+    parts = [record] if isinstance(record, Record) else [*record.results, record.tail]
+    stems = [part.evidence.proof for part in parts if part.evidence.proof]
+    return all((folder / f"{stem}.{ending}").is_file() for stem in stems for ending in ("cnf", "drat"))
+
+
+def replace_proof_folder(path: Path, files: dict[str, bytes]) -> None:
+    """With the files of one that was written elsewhere."""
+    folder = make_folder(path)
+    try:
+        _clear(folder)
+    except OSError as error:
+        raise InputError(f"cannot write to {folder}: {error.strerror}") from None
+    for name in sorted(files, key=lambda name: name == RESULT_NAME):
+        write_file(folder / name, files[name])
 
 
 def write_proof_folder(folder: Path, record: AnyRecord) -> AnyRecord:
@@ -49,7 +68,7 @@ def write_proof_folder(folder: Path, record: AnyRecord) -> AnyRecord:
         return replace(part, evidence=replace(evidence, draft=None, proof=stem))
 
     try:
-        clear_proofs(folder)
+        _clear(folder)
         if isinstance(record, Record):
             record = kept(record, "lower")
         else:

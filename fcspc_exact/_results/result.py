@@ -36,6 +36,9 @@ class Saved:
     def save(self, path: PathLike) -> None:
         write_file(path, to_json(self._record))
 
+    def __repr__(self) -> str:
+        return describe.text(self._record)
+
     def _repr_html_(self) -> str:
         first, _, rest = html.escape(repr(self)).partition("\n")
         return f"<p><strong>{first}</strong></p><pre>{rest}</pre>"
@@ -103,9 +106,6 @@ class Result(Saved):
     def __getstate__(self) -> dict[str, Any]:
         return {name: value for name, value in vars(self).items() if name != "_encoder"}
 
-    def __repr__(self) -> str:
-        return describe.result_text(self._record)
-
 
 class AllKResult(Saved):
     """The optimal redundancy for every k >= 2."""
@@ -115,9 +115,6 @@ class AllKResult(Saved):
     @property
     def ranges(self) -> list[KRange]:
         return self._record.ranges
-
-    def __repr__(self) -> str:
-        return describe.all_k_text(self._record)
 
 
 def result_of(record: AnyRecord, proofs: Path | None = None) -> Result | AllKResult:

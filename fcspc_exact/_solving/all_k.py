@@ -17,8 +17,7 @@ from fcspc_exact._problems.redundancy import FunctionProblem, function_problem
 from fcspc_exact._results.proof_folder import write_proof_folder
 from fcspc_exact._results.record import AllKRecord, Record
 from fcspc_exact._results.result import AllKResult
-from fcspc_exact._solving.checkpoint import Checkpoint, opened
-from fcspc_exact._solving.solve import Search, keeping_best, signed
+from fcspc_exact._solving.solve import Means, Search, keeping_best, means_for, signed
 
 _MOST_STEP = 32
 _LAST_SINGLE_K = 12  # how far single k are tried where the rule leaves an interval
@@ -82,8 +81,8 @@ def solve_all_k(
 ) -> AllKResult:
     if options.method != "auto":
         raise InputError(f'every k at once has no complete model for the method "{options.method}"; use "auto"')
-    with opened(options.checkpoint, problem) as checkpoint:
-        return _solve(problem, options, proofs, resume, checkpoint)
+    with means_for(problem, options) as means:
+        return _solve(problem, options, proofs, resume, means)
 
 
 def _solve(
@@ -91,14 +90,14 @@ def _solve(
     options: Options,
     proofs: Path | None,
     resume: AllKRecord | None,
-    checkpoint: Checkpoint | None,
+    means: Means,
 ) -> AllKResult:
-    tail = Search(problem, options, checkpoint)
+    tail = Search(problem, options, means)
     singles: dict[int, Search] = {}
 
     def single(k: int) -> Search:
         if k not in singles:
-            singles[k] = Search(_at(problem, k), options, checkpoint)
+            singles[k] = Search(_at(problem, k), options, means)
         return singles[k]
 
     def finish() -> AllKResult:
@@ -109,11 +108,7 @@ def _solve(
         record = signed(AllKRecord(results, Record(shortest, tail.interval.code, evidence, bounds)), options)
         return AllKResult(write_proof_folder(proofs, record) if proofs else record, proofs)
 
-    if resume:
-        tail.resume(resume.tail.code, resume.tail_evidence(problem.k))
-        for part in resume.results:
-            single(part.problem.k).resume(part.code, part.evidence, part.progress)
-    with keeping_best(finish):
+    def work() -> None:
         tail.settle(0.5, proofs)
         first = _shortened(problem, tail.interval.evidence, tail.interval.code)[0]
         for k in range(2, first):
@@ -122,4 +117,9 @@ def _solve(
             single(k).settle(0.8, proofs)
             if single(k).interval.lower < single(k).interval.upper:
                 break
-    return finish()
+
+    if resume:
+        tail.resume(resume.tail.code, resume.tail_evidence(problem.k))
+        for part in resume.results:
+            single(part.problem.k).resume(part.code, part.evidence, part.progress)
+    return keeping_best(work, finish)

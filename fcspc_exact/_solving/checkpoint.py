@@ -8,12 +8,13 @@ import json
 import os
 import warnings
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from fcspc_exact._errors import InputError
-from fcspc_exact._files import PathLike, as_path, check_output, lock_path, write_file
+from fcspc_exact._files import PathLike, as_path, check_output, write_file
 from fcspc_exact._input.text import naming, read_bytes
+from fcspc_exact._locks import InUseError, locked
 from fcspc_exact._problems.parsing import code_from_record, evidence_from_record
 from fcspc_exact._problems.problem import Json, Problem, content_id
 from fcspc_exact._problems.progress import progress_from_record
@@ -112,15 +113,12 @@ def opened(path: PathLike | None, problem: Problem) -> Iterator[Checkpoint | Non
     if path is None:
         yield None
         return
-    from filelock import FileLock, Timeout
-
     check_output(path)
-    lock = FileLock(lock_path(as_path(path)), timeout=0)
-    try:
-        lock.acquire()
-    except Timeout:
-        raise InputError(f"another run is using the checkpoint {path}") from None
-    try:
+    with locked(as_path(path), wait=False):
         yield Checkpoint(as_path(path), problem)
-    finally:
-        lock.release()
+
+
+def discard(path: Path) -> None:
+    """Unless another run is using it."""
+    with suppress(InUseError), locked(path, wait=False):
+        path.unlink(missing_ok=True)

@@ -10,11 +10,13 @@ from functools import cache
 from importlib import metadata
 from math import inf
 from pathlib import Path
-from typing import TypeVar
+from typing import TYPE_CHECKING, NamedTuple, TypeVar
 
 from fcspc_exact._bounds.listing import best_evidence, list_bounds
 from fcspc_exact._constructions.start import starting_code
 from fcspc_exact._encodings.size import graph_for_model
+from fcspc_exact._errors import UpdatedError
+from fcspc_exact._interrupts import uninterrupted
 from fcspc_exact._options import Options
 from fcspc_exact._problems.code import Code, Evidence
 from fcspc_exact._problems.function_matrices import on_all_messages
@@ -31,7 +33,11 @@ from fcspc_exact._search.running.interval import Interval
 from fcspc_exact._solving.checkpoint import Checkpoint, opened
 from fcspc_exact._version import VERSION
 
+if TYPE_CHECKING:
+    from fcspc_exact._search.running.cluster import Cluster
+
 R = TypeVar("R", Record, AllKRecord)
+T = TypeVar("T")
 
 _SEARCH_SHARE = 0.7  # of the time, when the rest is needed for a proof
 
@@ -48,21 +54,41 @@ def signed(record: R, options: Options) -> R:
     return replace(record, run=run, versions=dict(versions()))
 
 
+class Means(NamedTuple):
+    """What all the searches of one call share."""
+
+    checkpoint: Checkpoint | None = None
+    cluster: "Cluster[int] | None" = None
+
+
+@contextmanager
+def means_for(problem: Problem, options: Options) -> Iterator[Means]:
+    with opened(options.checkpoint, problem) as checkpoint:
+        if not options.scheduler:
+            yield Means(checkpoint)
+            return
+        from fcspc_exact._search.running.cluster import Cluster  # asyncio is slow to load
+
+        with Cluster[int](options.scheduler, options.warn) as cluster:
+            yield Means(checkpoint, cluster)
+
+
 class Search:
     def __init__(
         self,
         problem: Problem,
         options: Options,
-        checkpoint: Checkpoint | None = None,
+        means: Means | None = None,
         wanted: tuple[float, float] = (-inf, inf),
     ) -> None:
-        self.problem, self.options, self.checkpoint = problem, options, checkpoint
+        self.problem, self.options = problem, options
+        self.checkpoint, self.cluster = means or Means()
         listed = list_bounds(problem)
         self.bounds, evidence = tuple(bound for bound, _ in listed), best_evidence(listed)
         self.interval = Interval(problem, starting_code(problem, evidence.level + 1), evidence)
         self.interval.wanted = wanted
-        if checkpoint:
-            checkpoint.restore(self.interval)
+        if self.checkpoint:
+            self.checkpoint.restore(self.interval)
 
     def resume(self, code: Code, evidence: Evidence, progress: Progress | None = None) -> None:
         self.interval.offer_code(code)
@@ -103,7 +129,7 @@ class Search:
                 report(*values(self.problem, own.lower, own.upper), remark)
 
             try:
-                squeeze(interval, self.options, deadline, tick, to_certify)
+                squeeze(interval, self.options, deadline, tick, None if to_certify else self.cluster, to_certify)
             finally:
                 if self.checkpoint:
                     self.checkpoint.keep(own)
@@ -114,14 +140,17 @@ class Search:
         return Record(self.problem, interval.code, interval.evidence, self.bounds, progress=interval.progress)
 
 
-@contextmanager
-def keeping_best(finish: Callable[[], object]) -> Iterator[None]:
-    """On Ctrl-C, hang the result so far on the exception as `result`."""
+def keeping_best(work: Callable[[], None], finish: Callable[[], T]) -> T:
+    """The result once the work is done. If it is cut short, the result so far hangs on the exception as `result`."""
+    result = None
     try:
-        yield
-    except KeyboardInterrupt as interrupt:
-        vars(interrupt)["result"] = finish()
+        work()
+        with uninterrupted():  # it may be writing a proof
+            result = finish()
+    except (KeyboardInterrupt, UpdatedError) as interrupt:
+        vars(interrupt)["result"] = result or finish()
         raise
+    return result
 
 
 def solve(
@@ -137,21 +166,22 @@ def solve(
     The search ends once the levels from `wanted[0]` to `wanted[1]` are decided.
     """
 
+    def work() -> None:
+        search.settle(0.5 if sides else 1, proofs)
+        for side, share in zip(sides, (0.5, 1), strict=False):
+            side.settle(share)
+
     def finish() -> Result:
         spans = (sides[0].record().span, sides[1].record().span) if sides else None
         record = signed(replace(search.record(), sandwich=spans), options)
         return Result(write_proof_folder(proofs, record) if proofs else record, proofs)
 
-    with opened(options.checkpoint, problem) as checkpoint:
+    with means_for(problem, options) as means:
         sides = []
         if sandwich and isinstance(problem, FunctionProblem):
             matrices = (matrix_problem(on_all_messages(problem, which), problem.metric) for which in (1, 2))
-            sides = [Search(matrix, options, checkpoint) for matrix in matrices]
-        search = Search(problem, options, checkpoint, wanted)
+            sides = [Search(matrix, options, means) for matrix in matrices]
+        search = Search(problem, options, means, wanted)
         if resume:
             search.resume(resume.code, resume.evidence, resume.progress)
-        with keeping_best(finish):
-            search.settle(0.5 if sides else 1, proofs)
-            for side, share in zip(sides, (0.5, 1), strict=False):
-                side.settle(share)
-    return finish()
+        return keeping_best(work, finish)

@@ -1,19 +1,22 @@
 """The order of a sweep's work: first the few problems that decide many, and then each that is left."""
 
 import sys
+import warnings
 from collections import defaultdict
 from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
 from typing import cast
 
-from fcspc_exact._errors import InputError
-from fcspc_exact._files import lock_path, make_folder, write_file
+from fcspc_exact._errors import InputError, SearchError, printable
+from fcspc_exact._interrupts import uninterrupted
 from fcspc_exact._options import Options
 from fcspc_exact._problems.matrix import UniformProblem
+from fcspc_exact._results.load import load
 from fcspc_exact._results.merge import merge
-from fcspc_exact._results.proof_folder import RESULT_NAME, clear_proofs
+from fcspc_exact._results.proof_folder import has_its_proofs, replace_proof_folder
 from fcspc_exact._results.record import AnyRecord, Record, to_json
+from fcspc_exact._solving import checkpoint
 from fcspc_exact._solving.solve import Search, signed
 from fcspc_exact._sweeps import store
 from fcspc_exact._sweeps.deciders import deciders, passed_on
@@ -29,15 +32,31 @@ class Campaign:
         self.path, self.tasks, self.proofs, self.checkpoints = path, tasks, proofs, checkpoints
         self.knowledge = Knowledge(store.stored(path))
         self.left = [task for task in tasks if self.knowledge.is_left_to_do(task) or self._lacks_proof(task)]
-        self.failures: list[str] = []
+        self.failures: list[str] = []  # of the input or the machine
+        self.faults: list[str] = []  # of our own
         self.advance: Callable[[str, int], None] = lambda text, steps: None
         self.starts: dict[Task, Record] = {}  # of uniform problems that are not saved yet
 
     def _lacks_proof(self, task: Task) -> bool:
-        return self.proofs is not None and not (self.proofs / task.problem.id / RESULT_NAME).exists()
+        """Whether its folder is missing or damaged, or shows less than the sweep file does."""
+        if self.proofs is None:
+            return False
+        folder, own = self.proofs / task.problem.id, self.knowledge.own(task)
+        try:
+            proved = load(folder)._record
+        except InputError:
+            return True
+        return not own or not has_its_proofs(folder, proved) or merge([proved, own]).spans != proved.spans
 
     def run(self, execute: Execute, advance: Callable[[str, int], None]) -> None:
         self.advance = advance
+        try:
+            self._run(execute)
+        finally:  # however the sweep ends
+            if self.faults:
+                raise SearchError("\n".join(self.faults))
+
+    def _run(self, execute: Execute) -> None:
         served = self._decide(execute)
         if rest := [self._with_checkpoint(task) for task in self.left if task not in served]:
             execute(rest, self._start, self._collect)
@@ -55,19 +74,26 @@ class Campaign:
         return own and self.knowledge.bettered(task, own)
 
     def _collect(self, task: Task, outcome: Outcome) -> None:
-        name = f"{task.problem.symbol} ({task.label or task.problem.subject})"
-        if isinstance(outcome, str):
-            self.failures.append(f"{name}: {outcome}")
-            self.advance(f"{name} failed", 1)
-            return
-        record, files = outcome
-        self._save(record)
-        if self.proofs:
-            clear_proofs(folder := make_folder(self.proofs / task.problem.id))
-            for file, content in files.items():
-                write_file(folder / file, content)
-        _drop_checkpoint(task)
-        self.advance(f"{name}: " + ", ".join(map(str, record.spans)), 1)
+        if record := outcome.record:
+            with uninterrupted():
+                self._save(record)
+                if self.proofs and outcome.files:
+                    replace_proof_folder(self.proofs / task.problem.id, outcome.files)
+                _drop_checkpoint(task)
+        self._tell(task, outcome)
+        if outcome.failure and not outcome.failure.is_ours:
+            self.failures.append(f"{_name(task)}: {outcome.failure.cause}")
+        if outcome.failure:
+            self.advance(f"{_name(task)} failed", 1)
+        elif record:
+            self.advance(f"{_name(task)}: " + ", ".join(map(str, record.spans)), 1)
+
+    def _tell(self, task: Task, outcome: Outcome) -> None:
+        """What must be seen of any search, whether its result is a line of the file or not."""
+        if outcome.failure and outcome.failure.is_ours:
+            self.faults.append(f"{_name(task)}: {outcome.failure.cause}")
+        for message in outcome.warnings:
+            warnings.warn(f"{_name(task)}: {message}", stacklevel=2)
 
     def _save(self, record: AnyRecord) -> None:
         try:
@@ -89,6 +115,7 @@ class Campaign:
         self._refresh()
         groups = {self._with_checkpoint(task): members for task, members in deciders(self.starts).items()}
         searched: dict[Task, set[int]] = defaultdict(set)  # the lengths at which each has had its time
+        collected: list[Task] = []
 
         def start(task: Task) -> AnyRecord:
             record = cast(Record, self.knowledge.bettered(task, _unsearched(task)))
@@ -100,8 +127,12 @@ class Campaign:
             return replace(record, progress=next(filter(None, begun), None))
 
         def collect(task: Task, outcome: Outcome) -> None:
-            if isinstance(outcome, str) or not isinstance(record := outcome[0], Record) or not record.run:
+            self._tell(task, outcome)
+            if outcome.failure and not outcome.failure.is_ours:
+                warnings.warn(f"{_name(task)} did not serve its problems: {outcome.failure.cause}", stacklevel=2)
+            if not isinstance(record := outcome.record, Record) or not record.run:
                 return  # its problems are then solved one by one
+            collected.append(task)
             self.knowledge.add(record, is_a_line=False)
             self.advance(f"{task.problem.symbol}, for {len(groups[task])} problems: {record.span}", 0)
             for member in (member for member in groups[task] if member in self.starts):
@@ -115,15 +146,16 @@ class Campaign:
         try:
             if groups:
                 execute(list(groups), start, collect)
-        except KeyboardInterrupt:
-            for task in searched.keys() & self.starts.keys():  # the next sweep tries them again
-                record = self.starts[task]
-                self._save(replace(record, run=record.run and replace(record.run, time_limit=0)))
+        except BaseException:
+            with uninterrupted():
+                for task in searched.keys() & self.starts.keys():  # the next sweep tries them again
+                    record = self.starts[task]
+                    self._save(replace(record, run=record.run and replace(record.run, time_limit=0)))
             raise
         for task, record in list(self.starts.items()):
             if searched[task] >= set(range(*record.span)):
-                self._collect(task, (self.starts.pop(task), {}))
-        for task in groups:
+                self._collect(task, Outcome(self.starts.pop(task)))
+        for task in collected:
             _drop_checkpoint(task)
         return set(uniform) - self.starts.keys()
 
@@ -132,13 +164,17 @@ class Campaign:
         for task in list(self.starts):
             self.starts[task] = cast(Record, self.knowledge.bettered(task, self.starts[task]))
             if self.starts[task].status == "optimal":
-                self._collect(task, (self.starts.pop(task), {}))
+                self._collect(task, Outcome(self.starts.pop(task)))
 
 
 def _drop_checkpoint(task: Task) -> None:
     """Once the sweep file holds what it did."""
-    for path in (task.checkpoint, lock_path(task.checkpoint)) if task.checkpoint else ():
-        path.unlink(missing_ok=True)
+    if task.checkpoint:
+        checkpoint.discard(task.checkpoint)
+
+
+def _name(task: Task) -> str:
+    return printable(f"{task.problem.symbol} ({task.label or task.problem.subject})")
 
 
 def _unsearched(task: Task) -> Record:

@@ -6,63 +6,90 @@ import time
 from collections import deque
 from collections.abc import Callable
 from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
-from contextlib import nullcontext
-from dataclasses import replace
+from contextlib import ExitStack, nullcontext
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import cast
 
-from fcspc_exact._errors import InputError
+from fcspc_exact._errors import InputError, UpdatedError
+from fcspc_exact._interrupts import uninterrupted
 from fcspc_exact._options import Options
 from fcspc_exact._problems.redundancy import FunctionProblem
 from fcspc_exact._results.record import AllKRecord, AnyRecord, Record, Run
-from fcspc_exact._search.running.cluster import connected, stop_signal
+from fcspc_exact._search.running.cluster import Cluster
+from fcspc_exact._search.running.remote import Failure, failure_of, stop_signal
 from fcspc_exact._solving.all_k import solve_all_k
 from fcspc_exact._solving.solve import solve
 from fcspc_exact._sweeps.grid import Task
 
 _SECONDS_TO_STOP = 20
+_MOST_SILENCE = 15  # seconds, before a scheduler that does not answer is taken for lost
 
-Files = dict[str, bytes]
-Outcome = tuple[AnyRecord, Files] | str  # a result with its proof folder, or why there is none
+
+@dataclass
+class Outcome:
+    """What came of a task. All of it travels, since a cluster's workers share no disk or terminal with the sweep."""
+
+    record: AnyRecord | None = None
+    files: dict[str, bytes] = field(default_factory=dict)  # its proof folder, if that was finished
+    failure: Failure | None = None
+    warnings: list[str] = field(default_factory=list)
+
+
 Start = Callable[[Task], AnyRecord | None]  # what is known of a task when its turn comes
 Collect = Callable[[Task, Outcome], None]
 
 
 def run_task(task: Task, known: AnyRecord | None, workers: int | None, stop: Callable[[], bool]) -> Outcome:
-    """Proofs travel with the result, since a cluster's workers need share no disk with the sweep."""
-    with tempfile.TemporaryDirectory() if task.with_proof else nullcontext() as name:
-        record = _solve(task, known, workers, stop, Path(name) if name else None)
-        files = {path.name: path.read_bytes() for path in Path(name).iterdir()} if name else {}
-    return record if isinstance(record, str) else (record, files)
-
-
-def _solve(
-    task: Task, known: AnyRecord | None, workers: int | None, stop: Callable[[], bool], proofs: Path | None
-) -> AnyRecord | str:
     def check_stop(lower: int, upper: int) -> None:
         if stop():
             raise KeyboardInterrupt
 
-    options = Options(task.method, task.time_limit, task.seed, workers, check_stop, task.checkpoint)
+    outcome = Outcome()
+    options = Options(
+        task.method, task.time_limit, task.seed, workers, check_stop, task.checkpoint, warn=outcome.warnings.append
+    )
     try:
-        if isinstance(problem := task.problem, FunctionProblem) and problem.all_k:
-            record: AnyRecord = solve_all_k(problem, options, proofs, cast(AllKRecord | None, known))._record
-        else:
-            record = solve(problem, options, proofs, cast(Record | None, known), wanted=task.wanted)._record
-    except KeyboardInterrupt as interrupt:
-        record = vars(interrupt)["result"]._record
-        # It did not get its time, so the next sweep tries it again.
-        record = replace(record, run=replace(record.run or Run(), time_limit=0))
+        with tempfile.TemporaryDirectory() if task.with_proof else nullcontext() as name:
+            record = _solve(task, known, options, Path(name) if name else None)
+            outcome.files = {path.name: path.read_bytes() for path in Path(name).iterdir()} if name else {}
+    except (KeyboardInterrupt, UpdatedError) as interrupt:
+        record = _cut_short(vars(interrupt)["result"]._record)
+        outcome.failure = failure_of(interrupt) if isinstance(interrupt, UpdatedError) else None
     except Exception as error:  # one problem's failure must not cost the others their results
-        cause = str(error) if isinstance(error, InputError) else f"{type(error).__name__}: {error}"
-        return cause.strip().splitlines()[-1]
+        return replace(outcome, failure=failure_of(error))
     run = record.run and replace(record.run, helped_by=known.run.helped_by if known and known.run else None)
-    return replace(record, label=task.label, run=run)
+    return replace(outcome, record=replace(record, label=task.label, run=run))
+
+
+def _solve(task: Task, known: AnyRecord | None, options: Options, proofs: Path | None) -> AnyRecord:
+    if isinstance(problem := task.problem, FunctionProblem) and problem.all_k:
+        return solve_all_k(problem, options, proofs, cast(AllKRecord | None, known))._record
+    return solve(problem, options, proofs, cast(Record | None, known), wanted=task.wanted)._record
+
+
+def _cut_short(record: AnyRecord) -> AnyRecord:
+    """It did not get its time, and its proof folder is not kept. So the next sweep tries it again."""
+
+    def unproved(part: Record) -> Record:
+        return replace(part, evidence=replace(part.evidence, proof=None))
+
+    if isinstance(record, Record):
+        record = unproved(record)
+    else:
+        record = replace(record, results=tuple(map(unproved, record.results)), tail=unproved(record.tail))
+    return replace(record, run=replace(record.run or Run(), time_limit=0))
 
 
 def run_locally(tasks: list[Task], start: Start, collect: Collect, jobs: int) -> None:
     stop, waiting = threading.Event(), deque(tasks)
     running: dict[Future[Outcome], Task] = {}
+
+    def take(future: Future[Outcome]) -> None:
+        outcome = future.result()
+        with uninterrupted():
+            collect(running.pop(future), outcome)
+
     with ThreadPoolExecutor(jobs) as threads:
         try:
             while waiting or running:
@@ -70,16 +97,17 @@ def run_locally(tasks: list[Task], start: Start, collect: Collect, jobs: int) ->
                     task = waiting.popleft()
                     running[threads.submit(run_task, task, start(task), None if jobs == 1 else 1, stop.is_set)] = task
                 for future in wait(running, 0.2, FIRST_COMPLETED).done:
-                    collect(running.pop(future), future.result())
+                    take(future)
         finally:  # after Ctrl-C or a failed write, keep what the running problems have reached
             stop.set()
-            for future, task in running.items():
-                collect(task, future.result())
+            with ExitStack() as each:  # even if one of them fails too
+                for future in reversed(running):
+                    each.callback(take, future)
 
 
-def _run_remotely(task: Task, known: AnyRecord | None, signal: str) -> Outcome | None:
-    stop = stop_signal(signal)
-    return None if stop() else run_task(task, known, 1, stop)
+def _run_remotely(task: Task, known: AnyRecord | None, signal: str) -> Outcome:
+    with stop_signal(signal) as stop:
+        return Outcome() if stop() else run_task(task, known, 1, stop)
 
 
 def run_on_cluster(tasks: list[Task], start: Start, collect: Collect, address: str) -> None:
@@ -88,13 +116,16 @@ def run_on_cluster(tasks: list[Task], start: Start, collect: Collect, address: s
 
     def collect_finished() -> None:
         time.sleep(0.02)
-        for task, outcome, failure in cluster.finished():
-            if outcome or failure:
-                collect(task, outcome or str(failure))
+        with uninterrupted():
+            for task, outcome in cluster.finished():
+                collect(task, Outcome(failure=outcome) if isinstance(outcome, Failure) else outcome)
 
-    with connected(address) as cluster:
+    with Cluster[Task](address) as cluster:
+        cluster.connect()
         try:
             while waiting or cluster.running:
+                if trouble := _why_it_cannot_work(cluster):
+                    raise InputError(trouble)
                 # A few tasks wait, so that a cluster which grows with its queue has one.
                 while len(cluster.running) < 2 * cluster.threads + 4 and waiting:
                     task = waiting.popleft()
@@ -103,5 +134,15 @@ def run_on_cluster(tasks: list[Task], start: Start, collect: Collect, address: s
         finally:  # after Ctrl-C or a failed write, keep what the running problems have reached
             cluster.stop_tasks()
             deadline = time.monotonic() + _SECONDS_TO_STOP
-            while cluster.running and cluster.threads and time.monotonic() < deadline:
+            while cluster.running:
                 collect_finished()
+                if _why_it_cannot_work(cluster) or not cluster.threads or time.monotonic() > deadline:
+                    break
+
+
+def _why_it_cannot_work(cluster: Cluster[Task]) -> str | None:
+    if cluster.is_lost:
+        return f"lost the scheduler at {cluster.address}"
+    if cluster.silence >= _MOST_SILENCE:
+        return f"lost the scheduler at {cluster.address}: it has not answered for {_MOST_SILENCE} s"
+    return cluster.naming_strangers() if cluster.has_only_strangers else None

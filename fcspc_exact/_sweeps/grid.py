@@ -185,7 +185,7 @@ def _matrices(grid: Grid, metric: Metric, shown: list[str]) -> Iterator[tuple[Pr
         from_file = isinstance(entry, str | Path)
         matrix = entry
         if from_file:
-            reading = matrix_reading(grid.get("folder", Path()) / as_path(entry), _hints(grid, metric))
+            reading = matrix_reading(as_path(entry, grid.get("folder", Path())), _hints(grid, metric))
             shown.append(reading.summary)
             matrix = reading.content
         yield matrix_problem(matrix, metric), Path(entry).name if from_file else None

@@ -7,7 +7,7 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
-from fcspc_exact._errors import InputError
+from fcspc_exact._errors import InputError, printable
 from fcspc_exact._files import PathLike, as_path, make_folder
 from fcspc_exact._problems.limits import whole
 from fcspc_exact._results.merge import merged_records
@@ -93,7 +93,7 @@ def sweep(
             tasks.setdefault((task.problem.id, task.method), replace(task, with_proof=proof is not None))
 
     if progress or (progress is None and sys.stderr and sys.stderr.isatty()):
-        sys.stderr.writelines(f"{line}\n" for line in dict.fromkeys(shown))
+        sys.stderr.writelines(f"{printable(line)}\n" for line in dict.fromkeys(shown))
     proofs, checkpoints = (None if folder is None else make_folder(folder) for folder in (proof, checkpoint))
     campaign = Campaign(as_path(out), list(tasks.values()), proofs, checkpoints)
     execute = partial(run_locally, jobs=jobs) if scheduler is None else partial(run_on_cluster, address=scheduler)

@@ -10,7 +10,7 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from fcspc_exact._errors import InputError
-from fcspc_exact._files import lock_path
+from fcspc_exact._locks import locked
 from fcspc_exact._results.load import is_torn, read_records
 from fcspc_exact._results.record import AnyRecord, to_json
 
@@ -19,15 +19,13 @@ _CHUNK = 2**16
 
 @contextmanager
 def _locked(path: Path) -> Iterator[int]:
-    from filelock import FileLock
-
     try:
-        descriptor = os.open(path, os.O_RDWR | os.O_CREAT | os.O_APPEND | getattr(os, "O_BINARY", 0), 0o666)
-        try:
-            with FileLock(lock_path(path)):
+        with locked(path):
+            descriptor = os.open(path, os.O_RDWR | os.O_CREAT | os.O_APPEND | getattr(os, "O_BINARY", 0), 0o666)
+            try:
                 yield descriptor
-        finally:
-            os.close(descriptor)
+            finally:
+                os.close(descriptor)
     except OSError as error:
         raise InputError(f"cannot write {path}: {error.strerror}") from None
 

@@ -55,6 +55,14 @@ def test_labels_stay_text(labelled):
     assert r"\& 5\% \textbackslash{}input\{x\} \$ \# U+03BB" in fx.table(labelled, format="latex")
 
 
+@pytest.mark.parametrize("label", ["x;=1+1;", 'x; "@a";-1', "x,+1\t=2"])
+@pytest.mark.parametrize("separator", ",;\t")
+def test_no_cell_of_a_csv_is_a_formula_whatever_separates_them(label, separator, labelled):
+    labelled.write_text(json.dumps(json.loads(labelled.read_text()) | {"label": label}))
+    rows = csv.reader(io.StringIO(fx.table(labelled, format="csv", layout="rows")), delimiter=separator)
+    assert [cell for row in rows for cell in row if cell.strip('" ').startswith(tuple("=+-@"))] == []
+
+
 def test_two_functions_with_one_name_get_two_grids(tmp_path):
     fx.sweep(out=tmp_path / "s.jsonl", function=[lambda u: u[0], lambda u: u[1]], k=3, t=2)
     assert fx.table(tmp_path / "s.jsonl").count("| 3 |\n") == fx.table(tmp_path / "s.jsonl").count("| 2 |\n") == 1

@@ -12,9 +12,10 @@ import fcspc_exact as fx
 from fcspc_exact._problems.code import Code, Evidence
 from fcspc_exact._problems.matrix import matrix_problem
 from fcspc_exact._problems.metric import metric_named
+from fcspc_exact._search.running import engine
 from fcspc_exact._search.running.interval import Interval
 from fcspc_exact._search.running.pool import own_pool
-from tests.helpers import ENDLESS, FCSPC, wait_for
+from tests.helpers import ENDLESS, FCSPC, another_build, python, wait_for
 
 
 def kill_workers():
@@ -44,16 +45,55 @@ def gone(process):
 
 def test_a_killed_worker_is_replaced_and_changes_no_answer():
     ticks = iter([kill_workers])
-    result = fx.optimal_redundancy("pair-weight", 8, 4, progress=lambda *_: next(ticks, int)())
+    with pytest.warns(UserWarning, match="ended with status -9"):
+        result = fx.optimal_redundancy("pair-weight", 8, 4, progress=lambda *_: next(ticks, int)())
     assert result.value == 8
 
 
 def test_workers_that_always_die_leave_the_first_interval():
     first = fx.optimal_redundancy("pair-weight", 10, 5, time_limit=0)
     kill_workers()
-    with pytest.warns(UserWarning, match="keeps dying"):
+    with pytest.warns(UserWarning, match="keeps dying|ended with status") as said:
         result = fx.optimal_redundancy("pair-weight", 10, 5, time_limit=None, progress=lambda *_: kill_workers())
     assert (result.lower, result.upper) == (first.lower, first.upper)
+    assert "keeps dying" in str(said[-1].message)
+
+
+def test_deaths_that_are_far_apart_do_not_add_up(monkeypatch):
+    monkeypatch.setattr(engine, "_SOUND_LIFE", 0)
+    killed = set()
+
+    def kill(lower, upper):
+        killed.add(own_pool().workers[0].process.pid)
+        if len(killed) == 2 * engine._RESTARTS:
+            raise KeyboardInterrupt
+        kill_workers()
+
+    with pytest.raises(KeyboardInterrupt), pytest.warns(UserWarning, match="ended with status"):
+        fx.optimal_redundancy("pair-weight", 10, 5, workers=1, progress=kill)
+
+
+PLOTKIN = "def weighted_plotkin(board: Board) -> Steps:\n"
+
+
+def test_a_technique_that_runs_out_of_memory_is_named_in_a_sweep_too(tmp_path):
+    another_build(tmp_path, "_search/refuters/plotkin.py", PLOTKIN, PLOTKIN + "    raise MemoryError\n    yield\n")
+    for command in ("code", "sweep --out s.jsonl"):
+        line = [*FCSPC, *command.split(), "--size", "5", "--distance", "7", "--quiet"]
+        run = subprocess.run(line, cwd=tmp_path, capture_output=True, text=True)
+        assert (run.returncode, "'plotkin' ran out of memory" in run.stderr) == (0, True), run
+
+
+def test_no_worker_is_started_from_files_that_have_been_updated(tmp_path):
+    script = """
+import pathlib, sys
+from fcspc_exact._cli.main import run
+pathlib.Path("fcspc_exact/added.py").touch()
+sys.exit(run("redundancy pair-weight -k 8 -t 4 --out r.json".split()))
+"""
+    run = python(script, cwd=another_build(tmp_path, "_version.py", "", ""))
+    assert (run.returncode, run.stderr.count("\n"), "another version" in run.stderr) == (2, 1, True)
+    assert fx.load(tmp_path / "r.json").status == "bounded"
 
 
 def test_ctrl_c_raises_with_the_best_so_far_and_the_next_call_works():
@@ -63,12 +103,14 @@ def test_ctrl_c_raises_with_the_best_so_far_and_the_next_call_works():
     assert fx.optimal_redundancy("pair-weight", 6, 3).value == 6
 
 
-@pytest.mark.parametrize("method", ["auto", "sat", "cpsat"])
-def test_ctrl_c_prints_and_saves_and_exits_130(method, tmp_path):
+@pytest.mark.parametrize(
+    ("method", "ending"), [("auto", "SIGINT"), ("sat", "SIGINT"), ("cpsat", "SIGINT"), ("auto", "SIGTERM")]
+)
+def test_ctrl_c_and_sigterm_print_and_save(method, ending, tmp_path):
     with searching("--method", method, "--workers", 2, "--json", "--out", tmp_path / "r.json") as (process, workers):
-        process.send_signal(signal.SIGINT)
+        process.send_signal(signal.Signals[ending])
         printed, errors = process.communicate()
-    assert (process.returncode, errors) == (130, "")
+    assert (process.returncode, errors) == ({"SIGINT": 130, "SIGTERM": 143}[ending], "")
     assert json.loads(printed) == fx.load(tmp_path / "r.json").to_dict()
     assert fx.verify(tmp_path / "r.json")
     assert all(map(gone, workers))

@@ -12,6 +12,7 @@ import pytest
 import fcspc_exact as fx
 from fcspc_exact._problems import progress
 from fcspc_exact._search.running import dispatch
+from fcspc_exact._search.running.cluster import Cluster
 from fcspc_exact._search.running.ledger import Ledger
 from tests.helpers import FCSPC, local_cluster, wait_for
 
@@ -63,7 +64,7 @@ def test_kills_of_the_run_and_of_a_clusters_worker_cost_no_finished_case(tmp_pat
             os.kill(cluster.workers[0].pid, signal.SIGKILL)
 
     monkeypatch.setattr(dispatch, "_REMOTE_SECONDS", 0.2)
-    monkeypatch.setattr(dispatch.Cluster, "submit", spy(dispatch.Cluster.submit, remote))
+    monkeypatch.setattr(Cluster, "submit", spy(Cluster.submit, remote))
     with local_cluster(tmp_path) as cluster:
         options = {"scheduler": cluster.scheduler_address, "workers": 1, "time_limit": None}
         assert fx.shortest_code(LONG, checkpoint=path, progress=kill, **options).value == 12
@@ -101,7 +102,7 @@ def test_a_checkpoint_is_never_misused(tmp_path, monkeypatch):
         assert "progress" not in saved(path)
 
     path.write_text(whole)
-    monkeypatch.setattr(progress, "SPLITTING", 2)
+    monkeypatch.setattr(progress, "SPLITTING", 99)
     with pytest.warns(UserWarning, match="another version"):
         assert "progress" not in saved(path)
 

@@ -23,7 +23,7 @@ def searching(cluster):
     return sum(bool(psutil.Process(worker.pid).children()) for worker in cluster.workers.values() if worker.pid)
 
 
-def test_a_sweep_survives_a_killed_worker_and_ctrl_c_saves_what_was_reached(tmp_path):
+def test_a_sweep_survives_a_killed_worker_and_leaves_no_task_running_however_it_is_ended(tmp_path):
     out = tmp_path / "sweep.jsonl"
     with local_cluster(tmp_path) as cluster:
         with sweeping(cluster, out, "9", "--time-limit", "inf") as sweep:
@@ -33,6 +33,13 @@ def test_a_sweep_survives_a_killed_worker_and_ctrl_c_saves_what_was_reached(tmp_
         saved = [json.loads(line) for line in out.read_text().splitlines()]
         assert (sweep.returncode, [line["run"]["time_limit"] for line in saved]) == (130, [0, 0])
         assert wait_for(lambda: not searching(cluster))
+
+        for ending, status, lines in ((signal.SIGTERM, 143, 2), (signal.SIGKILL, -9, 0)):
+            with sweeping(cluster, other := tmp_path / f"{ending}.jsonl", "9", "--time-limit", "inf") as sweep:
+                wait_for(lambda: searching(cluster) == 2)
+                sweep.send_signal(ending)
+            assert (sweep.returncode, len(fx.load_sweep(other))) == (status, lines)
+            assert wait_for(lambda: not searching(cluster))
 
         with sweeping(cluster, out, "8", "--time-limit", "0.5") as sweep:
             wait_for(lambda: out.read_text().count("\n") >= 4)

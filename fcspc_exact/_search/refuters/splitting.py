@@ -11,6 +11,7 @@ from fcspc_exact._search.board import IDLE, Board, Steps
 from fcspc_exact._search.cases import Report, Tree, explore
 from fcspc_exact._search.refuters import backtracking, cliques
 
+CASES = "cases"  # the technique that works on what is assigned
 _own = threading.local()  # a tree keeps the state of its search, so threads must not share one
 
 

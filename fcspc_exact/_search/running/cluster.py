@@ -1,97 +1,130 @@
-"""A Dask cluster: it takes a few tasks at a time, and its faults are told in one line."""
+"""A Dask cluster as the search sees it: no call waits on it for long, and its faults are told in one line."""
 
+import asyncio
 import logging
+import pickle
 import secrets
+import threading
 import time
 import warnings
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager, suppress
-from typing import Any, Generic, TypeVar
+from collections.abc import Callable, Coroutine, Iterator
+from concurrent.futures import Future, wait
+from contextlib import ExitStack
+from typing import Any, Generic, Self, TypeVar
 
-from fcspc_exact._errors import InputError, import_extra
+from fcspc_exact._errors import InputError
+from fcspc_exact._search.running.link import CONNECTING, Link
 
 Key = TypeVar("Key")
-_POLL = 0.5  # seconds between questions to the scheduler
-_PATIENCE = 2.0  # before a cluster with no workers is reported; it may be waiting for its machines
-
-
-def _one_line(error: BaseException) -> str:
-    return f"{type(error).__name__}: {' '.join(str(error).split())[:200]}"
-
-
-def stop_signal(name: str) -> Callable[[], bool]:
-    """For a task: whether its caller has asked it to stop. Closing the client would not stop it."""
-    event, asked_at = import_extra("distributed", "cluster").Event(name), -_POLL
-
-    def is_set() -> bool:
-        nonlocal asked_at
-        if time.monotonic() - asked_at < _POLL:
-            return False
-        asked_at = time.monotonic()
-        return bool(event.is_set())
-
-    return is_set
+_PATIENCE = 2.0  # seconds before a cluster with no workers is reported; it may be waiting for its machines
+_BRIEFLY = 0.5  # seconds that connecting or closing may take past the time limit
+_LOGS = ("distributed", "distributed.client", "distributed.batched")
 
 
 class Cluster(Generic[Key]):
-    def __init__(self, address: str, client: Any) -> None:
-        self.address, self.client, self.signal = address, client, f"fcspc-{secrets.token_hex(8)}"
-        self.running: dict[Any, Key] = {}
-        self._threads, self._asked_at, self._empty_since = 0, -_POLL, time.monotonic()
+    """A context manager. Nothing is loaded or reached before `connect`."""
 
-    def _ask(self, question: Callable[[], Any]) -> Any:
-        with suppress(Exception):
-            if self.client.status == "running":
-                return question()
-        raise InputError(f"lost the scheduler at {self.address}")
+    def __init__(self, address: str, warn: Callable[[str], object] = warnings.warn) -> None:
+        self.address, self.signal, self._warn = address, f"fcspc-{secrets.token_hex(8)}", warn
+        self.running: dict[Future[Any], Key] = {}
+        self._told: set[str] = set()  # warnings, and the workers that have been named in one
+        self._cleanup, self._is_open = ExitStack(), False
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self._cleanup.close()
+
+    def connect(self, seconds: float = CONNECTING) -> None:
+        if self._is_open:
+            return
+        self._link, self._loop, self._is_open = Link(self.address), asyncio.new_event_loop(), True
+        for log in map(logging.getLogger, _LOGS):  # they would repeat each fault that is told here, with a traceback
+            self._cleanup.callback(log.setLevel, log.level)
+            log.setLevel(logging.CRITICAL + 1)
+        ended = asyncio.Event()
+        threading.Thread(target=self._serve, args=(ended,), daemon=True).start()
+        self._cleanup.callback(self._close, ended)
+        deadline = time.monotonic() + min(seconds, CONNECTING)
+        try:
+            self._start(self._link.connect()).result(min(seconds, CONNECTING) + _BRIEFLY)
+        except (OSError, ValueError, TypeError) as error:
+            cause = " ".join(str(error).split()) or "it does not answer"
+            raise InputError(f"cannot reach the scheduler at {self.address}: {cause}") from None
+        wait([self._start(self._link.meet_workers())], max(deadline - time.monotonic(), 0) / 2)
+        self._seen_workers_at = time.monotonic()
+
+    def _serve(self, ended: asyncio.Event) -> None:
+        with asyncio.Runner(loop_factory=lambda: self._loop) as runner:  # it cancels whatever is left
+            asyncio.set_event_loop(self._loop)
+            runner.run(ended.wait())
+
+    def _close(self, ended: asyncio.Event) -> None:
+        self.cancel()
+        wait([self._start(self._link.close())], _BRIEFLY)
+        self._loop.call_soon_threadsafe(ended.set)
+
+    def _start(self, coroutine: Coroutine[Any, Any, Any]) -> Future[Any]:
+        return asyncio.run_coroutine_threadsafe(coroutine, self._loop)
+
+    @property
+    def is_lost(self) -> bool:
+        return self._link.is_lost
+
+    @property
+    def silence(self) -> float:
+        """The seconds for which the scheduler has not answered."""
+        return self._link.silence
+
+    @property
+    def has_only_strangers(self) -> bool:
+        workers = self._link.workers
+        return bool(workers) and workers.keys() <= set(self._link.strangers)
+
+    def naming_strangers(self) -> str:
+        """One line on the workers that have other code."""
+        first, *more = sorted(self._link.strangers) or ["an address that has gone"]
+        self._told.update([first, *more])
+        who = f"the worker at {first}" + (f" and {len(more)} more have" if more else " has")
+        return (
+            f"{who} another version of fcspc-exact and can get no work; install the same commit there, and restart it"
+        )
+
+    def warn_once(self, message: str) -> None:
+        if message not in self._told:
+            self._told.add(message)
+            self._warn(message)
 
     @property
     def threads(self) -> int:
-        if (now := time.monotonic()) - self._asked_at > _POLL:
-            self._threads, self._asked_at = sum(self._ask(self.client.nthreads).values()), now
-            if self._threads:
-                self._empty_since = now
-            elif now - self._empty_since > _PATIENCE:
-                self._empty_since = float("inf")
-                warnings.warn(f"the cluster at {self.address} has no workers; waiting for one to join", stacklevel=2)
-        return self._threads
+        """Of the workers that have our build. What keeps the number down is reported."""
+        workers, now = self._link.workers, time.monotonic()
+        if workers or self.is_lost:
+            self._seen_workers_at = now
+        elif now - self._seen_workers_at > _PATIENCE:
+            self.warn_once(f"the cluster at {self.address} has no workers; waiting for one to join")
+        trusted = self._link.trusted
+        if trusted and not self._told.issuperset(self._link.strangers):
+            self._warn(self.naming_strangers())
+        return sum(workers.get(worker, 0) for worker in trusted)
 
     def submit(self, key: Key, function: Callable[..., Any], *arguments: Any) -> None:
-        self.running[self._ask(lambda: self.client.submit(function, *arguments, pure=False))] = key
+        self.running[self._start(self._link.solve(pickle.dumps((function, arguments))))] = key
 
-    def finished(self) -> Iterator[tuple[Key, Any, str | None]]:
-        """Each task that has ended, with its value or with why it has none. A dead worker's tasks go to another."""
+    def finished(self) -> Iterator[tuple[Key, Any]]:
+        """Each task that has ended, with its value or its Failure."""
         for future in [future for future in self.running if future.done()]:
-            self._ask(int)  # a lost scheduler cancels every task
-            try:
-                value, failure = future.result(timeout=1), None
-            except TimeoutError:  # its worker has just died, and it is being solved again
-                continue
-            except Exception as error:
-                value, failure = None, f"the cluster lost it ({_one_line(error)})"
-            yield self.running.pop(future), value, failure
+            yield self.running.pop(future), future.result()
+
+    def cancel(self) -> list[Key]:
+        """Gives up on the running tasks, and returns their keys."""
+        keys = list(self.running.values())
+        for future in self.running:
+            future.cancel()
+        self.running.clear()
+        return keys
 
     def stop_tasks(self) -> None:
-        with suppress(Exception):
-            self._ask(lambda: import_extra("distributed", "cluster").Event(self.signal, self.client).set())
-
-
-@contextmanager
-def connected(address: str) -> Iterator[Cluster[Any]]:
-    distributed = import_extra("distributed", "cluster")
-    logs = {logging.getLogger(name): logging.getLogger(name).level for name in ("distributed", "distributed.client")}
-    for log in logs:
-        log.setLevel(logging.CRITICAL + 1)  # they would repeat each fault that is reported here, with its traceback
-    try:
-        try:
-            client = distributed.Client(address, timeout=5, set_as_default=False)
-        except (OSError, ValueError, TypeError) as error:
-            raise InputError(f"cannot reach the scheduler at {address}: {' '.join(str(error).split())}") from None
-        try:
-            yield Cluster(address, client)
-        finally:
-            with suppress(Exception):
-                client.close(timeout=2)
-    finally:
-        for log, level in logs.items():
-            log.setLevel(level)
+        """Asks the tasks that listen for `signal` to return what they have."""
+        self._start(self._link.set_event(self.signal))

@@ -6,36 +6,51 @@ dead worker does neither.
 
 import queue
 import time
-import warnings
 from collections import Counter
 from collections.abc import Callable
-from contextlib import nullcontext
+from typing import TYPE_CHECKING
 
+from fcspc_exact._errors import SearchError, UpdatedError
 from fcspc_exact._options import Options
 from fcspc_exact._problems.code import Evidence
 from fcspc_exact._search.board import Job
-from fcspc_exact._search.running.cluster import connected
+from fcspc_exact._search.refuters.splitting import CASES
 from fcspc_exact._search.running.dispatch import Dispatcher
 from fcspc_exact._search.running.interval import Interval
 from fcspc_exact._search.running.pool import own_pool
+from fcspc_exact._version import BUILD, source_hash
 
-_RESTARTS = 4
+if TYPE_CHECKING:
+    from fcspc_exact._search.running.cluster import Cluster
+
+_RESTARTS = 4  # in a row, of a worker that dies before it has done anything
+_SOUND_LIFE = 5.0  # seconds; a worker that lived so long, or that reported, did not die of starting
 _TICK = 0.1
 _LONG_RUN = 30 * 86400  # seconds that a run with no limit, or with a checkpoint, is taken to have
 
 
 def squeeze(
-    interval: Interval, options: Options, deadline: float, tick: Callable[[], None], to_certify: Evidence | None = None
+    interval: Interval,
+    options: Options,
+    deadline: float,
+    tick: Callable[[], None],
+    cluster: "Cluster[int] | None" = None,
+    to_certify: Evidence | None = None,
 ) -> None:
     """Narrow the interval until it closes or `deadline` passes. `tick` is called often, and may raise to stop."""
 
     def horizon() -> float:
         return _LONG_RUN if options.checkpoint else min(deadline - time.monotonic(), _LONG_RUN)
 
-    if interval.is_open and time.monotonic() < deadline:
-        with connected(options.scheduler) if options.scheduler and not to_certify else nullcontext() as cluster:
-            lanes = 1 if to_certify else options.lanes
-            _Run(interval, options, Dispatcher(interval, lanes, cluster, horizon), to_certify).until(deadline, tick)
+    if not interval.is_open or time.monotonic() >= deadline:
+        return
+    if cluster:
+        cluster.connect(options.seconds_left())
+    cases = Dispatcher(interval, 1 if to_certify else options.lanes, cluster, horizon, options.warn)
+    try:
+        _Run(interval, options, cases, to_certify).until(deadline, tick)
+    finally:
+        cases.recall()
 
 
 class _Run:
@@ -44,6 +59,8 @@ class _Run:
         self.pool, self.lanes = own_pool(), range(cases.lanes)
         self.ticket = self.pool.ticket = self.pool.ticket + 1
         self.deaths: Counter[int] = Counter()
+        self.early_deaths: Counter[int] = Counter()  # in a row
+        self.started_at: dict[int, float] = {}
         self.resting: dict[int, tuple[int, int] | None] = {}  # lanes with nothing to do: at that interval, or for good
 
     @property
@@ -64,6 +81,8 @@ class _Run:
                 for lane in self.lanes if self.levels != told else ():
                     self._tell(lane, "interval", (self.levels[0], self.interval.code))
                 told = self.levels
+            for _ in range(self.pool.replies.qsize()):  # the last words may be an error, or cross the bound
+                self._receive(0)
         except BaseException:
             for lane in self.lanes:
                 self.pool.discard(lane)
@@ -73,7 +92,7 @@ class _Run:
 
     def _is_anyone_working(self) -> bool:
         states = [self.resting.get(lane, ()) for lane in self.lanes]
-        can_take_cases = self.cases.cluster or any(state is not None for state in states)
+        can_take_cases = self.cases.has_cluster or any(state is not None for state in states)
         return any(state not in (None, self.levels) for state in states) or bool(self.cases.is_busy and can_take_cases)
 
     def _start(self, lane: int) -> None:
@@ -90,6 +109,7 @@ class _Run:
             options.without,
             interval.progress.level if interval.progress else None,
         )
+        self.started_at[lane] = time.monotonic()
         self.pool.worker(lane).send((self.ticket, "job", job))
 
     def _tell(self, lane: int, kind: str, payload: object) -> None:
@@ -104,26 +124,52 @@ class _Run:
         lane = next((lane for lane, worker in self.pool.workers.items() if worker.name is name), -1)
         if kind == "died" and lane >= 0:
             self._replace(lane)
+        elif kind == "error" and about != self.ticket:
+            self.options.warn(f"a search technique failed as an earlier search ended: {payload.splitlines()[-1]}")
         elif about != self.ticket:
             return
         elif kind == "error":
-            raise RuntimeError(f"a search technique failed:\n{payload}")
-        elif kind in ("done", "idle"):
+            raise SearchError(f"a search technique failed:\n{payload}")
+        elif kind == "out of memory":
+            self._do_without(payload, lane)
+        elif kind in ("done", "idle") and lane >= 0:
             self.resting[lane] = payload
         elif kind == "report":
+            self.early_deaths[lane] = 0
             self.cases.settle(*payload)
         elif kind == "split":
             self.cases.offer(payload)
-        else:
-            (self.interval.offer_code if kind == "code" else self.interval.offer_bound)(payload)
+        elif kind == "code":
+            self.interval.offer_code(payload)
+        elif kind == "bound":
+            self.interval.offer_bound(payload)
+
+    def _do_without(self, technique: str, lane: int) -> None:
+        if technique != CASES:
+            self.options.warn(f"the technique {technique!r} ran out of memory, and the search goes on without it")
+        elif lane >= 0:  # left as it is, this worker would hold its cases for ever
+            self.options.warn("a worker ran out of memory in the cases of a refutation, and is given up")
+            self.pool.discard(lane)
+            self.cases.lose(lane)
+            self.resting[lane] = None
 
     def _replace(self, lane: int) -> None:
-        self.pool.discard(lane)
+        status = self.pool.discard(lane)
+        if lane not in self.lanes:
+            return
         self.cases.lose(lane)
+        if source_hash() != BUILD:
+            raise UpdatedError("fcspc-exact was replaced by another version while it was running; start it again")
+        if status and not self.deaths:
+            self.options.warn(
+                f"a worker process ended with status {status}, perhaps for want of memory; it is replaced"
+            )
         self.deaths[lane] += 1
-        if lane in self.lanes and self.deaths[lane] > _RESTARTS:
-            warnings.warn("a worker process keeps dying, so the search goes on without it", stacklevel=2)
+        died_early = time.monotonic() - self.started_at[lane] < _SOUND_LIFE
+        self.early_deaths[lane] = self.early_deaths[lane] + 1 if died_early else 0
+        if self.early_deaths[lane] > _RESTARTS:
+            self.options.warn("a worker process keeps dying, so the search goes on without it")
             self.resting[lane] = None
-        elif lane in self.lanes:
+        else:
             self.resting.pop(lane, None)
             self._start(lane)

@@ -7,6 +7,7 @@ from fcspc_exact._checker.claims import check_evidence
 from fcspc_exact._checker.codes import check_code
 from fcspc_exact._checker.definition import Definition, Fault, question
 from fcspc_exact._checker.effort import Unchecked
+from fcspc_exact._errors import SearchError
 from fcspc_exact._problems.code import Code, Evidence
 from fcspc_exact._problems.problem import Problem
 from fcspc_exact._problems.progress import Progress
@@ -50,7 +51,7 @@ class Interval:
             if check_code(definition, self.problem.code_record(code), onward) != length:
                 raise Fault("it has another length")
         except Fault as fault:
-            raise RuntimeError(f"the code from {code.origin} is wrong: {fault}") from None
+            raise SearchError(f"the code from {code.origin} is wrong: {fault}") from None
         return code
 
     def offer_code(self, code: Code) -> None:
@@ -71,7 +72,7 @@ class Interval:
             with suppress(Unchecked):
                 check_evidence(definition, self.problem.evidence_record(evidence), length)
         except Fault as fault:
-            raise RuntimeError(f"the evidence is wrong: {fault}") from None
+            raise SearchError(f"the evidence is wrong: {fault}") from None
         self.evidence = evidence
 
     def offer_progress(self, progress: Progress | None) -> None:
@@ -89,6 +90,6 @@ class Interval:
     def _require_order(self, evidence: Evidence, code: Code) -> None:
         if self.problem.level(code) <= evidence.level:
             refuted = f"{self.problem.quantity} {abs(evidence.level)}"
-            raise RuntimeError(
+            raise SearchError(
                 f"bounds cross: {evidence.solver or evidence.rule} refutes {refuted}, {code.origin} has a code"
             )

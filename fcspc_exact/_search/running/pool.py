@@ -44,11 +44,12 @@ def _read(pipe: IO[bytes], name: object, replies: "queue.SimpleQueue[tuple[objec
     replies.put((name, (0, "died", None)))
 
 
-def _kill(process: Process, outbox: "queue.SimpleQueue[Message | None]", owner: int) -> None:
-    if os.getpid() == owner:  # a forked copy must leave its parent's workers alone
-        process.kill()
-        process.wait()
-        outbox.put(None)
+def _kill(process: Process, outbox: "queue.SimpleQueue[Message | None]", owner: int) -> int:
+    if os.getpid() != owner:  # a forked copy must leave its parent's workers alone
+        return 0
+    process.kill()
+    outbox.put(None)
+    return process.wait()
 
 
 class Pool:
@@ -66,9 +67,10 @@ class Pool:
         self.fill([lane])
         return self.workers[lane]
 
-    def discard(self, lane: int) -> None:
-        if worker := self.workers.pop(lane, None):
-            worker.kill()
+    def discard(self, lane: int) -> int | None:
+        """Returns the worker's exit status. It is 0 for one that left by itself, as an idle one does."""
+        worker = self.workers.pop(lane, None)
+        return worker.kill() if worker else None
 
 
 def own_pool() -> Pool:

@@ -14,15 +14,20 @@ from pathlib import Path
 from typing import Any
 
 from fcspc_exact import _options
+from fcspc_exact._interrupts import ENDING
+from fcspc_exact._version import BUILD
 
-# The package's __init__ is skipped, since a worker needs little of what it imports.
-_START = """
+# The package's __init__ is skipped, since a worker needs little of what it imports. After an update the files hold
+# another build, which must not work for this one.
+_START = f"""
 import sys
 sys.path[:] = sys.argv[3:]
 sys.modules["fcspc_exact"] = package = type(sys)("fcspc_exact")
 package.__path__ = [sys.argv[2]]
-from fcspc_exact._search.running.worker import main
-main(int(sys.argv[1]))
+from fcspc_exact import _version
+if getattr(_version, "BUILD", None) == "{BUILD}":
+    from fcspc_exact._search.running.worker import main
+    main(int(sys.argv[1]))
 """
 
 
@@ -37,6 +42,8 @@ class _Forked:
         if not self.pid:
             try:
                 os.setsid()
+                for number in ENDING:
+                    signal.signal(number, signal.SIG_DFL)
                 os.dup2(jobs[0], 0)
                 os.dup2(replies[1], 1)
                 os.closerange(3, os.sysconf("SC_OPEN_MAX"))  # other workers' pipes, and the checkpoint's lock
@@ -50,8 +57,8 @@ class _Forked:
     def kill(self) -> None:
         os.kill(self.pid, signal.SIGKILL)
 
-    def wait(self) -> None:
-        os.waitpid(self.pid, 0)
+    def wait(self) -> int:
+        return os.waitstatus_to_exitcode(os.waitpid(self.pid, 0)[1])
 
 
 Process = _Forked | subprocess.Popen[bytes]

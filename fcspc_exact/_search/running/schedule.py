@@ -4,7 +4,7 @@ import time
 from dataclasses import dataclass
 
 from fcspc_exact._search.board import Board, Steps
-from fcspc_exact._search.refuters.splitting import assigned_cases
+from fcspc_exact._search.refuters.splitting import CASES, assigned_cases
 from fcspc_exact._search.running.plan import Task, plan
 
 _LONGEST_CHARGE = 0.05  # a task's first steps load libraries, which is no reason to starve it afterwards
@@ -24,7 +24,7 @@ def run(board: Board) -> None:
     own, spare = (below, above) if board.job.lane % 2 else (above, below)
     if board.job.lanes == 1:
         own, spare = above + below, []
-    own = [*own, Task("cases", assigned_cases, 0)] if board.job.method == "auto" and not board.job.evidence else own
+    own = [*own, Task(CASES, assigned_cases, 0)] if board.job.method == "auto" and not board.job.evidence else own
     started = time.monotonic()
     waiting, running = sorted(own, key=lambda task: task.delay), list[_Running]()
     while not board.cancelled and board.lower < board.upper:
@@ -43,8 +43,11 @@ def run(board: Board) -> None:
             before = time.monotonic()
             try:
                 entry.idle_at = interval if next(entry.steps) else None
-            except (StopIteration, MemoryError):
+            except StopIteration:
                 running.remove(entry)
+            except MemoryError:
+                running.remove(entry)
+                board.send("out of memory", entry.task.technique)
             # Assigned cases get their fraction of the time, however many techniques there are.
             odds = board.case_fraction / (1 - board.case_fraction)
             share = entry.task.share or odds * sum(other.task.share for other in others) or 1

@@ -16,6 +16,7 @@ from typing import Any, BinaryIO
 from fcspc_exact._jit import COMPILING
 from fcspc_exact._search.board import Board
 from fcspc_exact._search.running import schedule
+from fcspc_exact._version import is_one_build
 
 _GRACE = 1.0  # seconds for a cancelled job to wind down before the process gives up
 _IDLE_LIFE = 300.0
@@ -38,6 +39,8 @@ class _Worker:
         self.working_on: Board | None = None
 
     def send(self, ticket: int, kind: str, payload: Any) -> None:
+        if not is_one_build():  # the parent then finds that the package has been updated
+            os._exit(0)
         try:
             pickle.dump((ticket, kind, payload), self.outbox)
             self.outbox.flush()

@@ -1,0 +1,124 @@
+"""All talk with a Dask scheduler. Any of it may never be answered, so it runs as coroutines in a thread of its own."""
+
+import asyncio
+import pickle
+import pkgutil
+from typing import Any
+
+from fcspc_exact._errors import import_extra
+from fcspc_exact._search.running import remote
+from fcspc_exact._search.running.remote import Failure
+from fcspc_exact._version import BUILD
+
+POLL = 0.5  # seconds between questions to the scheduler
+CONNECTING = 5.0  # seconds
+
+
+class Link:
+    """Other threads may read the attributes, which are replaced and never changed in place."""
+
+    def __init__(self, address: str) -> None:
+        self.address, self.distributed = address, import_extra("distributed", "cluster")
+        self.client: Any = None
+        self.workers: dict[str, int] = {}  # the threads of each
+        self.has_our_build: dict[str, bool] = {}  # for the workers that have said
+        self.silence = 0.0  # seconds for which the scheduler has owed an answer
+        self.is_lost = False
+        self._questions: dict[str, asyncio.Task[None]] = {}
+
+    @property
+    def trusted(self) -> list[str]:
+        return [worker for worker, same in self.has_our_build.items() if same]
+
+    @property
+    def strangers(self) -> list[str]:
+        return [worker for worker, same in self.has_our_build.items() if not same]
+
+    async def connect(self) -> None:
+        self.client = self.distributed.Client(self.address, timeout=CONNECTING, set_as_default=False, asynchronous=True)
+        await self.client
+        self._watching = asyncio.create_task(self._watch())
+
+    async def _watch(self) -> None:
+        while not self.is_lost:
+            survey = asyncio.create_task(self._survey())
+            while not (await asyncio.wait([survey], timeout=POLL))[0]:
+                self.silence += POLL  # not by the clock, which also runs while this process is suspended
+            self.silence = 0
+            await asyncio.sleep(POLL)
+
+    async def meet_workers(self) -> None:
+        """A survey that gives the new workers time to answer."""
+        await self._survey()
+        if self._questions:
+            await asyncio.wait(self._questions.values(), timeout=CONNECTING)
+
+    async def _survey(self) -> None:
+        """Learn which workers there are, and ask each new one for its build."""
+        try:
+            workers = await self.client.nthreads() if self.client.status == "running" else None
+        except Exception:  # a connection that is closing fails in many ways
+            workers = None
+        if workers is None:
+            self.is_lost, self.workers, self.has_our_build = True, {}, {}
+            return
+        self.has_our_build = {worker: same for worker, same in self.has_our_build.items() if worker in workers}
+        self.workers = workers
+        for worker in workers.keys() - self.has_our_build.keys() - self._questions.keys():
+            self._questions[worker] = asyncio.create_task(self._ask_for_build(worker))
+
+    async def _ask_for_build(self, worker: str) -> None:
+        """Through the standard library, since the worker may have any release of this package, or none."""
+        try:
+            answers = await self.client.run(pkgutil.resolve_name, "fcspc_exact._version:BUILD", workers=[worker])
+            self.has_our_build = self.has_our_build | {worker: answers[worker] == BUILD}
+        except (OSError, KeyError):  # it has gone, or is asked again at the next survey
+            pass
+        except Exception:
+            self.has_our_build = self.has_our_build | {worker: False}
+        finally:
+            del self._questions[worker]
+
+    async def solve(self, call: bytes) -> Any:
+        """The call's value, from a worker with our build, or a Failure. With no scheduler it waits for ever."""
+        while True:
+            if self.is_lost or (self.strangers and not self.trusted):
+                await asyncio.sleep(POLL)
+                continue
+            # A task that is tied to no workers lets a cluster grow with its queue.
+            allowed = self.trusted if self.strangers else None
+            try:
+                answer = await self._answer(call, allowed)
+            except Exception as error:
+                await self.meet_workers()
+                if self.is_lost or (allowed is None and self.strangers):  # an older release cannot even unpack a task
+                    continue
+                return Failure(f"the cluster lost it ({type(error).__name__}: {' '.join(str(error).split())[:200]})")
+            if answer is None:
+                continue
+            worker, build, outcome = answer
+            if build == BUILD:
+                return pickle.loads(outcome)
+            self.has_our_build = self.has_our_build | {worker: False}
+
+    async def _answer(self, call: bytes, allowed: list[str] | None) -> tuple[str, str | None, bytes] | None:
+        """None if the workers that were allowed have all gone. Dask gives a dead worker's tasks to the others."""
+        future = self.client.submit(remote.run, BUILD, call, workers=allowed, pure=False)
+        fetching = asyncio.ensure_future(future.result())
+        try:
+            while not (await asyncio.wait([fetching], timeout=POLL))[0]:
+                if allowed and self.workers.keys().isdisjoint(allowed):
+                    return None
+            answer: tuple[str, str | None, bytes] = fetching.result()
+            return answer
+        finally:
+            fetching.cancel()
+            future.release()
+
+    async def set_event(self, name: str) -> None:
+        await self.distributed.Event(name, self.client).set()
+
+    async def close(self) -> None:
+        """The scheduler then cancels this client's tasks."""
+        if self.client is not None:
+            await self.client.close()
