@@ -34,10 +34,19 @@ def naming(path: PathLike) -> Iterator[None]:
         raise type(error)(f"{'standard input' if path == '-' else path}: {error}") from None
 
 
+def _up_to(file: Any, most: int) -> bytes:
+    """In pieces, since one read would first ask for memory of the largest size."""
+    pieces = []
+    while most > 0 and (piece := file.read(min(most, 2**22))):
+        pieces.append(piece)
+        most -= len(piece)
+    return b"".join(pieces)
+
+
 @lru_cache(maxsize=1)
 def _standard_input(stream: Any) -> bytes:
     """It can be read only once, but may be looked at twice."""
-    return bytes(stream.buffer.read(2**30 + 1))
+    return _up_to(stream.buffer, 2**30 + 1)
 
 
 def read_bytes(path: PathLike, most: int = MAX_FILE_BYTES) -> bytes:
@@ -50,7 +59,7 @@ def read_bytes(path: PathLike, most: int = MAX_FILE_BYTES) -> bytes:
             raise too_big
         else:
             with as_path(path).open("rb") as file:
-                data = file.read(most + 1)
+                data = _up_to(file, most + 1)
     except OSError as error:
         raise InputError(f"cannot be read: {error.strerror}") from None
     if len(data) > most:

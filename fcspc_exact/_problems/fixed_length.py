@@ -7,14 +7,15 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import ClassVar
 
+from fcspc_exact._checker.codes import least_distance
 from fcspc_exact._errors import InputError
 from fcspc_exact._problems.code import Code, Goal
 from fcspc_exact._problems.graph import Graph
 from fcspc_exact._problems.limits import MAX_FIXED_LENGTH, MAX_UNIFORM_WORDS, whole
 from fcspc_exact._problems.matrix import UniformProblem
-from fcspc_exact._problems.metric import Metric, plane_weights
+from fcspc_exact._problems.metric import Metric
 from fcspc_exact._problems.problem import Json, Problem
-from fcspc_exact._problems.words import Array
+from fcspc_exact._problems.words import Array, to_texts
 
 
 @dataclass(frozen=True, eq=False)
@@ -105,8 +106,8 @@ class BestDistance(FixedLength):
         return -code.distance
 
     def fitted(self, code: Code) -> Code:
-        planes = self.metric.planes(words := code.words[: self.words], self.length)
-        least = min(int(plane_weights(planes[:i] ^ planes[i]).min()) for i in range(1, self.words))
+        words = code.words[: self.words]
+        least = least_distance(to_texts(words, self.length, self.metric.q), self.metric.b, self.metric.q)
         return replace(code, words=words, distance=least)
 
 

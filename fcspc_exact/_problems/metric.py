@@ -89,20 +89,23 @@ class Metric:
 
         The weight enumerator W_n(y) is the trace of the n-th power of a transfer matrix, whose characteristic
         polynomial gives W_n = W_(n-1) + (q - 1) (y W_(n-1) + sum over j = 2..b of (y^j - y^(j-1)) W_(n-j)).
+        That is W_n = W_(n-1) + (q - 1) (y (W_(n-1) + S_n) - S_n), where S_n is the sum of y^(j-1) W_(n-j) over those j.
         Ball sizes are its running sums, so they obey the same recurrence.
         """
-        size, b = radius + 2, self.b
-        recent: list[Array] = []
-        for n in count():
-            if n <= b:
-                balls = np.array([0] + [1 if d < n else self.space(n) for d in range(radius + 1)], dtype=object)
-            else:
-                more = np.zeros(size, dtype=object)
-                more[1:] = recent[-1][:-1]
-                for j in range(2, min(b, size) + 1):
-                    more[j:] += recent[-j][: size - j]
-                    more[j - 1 :] -= recent[-j][: size - j + 1]
-                balls = recent[-1] + (more if self.q == 2 else (self.q - 1) * more)
+        b, recent = self.b, list[Array]()
+
+        def times_y(series: Array, power: int = 1) -> Array:
+            return np.concatenate([np.zeros(power, dtype=object), series])[: radius + 2]
+
+        for n in range(b + 1):
+            recent.append(np.array([0] + [1 if d < n else self.space(n) for d in range(radius + 1)], dtype=object))
+            yield n, recent[-1]
+        earlier = sum((times_y(recent[-j], j - 1) for j in range(2, b + 1)), 0 * recent[-1])  # S_n
+        for n in count(b + 1):
+            raised = times_y(recent[-1] + earlier)
+            balls = np.full(radius + 2, self.space(n), dtype=object)  # from the radius n on, a ball is everything
+            balls[: n + 1] = recent[-1][: n + 1] + (self.q - 1) * (raised[: n + 1] - earlier[: n + 1])
+            earlier = raised - times_y(recent[-b], b)
             recent = [*recent[-b:], balls]
             yield n, balls
 

@@ -9,7 +9,7 @@ import json
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from dataclasses import fields, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Any, ClassVar
 
 from fcspc_exact._problems.code import Code, Evidence, Goal
@@ -22,6 +22,9 @@ Json = dict[str, Any]
 
 def content_id(content: object) -> str:
     return hashlib.sha256(json.dumps(content, sort_keys=True).encode()).hexdigest()[:16]
+
+
+_texts = lru_cache(maxsize=1)(to_texts)  # a large code is slow to spell, and is spelt to be checked and to be saved
 
 
 class Problem(ABC):
@@ -111,7 +114,7 @@ class Problem(ABC):
         return [int(vertex) for vertex in vertices]
 
     def code_record(self, code: Code) -> Json:
-        return {"words": to_texts(code.words, code.length, self.metric.q)}
+        return {"words": list(_texts(tuple(code.words), code.length, self.metric.q))}
 
     def evidence_record(self, evidence: Evidence) -> Json:
         record: Json = {"rule": evidence.rule, self.quantity: self.sign * evidence.level}

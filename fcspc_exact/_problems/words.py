@@ -12,6 +12,7 @@ from fcspc_exact._errors import InputError, brief
 Array = NDArray[Any]
 Word = str | Sequence[int]
 
+_divmod: Any = np.frompyfunc(divmod, 2, 2)  # for arrays of long integers
 _DIGITS: dict[object, str] = {key: str(digit) for digit in range(10) for key in (digit, str(digit))}
 
 
@@ -41,18 +42,33 @@ def parse_word(word: Word, what: str = "word", length: int | None = None, q: int
 def to_digits(words: Sequence[int] | Array, length: int, q: int) -> Array:
     """[word, position]"""
     if q**length < 2**63:
-        return (np.asarray(words, dtype=np.int64)[:, None] // q ** np.arange(length)[::-1] % q).astype(np.uint8)
+        return _short_to_digits(np.asarray(words, dtype=np.int64), length, q)
     if q == 2:
         text = "".join(to_text(word, length) for word in words)
         return np.frombuffer(text.encode(), dtype=np.uint8).reshape(len(words), length) & 1
-    heads, tails = zip(*(divmod(word, q ** (length // 2)) for word in words), strict=True)
-    return np.hstack([to_digits(heads, length - length // 2, q), to_digits(tails, length // 2, q)])
+    piece = longest_within(2**63 - 1, q)
+    low = piece * ((length + piece - 1) // piece // 2)  # about half, and whole machine words
+    heads, tails = _divmod(np.asarray(words, dtype=object), q**low)
+    return np.hstack([to_digits(heads, length - low, q), to_digits(tails, low, q)])
+
+
+def _short_to_digits(words: Array, length: int, q: int) -> Array:
+    if len(words) < 1024 or not length:
+        return (words[:, None] // q ** np.arange(length)[::-1] % q).astype(np.uint8)
+    # Division is slow, so for many words each one gives several digits, from a table.
+    table, pieces = all_digits(longest_within(4096, q), q), []
+    for _ in range(0, length, table.shape[1]):
+        heads = words // len(table)
+        pieces.append(table.take(words - heads * len(table), axis=0))
+        words = heads
+    return np.ascontiguousarray(np.hstack(pieces[::-1])[:, -length:])
 
 
 def to_texts(words: Sequence[int], length: int, q: int) -> list[str]:
     if q == 2 or not length:
         return [to_text(word, length) for word in words]
-    return [row.tobytes().decode() for row in to_digits(words, length, q) + ord("0")]
+    text = (to_digits(words, length, q) + ord("0")).tobytes().decode()
+    return [text[start : start + length] for start in range(0, len(text), length)]
 
 
 def from_digits(digits: Array, q: int) -> list[int]:
@@ -69,6 +85,7 @@ def length_for(size: int, q: int) -> int:
     return length
 
 
+@cache
 def longest_within(size: int, q: int) -> int:
     """The greatest length with at most this many words."""
     return length_for(size + 1, q) - 1

@@ -2,6 +2,7 @@
 
 from bisect import bisect_left
 from dataclasses import replace
+from functools import lru_cache
 from pathlib import Path
 
 from fcspc_exact._bounds.listing import list_bounds
@@ -46,6 +47,7 @@ def _at(problem: FunctionProblem, k: int) -> FunctionProblem:
     return replace(problem, function=make_function(problem.function.name, k), all_k=False)
 
 
+@lru_cache(maxsize=1)
 def _holds_from(problem: FunctionProblem, code: Code) -> int:
     """The least k from which the rule holds. Short messages can differ in ways that long ones cannot."""
 
