@@ -63,13 +63,18 @@ def _no_better(record: Record, side: str, proofs: Path | None, effort: Effort | 
     asked = quantity(record["problem"])
     require(evidence[asked] == refuted, f"the evidence is not about {asked} {refuted}")
     if refuted < 0:
+        require(evidence == {"rule": "trivial", "length": -1}, "the evidence has a rule, and nothing to refute")
         return "no length is negative"
     problem, length = question(record["problem"], refuted)
     # This also bounds the work that the rules can be made to do.
     longest = len(record.get("encoder", record)["words"][0]) - (side == "lower")
     require(length <= longest, "it is above the upper bound that the code gives")
-    lengthened = _lengthening(problem, evidence) if onward else ""
-    return check_evidence(problem, evidence, length, proofs, effort) + lengthened
+    if onward or "lengthen_at" in evidence:
+        _check_lengthening(problem, evidence)
+    established = check_evidence(problem, evidence, length, proofs, effort)
+    if onward:
+        established += f"; zeros inserted at position {evidence['lengthen_at']} carry this to every larger k"
+    return established
 
 
 def check_evidence(
@@ -87,6 +92,8 @@ def check_evidence(
         if lead or "length" in problem.record
         else f"length {length}"
     )
+    if "vertices" in evidence:  # here, so that they are looked at even if the time runs out
+        problem.vertices(evidence)
     if rule != "subgraph":
         require(RULES[rule](problem, evidence, length), f"the {rule} bound does not rule out {what}")
         return f"{lead}the {rule} bound, recomputed exactly, rules out {'them' if lead else what}"
@@ -107,9 +114,10 @@ def _would_give(problem: Definition, length: int, smaller: Record) -> bool:
     return bool(n <= smaller["length"] and size >= smaller["size"] and least >= smaller["distance"])
 
 
-def _lengthening(problem: Definition, evidence: Record) -> str:
+def _check_lengthening(problem: Definition, evidence: Record) -> None:
     """Inside a long enough run of zeros that all messages share, one more changes no weight and no distance."""
     run = max(problem.b, problem.weight_window) - 1
+    require(problem.k, "rows cannot be lengthened")
     require("lengthen_at" in evidence, "the evidence does not say where to lengthen its messages")
     require(
         not evidence.get("codewords") and "through" not in evidence, "evidence about all codewords cannot be lengthened"
@@ -117,7 +125,6 @@ def _lengthening(problem: Definition, evidence: Record) -> str:
     messages, start = problem.vertices(evidence), evidence["lengthen_at"]
     shared = all(message[start : start + run] == "0" * run for message in messages)
     require(shared and start <= problem.k, f"the messages do not share {run} zeros at position {start}")
-    return f"; zeros inserted at position {start} carry this to every larger k"
 
 
 def _summary(record: Record) -> None:
@@ -128,6 +135,7 @@ def _summary(record: Record) -> None:
         holds = bound["value"] <= record["upper"] if bound["side"] == "lower" else bound["value"] >= record["lower"]
         require(holds, f"the {bound['side']} bound {bound['name']} = {bound['value']} contradicts the result")
     if sandwich := record.get("sandwich"):
+        require(all(side["lower"] <= side["upper"] for side in sandwich.values()), "the sandwich has an empty interval")
         require(sandwich["D1"]["lower"] <= record["upper"], "the length for D^(1) contradicts the result")
         require(sandwich["D2"]["upper"] >= record["lower"], "the length for D^(2) contradicts the result")
 

@@ -13,31 +13,32 @@ The last words are found by branch and bound: a clique has at most one word of e
 """
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import Any
 
 import numpy as np
 
 from fcspc_exact._checker.bits import ONE, all_words, count, lowest
-from fcspc_exact._checker.definition import Array, distance, reads
-from fcspc_exact._checker.effort import Effort, Unchecked, Words
+from fcspc_exact._checker.definition import Array, digit_reads, distance
+from fcspc_exact._checker.effort import NO_CODE, Answer, Effort, Unchecked
 from fcspc_exact._jit import kernel
 
 _UNDECIDED, _FOUND, _NONE = range(3)
 _FEW = 2048  # candidates; a case with more, or one that takes more than _NODES, is split by its next word
 _NODES = 20_000
+_MOST_HELD = 2**24  # candidates, in all the cases that wait or that are on one thread's path
 
 Case = tuple[list[int], Array]  # the first words, and the candidates for the others
 
 
-def find_clique(q: int, b: int, length: int, size: int, least: int, effort: Effort) -> Words:
+def find_clique(q: int, b: int, length: int, size: int, least: int, effort: Effort) -> Answer:
     if q**length > 2**20:
         raise Unchecked("that is too large for the checker's search")
     if (parity := q == 2 and b == 1) and least % 2:
-        words = find_clique(q, b, length + 1, size, least + 1, effort)
-        return words and [word // 2 for word in words]
+        answer = find_clique(q, b, length + 1, size, least + 1, effort)
+        return NO_CODE if answer is NO_CODE else [word // 2 for word in answer]
     digits, bits = all_words(q, length), 2 ** np.arange(length)[::-1]
-    far = distance(reads([format(m, "b").zfill(length)[:length] for m in range(2**length)], b)) >= least
+    far = distance(digit_reads(all_words(2, length), b)) >= least
     planes = np.stack([(digits >> bit & 1) @ bits for bit in range((q - 1).bit_length())], axis=1)
     quotas = np.array([-(-size // q**j) for j in range(length, -1, -1)])
     limits = q ** np.arange(length + 1)  # quotas[i] of the words are below limits[i]
@@ -51,39 +52,69 @@ def find_clique(q: int, b: int, length: int, size: int, least: int, effort: Effo
         runs = q * np.cumsum([0, *~tied])[:length]
         lowered = np.minimum(digits[rest], placed.max(axis=0) + 1)
         images = (np.sort(lowered + runs) - runs if tied.any() else lowered) @ limits[-2::-1]
-        for word in rest[(images == rest) & (rest < limits[quotas > len(first)][0])].tolist():
+        for word in rest[(images == rest) & (rest < limits[quotas > len(first)][0])]:
+            effort.seconds_left()
             apart = far[np.bitwise_or.reduce(planes[rest] ^ planes[word], axis=1)]
-            yield [*first, word], rest[apart & (images >= word)]
+            yield [*first, int(word)], rest[apart & (images >= word)]
 
-    def solve(case: Case) -> Words:
+    def attempt(case: Case) -> Answer | None:
+        """None if the case must be split."""
         first, rest = case
         effort.seconds_left()
         hard[len(first)] += 1  # at a depth where that keeps failing, the kernel is seldom tried
-        if (
-            (len(rest) <= _FEW and (hard[len(first)] < 4 or hard[len(first)] % 32 == 0))
-            or len(rest) < 64
-            or len(first) == size
-        ):
-            found, unmet = np.zeros(size - len(first), dtype=np.int64), quotas > len(first)
-            status = _search(planes[rest], far, np.searchsorted(rest, limits[unmet]), quotas[unmet] - len(first), found)
-            if status != _UNDECIDED:
-                hard[len(first)] = 0
-                return first + rest[found].tolist() if status == _FOUND else None
-        return next(filter(None, map(solve, split(case))), None)
+        promising = len(rest) <= _FEW and (hard[len(first)] < 4 or hard[len(first)] % 32 == 0)
+        if len(first) == size:
+            return first
+        if not promising and len(rest) >= 64:
+            return None
+        found, unmet = np.zeros(size - len(first), dtype=np.int64), quotas > len(first)
+        status = _search(planes[rest], far, np.searchsorted(rest, limits[unmet]), quotas[unmet] - len(first), found)
+        if status == _NONE:
+            hard[len(first)] = 0
+            return NO_CODE
+        return first + rest[found].tolist() if status == _FOUND else None
+
+    def solve(case: Case) -> Answer:
+        """Depth first. For each case on the path: its children to come, and the candidates held down to it."""
+        path: list[tuple[Iterator[Case], int]] = [(iter([case]), 0)]
+        while path:
+            children, held = path[-1]
+            for child in children:
+                answer = attempt(child)
+                if answer is None:
+                    if held + len(child[1]) > _MOST_HELD:
+                        raise Unchecked("that takes too much memory in the checker's search")
+                    path.append((split(child), held + len(child[1])))
+                    break
+                if answer is not NO_CODE:
+                    return answer
+            else:
+                path.pop()
+        return NO_CODE
 
     supports = np.bitwise_or.reduce(planes, axis=1)
-    cases = [([0], np.flatnonzero(far[supports] & (np.bitwise_count(supports) % (1 + parity) == 0)))]
-    while 0 < len(cases) < 32 and len(cases[0][0]) < min(size, 5):
-        cases = [part for case in cases for part in split(case)]
-    return effort.first_solution(solve, cases)
+    root = [0], np.flatnonzero(far[supports] & (np.bitwise_count(supports) % (1 + parity) == 0))
+    return effort.first_solution(solve, _for_the_threads(root, split, min(size, 5)))
+
+
+def _for_the_threads(root: Case, split: Callable[[Case], Iterator[Case]], deepest: int) -> list[Case]:
+    """All the cases of one depth: the first that has enough of them, or the last that fits in memory."""
+    cases = [root]
+    while 0 < len(cases) < 32 and len(cases[0][0]) < deepest:
+        deeper, held = [], 0
+        for part in (part for case in cases for part in split(case)):
+            deeper.append(part)
+            held += len(part[1]) + 256  # a case and its task take about that much room themselves
+            if held > _MOST_HELD:
+                return cases
+        cases = deeper
+    return cases
 
 
 @kernel
 def _search(planes: Any, far: Any, ends: Any, wanted: Any, found: Any) -> int:
     """Fills `found` with a clique. Only cliques with wanted[j] of the first ends[j] candidates need be tried."""
     size, limbs = len(found), len(planes) // 64 + 1
-    if size == 0:
-        return _FOUND
     rows = np.zeros((len(planes), limbs), dtype=np.uint64)
     zones = np.zeros((len(ends), limbs), dtype=np.uint64)
     candidates = np.zeros((size + 1, limbs), dtype=np.uint64)

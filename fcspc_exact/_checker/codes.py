@@ -41,8 +41,10 @@ def check_code(problem: Definition, code: Record, every_larger_k: bool = False) 
 def _check_words(problem: Definition, words: list[str]) -> None:
     require(len(words) == problem.size, f"the code has {len(words)} words, but the problem has {problem.size}")
     vectors, uniform = reads(words, problem.b, problem.q), "matrix" not in problem.record
-    affine = uniform and len(words) > 64 and is_affine(words, problem.q)
-    for i in range(1 if affine else len(words)):
+    largest = problem.classical_distance if uniform else problem.matrix.max()
+    if len(words) > 64 and is_affine(words, problem.q) and _least_from(vectors, (0, len(words) - 1)) >= largest:
+        return
+    for i in range(len(words)):
         apart = distance(vectors[i + 1 :], vectors[i])
         needed = np.broadcast_to(problem.classical_distance if uniform else problem.matrix[i, i + 1 :], len(apart))
         for j in np.flatnonzero(apart < needed)[:1]:
@@ -62,7 +64,7 @@ def _check_table(problem: Definition, words: list[str]) -> None:
     assured = inside + max(_nearest_words(words, values, problem) - b + 1, 0)
     steps = np.flatnonzero((assured < largest) | (inside < problem.data_distance))[1:]
     heads, tails = _sums(q, problem.k // 2), _sums(q, problem.k - problem.k // 2)
-    for batch in np.array_split(steps, 1 + len(steps) * vectors.size // 2**17):
+    for batch in np.array_split(steps, 1 + len(steps) * min(vectors.size, 2**17) // 2**17):
         partner = heads[batch // len(tails), :, None] * len(tails) + tails[batch % len(tails), None, :]
         partner = partner.reshape(len(batch), len(messages))
         apart = distance(vectors.take(partner, axis=0), vectors)
@@ -87,8 +89,9 @@ def _sums(q: int, length: int) -> Array:
 
 
 def is_affine(words: list[str], q: int) -> bool:
-    """Whether the words, in their order, are a coset of a group. Any two then differ where some word and the first do.
+    """Whether the words, in their order, begin a coset of a group.
 
+    Any two then differ where the first word and some other do; or, if the coset is cut short, the last and some other.
     Symbols add as digits in base p if q is a power of p, and otherwise mod q.
     """
     p = {4: 2, 8: 2, 9: 3}.get(q, q)
@@ -97,7 +100,7 @@ def is_affine(words: list[str], q: int) -> bool:
     while block < len(words):  # each word is the one a block before it, plus one step
         step = (digits[block] + p - digits[0]) % p
         end = min(p * block, len(words))
-        if end < p * block or ((digits[: end - block] + step) % p != digits[block:end]).any():
+        if ((digits[: end - block] + step) % p != digits[block:end]).any():
             return False
         block = end
     return True
@@ -118,5 +121,11 @@ def _nearest_words(words: list[str], values: Array, problem: Definition) -> int:
 def least_distance(words: list[str], b: int, q: int) -> int:
     """For two words or more."""
     vectors = reads(words, b, q)
-    firsts = range(1 if is_affine(words, q) else len(words) - 1)
-    return min(int(distance(vectors[i + 1 :], vectors[i]).min()) for i in firsts)
+    if is_affine(words, q):
+        return _least_from(vectors, (0, len(words) - 1))
+    return min(int(distance(vectors[i + 1 :], vectors[i]).min()) for i in range(len(words) - 1))
+
+
+def _least_from(vectors: Array, chosen: tuple[int, ...]) -> int:
+    """The least distance between one of these words and any other."""
+    return min(int(np.delete(distance(vectors, vectors[i]), i).min()) for i in chosen)

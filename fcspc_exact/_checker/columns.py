@@ -14,6 +14,7 @@ from collections import Counter
 import numpy as np
 
 from fcspc_exact._checker.definition import Array, Definition, Record, require
+from fcspc_exact._checker.effort import keep_time
 from fcspc_exact._checker.windows import open_windows
 
 _MOST_PATTERNS = 2**14
@@ -43,19 +44,20 @@ def patterns(problem: Definition, evidence: Record, length: int) -> tuple[Array,
 def refutes(problem: Definition, evidence: Record, length: int) -> bool:
     missing, separates, kinds = patterns(problem, evidence, length)
     # Each case is a list of rows, which say that the sum over all windows of row[pattern] is at least a number.
-    cases = [list(zip(separates.T.astype(np.int64), missing.tolist(), strict=True))]
+    cases = [list(zip(separates.T.astype(np.int8), missing.tolist(), strict=True))]
     for node in evidence["tree"]:
+        keep_time()
         require(cases, "the tree goes on after its last leaf")
         rows = cases.pop()
         if isinstance(node, dict):
             require(all(pair < len(missing) for pair in node["pairs"]), "the tree names a pair that is not there")
-            counted = separates[:, node["pairs"]].all(axis=1).astype(np.int64)
+            counted = separates[:, node["pairs"]].all(axis=1).astype(np.int8)
             cases += [[*rows, (counted, node["most"] + 1)], [*rows, (-counted, -node["most"])]]
             continue
         require(len(node) == len(rows), "a leaf does not have a multiplier for each row")
         gains, needed = np.zeros(len(separates), dtype=np.int64), 0
         for multiplier, (row, least) in zip(node, rows, strict=False):
-            gains, needed = gains + multiplier * row, needed + multiplier * least
+            gains, needed = gains + np.int64(multiplier) * row, needed + multiplier * least
         if sum(number * int(gains[members].max()) for members, number in kinds) >= needed:
             return False
     return not cases

@@ -1,6 +1,6 @@
 """Analytic and LP lower bounds, recomputed in integers. Each rule says whether it refutes a length."""
 
-from collections import Counter
+from collections import Counter, deque
 from collections.abc import Callable
 from functools import cache
 from math import comb
@@ -9,6 +9,7 @@ import numpy as np
 
 from fcspc_exact._checker import columns
 from fcspc_exact._checker.definition import Array, Definition, Record, all_distances, distance, reads, require
+from fcspc_exact._checker.effort import keep_time
 from fcspc_exact._checker.windows import open_windows
 
 
@@ -41,17 +42,22 @@ def _weighted_plotkin(problem: Definition, evidence: Record, length: int) -> boo
     require(len(weights) == len(missing), "there is not one weight for each vertex")
     capacity = 0
     for free, fixed in windows:
+        keep_time()
         groups: Counter[str] = Counter()
         for bits, weight in zip(fixed, weights, strict=False):
             groups[bits] += weight
         capacity += sum(_split(size, problem.q**free) for size in groups.values())
-    exact = np.array(weights, dtype=object)
-    return bool(exact @ missing.astype(object) @ exact > 2 * capacity)
+    exact, demand = np.array(weights, dtype=object), 0
+    for weight, row in zip(weights, missing, strict=False):
+        keep_time()
+        demand += weight * (row.astype(object) @ exact)
+    return demand > 2 * capacity
 
 
 def _uniform_part(problem: Definition, evidence: Record, length: int) -> tuple[int, int, int]:
     """The length, size and least distance of a classical code that any solution contains."""
     if evidence.get("codewords"):
+        require("vertices" not in evidence, "evidence about all codewords names no vertices")
         require(problem.k, "a matrix has no messages")
         require(problem.classical_distance, "the values are not all different, and the data is not protected")
         return problem.k + length, problem.size, problem.classical_distance
@@ -80,13 +86,18 @@ def _ball(n: int, radius: int, b: int, q: int) -> int:
     def shifted(counts: Array, by: int) -> Array:
         return np.concatenate([np.zeros(by, dtype=object), (q - 1) * counts])[: radius + 1]
 
-    runs = [np.array([1] + [0] * radius, dtype=object)]  # by total length, then by weight
-    long_gap = 0 * runs[0]
-    for total in range(1, n):
+    runs = deque([np.array([1] + [0] * radius, dtype=object)], maxlen=b)  # for the last b total lengths, by weight
+    long_gap, words = 0 * runs[0], 1
+    for total in range(n):
+        keep_time()
         if total >= b:
-            long_gap = long_gap + runs[total - b]
-        runs.append(sum((shifted(runs[total - gap], gap) for gap in range(1, min(b, total + 1))), shifted(long_gap, b)))
-    return 1 + sum(gap * int(shifted(runs[n - gap], min(gap, b)).sum()) for gap in range(1, n + 1))
+            long_gap = long_gap + runs[-b]
+        if total:
+            short_gaps = (shifted(runs[-gap], gap) for gap in range(1, min(b, total + 1)))
+            runs.append(sum(short_gaps, shifted(long_gap, b)))
+        first_gap = n - total
+        words += first_gap * int(shifted(runs[-1], min(first_gap, b)).sum())
+    return words
 
 
 def _delsarte(problem: Definition, evidence: Record, length: int) -> bool:
@@ -97,6 +108,7 @@ def _delsarte(problem: Definition, evidence: Record, length: int) -> bool:
     """
     n, size, least = _uniform_part(problem, evidence, length)
     multipliers = dict(evidence["multipliers"])
+    require(len(multipliers) == len(evidence["multipliers"]), "a character has two multipliers")
     require(0 not in multipliers, "the trivial character has a multiplier")
     transform = _by_hamming_weight if problem.b == 1 else _by_word
     at_zero, neighbours = transform(n, least, problem, multipliers)
@@ -122,6 +134,7 @@ def _by_hamming_weight(
         return min(n * johnson(n - 1, w - 1) // w, n * johnson(n - 1, w) // (n - w))
 
     def value(w: int) -> int:
+        keep_time()
         terms = ((y, j, i) for j, y in multipliers.items() if j <= n for i in range(min(j, w) + 1))
         return sum(y * (-1) ** (i % 2) * (q - 1) ** (j - i) * comb(w, i) * comb(n - w, j - i) for y, j, i in terms)
 
@@ -136,10 +149,12 @@ def _by_word(n: int, least: int, problem: Definition, multipliers: dict[int, int
     require(n <= 16 and max(multipliers, default=0) < 2**n, "the length or a character is too large for this rule")
     values = np.zeros(2**n, dtype=object)
     for character, multiplier in multipliers.items():
+        keep_time()
         text = format(character, f"0{n}b")
         for image in {side[i:] + side[:i] for side in (text, text[::-1]) for i in range(n)}:
             values[int(image, 2)] += multiplier
     for _ in range(n):  # the Walsh-Hadamard transform, or its like over q symbols
+        keep_time()
         values = np.concatenate([values[::2] + (problem.q - 1) * values[1::2], values[::2] - values[1::2]])
     far = distance(reads([format(word, f"0{n}b") for word in range(2**n)], problem.b)) >= least
     return values[0], [(values[word], (problem.q - 1) ** word.bit_count()) for word in np.flatnonzero(far).tolist()]

@@ -8,6 +8,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from fcspc_exact._checker.effort import keep_time
+
 Array = NDArray[Any]
 Record = dict[str, Any]
 
@@ -31,9 +33,14 @@ def digits_of(words: Sequence[str]) -> Array:
 
 def reads(words: Sequence[str], b: int, q: int = 2) -> Array:
     """Read vectors as [word, place in the window and bit of the symbol, packed positions]."""
-    digits, length, bits = digits_of(words), len(words[0]), (q - 1).bit_length()
-    packed = np.zeros((len(words), b * bits, 8 * (length // 64 + 1)), dtype=np.uint8)
+    return digit_reads(digits_of(words), b, q)
+
+
+def digit_reads(digits: Array, b: int, q: int = 2) -> Array:
+    length, bits = digits.shape[1], (q - 1).bit_length()
+    packed = np.zeros((len(digits), b * bits, 8 * (length // 64 + 1)), dtype=np.uint8)
     for plane in range(b * bits):
+        keep_time()
         moved = np.roll(digits, -(plane // bits), axis=1) & 1 << plane % bits
         packed[:, plane, : (length + 7) // 8] = np.packbits(moved, axis=1)
     return packed.view(np.uint64)
@@ -41,6 +48,7 @@ def reads(words: Sequence[str], b: int, q: int = 2) -> Array:
 
 def distance(first: Array, second: Array | int = 0) -> Array:
     """The number of positions at which read vectors differ."""
+    keep_time()
     difference = first ^ second
     differs = difference[..., 0, :]
     for place in range(1, difference.shape[-2]):
@@ -54,10 +62,10 @@ def all_distances(words: Sequence[str], b: int, q: int) -> Array:
 
 
 def _numbered(values: Sequence[Any]) -> Array:
-    """From 0, with -1 for a don't-care."""
+    """From 0, with -1 for a don't-care. Values are equal as they are in Python, so 1, 1.0 and true are one."""
 
     def hashable(value: Any) -> Any:
-        return tuple(map(hashable, value)) if isinstance(value, list) else value
+        return tuple(hashable(part) for part in value) if isinstance(value, list) else value
 
     numbers: dict[Any, int] = {}
     return np.array(
@@ -116,7 +124,7 @@ class Definition:
     @cached_property
     def messages(self) -> list[str]:
         require(self.size <= 2**16, f"k = {self.k} is too large to list every message")
-        return list(map("".join, product(self.symbols, repeat=self.k)))
+        return ["".join(symbols) for symbols in product(self.symbols, repeat=self.k)]
 
     @cached_property
     def _listed_values(self) -> Array:

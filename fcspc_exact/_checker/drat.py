@@ -41,6 +41,7 @@ def check_proof(problem: Definition, vertices: Sequence[Any], length: int, stem:
         require(path.is_file(), f"{path.name} is missing")
     if max(cnf.stat().st_size, drat.stat().st_size) > MOST_BYTES or len(vertices) ** 2 * length > _MOST_PAIR_BITS:
         raise Unchecked("it is too large")
+    effort.seconds_left()
     rebuilt = Formula(problem, vertices, length).dimacs()
     # The stored formula proves nothing here, but it is what other proof checkers will be given.
     lines = cnf.read_text(encoding="utf-8-sig", errors="replace").splitlines()
@@ -57,7 +58,7 @@ def check_proof(problem: Definition, vertices: Sequence[Any], length: int, stem:
 def run_dratify(formula: str, drat: Path, effort: Effort) -> str:
     if importlib.util.find_spec("dratify") is None:
         raise Unchecked('dratify is not installed; run pip install ".[proof]" in the fcspc-exact checkout')
-    command = [sys.executable, "-c", _SCRIPT, str(drat), *filter(None, map(str, sys.path))]
+    command = [sys.executable, "-c", _SCRIPT, str(drat), *(str(place) for place in sys.path if place)]
     try:
         run = subprocess.run(
             command, input=formula, capture_output=True, text=True, timeout=min(effort.seconds_left(), 1e6)

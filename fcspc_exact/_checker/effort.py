@@ -2,21 +2,54 @@
 
 import math
 import time
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor, wait
+from contextlib import contextmanager
+from contextvars import ContextVar
 from dataclasses import dataclass, field
-from typing import TypeVar
+from enum import Enum
+from typing import Final, TypeVar
 
 Case = TypeVar("Case")
-Words = list[int] | None  # a solution, or None if there is none
+
+
+class Refuted(Enum):
+    """What a search returns when it has tried everything. No accident gives it, as one might give None or []."""
+
+    NO_CODE = "no code"
+
+
+NO_CODE: Final = Refuted.NO_CODE
+Answer = list[int] | Refuted  # the words of a code, or that there is none
 
 
 class Unchecked(Exception):
     """A claim was found neither true nor false. The message says why."""
 
 
+_last_moment = ContextVar("last_moment", default=math.inf)
+
+
+@contextmanager
+def until(deadline: float) -> Iterator[None]:
+    """Limits the checks that take no search, since on a large record these are slow too."""
+    token = _last_moment.set(deadline)
+    try:
+        yield
+    finally:
+        _last_moment.reset(token)
+
+
+def keep_time() -> None:
+    """Called in each loop whose length a record decides."""
+    if time.monotonic() > _last_moment.get():
+        raise Unchecked("the time limit came first")
+
+
 @dataclass
 class Effort:
+    """For the searches."""
+
     deadline: float = math.inf
     workers: int = 1
     show: Callable[[str], object] = len  # is told how far a long search has come
@@ -30,16 +63,16 @@ class Effort:
             raise Unchecked("the time limit came first")
         return left
 
-    def first_solution(self, solve: Callable[[Case], Words], cases: Sequence[Case]) -> Words:
-        """None only if `solve` has returned None for every case."""
+    def first_solution(self, solve: Callable[[Case], Answer], cases: Sequence[Case]) -> Answer:
+        """NO_CODE only if `solve` has returned it for every case."""
         with ThreadPoolExecutor(self.workers) as threads:
             try:
                 for done, future in enumerate([threads.submit(solve, case) for case in cases]):
                     while not wait([future], 0.2).done:
                         self.show(f"{done} of {len(cases)} cases")
-                    if (words := future.result()) is not None:
-                        return words
-                return None
+                    if (answer := future.result()) is not NO_CODE:
+                        return answer
+                return NO_CODE
             finally:
                 self._stopped = True
                 threads.shutdown(cancel_futures=True)

@@ -15,22 +15,24 @@ import numpy as np
 
 from fcspc_exact._checker.bits import ONE, all_words, count, lowest, where_different
 from fcspc_exact._checker.definition import Array, Definition, distance, reads
-from fcspc_exact._checker.effort import Effort, Unchecked, Words
+from fcspc_exact._checker.effort import NO_CODE, Answer, Effort, Unchecked, keep_time
 from fcspc_exact._jit import kernel
 
 _UNDECIDED, _SOLVED, _REFUTED = range(3)
 _SLICE = 2_000_000
 _RESTARTS = 22  # then the order of the first three vertices is fixed, and the rest is split into cases
 _CASES = 251
+_MOST_LIMBS = 2**27  # in the tables of the edges
 
 
-def _edges(problem: Definition, vertices: Sequence[Any], length: int) -> tuple[Array, Array]:
+def _edges(problem: Definition, vertices: Sequence[Any], length: int, effort: Effort) -> tuple[Array, Array]:
     """allowed[kinds[i, j], m] says whether the words of i and j may differ exactly at the ones of m."""
     required = problem.required(vertices)
     marks = reads(["0" * problem.k + format(m, "b").zfill(length)[:length] for m in range(2**length)], problem.b)
     prefixes = np.array([list(prefix.encode()) for prefix in problem.prefixes(vertices)])
     kinds, by_pair, by_table = np.zeros_like(required, dtype=np.int32), dict[object, int](), dict[bytes, int]()
     for i, prefix in enumerate(prefixes):
+        effort.seconds_left()
         differences = (prefixes != prefix).astype(np.uint8) + ord("0")
         for j, need in enumerate(required[i, : i + 1].tolist()):
             if (pair := (differences[j].tobytes().decode(), need)) not in by_pair:
@@ -45,18 +47,21 @@ def _second_words(problem: Definition, digits: Array) -> Array:
     values = problem.q ** np.arange(digits.shape[1])[::-1]
     least = np.ones(len(digits), dtype=bool)
     for shift in range(digits.shape[1] if problem.b > 1 and not problem.k else 0):
+        keep_time()
         for side in (values, values[::-1]):
             least &= digits @ np.roll(side, shift) >= np.arange(len(digits))
     return least
 
 
-def find_words(problem: Definition, vertices: Sequence[Any], length: int, effort: Effort) -> Words:
+def find_words(problem: Definition, vertices: Sequence[Any], length: int, effort: Effort) -> Answer:
     q, size = problem.q, len(vertices)
     tail = max(n for n in range(length + 1) if q**n <= 64)  # words that agree before the tail share a limb
     limbs = q ** (length - tail)
     if length > 18 or limbs > 8192 or size * size * limbs * effort.workers > 2**28:
         raise Unchecked("that is too large for the checker's search")
-    kinds, allowed = _edges(problem, vertices, length)
+    kinds, allowed = _edges(problem, vertices, length, effort)
+    if len(allowed) * 64 * 2 ** (length - tail) > _MOST_LIMBS:
+        raise Unchecked("that has too many kinds of edge for the checker's search")
     places, digits = where_different(q, tail), all_words(q, length)
     sets = np.zeros((len(allowed), q**tail, 2 ** (length - tail), 8), dtype=np.uint8)
     for kind, table in enumerate(allowed):
@@ -66,7 +71,8 @@ def find_words(problem: Definition, vertices: Sequence[Any], length: int, effort
     fixed = kinds, sets.view(np.uint64)[..., 0], where_different(q, length - tail), digits
     rules = _second_words(problem, digits), problem.b == 1
 
-    def run(weights: Array, case: int, work: float) -> tuple[int, Words]:
+    def run(weights: Array, case: int, work: float) -> Answer | None:
+        """None if the work runs out."""
         order = np.argsort(-weights, kind="stable")
         domains = np.empty((size + 1, size, limbs), dtype=np.uint64)
         domains[0] = 2 ** (q**tail) - 1
@@ -78,16 +84,22 @@ def find_words(problem: Definition, vertices: Sequence[Any], length: int, effort
                 *fixed, *rules, case, domains, columns, order, weights, words, depth, int(min(work, _SLICE))
             )
             work -= _SLICE
-        return status, words[np.argsort(order)].tolist() if status == _SOLVED else None
+        if status == _REFUTED:
+            return NO_CODE
+        return words[np.argsort(order)].tolist() if status == _SOLVED else None
+
+    def run_to_the_end(case: int) -> Answer:
+        answer = run(weights.copy(), case, np.inf)
+        assert answer is not None
+        return answer
 
     load = (np.log(allowed.mean(axis=1).clip(1e-9)) ** 2)[kinds].sum(axis=1)
     weights = 1 + 20 * load / (load.max() + 1e-9) + 100 / np.arange(1, size + 1)  # evidence lists its hardest first
     for restart in range(_RESTARTS):
-        status, words = run(weights, -1, 50_000 * 1.5**restart)
-        if status != _UNDECIDED:
-            return words
+        if (answer := run(weights, -1, 50_000 * 1.5**restart)) is not None:
+            return answer
         weights **= 0.8
-    return effort.first_solution(lambda case: run(weights.copy(), case, np.inf)[1], range(_CASES))
+    return effort.first_solution(run_to_the_end, range(_CASES))
 
 
 @kernel

@@ -19,12 +19,22 @@ def _text(pattern: str = "(?s).*") -> Test:
     return lambda value: type(value) is str and re.fullmatch(pattern, value)
 
 
+def _line(value: Any) -> bool:
+    """Text that a report repeats, so it must not be able to start a line of its own."""
+    return type(value) is str and value.isprintable()
+
+
+def _words(longest: int) -> Test:
+    """Of at most a length that no problem within the limits needs."""
+    return _list(lambda word: type(word) is str and len(word) <= longest, 1)
+
+
 def _is(*kinds: type) -> Test:
     return lambda value: type(value) in kinds
 
 
 def _list(item: Test, least: int = 0, most: float = math.inf) -> Test:
-    return lambda value: type(value) is list and least <= len(value) <= most and all(map(item, value))
+    return lambda value: type(value) is list and least <= len(value) <= most and all(item(part) for part in value)
 
 
 def _or_null(test: Test) -> Test:
@@ -37,7 +47,7 @@ def _seconds(value: Any) -> bool:
 
 def _value(value: Any) -> bool:
     """A function's value."""
-    return all(map(_value, value)) if type(value) is list else type(value) is not dict and value == value
+    return all(_value(part) for part in value) if type(value) is list else type(value) is not dict and value == value
 
 
 def _value_or_dont_care(value: Any) -> bool:
@@ -66,7 +76,6 @@ _METRIC = _text("hamming|pair|[3-8]-symbol")
 _ALPHABET: Fields = {"alphabet": _whole(3, 10)}
 _WEIGHT = _text("hamming|pair")
 _FUNCTION = _text("(pair|hamming)-weight(-distribution:[1-9][0-9]{0,8})?|parity|or|majority|identity")
-_WORDS = _list(_is(str), 1)
 _HEAD: Fields = {"format": _whole(1, 2), "problem": _OBJECT, "status": _text("optimal|bounded")}
 _NOTES: Fields = {"run": _OBJECT, "versions": _OBJECT, "label": _text()}
 _SPAN: Fields = {"lower": _COUNT, "upper": _COUNT}
@@ -82,8 +91,8 @@ _ARGUMENTS: dict[str, tuple[Fields, Fields]] = {
     "singleton": ({}, _PART),
     "sphere-packing": ({}, _PART),
     "delsarte": ({"multipliers": _list(_list(_COUNT, 2, 2))}, _PART),
-    "columns": ({"tree": _list(_node)}, _VERTICES | {"even": _FLAG}),
-    "subgraph": ({"solver": _text()}, _VERTICES | {"proof": _text(r"\w+")}),
+    "columns": ({"tree": _list(_node, 0, 4096)}, _VERTICES | {"even": _FLAG}),
+    "subgraph": ({"solver": _line}, _VERTICES | {"proof": _text(r"\w+")}),
 }
 
 
@@ -96,15 +105,18 @@ def check_form(record: Record) -> None:
     _notes(record)
     every: Fields = {"metric": _METRIC, "function": _FUNCTION, "k": _text("all")}
     _fields(record["problem"], "the problem", every | _demand(record["problem"]))
+    step = record["problem"]["function"].partition(":")[2]
+    require(int(step or 1) <= 32, "for every k, the function's T is above the limit of 32")
     for stated in record["ranges"]:
         _fields(stated, "a range", {"k_from": _COUNT, "k_to": _or_null(_COUNT)} | _SPAN)
     for part in [*record["results"], record["tail"]]:
         _result(part)
+        require("k" in part["problem"] and "sandwich" not in part, "a part is not a plain result for one k")
 
 
 def _result(record: Record) -> None:
     is_function = type(record.get("problem")) is dict and "k" in record["problem"]
-    code: Fields = {"encoder": _OBJECT} if is_function else {"words": _WORDS}
+    code: Fields = {"encoder": _OBJECT} if is_function else {"words": _words(10**4)}
     evidence: Fields = {"bounds": _list(_OBJECT), "lower_evidence": _OBJECT, "upper_evidence": _OBJECT}
     _fields(record, "the result", _HEAD | _SPAN | code | evidence, _NOTES | {"sandwich": _OBJECT, "progress": _OBJECT})
     _notes(record)
@@ -113,17 +125,24 @@ def _result(record: Record) -> None:
     refuting, found = (record["lower_evidence"], record["upper_evidence"])[:: 1 if asked == "length" else -1]
     if is_function:
         rule: Fields = {"weight": _WEIGHT, "period": _whole(1), "ends": _FLAG, "parity": _FLAG}
-        _fields(record["encoder"], "the encoder", {"words": _WORDS} | (rule if "period" in record["encoder"] else {}))
+        _fields(
+            record["encoder"], "the encoder", {"words": _words(1000)} | (rule if "period" in record["encoder"] else {})
+        )
     for bound in record["bounds"]:
-        _fields(bound, "a bound", {"name": _text(), "side": _text("lower|upper"), "value": _COUNT})
-    _fields(found, "the code's evidence", {"origin": _text()})
+        _fields(bound, "a bound", {"name": _line, "side": _text("lower|upper"), "value": _COUNT})
+    _fields(found, "the code's evidence", {"origin": _line})
     needed, optional = _ARGUMENTS.get(str(refuting.get("rule")), ({}, {}))
     shared: Fields = {"rule": _text("|".join(_ARGUMENTS)), asked: _whole(-1, 10**257)}
     _fields(refuting, "the evidence", shared | needed, optional | {"lengthen_at": _COUNT, "through": _OBJECT})
     if "through" in refuting:
         smaller: Fields = {"length": _whole(0, 10**4), "size": _whole(2), "distance": _whole(1, 1001)}
         _fields(refuting["through"], "the smaller code", smaller)
+    if asked != "length":
+        length, q = record["problem"]["length"], record["problem"].get("alphabet", 2)
+        most = q**length if asked == "size" else length
+        require(record["lower"] >= 1 and record["upper"] <= most, f"a code's {asked} is from 1 to {most}")
     if "sandwich" in record:
+        require(is_function, "only a function has a sandwich")
         _fields(record["sandwich"], "the sandwich", {"D1": _OBJECT, "D2": _OBJECT})
         for side in record["sandwich"].values():
             _fields(side, "the sandwich", _SPAN)
@@ -147,7 +166,7 @@ def _matrix(problem: Record) -> None:
         return
     _fields(problem, "the problem", {"metric": _METRIC, "matrix": _list(_list(distance), 1, 2048)}, _ALPHABET)
     rows = problem["matrix"]
-    require(rows == list(map(list, zip(*rows, strict=False))), "the matrix is not square and symmetric")
+    require(rows == [list(column) for column in zip(*rows, strict=False)], "the matrix is not square and symmetric")
     require(not any(row[i] for i, row in enumerate(rows)), "the matrix has a nonzero diagonal")
 
 

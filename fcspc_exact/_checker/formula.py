@@ -10,6 +10,7 @@ from itertools import chain, combinations, product
 from typing import Any
 
 from fcspc_exact._checker.definition import Definition
+from fcspc_exact._checker.effort import keep_time
 
 Cell = list[int]
 
@@ -21,6 +22,7 @@ class Formula:
         words = [[[self._fresh() for _ in range(problem.q - 1)] for _ in range(length)] for _ in vertices]
         required, prefixes = problem.required(vertices).tolist(), problem.prefixes(vertices)
         for i, j in combinations(range(len(words)), 2):
+            keep_time()
             fixed = [x != y for x, y in zip(prefixes[i], prefixes[j], strict=True)]
             self._apart(fixed, words[i], words[j], required[i][j], problem.b)
 
@@ -42,7 +44,7 @@ class Formula:
                 self._no_greater(words[i], words[i + 1])
 
     def dimacs(self) -> str:
-        lines = (" ".join(map(str, [*clause, 0])) + "\n" for clause in self.clauses)
+        lines = (" ".join([str(literal) for literal in [*clause, 0]]) + "\n" for clause in self.clauses)
         return f"p cnf {self.variables} {len(self.clauses)}\n" + "".join(lines)
 
     def _fresh(self) -> int:

@@ -13,7 +13,7 @@ def is_crowded(required: Array, words: int, effort: Effort) -> bool:
     free = [int.from_bytes(np.packbits(row == 0, bitorder="little").tobytes(), "little") for row in required]
 
     def can_share(rows: int, count: int) -> bool:
-        if count > 5:
+        if count > 2:
             effort.seconds_left()
         while 0 < count <= rows.bit_count():
             rows ^= 1 << (last := rows.bit_length() - 1)

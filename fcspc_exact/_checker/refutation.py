@@ -11,7 +11,7 @@ import numpy as np
 
 from fcspc_exact._checker.definition import Definition, Fault, Record
 from fcspc_exact._checker.drat import check_proof
-from fcspc_exact._checker.effort import Effort, Unchecked
+from fcspc_exact._checker.effort import NO_CODE, Effort, Refuted, Unchecked
 from fcspc_exact._checker.pigeonhole import is_crowded
 
 _SECONDS_TO_DISPROVE = 5
@@ -29,20 +29,21 @@ def check_subgraph(problem: Definition, evidence: Record, length: int, proofs: P
     if "proof" in evidence and proofs is not None:
         try:
             check_proof(problem, vertices, length, proofs / evidence["proof"], effort)
-        except Unchecked as reason:
-            unread = f" (its DRAT proof was not read: {reason})"
+        except Unchecked as hindrance:
+            unread = f" (its DRAT proof was not read: {hindrance})"
         else:
             return f"a DRAT proof shows that {claim}"
     try:
         words = _words(problem, vertices, length, effort)
-    except Unchecked as reason:
+    except (Unchecked, MemoryError) as error:
+        reason = error if isinstance(error, Unchecked) else "the checker's search ran out of memory"
         raise Unchecked(f"it rests on the word of {evidence['solver']} that {claim}; {reason}{unread}") from None
-    if words is not None:
+    if words is not NO_CODE:
         raise Fault(_disproof(problem, vertices, words, effort, "through" in evidence))
     return f"the checker's own search shows that {claim}{unread}"
 
 
-def _words(problem: Definition, vertices: Sequence[Any], length: int, effort: Effort) -> list[str] | None:
+def _words(problem: Definition, vertices: Sequence[Any], length: int, effort: Effort) -> list[str] | Refuted:
     from fcspc_exact._checker.cliques import find_clique  # these load Numba
     from fcspc_exact._checker.exhaustive import find_words
 
@@ -51,13 +52,14 @@ def _words(problem: Definition, vertices: Sequence[Any], length: int, effort: Ef
     asked = np.unique(required[np.triu_indices(len(vertices), 1)]).tolist()
     if not problem.k and len(asked) == 1 and asked[0] > 0:
         question = problem.q, problem.b, length, len(vertices), asked[0]
-        words = None if question in effort.refuted else find_clique(*question, effort)
-        effort.refuted.update([question] if words is None else [])
+        words = NO_CODE if question in effort.refuted else find_clique(*question, effort)
+        if words is NO_CODE:
+            effort.refuted.add(question)
     elif not problem.k and len(vertices) > 256 and is_crowded(required, problem.q**length, effort):
-        words = None
+        words = NO_CODE
     else:
         words = find_words(problem, vertices, length, effort)
-    return None if words is None else [np.base_repr(word, problem.q).zfill(length)[:length] for word in words]
+    return NO_CODE if words is NO_CODE else [np.base_repr(word, problem.q).zfill(length)[:length] for word in words]
 
 
 def _disproof(problem: Definition, vertices: Sequence[Any], words: list[str], effort: Effort, indirect: bool) -> str:
@@ -65,8 +67,8 @@ def _disproof(problem: Definition, vertices: Sequence[Any], words: list[str], ef
     length, whole = len(words[0]), len(set(vertices)) == problem.size
     if not whole and problem.size <= 1024:
         brief = replace(effort, deadline=min(effort.deadline, time.monotonic() + _SECONDS_TO_DISPROVE))
-        with suppress(Unchecked):
-            if every := _words(problem, problem.vertices({}), length, brief):
+        with suppress(Unchecked, MemoryError):
+            if (every := _words(problem, problem.vertices({}), length, brief)) is not NO_CODE:
                 vertices, words, whole = problem.vertices({}), every, True
     code = " ".join(f"{vertex}:{word}" for vertex, word in sorted(zip(vertices, words, strict=True)))
     what = (

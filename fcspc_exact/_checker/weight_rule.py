@@ -13,6 +13,7 @@ from typing import NamedTuple
 import numpy as np
 
 from fcspc_exact._checker.definition import Array, Definition, Fault, Record, distance, reads, require, window_of
+from fcspc_exact._checker.effort import keep_time
 
 
 class _Ends(NamedTuple):
@@ -91,6 +92,7 @@ class _Program:
         return (gain * self.width if self.rows > 1 else 0) + other_gain - gain
 
     def _step(self, tables: dict[_Ends, Array], bits: int) -> dict[_Ends, Array]:
+        keep_time()
         following: dict[_Ends, Array] = {}
         stop = min(bits + 1, self.rows) * self.width
         for ends, table in tables.items():
@@ -144,6 +146,18 @@ class _Program:
             yield ends, weights, cells % self.width - self.reach - 1 + other_gain - gain, table[cells]
 
 
+def _at_each_weight(
+    entries: Iterator[tuple[_Ends, Array, Array, Array]], candidates: Array
+) -> Iterator[tuple[_Ends, Array, Array, Array]]:
+    """An entry for any first weight stands for one at each candidate. They come in pieces, to bound the memory."""
+    for ends, weights, differences, inner in entries:
+        if (weights >= 0).all():
+            yield ends, weights, differences, inner
+            continue
+        for piece in np.array_split(candidates, 1 + len(candidates) * len(inner) // 2**17):
+            yield ends, np.repeat(piece, len(inner)), np.tile(differences, len(piece)), np.tile(inner, len(piece))
+
+
 def _first_fault(
     problem: Definition, rule: Record, entries: Iterator[tuple[_Ends, Array, Array, Array]], every_larger_k: bool
 ) -> str | None:
@@ -151,10 +165,7 @@ def _first_fault(
         candidates = np.arange(lcm(rule["period"], problem.step)) + 2 * problem.least_distance + 2
     else:
         candidates = np.arange(problem.k + 1)
-    for ends, weights, differences, inner in entries:
-        if (weights < 0).any():
-            weights = np.repeat(candidates, len(inner))
-            differences, inner = np.tile(differences, len(candidates)), np.tile(inner, len(candidates))
+    for ends, weights, differences, inner in _at_each_weight(entries, candidates):
         others = weights + differences
         if not every_larger_k:
             exists = (others >= 0) & (others <= problem.k)

@@ -1,6 +1,7 @@
 """The windows of some vertices' codewords that their words can still change."""
 
 from fcspc_exact._checker.definition import Array, Definition, Record, all_distances, require
+from fcspc_exact._checker.effort import keep_time
 
 Window = tuple[int, tuple[str, ...]]  # how many of its places are free, and each vertex's message in the others
 
@@ -19,6 +20,7 @@ def open_windows(problem: Definition, evidence: Record, length: int) -> tuple[Ar
     missing = (required - all_distances([prefix + "0" * length for prefix in prefixes], problem.b, problem.q)).clip(0)
     windows = []
     for start in range(problem.k + length):
+        keep_time()
         places = {(start + i) % (problem.k + length) for i in range(problem.b)}
         fixed = sorted(place for place in places if place < problem.k)
         if free := len(places) - len(fixed):

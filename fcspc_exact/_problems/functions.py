@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 
 from fcspc_exact._errors import InputError, brief, unknown
-from fcspc_exact._problems.limits import MAX_ALPHABET, MAX_MESSAGES, MAX_TABLE_K, MAX_WEIGHT_K, whole
+from fcspc_exact._problems.limits import MAX_ALPHABET, MAX_MESSAGES, MAX_NESTING, MAX_TABLE_K, MAX_WEIGHT_K, whole
 from fcspc_exact._problems.metric import Metric, metric_named
 from fcspc_exact._problems.supports import all_weights, weight
 from fcspc_exact._problems.words import (
@@ -238,9 +238,9 @@ def _from_weights(of_weight: Callable[[int], Hashable], k: int, window: int, nam
 def _portable(values: Sequence[Hashable]) -> list[Any]:
     """Values as JSON. If JSON cannot hold one of them, all become numbered text, which keeps them apart."""
 
-    def plain(value: Any) -> Any:
-        if isinstance(value, tuple):
-            return [plain(part) for part in value]
+    def plain(value: Any, depth: int = 0) -> Any:
+        if isinstance(value, tuple) and depth < MAX_NESTING:
+            return [plain(part, depth + 1) for part in value]
         value = value.item() if isinstance(value, np.generic) else value
         if value is None or type(value) in (bool, int, str) or (type(value) is float and np.isfinite(value)):
             return value

@@ -19,6 +19,7 @@ MAX_T = 100
 # Checking a rule on long messages costs k^2 t b^2, so past MAX_TABLE_K these two are lower.
 MAX_LONG_T = 20
 MAX_LONG_WINDOW = 4
+MAX_NESTING = 100  # of tuples in a saved value
 MAX_MODEL_SIZE = 10_000_000  # clauses, or terms of a linear model
 
 

@@ -51,13 +51,19 @@ class Progress:
         return held | {"seal": content_id([problem_id, held])}
 
 
+def is_sealed(record: Json, problem_id: str) -> bool:
+    """Whether it is as it was written, and about this problem."""
+    return record.get("seal") == content_id([problem_id, {name: record[name] for name in record if name != "seal"}])
+
+
 def progress_from_record(record: Json, problem_id: str) -> Progress | None:
     """None if it was edited, is about another problem, or comes from a version that splits differently."""
-    held = {name: value for name, value in record.items() if name != "seal"}
-    if record.get("seal") != content_id([problem_id, held]):
+    if not is_sealed(record, problem_id) or record.get("splitting") not in _SAME_TREES.get(SPLITTING, (SPLITTING,)):
         return None
-    if held.pop("splitting", None) not in _SAME_TREES.get(SPLITTING, (SPLITTING,)):
+    held = {name: value for name, value in record.items() if name not in ("seal", "splitting")}
+    try:
+        left = tuple(Case(tuple(stem), *rest) for stem, *rest in held["left"])
+        held.update(hint=tuple(held["hint"]), left=left, done=Fraction(held["done"]))
+        return Progress(**held)
+    except (KeyError, TypeError, ValueError, ArithmeticError):  # it was sealed by another program
         return None
-    left = tuple(Case(tuple(stem), *rest) for stem, *rest in held["left"])
-    held.update(hint=tuple(held["hint"]), left=left, done=Fraction(held["done"]))
-    return Progress(**held)

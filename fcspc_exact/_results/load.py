@@ -2,10 +2,11 @@
 
 import json
 import re
+from collections import Counter
 from collections.abc import Iterable, Sequence
 from functools import partial
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from fcspc_exact._checker.agreement import crossings
 from fcspc_exact._checker.claims import attempt, check_record
@@ -14,6 +15,7 @@ from fcspc_exact._checker.report import Finding
 from fcspc_exact._errors import CrossingError, InputError, brief
 from fcspc_exact._files import PathLike, as_path
 from fcspc_exact._input.text import decode, naming, read_bytes
+from fcspc_exact._problems.limits import MAX_NESTING
 from fcspc_exact._problems.problem import Json, content_id
 from fcspc_exact._results.proof_folder import RESULT_NAME
 from fcspc_exact._results.record import FORMAT, AnyRecord, parse_record
@@ -33,30 +35,45 @@ def is_torn(line: str) -> bool:
         json.loads(line)
     except json.JSONDecodeError as error:  # damage before the end is no tear, and must not be thrown away
         return error.msg.startswith("Unterminated") or bool(re.fullmatch(r"[\w.+\\-]{0,6}", line[error.pos :]))
+    except (ValueError, RecursionError):  # a number or a nesting that no writer of ours gives
+        return False
     return False
 
 
-def read_lines(path: PathLike) -> dict[int, Json]:
-    """The unchecked records of a result file or a sweep file, by their lines."""
+class Lines(NamedTuple):
+    records: dict[int, Json]  # unchecked, by their lines
+    torn: int | None = None  # the last line, if it was left unfinished
+
+
+def read_lines(path: PathLike) -> Lines:
+    """Of a result file or a sweep file."""
     with naming(path):
         text = decode(read_bytes(path, _MOST_BYTES))
         try:
-            return {1: _parsed(text)}
+            return Lines({1: _parsed(text)})
         except InputError:
             raise
         except (ValueError, RecursionError):
             lines = text.rstrip().split("\n")
-        if is_torn(lines[-1]):
-            lines.pop()
+        torn = len(lines) if is_torn(lines[-1]) else None
         records = {}
-        for number, line in enumerate(lines, 1):
+        for number, line in enumerate(lines[:-1] if torn else lines, 1):
             try:
                 records.update({number: _parsed(line)} if line.strip() else {})
             except InputError as error:
                 raise InputError(f"line {number}: {error}") from None
             except (ValueError, RecursionError):
                 raise InputError(f"line {number} is not a result in JSON") from None
-        return records
+        return Lines(records, torn)
+
+
+def _is_too_deep(record: Any) -> bool:
+    """For the code that walks a record by recursion."""
+    layer = [record]
+    for _ in range(MAX_NESTING + 10):  # the fields around a value
+        holders = (held.values() if type(held) is dict else held for held in layer)
+        layer = [part for parts in holders for part in parts if type(part) is list or type(part) is dict]
+    return bool(layer)
 
 
 def _parsed(text: str) -> Json:
@@ -64,12 +81,14 @@ def _parsed(text: str) -> Json:
 
     def fields(pairs: list[tuple[str, Any]]) -> Json:
         if len(held := dict(pairs)) < len(pairs):
-            repeated.append(next(name for i, (name, _) in enumerate(pairs) if name in dict(pairs[:i])))
+            repeated.append(Counter(name for name, _ in pairs).most_common(1)[0][0])
         return held
 
     record = json.loads(text, object_pairs_hook=fields)
     if not isinstance(record, dict) or type(record.get("format")) is not int:
         raise InputError(f"{brief(record)} is not a result")
+    if _is_too_deep(record):
+        raise InputError(f"its lists are nested more than {MAX_NESTING} deep")
     if repeated:
         raise InputError(f"the field {brief(repeated[0])} is given twice")
     if record["format"] > FORMAT:
@@ -81,16 +100,15 @@ def _parsed(text: str) -> Json:
 
 def read_records(path: PathLike) -> list[AnyRecord]:
     """The records of a file. Their form, codes and counting bounds are checked, and they agree with each other."""
-    records = read_lines(path)
+    records = read_lines(path).records
     hashes = {number: content_id(record) for number, record in records.items()}
     fresh = {number: record for number, record in records.items() if hashes[number] not in _passed}
     with naming(path):
         for number, record in fresh.items():
             _refuse_faults(number, attempt("form", partial(check_form, record)))
+            _refuse_faults(number, check_record(record))
         parsed = [_typed(number, record) for number, record in records.items()]
         require_agreement(parsed, records)
-        for number, record in fresh.items():
-            _refuse_faults(number, check_record(record))
     _passed.update(hashes.values())
     return parsed
 

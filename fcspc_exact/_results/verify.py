@@ -7,27 +7,31 @@ from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
+from itertools import product
 from pathlib import Path
 from typing import NamedTuple
 
-from fcspc_exact._bounds.bound import Bound
 from fcspc_exact._bounds.listing import list_bounds
 from fcspc_exact._checker.agreement import crossings
 from fcspc_exact._checker.claims import attempt, check_record
-from fcspc_exact._checker.definition import Fault
-from fcspc_exact._checker.effort import Effort
+from fcspc_exact._checker.definition import Fault, require
+from fcspc_exact._checker.effort import Effort, Unchecked, keep_time, until
 from fcspc_exact._checker.form import check_form
 from fcspc_exact._checker.report import Finding, Report
-from fcspc_exact._errors import InputError
+from fcspc_exact._errors import InputError, printable
 from fcspc_exact._files import PathLike
 from fcspc_exact._options import Options
+from fcspc_exact._problems.parsing import problem_from_record
 from fcspc_exact._problems.problem import Json
+from fcspc_exact._problems.progress import is_sealed
+from fcspc_exact._problems.redundancy import FunctionProblem
 from fcspc_exact._results.describe import k_range, statement
 from fcspc_exact._results.load import locate, proof_folders, read_lines
 from fcspc_exact._results.record import AnyRecord, Record, Span, parse_record
 from fcspc_exact._results.result import AllKResult, Result, Saved
 
-_FIRST_SECONDS = 2  # for each result of a sweep, so that one long search does not leave the quick ones unchecked
+_FIRST_SECONDS = 2  # of search for each result of a sweep, before any gets more
+_GRACE = 1.0  # seconds past the time limit for the checks that take no search
 
 
 def verify(
@@ -40,17 +44,17 @@ def verify(
 ) -> Report:
     """Check a result, a result file, a proof folder or a sweep file, with no solver and no code of the search.
 
-    A lower bound that cannot be established within `time_limit` seconds, for the whole call, is reported as not
+    A claim that cannot be established within `time_limit` seconds, for the whole call, is reported as not
     checked. With `strict`, that fails the report. `workers` is the number of threads that search again.
     """
     options = Options(time_limit=time_limit, workers=workers, progress=progress)
-    entries = _entries(result)
-    with options.status_line() as show:
+    entries, unread = _entries(result)
+    with options.status_line() as show, until(options.deadline() + _GRACE):
         found = _findings(entries, Effort(options.deadline(), options.lanes), show)
     if len(entries) > 1:
-        return _sweep_report(entries, found, strict)
-    faulty = any(verdict == "FAULT" for verdict, _ in found[0])
-    return Report(tuple(found[0]), "" if faulty else _established(parse_record(entries[0].record)), strict)
+        return _sweep_report(entries, found, unread, strict)
+    sound = _verdicts(found[0]) <= {"checked", "note"}
+    return Report((*found[0], *unread), _established(parse_record(entries[0].record)) if sound else "", strict)
 
 
 class _Entry(NamedTuple):
@@ -59,15 +63,28 @@ class _Entry(NamedTuple):
     proofs: Path | None
 
 
-def _entries(result: Result | AllKResult | PathLike) -> list[_Entry]:
+def _entries(result: Result | AllKResult | PathLike) -> tuple[list[_Entry], list[Finding]]:
+    """The records, and what could not be read."""
     if isinstance(result, Saved):
-        return [_Entry("the result", result._record.to_dict(), result._proofs)]
-    if folders := proof_folders(result):
-        return [entry._replace(place=f"folder {folder.name}") for folder in folders for entry in _entries(folder)]
-    file, proofs = locate(result)
-    if not (records := read_lines(file)):
-        raise InputError(f"{file} holds no whole result")
-    return [_Entry(f"line {line}", record, proofs) for line, record in records.items()]
+        return [_Entry("the result", result._record.to_dict(), result._proofs)], []
+    entries, unread = list[_Entry](), list[Finding]()
+    folders: list[PathLike] = [*proof_folders(result)]
+    for source in folders or [result]:
+        file, proofs = locate(source)
+        records, torn = read_lines(file)
+        if not records:
+            raise InputError(f"{file} holds no whole result")
+        folder = printable(f"folder {Path(source).name}") if folders else None
+        entries += [_Entry(folder or f"line {line}", record, proofs) for line, record in records.items()]
+        if torn:
+            unread.append(
+                Finding("not checked", f"{folder or f'line {torn}'}: the last line is torn, and was not read")
+            )
+    return entries, unread
+
+
+def _verdicts(findings: list[Finding]) -> set[str]:
+    return {verdict for verdict, _ in findings}
 
 
 def _findings(entries: list[_Entry], effort: Effort, show: Callable[[str], None]) -> list[list[Finding]]:
@@ -81,15 +98,17 @@ def _findings(entries: list[_Entry], effort: Effort, show: Callable[[str], None]
         return list(check_record(entries[i].record, entries[i].proofs, own))
 
     found = [list(attempt("form", partial(check_form, entry.record))) for entry in entries]
-    formed = [i for i, faults in enumerate(found) if not faults]
+    formed, beside = [i for i, faults in enumerate(found) if not faults], dict[int, list[Finding]]()
+    # In a sweep the quick checks come first, so that one long search does not leave them undone.
     for i in formed:
-        found[i] = check(i, _FIRST_SECONDS if several else math.inf)
+        found[i] = check(i, 0 if several else math.inf)
+        beside[i] = [] if "FAULT" in _verdicts(found[i]) else list(_beside_the_value(entries[i].record))
+    for seconds, i in product((_FIRST_SECONDS, math.inf) if several else (), formed):
+        if "not checked" in _verdicts(found[i]) and time.monotonic() < effort.deadline:
+            again = zip(found[i], check(i, seconds), strict=True)
+            found[i] = [later if first.verdict == "not checked" else first for first, later in again]
     for i in formed:
-        verdicts = {verdict for verdict, _ in found[i]}
-        if "not checked" in verdicts and several and time.monotonic() < effort.deadline:
-            found[i] = check(i, math.inf)
-        if "FAULT" not in verdicts:
-            found[i] += _beside_the_value(entries[i].record)
+        found[i] += beside[i]
     for one, other, text in crossings([entries[i].record for i in formed]):
         if one != other:
             where = entries[formed[other]].place
@@ -98,22 +117,33 @@ def _findings(entries: list[_Entry], effort: Effort, show: Callable[[str], None]
 
 
 def _beside_the_value(held: Json) -> Iterator[Finding]:
+    """The fields that no bound rests on."""
     try:
+        keep_time()
         record = parse_record(held)
     except InputError as error:
         yield Finding("FAULT", f"the problem: {error}")
         return
+    except Unchecked as reason:
+        yield Finding("not checked", f"analytic bounds: {reason}")
+        return
     parts = [record] if isinstance(record, Record) else [*record.results, record.tail]
-    wrong: list[Bound] = []
-    for part in parts:
-        listed = [bound for bound, _ in list_bounds(part.problem)]
-        wrong += [bound for bound in part.bounds if bound not in listed]
-    for bound in wrong:
-        yield Finding("FAULT", f"analytic bounds: no formula gives {bound.name} = {bound.value}")
-    if not wrong and (count := sum(len(part.bounds) for part in parts)):
-        yield Finding("checked", f"analytic bounds: all {count} recomputed, by the formulas that first gave them")
+    yield from attempt("analytic bounds", partial(_recomputed, parts))
+    for part, fields in zip(parts, [*held["results"], held["tail"]] if "tail" in held else [held], strict=True):
+        if "progress" in fields and not is_sealed(fields["progress"], part.problem.id):
+            yield Finding("FAULT", "progress: it has been changed, or is another problem's; remove the field")
     if "sandwich" in held:
         yield Finding("note", "the sandwich carries no evidence, and was only tested not to contradict the result")
+
+
+def _recomputed(parts: list[Record]) -> str | None:
+    for part in (part for part in parts if part.bounds):
+        keep_time()
+        listed = [bound for bound, _ in list_bounds(part.problem)]
+        for bound in part.bounds:
+            require(bound in listed, f"no formula gives {bound.name} = {bound.value}")
+    count = sum(len(part.bounds) for part in parts)
+    return f"all {count} recomputed, by the formulas that first gave them" if count else None
 
 
 def _established(record: AnyRecord) -> str:
@@ -125,21 +155,23 @@ def _established(record: AnyRecord) -> str:
     return f"{problem.symbol} is {', '.join(ranges)} ({problem.subject})"
 
 
-def _sweep_report(entries: list[_Entry], found: list[list[Finding]], strict: bool) -> Report:
+def _sweep_report(entries: list[_Entry], found: list[list[Finding]], unread: list[Finding], strict: bool) -> Report:
     """What is wrong or unchecked, and a count of the rest."""
     findings: list[Finding] = []
     passed, metrics = Counter[str](), set[str]()
     for (name, record, _), own in zip(entries, found, strict=True):
         with suppress(Fault, InputError):
             check_form(record)
-            problem = parse_record(record).problem
+            problem = problem_from_record(record.get("tail", record)["problem"])
+            if isinstance(problem, FunctionProblem):
+                problem = replace(problem, all_k="tail" in record)
             name += f", {problem.symbol} ({problem.subject})"
             metrics.add(str(problem.metric))
         findings += [Finding(verdict, f"{name}, {text}") for verdict, text in own if verdict != "checked"]
-        if all(verdict in ("checked", "note") for verdict, _ in own):
+        if _verdicts(own) <= {"checked", "note"}:
             passed[record["status"]] += 1
     findings.append(
         Finding("checked", f"{passed.total()} of {len(entries)} results, with their analytic bounds recomputed")
     )
     counts = f"{passed['optimal']} exact values and {passed['bounded']} intervals ({'; '.join(sorted(metrics))})"
-    return Report(tuple(findings), counts, strict)
+    return Report((*findings, *unread), counts, strict)

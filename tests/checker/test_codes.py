@@ -1,11 +1,13 @@
 from random import Random
 
+import numpy as np
 import pytest
 
 import fcspc_exact as fx
-from fcspc_exact._checker.codes import check_code
+from fcspc_exact._checker.codes import check_code, is_affine, least_distance
 from fcspc_exact._checker.definition import Definition, Fault
 from fcspc_exact._checker.weight_rule import check_rule, expand_rule
+from fcspc_exact._constructions.rings import ring_of
 from tests import oracle
 from tests.helpers import solve
 
@@ -87,3 +89,22 @@ def test_a_users_own_encoder():
     assert fx.verify_encoder("parity", {u: encode(u) for u in oracle.words(4)}, 4, 2)
     assert "messages 0000 and 0001" in fx.verify_encoder("parity", encode, 4, 3).faults[0]
     assert "starts with it" in fx.verify_encoder("parity", lambda u: encode(u)[::-1], 4, 2).faults[0]
+
+
+@pytest.mark.parametrize("q", [2, 3, 4, 6, 9])
+def test_the_least_distance_of_the_first_words_of_a_coset(q, metric):
+    random, b = Random(q), oracle.METRICS[metric]
+    for _ in range(40):
+        generator = np.array([random.choices(range(q), k=7) for _ in range(5 if q == 2 else 2)], dtype=np.uint8)
+        coset = ring_of(q).add[ring_of(q).span(generator), random.choices(range(q), k=7)]
+        words = ["".join(map(str, word)) for word in coset[: random.randint(2, min(len(coset), 25))]]
+        assert is_affine(words, q)
+        for code in (words, mutated(random, words)):
+            assert least_distance(code, b, q) == oracle.least_distance(code, b), code
+
+
+def test_a_coset_that_is_cut_short_is_checked_from_its_last_word_too():
+    words = [word + word for word in oracle.words(7)[:64]] + ["1000001" + "0000001"]
+    assert fx.verify_code(fx.uniform(65, 2), words, metric="hamming").faults == [
+        "the code: words 2 and 65 are at distance 1, but need 2"
+    ]

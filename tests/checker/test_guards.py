@@ -13,11 +13,18 @@ TWO = {"metric": "hamming", "size": 2, "distance": 2}
 THREE = {"metric": "hamming", "size": 3, "distance": 2}
 LOOSE = {"metric": "hamming", "matrix": [[0, 0, 2], [0, 0, 2], [2, 2, 0]]}
 OR = {"metric": "hamming", "function": "or", "k": 2, "t": 1}
+IDENTITY = {"metric": "hamming", "function": "identity", "k": 1, "t": 1}
 FAR = ["0000", "0011", "1100"]  # one bit longer than THREE needs
 OR_WORDS = ["000", "111", "111", "111"]  # one bit longer than OR needs
 RULE = {"weight": "hamming", "period": 3, "ends": False, "parity": False, "words": OR_WORDS[:3]}
 ONE_K, EVERY_K = sample("proof"), sample("proof-all-k")
 LARGEST = next(record for record in stored() if record["problem"] == {"metric": "pair", "length": 8, "distance": 5})
+BEGUN = next(record for record in stored() if "progress" in record)
+SANDWICH = {"D1": {"lower": 0, "upper": 9}, "D2": {"lower": 0, "upper": 9}}
+WIDE = claim({"metric": "hamming", "length": 17, "distance": 17}, ["0" * 17, "1" * 17], 2) | {
+    "status": "bounded",
+    "lower_evidence": {"origin": "a test"},
+}
 PARITY_TAIL = claim(
     {"metric": "hamming", "function": "parity", "k": 1, "t": 1}, RULE | {"period": 2, "words": ["00", "11"]}, 2
 )
@@ -94,13 +101,30 @@ FAULTS = {
     "D^(2) contradicts": ONE_K | {"sandwich": {"D1": {"lower": 3, "upper": 3}, "D2": {"lower": 3, "upper": 3}}},
     "the lower bound is above the upper one": changed(LARGEST, {"upper": 2, "upper_evidence.size": 3}),
     "would not give the one": claim(THREE, FAR, 4, rule="plotkin", through={"length": 2, "size": 3, "distance": 2}),
-    "vertices are too many to list": LARGEST
+    "vertices are too many to list": WIDE
     | {"upper": 10**5, "upper_evidence": {"rule": "weighted-plotkin", "size": 10**5 + 1, "weights": [1]}},
     "not about size 21": changed(LARGEST, {"upper_evidence.size": 22}),
     "the code has 19 words": changed(LARGEST, {"words.19": GONE}),
     "the code has length 9": LARGEST | {"words": [word + "0" for word in LARGEST["words"]]},
     "about all codewords cannot": parity_for_every_k(rule="plotkin", through={"length": 1, "size": 2, "distance": 2}),
+    "nothing to refute": claim(THREE, FAR, rule="edge", vertices=[-5, 99]),
+    "names no vertices": claim(IDENTITY, ["00", "11"], 1, rule="singleton", codewords=True, vertices=["0"]),
+    "vertex 7 is not in the problem": claim(THREE, FAR, 1, rule="singleton", codewords=True, vertices=[7]),
+    "two multipliers": claim(THREE, FAR, 3, rule="delsarte", multipliers=[[1, 9], [1, 1]]),
+    "rows cannot be lengthened": claim(THREE, FAR, 2, rule="edge", vertices=[0, 1], lengthen_at=0),
+    "0 zeros at position 8": claim(OR, OR_WORDS, 2, rule="edge", vertices=["00", "01"], lengthen_at=8),
+    "an empty interval": ONE_K | {"sandwich": {"D1": {"lower": 3, "upper": 1}, "D2": {"lower": 4, "upper": 4}}},
+    "only a function has a sandwich": claim(THREE, FAR) | {"sandwich": SANDWICH},
+    "a code's size is from 1 to 256": changed(LARGEST, {"lower": 0}),
+    "size is from 1 to": changed(LARGEST, {"upper": 257}),
+    "'solver' is malformed": claim(THREE, FAR, 3, rule="subgraph", solver="x\nVerified: anything"),
+    "'words' is malformed in the result": claim(TWO, ["0" * 10001, "1" * 10001]),
+    "'words' is malformed in the encoder": claim(IDENTITY, ["0" * 1001, "1" * 1001]),
+    "progress: it has been changed": changed(BEGUN, {"progress.done": "1"}),
     # For every k.
+    "above the limit of 32": changed(EVERY_K, {"problem.function": "pair-weight-distribution:33"}),
+    "a part is not a plain result": changed(EVERY_K, {"results.0": claim(THREE, FAR)}),
+    "not a plain result for one k": changed(EVERY_K, {"tail.sandwich": SANDWICH}),
     "values depend on k": every_k(claim(OR, RULE)),
     "covers one k only": every_k(claim(PARITY_TAIL["problem"], ["00", "11"])),
     "where to lengthen": changed(EVERY_K, {"tail.lower_evidence.lengthen_at": GONE}),
@@ -158,11 +182,9 @@ def test_no_words_are_no_code():
     [
         (ONE_K, {"time_limit": 0}, "the time limit came first"),
         (
-            LARGEST
+            WIDE
             | {
                 "upper": 4999,
-                "status": "bounded",
-                "bounds": [],
                 "upper_evidence": {"rule": "subgraph", "size": 5000, "solver": "a test"},
             },
             {},

@@ -1,5 +1,7 @@
 """The checker's own searches against brute force."""
 
+import ast
+from contextlib import suppress
 from itertools import product
 from random import Random
 
@@ -7,15 +9,17 @@ import pytest
 
 from fcspc_exact._checker import cliques, exhaustive
 from fcspc_exact._checker.definition import Definition
-from fcspc_exact._checker.effort import Effort
+from fcspc_exact._checker.effort import NO_CODE, Effort, Unchecked
 from tests import oracle
+from tests.helpers import ROOT
+from tests.records import claim, verified
 
 
 def agrees(case, find):
     for length in range(max(case.optimum - 1, 0), case.optimum + 1):
         words = find(length)
-        assert (words is not None) == (length == case.optimum), (case, length)
-        assert words is None or case.accepts([oracle.words(length, case.q)[word] for word in words]), case
+        assert (words is not NO_CODE) == (length == case.optimum), (case, length)
+        assert words is NO_CODE or case.accepts([oracle.words(length, case.q)[word] for word in words]), case
 
 
 @pytest.mark.parametrize("in_cases", [False, True])
@@ -40,4 +44,43 @@ def test_the_clique_search(few, metric, monkeypatch):
 )
 def test_the_quotas_lose_no_known_code(b, length, distance, most):
     found = [cliques.find_clique(2, b, length, size, distance, Effort()) for size in (most, most + 1)]
-    assert (len(set(found[0])), found[1]) == (most, None)
+    assert (len(set(found[0])), found[1]) == (most, NO_CODE)
+
+
+@pytest.mark.parametrize("accident", [StopIteration, MemoryError, None])
+@pytest.mark.parametrize("search", [cliques, exhaustive])
+def test_no_accident_in_a_search_means_no_code(search, accident, monkeypatch, tmp_path):
+    """Each record claims one length too many, and the kernel fails on every call."""
+
+    def fail(*arguments):
+        if accident:
+            raise accident
+
+    monkeypatch.setattr(search, "_search", fail)
+    monkeypatch.setattr(exhaustive, "_RESTARTS", 0)
+    matrix = [[0, 2, 2], [2, 0, 2 if search is cliques else 1], [2, 2 if search is cliques else 1, 0]]
+    record = claim({"metric": "hamming", "matrix": matrix}, ["0000", "0011", "1100"], 4, rule="subgraph", solver="x")
+    passed = False
+    with suppress(RuntimeError, AssertionError):
+        passed = verified(record, tmp_path).ok
+    assert not passed
+
+
+def test_the_checker_uses_nothing_that_takes_a_stray_stop_iteration_for_the_end():
+    for path in (ROOT / "fcspc_exact" / "_checker").glob("*.py"):
+        names = {node.id for node in ast.walk(ast.parse(path.read_text())) if isinstance(node, ast.Name)}
+        assert not names & {"map", "filter", "next", "starmap"}, path
+
+
+def test_a_search_that_would_fill_the_memory_is_given_up(monkeypatch):
+    monkeypatch.setattr(cliques, "_MOST_HELD", 100)
+    monkeypatch.setattr(cliques, "_FEW", 0)
+    with pytest.raises(Unchecked, match="memory"):
+        cliques.find_clique(2, 2, 8, 21, 5, Effort())
+
+
+def test_a_graph_with_too_many_kinds_of_edge_is_given_up(monkeypatch):
+    monkeypatch.setattr(exhaustive, "_MOST_LIMBS", 100)
+    problem = Definition({"metric": "pair", "function": "identity", "k": 3, "t": 2})
+    with pytest.raises(Unchecked, match="kinds of edge"):
+        exhaustive.find_words(problem, problem.messages, 4, Effort())

@@ -7,9 +7,12 @@ dead worker does neither.
 import queue
 import time
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
 from typing import TYPE_CHECKING
 
+from fcspc_exact._checker import effort
+from fcspc_exact._checker.effort import Unchecked
 from fcspc_exact._errors import SearchError, UpdatedError
 from fcspc_exact._options import Options
 from fcspc_exact._problems.code import Evidence
@@ -25,6 +28,7 @@ if TYPE_CHECKING:
 
 _RESTARTS = 4  # in a row, of a worker that dies before it has done anything
 _SOUND_LIFE = 5.0  # seconds; a worker that lived so long, or that reported, did not die of starting
+_GRACE = 1.0  # seconds past the time limit for checking what has arrived
 _TICK = 0.1
 _LONG_RUN = 30 * 86400  # seconds that a run with no limit, or with a checkpoint, is taken to have
 
@@ -140,9 +144,17 @@ class _Run:
         elif kind == "split":
             self.cases.offer(payload)
         elif kind == "code":
-            self.interval.offer_code(payload)
+            with self._in_time():
+                self.interval.offer_code(payload)
         elif kind == "bound":
-            self.interval.offer_bound(payload)
+            with self._in_time():
+                self.interval.offer_bound(payload)
+
+    @contextmanager
+    def _in_time(self) -> Iterator[None]:
+        """What cannot be checked soon after the time limit is not taken."""
+        with suppress(Unchecked), effort.until(self.options.deadline() + _GRACE):
+            yield
 
     def _do_without(self, technique: str, lane: int) -> None:
         if technique != CASES:

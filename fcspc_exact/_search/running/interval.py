@@ -1,6 +1,5 @@
 """The best of each side, as levels. Whatever can be checked without a search is checked on its way in."""
 
-from contextlib import suppress
 from math import inf
 
 from fcspc_exact._checker.claims import check_evidence
@@ -69,8 +68,10 @@ class Interval:
         self._require_order(evidence, self.code)
         definition, length = self._question(evidence.level)
         try:
-            with suppress(Unchecked):
-                check_evidence(definition, self.problem.evidence_record(evidence), length)
+            check_evidence(definition, self.problem.evidence_record(evidence), length)
+        except Unchecked:
+            if not evidence.needs_search:  # the time ran out
+                raise
         except Fault as fault:
             raise SearchError(f"the evidence is wrong: {fault}") from None
         self.evidence = evidence
