@@ -23,8 +23,10 @@ def check_code(problem: Definition, code: Record, every_larger_k: bool = False) 
     held = code["encoder"] if problem.k else code
     words = held["words"]
     require(words, "the code has no words")
+    symbols = problem.symbols.encode()
     for number, word in enumerate(words, 1):
-        require(not word.strip(problem.symbols), f"word {number} has a symbol that is not one of {problem.symbols}")
+        others = word.encode(errors="replace").translate(None, symbols)
+        require(not others, f"word {number} has a symbol that is not one of {problem.symbols}")
         require(len(word) == len(words[0]), f"word {number} has length {len(word)}, but word 1 has {len(words[0])}")
     if not problem.k:
         _check_words(problem, words)

@@ -39,10 +39,11 @@ def reads(words: Sequence[str], b: int, q: int = 2) -> Array:
 def digit_reads(digits: Array, b: int, q: int = 2) -> Array:
     length, bits = digits.shape[1], (q - 1).bit_length()
     packed = np.zeros((len(digits), b * bits, 8 * (length // 64 + 1)), dtype=np.uint8)
-    for plane in range(b * bits):
+    for place in range(b):
         keep_time()
-        moved = np.roll(digits, -(plane // bits), axis=1) & 1 << plane % bits
-        packed[:, plane, : (length + 7) // 8] = np.packbits(moved, axis=1)
+        moved = np.roll(digits, -place, axis=1)
+        for bit in range(bits):
+            packed[:, place * bits + bit, : (length + 7) // 8] = np.packbits(moved & 1 << bit, axis=1)
     return packed.view(np.uint64)
 
 

@@ -6,6 +6,7 @@ The program finds the least inner part for each pair of weights and each way tha
 """
 
 from collections.abc import Iterator
+from functools import cache
 from itertools import product
 from math import lcm
 from typing import NamedTuple
@@ -67,6 +68,7 @@ class _Program:
         self.problem, self.reach, self.rows = problem, reach, rows
         self.width = 2 * reach + 3  # a spare column on each side catches what leaves the band
         self.far = problem.least_distance
+        self.moves = cache(lambda ends: list(self._moves(ends)))
 
     def _blank(self) -> Array:
         return np.full((self.rows + 2) * self.width, self.far, dtype=np.uint8)
@@ -96,7 +98,7 @@ class _Program:
         following: dict[_Ends, Array] = {}
         stop = min(bits + 1, self.rows) * self.width
         for ends, table in tables.items():
-            for new_ends, gain, other_gain, gap in self._moves(ends):
+            for new_ends, gain, other_gain, gap in self.moves(ends):
                 if new_ends not in following:
                     following[new_ends] = self._blank()
                 offset = self._offset(gain, other_gain)
@@ -161,6 +163,7 @@ def _at_each_weight(
 def _first_fault(
     problem: Definition, rule: Record, entries: Iterator[tuple[_Ends, Array, Array, Array]], every_larger_k: bool
 ) -> str | None:
+    behind = cache(lambda start: reads([start + word for word in rule["words"]], problem.b))
     if every_larger_k:  # one full period of the rule and of the function, clear of negative weights
         candidates = np.arange(lcm(rule["period"], problem.step)) + 2 * problem.least_distance + 2
     else:
@@ -172,10 +175,7 @@ def _first_fault(
             if problem.weight_window == 2 and problem.k > 1:
                 exists &= (weights != 1) & (others != 1)
             weights, others, inner = weights[exists], others[exists], inner[exists]
-        first, second = (
-            reads(["0" * ends.lead + bit + "0" * ends.trail + word for word in rule["words"]], problem.b)
-            for bit in "01"
-        )
+        first, second = (behind("0" * ends.lead + bit + "0" * ends.trail) for bit in "01")
         other_ends = ends.first ^ (ends.lead == 0), ends.last ^ (ends.trail == 0)
         index = _word_index(rule, weights, ends.first, ends.last, ends.odd)
         apart = inner + distance(first[index], second[_word_index(rule, others, *other_ends, ends.other_odd)])

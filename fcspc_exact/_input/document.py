@@ -3,7 +3,7 @@
 import io
 import re
 import warnings
-from functools import cached_property
+from functools import cache, cached_property
 from pathlib import Path
 from typing import Any
 
@@ -64,9 +64,8 @@ def _array(data: bytes) -> Rows:
         ) from None
     if array.ndim not in (1, 2) or array.dtype.kind not in "biufU" or not 0 < array.size <= _MOST_CELLS:
         raise InputError(f"the array has shape {array.shape} and type {array.dtype}, not rows of numbers or text")
-    values, places = np.unique(array, return_inverse=True)  # each is spelt once
-    cells = np.array([str(value) for value in values.tolist()], dtype=object)[places.reshape(array.shape)]
-    return list(np.atleast_2d(cells).tolist())
+    spelt = cache(str)  # a large matrix has few values
+    return [list(map(spelt, row.tolist())) for row in np.atleast_2d(array)]
 
 
 def _workbook(data: bytes, sheet: str | None) -> Rows:

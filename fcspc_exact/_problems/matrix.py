@@ -71,7 +71,7 @@ class UniformProblem(MatrixProblem):
 
     @cached_property
     def distances(self) -> Array:
-        return uniform(self.size, self.largest).astype(np.int16)
+        return self.largest * (1 - np.eye(self.size, dtype=np.int16))
 
     @property
     def size(self) -> int:

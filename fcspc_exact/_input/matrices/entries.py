@@ -50,9 +50,8 @@ def _refuse_cell(rows: Rows, i: int, j: int) -> None:
     )
 
 
-def _refuse_thousands(rows: Rows) -> None:
+def _refuse_thousands(rows: Rows, cells: set[str]) -> None:
     """1,000 is one among cells with three decimals, but may be a thousand among others."""
-    cells = set().union(*rows)
     if (doubtful := cells & {"1,000", "1.000"}) and any(cell.isdecimal() and int(cell) for cell in cells):
         i, j = next((i, j) for i, row in enumerate(rows, 1) for j, cell in enumerate(row, 1) if cell in doubtful)
         raise InputError(f"row {i}, column {j} is {rows[i - 1][j - 1]}, which could be 1 or 1000; write it plainly")
@@ -63,10 +62,11 @@ def entries(rows: Rows) -> Array:
     if not any(rows):
         raise Mismatch("no matrix was found", 0)
     grid = np.full((len(rows), max(map(len, rows))), BLANK, dtype=np.int16)
+    cells = set().union(*rows)
+    value_of = {cell: entry(cell) for cell in cells}
     for i, row in enumerate(rows):
-        grid[i, : len(row)] = list(map(entry, row))
+        grid[i, : len(row)] = np.fromiter(map(value_of.__getitem__, row), np.int16, len(row))
     for i, j in np.argwhere(grid == _BAD)[:1].tolist():
         _refuse_cell(rows, i, j)
-    if any("1,000" in row or "1.000" in row for row in rows):
-        _refuse_thousands(rows)
+    _refuse_thousands(rows, cells)
     return grid
