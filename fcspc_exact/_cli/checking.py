@@ -1,6 +1,7 @@
 """The commands that check: a result, a user's code, and the paper."""
 
 import json
+from contextlib import suppress
 from dataclasses import asdict, replace
 from typing import Annotated
 
@@ -11,8 +12,10 @@ from fcspc_exact._cli import arguments as flag
 from fcspc_exact._cli.arguments import Flags, together
 from fcspc_exact._cli.output import emit
 from fcspc_exact._errors import InputError
+from fcspc_exact._input import workbook
 from fcspc_exact._input.code_file import code_reading
 from fcspc_exact._input.layouts import Hints
+from fcspc_exact._input.text import read_bytes
 from fcspc_exact._problems.limits import whole
 from fcspc_exact._problems.metric import Metric, metric_named
 from fcspc_exact._results import verify as checks
@@ -60,12 +63,15 @@ def verify(
     if matrix and (function or k or t or data_distance):
         raise InputError("give either --function with -k and -t, --matrix, or --size and --distance")
     chosen = metric_named(metric or "pair", alphabet)
-    # Only a workbook has sheets, so --sheet can serve both files. --layout is the code's.
-    of_problem = Hints(sheet=sheet, outputs=together(outputs), dont_care=dont_care)
+    code_sheet, problem_sheet = _sheets(sheet, path, matrix or function)
+    of_problem = Hints(sheet=problem_sheet, outputs=together(outputs), dont_care=dont_care)
     flags = Flags(chosen, size, distance, k, t, data_distance, of_problem)
     problem = None if not posed else flags.matrix(matrix) if matrix else flags.either(function)
     hints = Hints(
-        "generator" if generator else layout, sheet, chosen.q, length=length and whole("the length", length, 1, 10**5)
+        "generator" if generator else layout,
+        code_sheet,
+        chosen.q,
+        length=length and whole("the length", length, 1, 10**5),
     )
     code = code_reading(path, replace(hints, k=problem.k or None, size=problem.size) if problem else hints)
     if problem is None:
@@ -76,6 +82,21 @@ def verify(
     report = check_words(problem, code.content)
     emit("\n".join([*flags.shown, code.summary, repr(report)]))
     raise typer.Exit(0 if report.ok else 1)
+
+
+def _sheets(sheet: str | None, code: str, problem: str | None) -> tuple[str | None, str | None]:
+    """--sheet for the code's file and for the problem's. If only one of them has that sheet, it is meant for that."""
+    if sheet is None or problem is None:
+        return sheet, None
+    in_code, in_problem = (_has_sheet(file, sheet) for file in (code, problem))
+    return None if in_problem and not in_code else sheet, None if in_code and not in_problem else sheet
+
+
+def _has_sheet(file: str, name: str) -> bool:
+    with suppress(InputError):  # it is a function's name, or will be refused when it is read
+        data = read_bytes(file)
+        return data.startswith(workbook.SIGNATURE) and any(one.name == name for one in workbook.filled_sheets(data))
+    return False
 
 
 def paper(as_json: flag.Json = False) -> None:

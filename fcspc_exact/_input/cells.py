@@ -8,10 +8,12 @@ from functools import lru_cache
 from typing import Any
 
 from fcspc_exact._errors import InputError
+from fcspc_exact._input.brackets import bracketed_rows
+from fcspc_exact._input.prose import SPREADSHEET_ERROR
 
 Rows = list[list[str]]
 
-SPREADSHEET_ERROR = r"#(?:DIV/0!|N/A|NAME\?|NULL!|NUM!|REF!|VALUE!)"
+MOST_CELLS = 2**23
 _LOOKALIKES = {0xA0: " ", 0x202F: " ", 0x200B: "", 0x2212: "-"} | {0xFF10 + digit: str(digit) for digit in range(10)}
 _LOOKALIKES |= dict.fromkeys(range(0x23A1, 0x23A7), " ")  # the brackets that SymPy draws
 _NUMBER = re.compile(r"[+-]?([0-9]+[.,]?[0-9]*|[.,][0-9]+)([eE][+-]?[0-9]{1,3})?")
@@ -19,9 +21,6 @@ _COMMENT = re.compile(rf"^[ \t]*(?!{SPREADSHEET_ERROR})(#|%|//).*", re.MULTILINE
 END_COMMENT = re.compile(rf"[ \t](?!{SPREADSHEET_ERROR})(#|//).*")
 _LATEX = re.compile(r"\\begin\{(\w*matrix\*?|array|tabular)\}(.*?)\\end\{\1\}", re.DOTALL)
 _LATEX_DECOR = re.compile(r"\\(h|c|hdash)line(\{.*?\})?|\\(top|mid|bottom)rule|\\(math|text)(bf|rm|it)?|\\[,;! ]|[${}]")
-_BRACKETS = [re.compile(rf"\{a}([^\{a}\{b}]*)\{b}") for a, b in ("[]", "{}", "()")]
-_ARITHMETIC = re.compile(r"[\])}][ \t]*[*+/^-]\s*[\w(\[{]|[*+/-]\s*[\w.]*[(\[{]")
-_ONLY_NUMBERS = re.compile(r"[\s,;.eE+'\"-]*[0-9][0-9\s,;.eE+'\"-]*")
 
 
 @lru_cache(maxsize=2**17)
@@ -57,6 +56,10 @@ def has_comments(text: str) -> bool:
     return any(mark in text for mark in "#%/")
 
 
+def count_comments(text: str) -> int:
+    return len(_COMMENT.findall(text)) if has_comments(text) else 0
+
+
 def without_lookalikes(text: str) -> str:
     return text if text.isascii() else text.translate(_LOOKALIKES)
 
@@ -68,7 +71,7 @@ def without_comments(text: str) -> str:
 
 def split_rows(text: str, most_rows: int, limit: str) -> tuple[Rows, bool]:
     """The rows that are not empty, without trailing empty cells, and whether blanks were what divided the cells."""
-    text = without_comments(text)
+    text, above, below = without_comments(text), list[str](), list[str]()
     if tables := _LATEX.findall(text):
         if len(tables) > 1:
             raise InputError(f"there are {len(tables)} LaTeX matrices; keep one")
@@ -78,11 +81,8 @@ def split_rows(text: str, most_rows: int, limit: str) -> tuple[Rows, bool]:
     if "&" in text and ("\\\\" in text or "\\cr" in text):
         rows = re.split(r"\\\\(?:\[.*?\])?|\\cr\b", re.sub(r"(?<!\\)%.*", "", text))
         text = "\n".join(" ".join(_LATEX_DECOR.sub("", row).split()).replace("&", "\t") for row in rows)
-    elif groups := _bracketed(text):
-        # One group holds the whole matrix, as in MATLAB, or each holds a row, which may run over several lines.
-        whole = len(groups) == 1 and (";" in groups[0] or not re.search(r",\s*\n", groups[0]))
-        lines = re.split(r"[;\n]", re.sub(r"(?<=\s)\.\.\.[ \t]*\n", "", groups[0])) if whole else groups
-        text = "\n".join("\t".join(line.replace(",", " ").replace("'", "").split()) for line in lines)
+    elif bracketed := bracketed_rows(text):
+        above, text, below = bracketed
     lines = [
         line for line in text.split("\n") if line.strip(" \t,;|") and not re.fullmatch(r"[|: ]*-{3}[-|: +]*", line)
     ]
@@ -105,7 +105,7 @@ def split_rows(text: str, most_rows: int, limit: str) -> tuple[Rows, bool]:
         split = [trimmed(row) for row in cells]
     except csv.Error as error:
         raise InputError(f"the text cannot be split into cells: {error}") from None
-    return [row for row in split if row], not delimiter
+    return [row for row in [*([line] for line in above), *split, *([line] for line in below)] if row], not delimiter
 
 
 def without_margin(rows: Rows) -> Rows:
@@ -136,24 +136,3 @@ def _delimiter(lines: list[str]) -> str | None:
         re.fullmatch(r"[\s0-9.,+eE-]*[0-9] +[0-9][\s0-9.,+eE-]*", x) for x in using[-3:]
     )
     return best if 2 * len(using) >= len(sample) and not blank_divided else None
-
-
-def _digits(text: str) -> int:
-    return len(data := text.encode(errors="replace")) - len(data.translate(None, b"0123456789"))
-
-
-def _bracketed(text: str) -> list[str]:
-    """The innermost groups of the kind of bracket that holds most of the numbers, if one does."""
-    text = re.sub(r"\b(?:np\.)?u?(?:int|float)\d+\(([^()]*)\)", r"\1", text) if "(" in text else text
-    for pattern in _BRACKETS:
-        if not (groups := pattern.findall(text)):
-            continue
-        held = "".join(group for group in groups if _ONLY_NUMBERS.fullmatch(group[:40]))
-        if 2 * _digits(held) > _digits(text):
-            around = pattern.sub("[]", text).replace("<-", "=")
-            if re.search(r"^\s*[0-9].*\[\]", around, re.MULTILINE) and "*" not in around:
-                continue  # rows of a table whose values have brackets
-            if _ARITHMETIC.search(around, around.rfind("\n", 0, around.find("[]")) + 1):
-                raise InputError("there is arithmetic around the numbers, and a file is never evaluated")
-            return groups
-    return []

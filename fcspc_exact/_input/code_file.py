@@ -3,68 +3,46 @@
 import re
 from collections.abc import Hashable, Iterator
 from functools import partial
+from itertools import takewhile
 
 import numpy as np
 
 from fcspc_exact._constructions.rings import ring_of
-from fcspc_exact._errors import brief
+from fcspc_exact._errors import InputError, brief
 from fcspc_exact._files import PathLike
-from fcspc_exact._input.cells import Rows
+from fcspc_exact._input.cells import END_COMMENT, Rows
+from fcspc_exact._input.code_rows import block, spelt
 from fcspc_exact._input.document import Document
-from fcspc_exact._input.layouts import Hints, Layout, Mismatch, Reading, choose, first_few
-from fcspc_exact._input.literals import VERILOG, counts_up, in_base, marked
-from fcspc_exact._input.tables.rows import digits, table_rows
+from fcspc_exact._input.layouts import (
+    Found,
+    Hints,
+    Layout,
+    Mismatch,
+    Reading,
+    as_prose,
+    choose,
+    first_few,
+    not_skipped,
+    reading,
+)
+from fcspc_exact._input.literals import VERILOG, counts_up, in_base, marked, natural
+from fcspc_exact._input.prose import DIRECTIVE, could_be_data, is_numeral, tokens
 from fcspc_exact._input.text import naming
 from fcspc_exact._problems.limits import MAX_MESSAGES
 from fcspc_exact._problems.words import to_text
 
 Words = list[str]
 
-
-def _holds_a_word(row: list[str]) -> bool:
-    """Digits, with at most a name and a note beside them."""
-    names = sum(not _spelt(cell) for cell in row)
-    between = len(row) == 3 and len(_spelt(row[1]) or "") > 2
-    return names < len(row) and (names <= 1 or 4 * names < len(row) or between)
-
-
-def _block(document: Document, hints: Hints) -> tuple[list[str], Rows]:
-    """The heading, and the rows from the first to the last that hold digits."""
-    quoted = re.fullmatch(
-        r"""(?:\w+\s*=\s*)?[\w.]*\(?[\[{(]((?:\s*["'][0-9]+["'],?)+)\s*[\]})](?:, dtype=\S+)?\)?""",
-        " ".join(document.lines),
-    )
-    if quoted:
-        return [], [[word] for word in re.findall("[0-9]+", quoted[1])]
-    rows = [[cell for cell in row if cell not in ("=", ":", "->")] for row in table_rows(document)[0]]
-    rows = [
-        [cell.removesuffix(":").removesuffix(")") if i == 0 < len(row) - 1 else cell for i, cell in enumerate(row)]
-        for row in rows
-    ]
-    rows = [row for row in rows if row and not re.match("(Name|dtype):", row[0])]
-    held = [i for i, row in enumerate(rows) if _holds_a_word(row)]
-    if not held:
-        return [], []
-    header, body = rows[held[0] - 1] if held[0] else [], rows[held[0] : held[-1] + 1]
-    top = body[0][body[0][0] == "" :]  # pandas numbers the columns, and leaves the corner empty or out
-    if len(body) > 1 and counts_up(top, (0,)):
-        beyond_the_symbols = len(top) == len(body[1]) > max(hints.alphabet, 2)
-        if len(top) == len(body[1]) - 1 or beyond_the_symbols:
-            return [""] * (len(body[1]) - len(top)) + top, body[1:]
-    if len(body) > 2 and len(body[0]) == 2 and not _spelt(body[0][0]) and len(body[-1]) != 2:  # such as "Table 1"
-        return header, body[1:]
-    return header, body
-
-
-def _spelt(cell: str) -> str | None:
-    """The symbols in a cell. A Verilog literal has its own layout."""
-    return None if re.fullmatch(VERILOG, cell) else digits(cell)
+# Signs that the rows in a text are not the rows that it stands for: one list that runs over several lines or is given a
+# shape, and a matrix that is transposed.
+_FLAT = re.compile(r"[\[{(][^\[\]{}()]*[0-9],\s*\n\s*[0-9]|\b[0-9]+\s*,\s*c?[\[{(]|\*|nrow|ncol|reshape")
+_TRANSPOSED = re.compile(r"[\])]\.?'|\.T\b|(?i:transpose)\w*[(\[]|\bt\(")
 
 
 def _joined(rows: Rows, hints: Hints) -> Words:
     words = []
     for row in rows:
-        parts = [_spelt(cell) for cell in row]
+        parts = [spelt(cell) for cell in row]
         if None in parts or not parts:
             raise Mismatch(f"the row {brief(' '.join(row))} is not a word")
         words.append("".join(map(str, parts)))
@@ -72,6 +50,15 @@ def _joined(rows: Rows, hints: Hints) -> Words:
             way_out = "give --alphabet, or --length for numbers"
             raise Mismatch(f"the word {brief(words[-1])} has a symbol above {hints.alphabet - 1}; {way_out}", 2)
     return words
+
+
+def _require_true_rows(document: Document, rows: Rows) -> None:
+    text = "\n".join(END_COMMENT.sub("", line) for line in document.lines)
+    in_columns = all(len(spelt(cell) or "") == 1 for cell in rows[0]) and re.search(r"[\[{(]", text)
+    if in_columns and len(rows) == 1 and _FLAT.search(text):
+        raise Mismatch("the symbols stand in one list; put each row in brackets of its own, or on a line alone", 3)
+    if in_columns and _TRANSPOSED.search(text):
+        raise Mismatch("the matrix is transposed, and a file is never evaluated", 3)
 
 
 def _numbered(rows: Rows, hints: Hints) -> bool:
@@ -88,14 +75,15 @@ def _is_echelon(words: Words) -> bool:
     )
 
 
-def _words(document: Document, hints: Hints) -> Iterator[Words]:
+def _words(document: Document, hints: Hints) -> Iterator[Found[Words]]:
     """One word a row, whole or in pieces such as a message and its redundancy; or all words in one row."""
-    header, rows = _block(document, hints)
+    header, rows = (found := block(document, hints))[:2]
     if not rows or (not hints.layout and header[:1] == [""] and _numbered(rows, hints)):
         return
-    if len(rows) == 1 and any(len(_spelt(cell) or "") > 1 for cell in rows[0]):
+    _require_true_rows(document, rows)
+    if len(rows) == 1 and any(len(spelt(cell) or "") > 1 for cell in rows[0]):
         rows = [[cell] for cell in rows[0]]
-    pieces = len(rows[0]) > 1 and any(len(_spelt(cell) or "") > 1 for cell in rows[0])
+    pieces = len(rows[0]) > 1 and any(len(spelt(cell) or "") > 1 for cell in rows[0])
     if pieces and not hints.layout and (re.search("code ?word", header[-1].lower()) if header else False):
         return
     if pieces and not hints.layout and hints.k is None and counts_up([row[0] for row in rows]):
@@ -104,73 +92,137 @@ def _words(document: Document, hints: Hints) -> Iterator[Words]:
     in_columns = len(rows[0]) > 1 and not pieces and not _numbered(rows, hints)
     if in_columns and not hints.layout and hints.size != len(words) > 1 and _is_echelon(words):
         raise Mismatch("these rows could be words or a generator matrix; give --generator or --layout words", 3)
-    yield words
+    yield Found(words, found.skipped(words, hints.alphabet))
 
 
-def _beside_labels(document: Document, hints: Hints) -> Iterator[Words]:
+def _beside_labels(document: Document, hints: Hints) -> Iterator[Found[Words]]:
     """A row number, a name or the message stands in front of each word, or a name or a note behind it."""
-    header, rows = _block(document, hints)
-    if not rows or min(map(len, rows)) < 2 or (header and re.search("redundan|parity|check", header[-1].lower())):
+    header, rows = (found := block(document, hints))[:2]
+    if not rows or (header and re.search("redundan|parity|check", header[-1].lower())):
         return
+    labels = []
     if hints.k and all(len(row) == 2 and len(row[0]) == hints.k and row[1].startswith(row[0]) for row in rows):
-        yield _joined([row[1:] for row in rows], hints)
-        return
-    labelled = _numbered(rows, hints) and (len(rows) > 1 or header[:1] == [""])
-    inside = [row[labelled:] for row in rows]
-    for side in (0, -1):
-        if all(len(row) > 1 and not _spelt(row[side]) for row in inside):
-            inside, labelled = [row[1:] if side == 0 else row[:-1] for row in inside], True
-    if labelled:
-        yield _joined(inside, hints)
+        rows, labels = [row[1:] for row in rows], ["the messages"]
+    elif _numbered(rows, hints) and (len(rows) > 1 or header[:1] == [""]):
+        rows, labels = [row[1:] for row in rows], ["the row numbers"]
+    if all(len(row) > 1 and _is_name(row[0]) for row in rows):
+        rows, labels = [row[1:] for row in rows], [*labels, "the names"]
+    if labels or (hints.layout and found.remarks):
+        words = _joined(rows, hints)
+        yield Found(words, found.skipped(words, hints.alphabet) + labels)
 
 
-def _verilog(document: Document, hints: Hints) -> Iterator[Words]:
+def _is_name(cell: str) -> bool:
+    """And not a piece of the word that is spoilt, or is in other symbols."""
+    return not spelt(cell) and not (is_numeral(cell) and not re.search(r"[^\W\dOolIxX]", cell)) and cell not in "-."
+
+
+def _verilog(document: Document, hints: Hints) -> Iterator[Found[Words]]:
     text = re.sub(r"//.*|(?s:/\*.*?\*/)", "", "\n".join(document.lines))
     if not (literals := list(re.finditer(VERILOG, text))):
         return
     members = re.search(r"enum[^{]*\{([^}]*)\}", text)
-    items = re.split("[,;\n]", members[1] if members else text[literals[0].start() : literals[-1].end()])
-    for item in (item.strip() for item in items if item.strip() and len(re.findall(VERILOG, item)) != 1):
-        if members or "=" in item:
+    for item in filter(None, map(str.strip, re.split("[,;\n]", members[1] if members else ""))):
+        if len(re.findall(VERILOG, item)) != 1:
+            raise Mismatch(f"{brief(item)} does not have one sized literal", 3)
+    for item in map(str.strip, re.split("[,;\n]", text)):
+        if _is_a_stray_word(item):
             raise Mismatch(f"{brief(item)} does not have one sized literal", 3)
     for literal in (literal for literal in literals if marked(literal[0]) is None or literal[1] != literals[0][1]):
         raise Mismatch(f"the literal {brief(literal[0])} is not a word of {literals[0][1]} bits", 3)
-    yield [to_text(marked(literal[0]) or 0, int(literal[1])) for literal in literals]
+    yield Found([to_text(marked(literal[0]) or 0, int(literal[1])) for literal in literals])
 
 
-def _numbers(base: int, document: Document, hints: Hints) -> Iterator[Words]:
-    text = " ".join(document.lines) if document.cells is None else " ".join(" ".join(row) for row in document.cells)
-    cells = re.sub(r"^(?:[^=]*=|[A-Za-z_]*[g-zG-Z_]\w*\s)|[\[\]{}(),;\"]", " ", text).split()
+def _is_a_stray_word(item: str) -> bool:
+    """In Verilog: whether a statement has a value beside its sized literal, or in its place."""
+    if re.search(r"(?i)(width|bits|size|len|length|\b[nkw])\s*=\s*[0-9]+\W*$", item):
+        return False
+    rest = re.sub(VERILOG, " ", re.sub(r"\[[^\]]*\]", " ", item))
+    unassigned = "=" in item and not re.search(VERILOG, item)
+    return unassigned or "'" in rest or "?" in rest or any(map(is_numeral, tokens(rest)))
+
+
+def _number_rows(document: Document, hints: Hints) -> tuple[Rows, Rows]:
+    """The rows of a list of numbers, less its declaration, and the titles above it."""
+    if document.cells is not None:
+        rows = [[cell for cell in row if cell] for row in document.cells]
+    else:
+        text = re.sub(r"(?s)/\*.*?\*/", " ", "\n".join(END_COMMENT.sub("", line) for line in document.lines))
+        text = re.sub(r"(?m)^[A-Za-z_][^=\n{(]*=\s*[\w.]*(?=[\[{(])", "", text, count=1)
+        if len(re.findall(r"[\[{(][^\[\]{}()]*,[^\[\]{}()]*[\]})]", text)) > 1:
+            cause = "each pair of brackets could hold one word in pieces; write one number for each word"
+            raise Mismatch(cause, 2 if hints.length or "0x" in text else 0)
+        rows = [row for line in text.split("\n") if (row := re.sub(r"[\[\]{}(),;\"]", " ", line).split())]
+    titles = list(takewhile(lambda row: not could_be_data(" ".join(row)) and re.search("[g-zG-Z_]", row[0]), rows))
+    return rows[len(titles) :], titles
+
+
+def _numbers(base: int, document: Document, hints: Hints) -> Iterator[Found[Words]]:
+    rows, titles = _number_rows(document, hints)
+    cells = [cell for row in rows for cell in row]
     prefixed = bool(cells) and all(cell.lower().startswith("0x") for cell in cells)
-    values = [in_base(cell[2:] if prefixed else cell, base) for cell in cells]
+    values = [marked(cell) if prefixed else _unmarked(cell, base) for cell in cells]
     if not cells or None in values or (prefixed and base != 16):
         return
     if hints.length is None or hints.alphabet != 2:
         raise Mismatch("these look like numbers; for binary words, give their --length", 1 + 2 * prefixed)
+    numbers = [value or 0 for value in values]
     if not hints.layout and not prefixed:
-        one_width, spelt_out = len(set(map(len, cells))) == 1, not "".join(cells).strip("01")
-        if (
-            spelt_out
-            or (counts_up(cells[::2]) and len(cells) > 2)
-            or (base == 16 and "".join(cells).isdecimal() and not one_width)
-        ):
+        one_width = len(set(map(len, cells))) == 1
+        spelt_out = not "".join(map(str, numbers if base == 10 else cells)).strip("01")
+        if spelt_out or (base == 16 and "".join(cells).isdecimal() and not one_width):
             return
-    if max(value or 0 for value in values) >> hints.length:
+    if max(numbers) >> hints.length:
         raise Mismatch(f"a word does not fit in {hints.length} bits", 2)
-    yield [to_text(value or 0, hints.length) for value in values]
+    if doubt := _other_meaning(rows, numbers, hints):
+        raise Mismatch(doubt, 3)
+    for title in (title for title in titles if any(map(is_numeral, title))):
+        raise not_skipped(" ".join(title))
+    yield Found([to_text(number, hints.length) for number in numbers], as_prose(titles))
 
 
-def _generator(document: Document, hints: Hints) -> Iterator[Words]:
+def _unmarked(cell: str, base: int) -> int | None:
+    """NumPy saves whole numbers as 3.1e+01, which is exact only below 2^53."""
+    if base == 16 or cell.isdecimal():
+        return in_base(cell, base)
+    value = None if marked(cell) is not None else natural(cell)
+    return value if value is not None and value < 2**53 else None
+
+
+def _other_meaning(rows: Rows, numbers: list[int], hints: Hints) -> str | None:
+    """Why these numbers may not be one word each."""
+    if any(len(row) > len(rows[0]) for row in rows) and len(rows[0]) < 3:
+        return f"the row {brief(' '.join(rows[0]))} is shorter than the others; keep only the words"
+    if hints.layout:
+        return None
+    way_out = "if each number is a word, give --layout hex or --layout decimal"
+    several_a_row = len(rows) > 1 and len(rows[0]) > 1
+    if len(numbers) > 2 and (_counts(numbers[::2]) or (several_a_row and _counts(numbers[:: len(rows[0])]))):
+        return f"some of the numbers could count the words; {way_out}"
+    if len(rows[0]) == 1 < len(rows) and numbers[0] == len(numbers) - 1:
+        return f"the first number could be how many words there are; {way_out}"
+    if len(rows[0]) > 1 and 2 * max(numbers).bit_length() <= (hints.length or 0):
+        return f"the numbers are so small that several could make one word; {way_out}"
+    return None
+
+
+def _counts(numbers: list[int]) -> bool:
+    return counts_up(list(map(str, numbers)))
+
+
+def _generator(document: Document, hints: Hints) -> Iterator[Found[Words]]:
     """Only on request, since its rows could be the words themselves."""
-    if not hints.layout:
+    if not hints.layout or not (found := block(document, hints)).rows:
         return
-    rows, ring = _joined(_block(document, hints)[1], hints), ring_of(hints.alphabet)
+    _require_true_rows(document, found.rows)
+    rows, ring = _joined(found.rows, hints), ring_of(hints.alphabet)
+    skipped = found.skipped(rows, hints.alphabet)
     if len(set(map(len, rows))) != 1 or hints.alphabet ** len(rows) > MAX_MESSAGES:
         raise Mismatch(f"a generator matrix has rows of one length, and spans at most {MAX_MESSAGES} words", 2)
     words = ring.span(np.array([list(map(int, row)) for row in rows], dtype=np.uint8)) + ord("0")
     if len(set(texts := [word.tobytes().decode() for word in words])) < len(texts):
         raise Mismatch("the rows of the generator matrix are not independent", 2)
-    yield texts
+    yield Found(texts, skipped)
 
 
 _LAYOUTS: dict[str, Layout[Words]] = {
@@ -191,8 +243,11 @@ def code_reading(path: PathLike, hints: Hints) -> Reading[Words]:
 
     with naming(path):
         document = Document(path, hints.sheet, MAX_MESSAGES + 1000, f"{MAX_MESSAGES} words")
-        name, words = choose(
+        for line in filter(DIRECTIVE.fullmatch, document.lines):
+            raise InputError(f"the directive {brief(line)} is not followed; list every word, and remove that line")
+        name, found = choose(
             "code", _LAYOUTS, document, hints, meaning, lambda words: f"length {len(words[0])}", " or --length"
         )
+    words = found.content
     shown = f"M = {len(words)}, length {len(words[0])}, {len(set(words))} distinct words; it starts {first_few(words)}"
-    return Reading(words, f"Read {path} as a code ({name}): {shown}")
+    return reading(path, document, f"a code ({name})", found, shown)

@@ -1,11 +1,13 @@
 """Chooses among layouts. Each is a function that matches the whole file or declines, and none is a last resort."""
 
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Generic, TypeVar
 
-from fcspc_exact._errors import InputError, unknown
+from fcspc_exact._errors import InputError, brief, printable, unknown
+from fcspc_exact._files import PathLike
 from fcspc_exact._input.document import Document
+from fcspc_exact._input.prose import could_be_data
 
 T = TypeVar("T")
 
@@ -18,7 +20,7 @@ class Hints:
     sheet: str | None = None
     alphabet: int = 2
     k: int | None = None
-    outputs: str | Sequence[str | int] | None = None
+    outputs: str | Sequence[str | int] | None = field(default=None, hash=False)
     dont_care: str | None = None
     size: int | None = None  # of a code
     length: int | None = None
@@ -38,7 +40,37 @@ class Mismatch(InputError):
         self.nearness = nearness
 
 
-Layout = Callable[[Document, Hints], Iterable[T]]  # gives each meaning that the file can have
+@dataclass(frozen=True)
+class Found(Generic[T]):
+    """What a layout read, and in words all that it passed over."""
+
+    content: T
+    skipped: Sequence[str] = ()
+
+
+Layout = Callable[[Document, Hints], Iterable[Found[T]]]  # gives each meaning that the file can have
+
+
+def as_line(row: Sequence[str]) -> str:
+    return " ".join(cell for cell in row if cell)
+
+
+def not_skipped(line: str) -> Mismatch:
+    way_out = "write it as they are, or start its line with # if it is a note"
+    return Mismatch(f"{brief(line)} could be data, but is not like the other rows; {way_out}", 3)
+
+
+def as_prose(rows: Iterable[Sequence[str]]) -> list[str]:
+    """Every layout passes over rows by way of this. It gives them in words, or refuses if one could be data."""
+    lines = [line for line in map(as_line, rows) if line]
+    for line in filter(could_be_data, lines):
+        raise not_skipped(line)
+    return [brief(line) for line in lines]
+
+
+def outside(rows: Sequence[Sequence[str]], used: Iterable[Sequence[str]]) -> list[Sequence[str]]:
+    places = set(map(id, used))
+    return [row for row in rows if id(row) not in places]
 
 
 def either(*ways: Callable[[], T]) -> Iterator[T]:
@@ -61,17 +93,17 @@ def choose(
     meaning: Callable[[T], Hashable],
     describe: Callable[[T], str],
     settle: str = "",
-) -> tuple[str, T]:
+) -> tuple[str, Found[T]]:
     """The layout's name and what it read. `meaning` is equal for readings that say the same, and may refuse one."""
     if hints.layout is not None and hints.layout not in layouts:
         raise unknown(f"layout of a {what},", hints.layout, layouts)
-    found: dict[Hashable, tuple[str, T]] = {}
+    found: dict[Hashable, tuple[str, Found[T]]] = {}
     misses = [Mismatch(f"no {what} was found; --layout names one of {', '.join(layouts)}", 0)]
     for name in [hints.layout] if hints.layout else layouts:
         try:
-            for content in layouts[name](document, hints):
+            for one in layouts[name](document, hints):
                 try:
-                    found.setdefault(meaning(content), (name, content))
+                    found.setdefault(meaning(one.content), (name, one))
                 except Mismatch as miss:
                     misses.append(miss)
         except Mismatch as miss:
@@ -79,9 +111,19 @@ def choose(
     if not found:
         raise InputError(str(max(misses, key=lambda miss: miss.nearness)))
     if len(found) > 1:
-        ways = " or as ".join(f"{name} ({describe(content)})" for name, content in found.values())
+        ways = " or as ".join(f"{name} ({describe(one.content)})" for name, one in found.values())
         raise InputError(f"it can be read as {ways}; say which with --layout{settle}")
     return next(iter(found.values()))
+
+
+def reading(path: PathLike, document: Document, kind: str, found: Found[T], shown: str) -> Reading[T]:
+    """With the line that tells the user what was read, and what was not."""
+    sheet = "" if document.sheet is None else f", sheet {brief(document.sheet)},"
+    skipped = [*found.skipped, *document.skipped]
+    if len(skipped) > 6:
+        skipped = [*skipped[:3], f"{len(skipped) - 5} more", *skipped[-2:]]
+    ending = f"; skipped {', '.join(skipped)}" if skipped else ""
+    return Reading(found.content, printable(f"Read {path}{sheet} as {kind}: {shown}{ending}"))
 
 
 def first_few(items: Sequence[object]) -> str:

@@ -4,7 +4,7 @@ import numpy as np
 
 from fcspc_exact._files import PathLike
 from fcspc_exact._input.document import Document
-from fcspc_exact._input.layouts import Hints, Layout, Reading, choose, first_few
+from fcspc_exact._input.layouts import Hints, Layout, Reading, choose, first_few, reading
 from fcspc_exact._input.matrices import grids, lists
 from fcspc_exact._input.text import naming
 from fcspc_exact._problems.limits import MAX_WORDS
@@ -29,9 +29,10 @@ def read_matrix(path: PathLike, *, layout: str | None = None, sheet: str | None 
 def matrix_reading(path: PathLike, hints: Hints) -> Reading[Array]:
     with naming(path):
         document = Document(path, hints.sheet, MAX_WORDS**2 // 2, f"{MAX_WORDS} words")
-        name, matrix = choose(
-            "matrix", _LAYOUTS, document, hints, np.ndarray.tobytes, lambda found: f"M = {len(found)}"
+        name, found = choose(
+            "matrix", _LAYOUTS, document, hints, np.ndarray.tobytes, lambda matrix: f"M = {len(matrix)}"
         )
+    matrix = found.content
     distinct = len(np.unique(matrix[np.triu_indices(len(matrix), 1)]))
     shown = f"M = {len(matrix)}, {distinct} distinct distances; row 1 is {first_few(matrix[0].tolist())}"
-    return Reading(matrix, f"Read {path} as a matrix ({name}): {shown}")
+    return reading(path, document, f"a matrix ({name})", found, shown)

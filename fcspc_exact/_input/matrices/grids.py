@@ -6,19 +6,20 @@ from functools import partial
 
 import numpy as np
 
-from fcspc_exact._errors import InputError
-from fcspc_exact._input.cells import SPREADSHEET_ERROR, Rows, number
+from fcspc_exact._errors import InputError, brief
+from fcspc_exact._input.cells import Rows, number
 from fcspc_exact._input.document import Document
-from fcspc_exact._input.layouts import Hints, Mismatch, either
+from fcspc_exact._input.layouts import Found, Hints, Mismatch, either
 from fcspc_exact._input.literals import counts_up, natural
 from fcspc_exact._input.matrices.entries import BLANK, entries, entry, is_text
 from fcspc_exact._input.matrices.rows import all_rows, header_and_body
+from fcspc_exact._input.prose import SPREADSHEET_ERROR, is_numeral
 from fcspc_exact._problems.limits import MAX_WORDS, whole
 from fcspc_exact._problems.matrix import distance_matrix
 from fcspc_exact._problems.words import Array
 
 # What stands in the first cell when a number has been spoilt, and never heads a column of labels.
-_LOST_NUMBER = re.compile(rf"(?i){SPREADSHEET_ERROR}|n/?a|nan|-?inf(inity)?|null|\W*[0-9].*|.*\s[0-9.]+")
+_LOST_NUMBER = re.compile(rf"(?i){SPREADSHEET_ERROR}|n/?a|nan|-?inf(inity)?|null|o|\?+|\W*[0-9].*|.*\s[0-9.]+")
 
 
 def _checked(grid: Array) -> Array:
@@ -88,7 +89,7 @@ def _like_labels(names: list[str]) -> bool:
 
 def _frames(document: Document) -> Iterator[tuple[list[str], Rows]]:
     """Each way to take the column labels: as the text above, or as the first row of numbers."""
-    header, rows = header_and_body(document)
+    header, rows, _ = header_and_body(document)
     if rows and all(rows):
         yield header, rows
     if len(rows) > 1 and all(rows):
@@ -111,17 +112,27 @@ def _frames(document: Document) -> Iterator[tuple[list[str], Rows]]:
             yield names, rows[1:]
 
 
-def plain(document: Document, hints: Hints) -> Iterator[Array]:
+def _found(document: Document, rows: Rows, matrix: Array) -> Found[Array]:
+    """For a matrix that was read from these rows of the body."""
+    _, body, skipped = header_and_body(document)
+    return Found(matrix, skipped if len(rows) == len(body) else [*skipped, "the column labels"])
+
+
+def plain(document: Document, hints: Hints) -> Iterator[Found[Array]]:
     """No row has a label."""
-    body = header_and_body(document)[1]
+
+    def read(rows: Rows) -> Found[Array]:
+        return _found(document, rows, square(rows))
+
+    body = header_and_body(document).body
     frames = [
         rows for names, rows in _frames(document) if rows is body or (max(map(len, rows)) <= len(names) == len(body[0]))
     ]
-    return either(*(partial(square, rows) for rows in frames if not all(is_text(row[0]) for row in rows)))
+    return either(*(partial(read, rows) for rows in frames if not all(is_text(row[0]) for row in rows)))
 
 
-def labelled(document: Document, hints: Hints) -> Iterator[Array]:
-    def read(header: list[str], rows: Rows) -> Array:
+def labelled(document: Document, hints: Hints) -> Iterator[Found[Array]]:
+    def read(header: list[str], rows: Rows) -> Found[Array]:
         labels, header = [row[0] for row in rows], header[-len(rows) :]
         numbered = {len(row) for row in rows[:-1]} <= {len(rows) + 1} and max(map(len, rows)) == len(rows) + 1
         counted = counts_up(labels) and (numbered or (counts_up(header) and len(header) == len(rows)))
@@ -131,7 +142,9 @@ def labelled(document: Document, hints: Hints) -> Iterator[Array]:
             raise Mismatch("the row labels and the column labels are not the same names", 2)
         if header != labels and sorted(header) == sorted(labels):
             raise Mismatch("the row labels and the column labels are in different orders", 3)
-        return square([row[1:] for row in rows])
+        for label in (label for label in labels if is_text(label) and is_numeral(label) and label not in header):
+            raise Mismatch(f"the row label {brief(label)} could be a spoilt distance", 2)
+        return _found(document, rows, square([row[1:] for row in rows]))
 
     return either(*(partial(read, *frame) for frame in _frames(document)))
 
@@ -143,18 +156,18 @@ def _is_dist(header: list[str], rows: Rows) -> bool:
     return shifted and (len(rows) > 1 or (len(rows[0]) == 2 and entry(rows[0][1]) > 0))
 
 
-def r_dist(document: Document, hints: Hints) -> Iterator[Array]:
-    header, rows = header_and_body(document)
+def r_dist(document: Document, hints: Hints) -> Iterator[Found[Array]]:
+    header, rows, _ = header_and_body(document)
     for names, body in ((header, rows), (rows[0], rows[1:])) if rows and all(rows) else ():
         if body and _is_dist(names, body) and (any(map(is_text, names)) or counts_up([*names, body[-1][0]], (1,))):
             grid = entries([row[1:] for row in body])
             if grid.shape[1] != len(body) or ((grid == BLANK) != np.triu(np.ones_like(grid), 1)).any():
                 raise Mismatch("the labels are those of R's dist, but row i does not have i distances", 3)
-            yield _mirrored(np.pad(grid, ((1, 0), (0, 1))))
+            yield _found(document, body, _mirrored(np.pad(grid, ((1, 0), (0, 1)))))
 
 
-def phylip(document: Document, hints: Hints) -> Iterator[Array]:
+def phylip(document: Document, hints: Hints) -> Iterator[Found[Array]]:
     """The number of rows, and then each row after its name."""
     first, *rows = all_rows(document) or [[]]
     if len(first) == 1 and natural(first[0]) == len(rows) > 1 and all(is_text(row[0]) for row in rows):
-        yield square([row[1:] for row in rows])
+        yield Found(square([row[1:] for row in rows]))

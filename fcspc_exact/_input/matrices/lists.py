@@ -9,38 +9,39 @@ import numpy as np
 from fcspc_exact._errors import brief
 from fcspc_exact._input.cells import number
 from fcspc_exact._input.document import Document
-from fcspc_exact._input.layouts import Hints, Mismatch
+from fcspc_exact._input.layouts import Found, Hints, Mismatch, as_prose
 from fcspc_exact._input.literals import counts_up
 from fcspc_exact._input.matrices.entries import BLANK, entries, entry, is_text
 from fcspc_exact._input.matrices.grids import square
 from fcspc_exact._input.matrices.rows import all_rows, header_and_body, is_prose
+from fcspc_exact._input.prose import could_be_data
 from fcspc_exact._problems.limits import MAX_WORDS, whole
 from fcspc_exact._problems.matrix import distance_matrix
 from fcspc_exact._problems.words import Array
 
 
-def _vector(document: Document) -> tuple[list[str], bool]:
-    """The cells of a single row or column, and whether they stand in brackets or in an array."""
+def _vector(document: Document) -> tuple[list[str], bool, list[str]]:
+    """The cells of a single row or column, whether they stand in brackets or in an array, and what was skipped."""
     if match := re.fullmatch(
         r"(?:[\w.]+\s*(?:=|<-)\s*)?[\w.]*\(?[\[(]([^\[\]();]*)[\])](?:, dtype=\w+)?\)?;?", " ".join(document.lines)
     ):
-        return match[1].replace(",", " ").split(), True
-    rows = header_and_body(document)[1]
+        return match[1].replace(",", " ").split(), True, []
+    _, rows, skipped = header_and_body(document)
     if len(rows) == 1:
-        return rows[0], bool(re.search(r"[({\[]", document.text)) or document.cells is not None
-    return [row[0] for row in rows] if all(len(row) == 1 for row in rows) else [], False
+        return rows[0], bool(re.search(r"[({\[]", document.text)) or document.cells is not None, skipped
+    return [row[0] for row in rows] if all(len(row) == 1 for row in rows) else [], False, skipped
 
 
-def flat(document: Document, hints: Hints) -> Iterator[Array]:
+def flat(document: Document, hints: Hints) -> Iterator[Found[Array]]:
     """All entries in one list, as Sage and R take them."""
-    cells, bracketed = _vector(document)
+    cells, bracketed, skipped = _vector(document)
     if (side := isqrt(len(cells))) > 1 and side**2 == len(cells) and (bracketed or hints.layout):
-        yield square([cells[start : start + side] for start in range(0, len(cells), side)])
+        yield Found(square([cells[start : start + side] for start in range(0, len(cells), side)]), skipped)
 
 
-def condensed(document: Document, hints: Hints) -> Iterator[Array]:
+def condensed(document: Document, hints: Hints) -> Iterator[Found[Array]]:
     """The upper triangle row by row, as SciPy's pdist gives it."""
-    cells, bracketed = _vector(document)
+    cells, bracketed, skipped = _vector(document)
     size = (1 + isqrt(1 + 8 * len(cells))) // 2
     if not cells or size * (size - 1) // 2 != len(cells) or (cells == ["0"] and not hints.layout):
         return
@@ -48,18 +49,22 @@ def condensed(document: Document, hints: Hints) -> Iterator[Array]:
         raise Mismatch(f"entry {vector.argmin() + 1} is empty", 2)
     if not (bracketed or hints.layout or (vector[0] and len(cells) > 1)):
         raise Mismatch("this could be one row of a matrix; if it is a condensed vector, give --layout condensed", 2)
-    yield distance_matrix(vector)
+    yield Found(distance_matrix(vector), skipped)
 
 
-def pairs(document: Document, hints: Hints) -> Iterator[Array]:
+def pairs(document: Document, hints: Hints) -> Iterator[Found[Array]]:
     """Two names and their distance on each line. If the layout is asked for, a pair left out needs nothing."""
     rows = [row for row in all_rows(document) if row]
-    if all(is_text(row[-1]) for row in rows if len(row) > 3):  # a column of notes
+    notes = [row[3] for row in rows if len(row) == 4 and number(row[2]) is not None]
+    if all(is_text(row[-1]) for row in rows if len(row) > 3) and not any(map(could_be_data, notes)):
         rows = [row[:3] if len(row) == 4 and number(row[2]) is not None else row for row in rows]
     found = [i for i, row in enumerate(rows) if len(row) in (3, 4) and number(row[-1]) is not None]
     if not found or not all(map(is_prose, rows[: found[0]] + rows[found[-1] + 1 :])):
         return
+    skipped = as_prose(rows[: found[0]] + rows[found[-1] + 1 :])
     rows = rows[found[0] : found[-1] + 1]
+    if notes:
+        skipped.append("the row numbers" if len(rows[0]) == 4 else "the notes")
     if rows and all(len(row) == 4 for row in rows) and counts_up([row[0] for row in rows]):
         rows = [row[1:] for row in rows]  # the row numbers of pandas or R
     if not rows or 2 * sum(len(row) == 3 for row in rows) <= len(rows):
@@ -89,4 +94,4 @@ def pairs(document: Document, hints: Hints) -> Iterator[Array]:
         matrix[i, j] = matrix[j, i] = entry(row[2])
     for i, j in np.argwhere(matrix == BLANK)[: not hints.layout]:
         raise Mismatch(f"{names[i]} and {names[j]} have no distance; to take that as 0, give --layout pairs", nearness)
-    yield matrix.clip(0)
+    yield Found(matrix.clip(0), skipped)

@@ -2,13 +2,21 @@
 
 import re
 from functools import lru_cache
-from typing import Any
+from typing import Any, NamedTuple
 
 from fcspc_exact._errors import InputError
-from fcspc_exact._input.cells import SPREADSHEET_ERROR, Rows, has_comments, json_cell, number, without_margin
+from fcspc_exact._input.cells import Rows, has_comments, json_cell, number, without_margin
 from fcspc_exact._input.document import Document
+from fcspc_exact._input.layouts import as_line, as_prose
 from fcspc_exact._input.matrices.entries import NO_ENTRY, is_text
+from fcspc_exact._input.prose import SPREADSHEET_ERROR, could_be_data, words_in
 from fcspc_exact._problems.limits import MAX_WORDS, whole
+
+
+class Parts(NamedTuple):
+    header: list[str]  # the last line of text above the numbers
+    body: Rows
+    skipped: list[str]
 
 
 def _json_rows(data: Any) -> Rows:
@@ -25,11 +33,9 @@ def _json_rows(data: Any) -> Rows:
 
 
 def is_prose(row: list[str]) -> bool:
-    """A title, a note, or a header of names. A row of numbers with a typing error in it is none of these."""
-    texts = [cell for cell in row if is_text(cell) and not re.fullmatch(SPREADSHEET_ERROR, cell)]
-    numbers = sum(number(cell) is not None for cell in row)
-    sentence = len(texts) >= max(numbers, 2) and any(re.search(r"[^\W\d]{3}|=", cell) for cell in texts)
-    return sentence or (bool(texts) and not numbers and (row[-1] not in NO_ENTRY))
+    """A title, a note, or a header of names. A labelled row whose entries are all dashes is none of these."""
+    has_text = any(map(is_text, row))
+    return has_text and not could_be_data(as_line(row)) and (row[-1] not in NO_ENTRY or words_in(as_line(row)) > 1)
 
 
 @lru_cache(maxsize=1)
@@ -42,15 +48,19 @@ def all_rows(document: Document) -> Rows:
     return document.split(text)[0]
 
 
+def _is_title(row: list[str]) -> bool:
+    """A name and one distance is the first row of a labelled triangle, or the last, and not a title."""
+    return is_prose(row) and (all(number(cell) is None for cell in row) or words_in(as_line(row)) > 1)
+
+
 @lru_cache(maxsize=1)
-def header_and_body(document: Document) -> tuple[list[str], Rows]:
-    """The last line of text above the numbers, and the rows that hold numbers."""
-    rows, header = list(all_rows(document)), []
-    while rows and is_prose(rows[0]):
-        header = rows.pop(0)
-    while rows and is_prose(rows[-1]) and rows[-1] != header[-1:]:  # an upper triangle may end in a bare label
-        rows.pop()
-    rows = without_margin(rows)
-    if len(rows) > 2 and len(rows[0]) <= 2 and is_text(rows[0][0]) and not is_text(rows[-1][0]):
-        rows = rows[1:]  # a title such as "Table 1"
-    return [cell for cell in header if cell], rows
+def header_and_body(document: Document) -> Parts:
+    rows, above, below = list(all_rows(document)), list[list[str]](), list[list[str]]()
+    while rows and _is_title(rows[0]):
+        above.append(rows.pop(0))
+    header = above[-1] if above else []
+    while rows and _is_title(rows[-1]) and rows[-1] != header[-1:]:  # an upper triangle may end in a bare label
+        below.insert(0, rows.pop())
+    if len(rows) > 2 and is_prose(rows[0]) and len(rows[0]) <= 2 and not is_text(rows[-1][0]):
+        above.append(rows.pop(0))  # such as "Table 1"
+    return Parts([cell for cell in header if cell], without_margin(rows), as_prose(above + below))

@@ -4,16 +4,18 @@ from collections.abc import Hashable, Sequence
 
 from fcspc_exact._files import PathLike
 from fcspc_exact._input.document import Document
-from fcspc_exact._input.layouts import Hints, Layout, Mismatch, Reading, choose, first_few
+from fcspc_exact._input.layouts import Hints, Layout, Mismatch, Reading, choose, first_few, reading
 from fcspc_exact._input.tables import keyed, logic, unkeyed
-from fcspc_exact._input.tables.values import Table, warn_of_lookalikes
+from fcspc_exact._input.tables.values import check_lookalikes
 from fcspc_exact._input.text import naming
 from fcspc_exact._problems.functions import DONT_CARE
 from fcspc_exact._problems.limits import MAX_ALPHABET, MAX_MESSAGES, MAX_TABLE_K, whole
 from fcspc_exact._problems.words import length_for
 
-_SELF_DECLARING: dict[str, Layout[Table]] = {"pla": logic.pla, "logisim": logic.logisim}
-_PLAIN: dict[str, Layout[Table]] = {
+Values = list[Hashable]
+
+_SELF_DECLARING: dict[str, Layout[Values]] = {"pla": logic.pla, "logisim": logic.logisim}
+_PLAIN: dict[str, Layout[Values]] = {
     "messages": keyed.message_rows,
     "symbol-columns": keyed.symbol_columns,
     "numbered": keyed.numbered_rows,
@@ -51,29 +53,22 @@ def read_table(
     return table_reading(path, Hints(layout, sheet, q, k, outputs, dont_care)).content
 
 
-def table_reading(path: PathLike, hints: Hints) -> Reading[list[Hashable]]:
-    def k_of(table: Table) -> int:
-        return length_for(len(table.values), hints.alphabet)
+def table_reading(path: PathLike, hints: Hints) -> Reading[Values]:
+    def k_of(values: Values) -> int:
+        return length_for(len(values), hints.alphabet)
 
-    def meaning(table: Table) -> Hashable:
-        if hints.k not in (None, k_of(table)):
-            raise Mismatch(f"-k is {hints.k}, but the table has k = {k_of(table)}", 6)
+    def meaning(values: Values) -> Hashable:
+        if hints.k not in (None, k_of(values)):
+            raise Mismatch(f"-k is {hints.k}, but the table has k = {k_of(values)}", 6)
         numbers: dict[Hashable, int] = {DONT_CARE: 0}
-        return tuple(numbers.setdefault(value, len(numbers)) for value in table.values)
+        return tuple(numbers.setdefault(value, len(numbers)) for value in values)
 
     with naming(path):
         document = Document(path, hints.sheet, MAX_MESSAGES + 1000, f"2^{MAX_TABLE_K} messages")
         layouts = _SELF_DECLARING | ({} if logic.declares_itself(document) and not hints.layout else _PLAIN)
-        name, table = choose("table", layouts, document, hints, meaning, lambda table: f"k = {k_of(table)}", " or -k")
-    warn_of_lookalikes(table.values)
-    free = table.values.count(DONT_CARE)
-    parts = [
-        f"k = {k_of(table)}",
-        f"{len(set(table.values) - {DONT_CARE})} distinct values",
-        f"{free} don't-cares" * (free > 0),
-        table.remark,
-    ]
-    return Reading(
-        table.values,
-        f"Read {path} as a table ({name}): {', '.join(filter(None, parts))}; it starts {first_few(table.values)}",
-    )
+        name, found = choose("table", layouts, document, hints, meaning, lambda values: f"k = {k_of(values)}", " or -k")
+        check_lookalikes(values := found.content)
+    free = values.count(DONT_CARE)
+    parts = [f"k = {k_of(values)}", f"{len(set(values) - {DONT_CARE})} distinct values"]
+    parts += [f"{free} don't-cares"] if free else []
+    return reading(path, document, f"a table ({name})", found, f"{', '.join(parts)}; it starts {first_few(values)}")

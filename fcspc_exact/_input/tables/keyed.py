@@ -1,7 +1,7 @@
 """Tables that name each message beside its value. They match only if every message is there."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 from itertools import chain
@@ -9,8 +9,9 @@ from itertools import chain
 from fcspc_exact._errors import brief
 from fcspc_exact._input.cells import END_COMMENT, Rows, number
 from fcspc_exact._input.document import Document
-from fcspc_exact._input.layouts import Hints, Mismatch, either
+from fcspc_exact._input.layouts import Hints, Mismatch, as_prose, either, outside
 from fcspc_exact._input.literals import VERILOG, counts_in_hex, counts_up, in_base, marked, natural, truth
+from fcspc_exact._input.prose import words_in
 from fcspc_exact._input.tables.rows import digits, table_rows
 from fcspc_exact._input.tables.values import (
     Table,
@@ -41,6 +42,7 @@ class _Block:
     rows: Rows
     header: list[str]
     blank_divided: bool
+    others: Sequence[Sequence[str]] = ()  # the file's other rows
 
     def without_columns(self, count: int) -> "_Block":
         return replace(self, rows=[row[count:] or [""] for row in self.rows], header=self.header[count:])
@@ -71,9 +73,10 @@ def _blocks(document: Document) -> Iterator[_Block]:
     if (width := max(map(len, body))) > 3 and len(body) == 2 and counts_in_hex(body[0][:2]):
         return  # the messages are along the top
     header = [""] * (len(header) == width - 1 and blank_divided) + header  # pandas and R leave out the corner
-    yield _Block(body, header if len(header) >= width or not blank_divided else [], blank_divided)
+    others = outside(rows, body)
+    yield _Block(body, header if len(header) >= width or not blank_divided else [], blank_divided, others)
     if counts_up(body[0], (0,)) and len(body) > 2:  # the column numbers that pandas writes
-        yield _Block(body[1:], [], blank_divided)
+        yield _Block(body[1:], [], blank_divided, [*others, body[0]])
 
 
 def _numbered(block: _Block) -> bool:
@@ -121,21 +124,16 @@ def _table(messages: list[int], k: int, rest: _Block, hints: Hints) -> Table:
         raise Mismatch("so few and such long rows are a grid", 0)
     outputs, doubtful = chosen_outputs(names, hints), []
     for j in outputs[1:] if hints.outputs is None else ():
-        texts = [cell for cell in columns[j] if cell and not _is_plain(cell, hints)]
-        prose = "" in columns[j] or all(re.match(r"[#%(]|//|--", cell) for cell in texts)
-        prose |= (
-            not rest.blank_divided
-            and any(" " in cell for cell in texts)
-            and all(_is_plain(cell, hints) for cell in columns[0])
-        )
-        if _NOTES.match(names[j]) or not any(columns[j]) or (prose and 2 * len(texts) > sum(map(bool, columns[j]))):
+        if _holds_notes(names[j], columns[j], hints):
             outputs.remove(j)
         elif "" in columns[j]:
             row = max(rows, key=len) if 2 * columns[j].count("") > len(rows) else rows[columns[j].index("")]
             raise Mismatch(
-                f"a row has {len(row)} cells after its message, {brief(' '.join(row))}, unlike the others", 3
+                f"a row has {len(row)} cells after its message, {brief(' '.join(row))}, unlike the others; if one is "
+                "a note, list the values with --outputs",
+                3,
             )
-        elif len(texts) == len(rows):
+        elif _NOTES.match(names[j]) or not any(_is_plain(cell, hints) for cell in columns[j]):
             doubtful.append(j)
     places: dict[int, int] = {}
     for i, u in enumerate(messages):
@@ -152,8 +150,24 @@ def _table(messages: list[int], k: int, rest: _Block, hints: Hints) -> Table:
     for j in doubtful:  # if the other outputs decide it, it changes nothing
         if len(set(zip(sure, values[j], strict=True))) > len(set(sure)):
             raise Mismatch(f"output {names[j] or j + 1} could be values or notes; list the values with --outputs", 4)
-    skipped = width - len(outputs) + len(doubtful)
-    return Table(sure, f"{skipped} further column{'s' * (skipped > 1)} not used" if skipped else "")
+    unused = [j for j in range(width) if j not in outputs or j in doubtful]
+    return Table(sure, _skipped(rest.others) + [f"the column {brief(names[j] or j + 1)}" for j in unused])
+
+
+def _holds_notes(name: str, cells: list[str], hints: Hints) -> bool:
+    """Text that is headed or marked as notes, or that is sentences. Short or repeated labels may be values."""
+    filled = [cell for cell in cells if cell]
+    texts = [cell for cell in filled if not _is_plain(cell, hints)]
+    marked_as_notes = _NOTES.match(name) or all(re.match(r"[#%]|//|--|\(.*[^\W\d]{2}", cell) for cell in texts)
+    sentences = 2 * sum(words_in(cell) > 1 for cell in texts) > len(texts)
+    one_for_each = 2 * len(set(texts)) > len(texts) or 2 * len(filled) <= len(cells)
+    return not filled or (2 * len(texts) > len(filled) and bool(marked_as_notes or (sentences and one_for_each)))
+
+
+def _skipped(rows: Sequence[Sequence[str]]) -> list[str]:
+    """Every message has been found, so a row that counts the columns is not one more."""
+    counting = [row for row in rows if len(row) > 1 and counts_up([cell for cell in row if cell], (0,))]
+    return as_prose(outside(rows, counting[:1])) + ["the column numbers"] * len(counting)
 
 
 def _by_message(block: _Block, hints: Hints) -> Table:
@@ -224,7 +238,7 @@ def _turned(document: Document, hints: Hints) -> Iterator[_Block]:
     ending = ending[len(ending) % 2 == 1 < len(ending) and counts_up(ending[0], (0,)) and hints.alphabet == 2 :]
     if len(ending) < max(len(rows) - 2, 2) or rows[-1] is not ending[-1] or len({len(row) for row in ending}) > 1:
         return
-    block = _Block([[row[-1], row[-2]] for row in ending], [], False)
+    block = _Block([[row[-1], row[-2]] for row in ending], [], False, outside(rows, ending))
     alone = len(ending[0]) == 2 or (len(ending) > 2 and _numbered(_Block(ending, [], False)))
     if (
         alone
@@ -285,7 +299,7 @@ def two_rows(document: Document, hints: Hints) -> Iterator[Table]:
             if len(below[0]) != len(top):
                 raise Mismatch(f"the two rows have {len(top)} messages and {len(below[0])} values", 3)
             k_of(len(top), hints, 3)
-            yield Table(row_values(below[0], hints))
+            yield Table(row_values(below[0], hints), as_prose(outside(table_rows(document)[0], rows)))
 
 
 def _is_stray(line: str, match: re.Match[str] | None, inside: bool) -> bool:
@@ -308,5 +322,5 @@ def arrows(document: Document, hints: Hints) -> Iterator[Table]:
     for match in filter(None, matches):
         key = match["key"] if "'" in match["key"][1:-1] else re.sub(r"[^\w]", "", match["key"])
         rows.append([key, re.sub(r"""^\w+\s*<?=\s*|^["'](.*)["']$""", r"\1", match["value"])])
-    block = _Block(rows, [], False)
+    block = _Block(rows, [], False, [[line] for line, match in zip(lines, matches, strict=True) if not match])
     yield from either(partial(_by_message, block, hints), partial(_by_number, block, hints))

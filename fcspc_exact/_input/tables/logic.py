@@ -1,14 +1,15 @@
 """The files of logic design: Espresso's PLA, Logisim's export, and the .truth files of the IWLS contests."""
 
 import re
-from collections.abc import Hashable, Iterator
+from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import replace
 
 import numpy as np
 
 from fcspc_exact._errors import brief
 from fcspc_exact._input.document import Document
-from fcspc_exact._input.layouts import Hints, Mismatch
+from fcspc_exact._input.layouts import Hints, Mismatch, as_prose
+from fcspc_exact._input.prose import SPREADSHEET_ERROR
 from fcspc_exact._input.tables.values import Table, chosen_outputs, joined, k_of, require_k
 from fcspc_exact._problems.functions import DONT_CARE
 from fcspc_exact._problems.words import Array, to_text
@@ -31,11 +32,15 @@ def declares_itself(document: Document) -> bool:
     return _is_pla(document) or _is_logisim(document)
 
 
+def _uncommented(document: Document) -> list[str]:
+    return [re.sub(f"(?!{SPREADSHEET_ERROR})#.*", "", line).strip() for line in document.lines]
+
+
 def _covered(cube: str) -> tuple[int | slice, ...]:
     return tuple(int(symbol) if symbol in "01" else slice(None) for symbol in cube)
 
 
-def _table(sets: Array, names: list[str], hints: Hints) -> Table:
+def _table(sets: Array, names: list[str], hints: Hints, skipped: Sequence[str] = ()) -> Table:
     """From sets[message, output]."""
     if hints.alphabet != 2:
         raise Mismatch("this kind of file is binary, so it takes no --alphabet", _CERTAIN)
@@ -48,13 +53,15 @@ def _table(sets: Array, names: list[str], hints: Hints) -> Table:
                 f"message {to_text(u, len(sets).bit_length() - 1)} has {wrong} for output {names[j] or j + 1}", _CERTAIN
             )
         columns.append([meaning[held] for held in sets[:, j].tolist()])
-    return Table(joined(columns, hints))
+    return Table(joined(columns, hints), skipped)
 
 
 def pla(document: Document, hints: Hints) -> Iterator[Table]:
     """As the manual espresso(5) has it. A minterm of both the ON-set and the DC-set is a don't-care."""
-    lines = [line.partition("#")[0].strip() for line in document.lines]
-    lines = lines[: next((i for i, line in enumerate(lines) if line in (".e", ".end")), None)]
+    lines = _uncommented(document)
+    start = next((i for i, line in enumerate(lines) if line.startswith(".")), 0)
+    end = next((i for i, line in enumerate(lines) if line in (".e", ".end")), len(lines))
+    lines, around = lines[start:end], [[line] for line in lines[:start] + lines[end + 1 :]]
     keywords = {words[0]: words[1:] for words in (line.split() for line in lines if line.startswith("."))}
     if not _is_pla(document) and not hints.layout:
         return
@@ -73,6 +80,7 @@ def pla(document: Document, hints: Hints) -> Iterator[Table]:
     ):
         raise Mismatch("a PLA needs .i and .o, each with a number, and its .type is f, r, fd, fr, dr or fdr", _CERTAIN)
     k, outputs = map(int, counts)
+    skipped = as_prose(around)
     require_k(k, hints)
     sets, cubes, cube = np.zeros((2,) * k + (outputs,), dtype=np.uint8), 0, ""
     meaning = {"1": _ON * ("f" in kind), "0": _OFF * ("r" in kind), "-": _FREE * ("d" in kind), "~": 0}
@@ -93,12 +101,12 @@ def pla(document: Document, hints: Hints) -> Iterator[Table]:
     sets = sets.reshape(-1, outputs)
     sets[sets == _ON | _FREE] = _FREE
     sets[sets == 0] = {"f": _OFF, "fd": _OFF, "fr": _FREE, "r": _ON, "dr": _ON, "fdr": 0}[kind]
-    yield _table(sets, (keywords.get(".ob", []) + [""] * outputs)[:outputs], hints)
+    yield _table(sets, (keywords.get(".ob", []) + [""] * outputs)[:outputs], hints, skipped)
 
 
 def logisim(document: Document, hints: Hints) -> Iterator[Table]:
     """A dash among the inputs stands for both bits, and among the outputs for a don't-care."""
-    lines = [line.partition("#")[0].strip() for line in document.lines]
+    lines = _uncommented(document)
     if not _is_logisim(document):
         return
     inputs, outputs = (

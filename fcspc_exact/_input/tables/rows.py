@@ -40,7 +40,11 @@ def table_rows(document: Document) -> tuple[Rows, bool]:
 def _json_rows(data: Any) -> Rows:
     if isinstance(data, dict):
         nested = [value for key, value in data.items() if isinstance(value, list | dict) and not digits(key)]
-        return _json_rows(nested[0]) if len(nested) == 1 else [[key, json_cell(value)] for key, value in data.items()]
+        words = [value for value in data.values() if isinstance(value, str) and len(digits(value) or "") > 1]
+        if len(nested) == 1 and not words and not any(map(digits, data)):  # the other fields describe it
+            return _json_rows(nested[0])
+        return [[key, json_cell(value)] for key, value in data.items()]
     if data and all(isinstance(row, dict) for row in data):
-        return [list(data[0]), *([json_cell(row.get(key)) for key in data[0]] for row in data)]
+        keys = list(dict.fromkeys(key for row in data for key in row))
+        return [keys, *([json_cell(row.get(key)) for key in keys] for row in data)]
     return [list(map(json_cell, row)) if isinstance(row, list) and row else [json_cell(row)] for row in data]

@@ -6,7 +6,7 @@ from itertools import chain
 
 from fcspc_exact._input.cells import END_COMMENT, Rows, number
 from fcspc_exact._input.document import Document
-from fcspc_exact._input.layouts import Hints, Mismatch
+from fcspc_exact._input.layouts import Hints, Mismatch, as_prose
 from fcspc_exact._input.literals import counts_in_hex, counts_up, in_base, marked, truth
 from fcspc_exact._input.tables.keyed import looks_keyed
 from fcspc_exact._input.tables.rows import table_rows
@@ -65,18 +65,18 @@ def column(document: Document, hints: Hints) -> Iterator[Table]:
     several = any(2 * sum(_is_atom(cell, hints) for cell in row) > len(row) > 1 for row in rows[len(rows) > 2 :])
     if not hints.layout and (several or any(map(_looks_structured, cells[-1:] + cells[1:]))):
         return
-    heading = cells[0].lower()
+    heading, skipped = cells[0].lower(), []
     headings = len(cells) - hints.alphabet ** longest_within(len(cells), hints.alphabet)
     numeric = all(number(cell) is not None for cell in cells[headings:])
     if 0 < headings <= 1 + numeric and all(
         number(cell) is None and cells.count(cell) == 1 for cell in cells[:headings]
     ):
-        cells = cells[headings:]
+        cells, skipped = cells[headings:], rows[:headings]
     k = k_of(len(cells), hints)
     messages = to_texts(range(len(cells)), k, hints.alphabet)
     if heading in ("message", "u") or (k > 1 and cells in (messages, messages[::-1])):
         raise Mismatch("there are headings or messages, but no values; the function f(u) = u is named identity", 2)
-    yield Table(column_values(cells, hints))
+    yield Table(column_values(cells, hints), as_prose(skipped))
 
 
 def _is_values(row: list[str], hints: Hints) -> bool:
@@ -88,19 +88,19 @@ def _is_values(row: list[str], hints: Hints) -> bool:
     )
 
 
-def _block(document: Document, hints: Hints) -> Rows:
-    """The rows of plain values between a title and a note. R's "[17]" in front of a row is dropped."""
+def _block(document: Document, hints: Hints) -> tuple[Rows, Rows]:
+    """The rows of plain values, and those above and below them. R's "[17]" in front of a row is dropped."""
     rows = [row[1:] if re.fullmatch(r"\[[0-9]+\]", row[0]) else row for row in table_rows(document)[0] if row]
     plain = [i for i, row in enumerate(rows) if _is_values(row, hints)]
     if not plain or sum(bool(re.search(r"[0-9)]\s*(:|=|->)", line)) for line in document.lines) > 2:
-        return []
-    width, outside = len(rows[plain[0]]), rows[: plain[0]] + rows[plain[-1] + 1 :]
+        return [], []
+    width, around = len(rows[plain[0]]), rows[: plain[0]] + rows[plain[-1] + 1 :]
     if any(
         abs(len(row) - width) <= 1 and 3 * sum(number(cell) is not None for cell in row) > len(row) > 1
-        for row in outside
+        for row in around
     ):
-        return []  # that is a damaged row, and no note
-    return rows[plain[0] : plain[-1] + 1]
+        return [], []  # that is a damaged row, and no note
+    return rows[plain[0] : plain[-1] + 1], around
 
 
 def _without_margins(rows: Rows) -> Rows | None:
@@ -139,14 +139,15 @@ def _line_of_text(rows: Rows, hints: Hints) -> Rows:
         and (len(set(cells)) < len(cells) or len(cells) == 2)
         and not re.search("[0-9#]", "".join(rows[0][-1:] * (len(rows) > 1)))
     )
+    likely = likely and not any(len(cell) > 2 and number(cell) is not None for cell in cells)
     return [cells] if (likely or hints.layout) and not any(map(_looks_structured, cells)) else []
 
 
 def grid(document: Document, hints: Hints) -> Iterator[Table]:
     """One row, or rows of one width that wrap."""
-    rows = [] if _is_listed(document) else _block(document, hints)
+    rows, around = ([], []) if _is_listed(document) else _block(document, hints)
     if not rows and not _is_listed(document) and 0 < len(every := table_rows(document)[0]) <= 2:
-        rows = _line_of_text(every, hints)
+        rows, around = _line_of_text(every, hints), every[:-1]
     if not rows or max(map(len, rows)) < 2:
         return
     if inside := len(rows) > 2 and _without_margins(rows):
@@ -161,12 +162,12 @@ def grid(document: Document, hints: Hints) -> Iterator[Table]:
     for cell in (cell for cell in cells if _is_values(cells, hints) and not _is_atom(cell, hints)):
         raise Mismatch(f"the grid holds {cell[:24]!r}, which is not a number or a truth value")
     k_of(len(cells), hints)
-    yield Table(row_values(cells, hints))
+    yield Table(row_values(cells, hints), as_prose(around) + (["the margins"] if inside else []))
 
 
 def output_rows(document: Document, hints: Hints) -> Iterator[Table]:
     """One row of outputs for each message. Unless it is asked for, it only casts doubt on a narrow grid."""
-    rows = _block(document, hints)
+    rows, around = _block(document, hints)
     if (
         len({len(row) for row in rows}) != 1
         or len(rows[0]) < 2
@@ -176,7 +177,7 @@ def output_rows(document: Document, hints: Hints) -> Iterator[Table]:
     bits = all(cell in ("0", "1") or truth(cell) is not None for row in rows for cell in row)
     narrow = len(rows) > len(rows[0]) and (bits or len(rows[0]) == 2) and not looks_keyed(document, hints)
     if hints.layout or (narrow and any(chain(grid(document, hints), bracketed(document, hints)))):
-        yield Table(joined([column_values(cells, hints) for cells in zip(*rows, strict=True)], hints))
+        yield Table(joined([column_values(cells, hints) for cells in zip(*rows, strict=True)], hints), as_prose(around))
 
 
 def digit_string(document: Document, hints: Hints) -> Iterator[Table]:
@@ -186,4 +187,7 @@ def digit_string(document: Document, hints: Hints) -> Iterator[Table]:
         and (document.suffix != ".truth" or hints.layout)
     ):
         k_of(len(document.lines[0]), hints)
+        could_be_hex = hints.alphabet == 2 and document.lines[0].isdecimal() and document.lines[0].strip("01")
+        if could_be_hex and not hints.layout and hints.k is None:
+            raise Mismatch("this could be a truth table in hex; if each digit is a value, give --layout digits", 2)
         yield Table(column_values(list(document.lines[0]), hints))

@@ -4,12 +4,12 @@ import re
 import unicodedata
 import warnings
 from collections.abc import Hashable, Sequence
-from typing import NamedTuple
 
 from fcspc_exact._errors import InputError, brief
-from fcspc_exact._input.cells import SPREADSHEET_ERROR, number
-from fcspc_exact._input.layouts import Hints, Mismatch
+from fcspc_exact._input.cells import number
+from fcspc_exact._input.layouts import Found, Hints, Mismatch
 from fcspc_exact._input.literals import in_base, marked, truth
+from fcspc_exact._input.prose import SPREADSHEET_ERROR
 from fcspc_exact._problems.functions import DONT_CARE
 from fcspc_exact._problems.limits import MAX_MESSAGES
 from fcspc_exact._problems.words import length_for, longest_within, to_text
@@ -30,11 +30,15 @@ _MARKS = {
     "\N{EM DASH}",
     "\N{MULTIPLICATION SIGN}",
 }
+_TRUTHS: dict[Hashable, Hashable] = {"True": True, "False": False}
+# Cyrillic and Greek letters that are drawn like Latin ones.
+_TWINS = str.maketrans(
+    "\u0410\u0412\u0421\u0415\u041d\u041a\u041c\u041e\u0420\u0422\u0425\u0430\u0441\u0435\u043e\u0440\u0445\u0443"
+    "\u0391\u0392\u0395\u0396\u0397\u0399\u039a\u039c\u039d\u039f\u03a1\u03a4\u03a5\u03a7\u03bf",
+    "ABCEHKMOPTXaceopxyABEZHIKMNOPTYXo",
+)
 
-
-class Table(NamedTuple):
-    values: list[Hashable]
-    remark: str = ""
+Table = Found[list[Hashable]]
 
 
 def k_of(count: int, hints: Hints, nearness: int = 1) -> int:
@@ -72,7 +76,8 @@ def column_values(cells: Sequence[str], hints: Hints) -> list[Hashable]:
     }
     others = [cell for cell, value in meaning.items() if value is not DONT_CARE]
     plain = {cell for cell in others if number(cell) is not None or marked(cell) is not None or truth(cell) is not None}
-    mostly_plain = 4 * sum(cell in plain for cell in cells) >= 3 * len(cells)
+    numbers, given = sum(cell in plain for cell in cells), sum(meaning[cell] is not DONT_CARE for cell in cells)
+    mostly_plain = 4 * numbers >= 3 * len(cells) or given - 1 == numbers > 1
     all_truths = all(truth(cell) is not None for cell in plain)
     in_hex = all(in_base(cell, 16) is not None for cell in others) and len(others) > 10
 
@@ -82,6 +87,8 @@ def column_values(cells: Sequence[str], hints: Hints) -> list[Hashable]:
     for cell in (cell for cell in others if cell not in plain):
         if not cell or re.fullmatch(SPREADSHEET_ERROR, cell) or (plain and cell.lower() in ("na", "n/a", "nan")):
             raise refuse(cell, "has no value" + (f", but {cell}" if cell else ""))
+        if mark != "none" and not cell.strip("?"):
+            raise refuse(cell, f"has {brief(cell)}; say what it is with --dont-care={cell} or --dont-care=none")
         if mark == "none" or in_hex or not plain:
             continue
         if cell.lower() in _MARKS or re.fullmatch("[01]*[xX-][01xX-]*", cell):
@@ -90,6 +97,8 @@ def column_values(cells: Sequence[str], hints: Hints) -> list[Hashable]:
             )
         if mostly_plain and (all_truths or not re.fullmatch(r"[^\W\d][^\W\d]+([ '-][^\W\d]+)*\.?", cell)):
             raise refuse(cell, f"has {brief(cell)} among numbers; if that is a value, give --dont-care=none")
+    if any(value in (0, 1) for value in meaning.values()):  # then true is 1, as it is to the solver and the checker
+        meaning = {cell: _TRUTHS.get(value, value) for cell, value in meaning.items()}
     return [meaning[cell] for cell in cells]
 
 
@@ -123,16 +132,26 @@ def chosen_outputs(names: Sequence[str], hints: Hints) -> list[int]:
     return places
 
 
-def warn_of_lookalikes(values: Sequence[Hashable]) -> None:
-    seen: dict[str, str] = {}
-    parts = dict.fromkeys(
-        part for value in dict.fromkeys(values) for part in (value if isinstance(value, tuple) else [value])
-    )
-    for text in (part for part in parts if isinstance(part, str)):
-        if (other := seen.setdefault(text.casefold().removesuffix("."), text)) != text:
-            cause = "differ only in letter case or a full stop, and are taken as two values"
-            warnings.warn(f"{brief(other)} and {brief(text)} {cause}", stacklevel=4)
-            return
+def _as_seen(value: Hashable) -> str:
+    """Equal for values that a person could not tell apart, such as a letter and its full-width form."""
+    text = unicodedata.normalize("NFKC", str(value)).translate(_TWINS)
+    return " ".join("".join(char for char in text if unicodedata.category(char) != "Cf").split())
+
+
+def check_lookalikes(values: Sequence[Hashable]) -> None:
+    """Values that look the same are refused. Those that nearly do stay as they are, with a warning."""
+    parts = [part for value in values for part in (value if isinstance(value, tuple) else [value])]
+    if any(type(part) is bool for part in parts):
+        warnings.warn("true and false stand among numbers, and are taken as 1 and 0", stacklevel=4)
+    seen, alike, warned = dict[str, Hashable](), dict[str, str](), False
+    for part in dict.fromkeys(parts):
+        if (twin := seen.setdefault(_as_seen(part), part)) != part and bool not in (type(part), type(twin)):
+            raise InputError(f"{twin!a:.60} and {part!a:.60} look like one value; spell them alike, or rename one")
+        if isinstance(part, str) and not warned:
+            other = alike.setdefault(part.casefold().removesuffix("."), part)
+            if warned := other != part:
+                cause = "differ only in letter case or a full stop, and are taken as two values"
+                warnings.warn(f"{brief(other)} and {brief(part)} {cause}", stacklevel=4)
 
 
 def row_values(cells: list[str], hints: Hints) -> list[Hashable]:
@@ -143,7 +162,7 @@ def row_values(cells: list[str], hints: Hints) -> list[Hashable]:
         for cell in cells
         if cell in real and number(cell) is None and marked(cell) is None and in_base(cell, 16) is None
     ]
-    if 0 < 4 * len(strays) <= len(cells) and re.search("[0-9#?]", strays[0]) and hints.dont_care != "none":
+    if 0 < 4 * len(strays) <= len(cells) and re.search("[0-9#?]|^.$", strays[0]) and hints.dont_care != "none":
         raise Mismatch(f"{brief(strays[0])} stands among numbers; if that is a value, give --dont-care=none", 4)
     for base in (10, 16):
         if all(in_base(cell, base) is not None for cell in real) and any(re.search("[0-9]", cell) for cell in real):

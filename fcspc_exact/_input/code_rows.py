@@ -1,0 +1,141 @@
+"""The rows of a file that hold a code's words. Any number of words is a code, so a lost row would go unnoticed."""
+
+import re
+from collections import Counter
+from functools import lru_cache
+from itertools import groupby
+from typing import NamedTuple
+
+from fcspc_exact._input.cells import END_COMMENT, Rows, without_margin
+from fcspc_exact._input.document import Document
+from fcspc_exact._input.layouts import Hints, Mismatch, as_line, as_prose, not_skipped
+from fcspc_exact._input.literals import VERILOG, counts_up
+from fcspc_exact._input.prose import could_be_data, tokens, words_in
+from fcspc_exact._input.tables.rows import digits, table_rows
+
+_QUOTED = re.compile(r"""(?:\w+\s*=\s*)?[\w.]*\(?[\[{(]((?:\s*["']\w+["'],?)+)\s*[\]})](?:, dtype=\S+)?\)?""")
+_BASES = str.maketrans("ACGTUacgtu", "0123301233")
+
+
+class Block(NamedTuple):
+    header: list[str]
+    rows: Rows
+    around: tuple[Rows, Rows] = [], []  # the rows above and below
+    remarks: tuple[str, ...] = ()  # what else was left out
+
+    def skipped(self, words: list[str], alphabet: int) -> list[str]:
+        """All that stands around these words, unless some of it could be one more."""
+        above, below = self.around
+        in_words = as_prose(above + below)
+        label = re.sub("[0-9]+", "#", self.rows[0][0])
+        for row in above + below:
+            labelled_alike = "#" in label and label != "#" and re.sub("[0-9]+", "#", row[0]) == label
+            if labelled_alike or _has_a_word(as_line(row), len(words[0]), alphabet):
+                raise not_skipped(as_line(row))
+        for line in map(as_line, below):  # a heading may be one word, but a note has more
+            if words_in(line) < 2 and re.search(r"\w", line) and not re.match(r"(?i)end\W*$", line):
+                raise not_skipped(line)
+        return [*in_words, *self.remarks]
+
+
+def _has_a_word(line: str, length: int, alphabet: int) -> bool:
+    """Whole or in pieces, and perhaps mistyped."""
+
+    def is_mostly_symbols(token: str) -> bool:
+        return 2 * sum(char in "0123456789"[:alphabet] for char in token) > len(token)
+
+    runs = ("".join(run) for symbols, run in groupby(re.findall(r"\w+", line), is_mostly_symbols) if symbols)
+    return any(len(run) == length or len(run) > max(length - 2, 2) for run in runs)
+
+
+def spelt(cell: str) -> str | None:
+    """The symbols in a cell. A Verilog literal has its own layout."""
+    return None if re.fullmatch(VERILOG, cell) else digits(cell)
+
+
+def _holds_a_word(row: list[str]) -> bool:
+    """Digits, with at most a name and a note beside them."""
+    names = sum(not spelt(cell) for cell in row)
+    between = len(row) == 3 and len(spelt(row[1]) or "") > 2
+    return names < len(row) and (names <= 1 or 4 * names < len(row) or between)
+
+
+def _cells(document: Document) -> Rows:
+    """Without the marks that join a name to its word."""
+    if quoted := _QUOTED.fullmatch(" ".join(END_COMMENT.sub("", line) for line in document.lines)):
+        return [[word] for word in re.findall(r"\w+", quoted[1])]
+    rows = [[cell for cell in row if cell not in ("=", ":", "->")] for row in table_rows(document)[0]]
+    return [[row[0].removesuffix(":").removesuffix(")"), *row[1:]] if row[1:] else row for row in rows if row]
+
+
+def _with_bases_as_digits(rows: Rows, hints: Hints) -> Rows:
+    """If most rows hold a word of DNA. One with a wrong letter becomes a spoilt word, and never a heading."""
+
+    def sequence(row: list[str]) -> str:
+        cells = ["".join(row)] if all(len(cell) == 1 for cell in row) else row
+        return max((cell for cell in cells if re.fullmatch("[ACGTU]{2,}|[acgtu]{2,}", cell)), key=len, default="")
+
+    found = list(filter(None, map(sequence, rows)))
+    if len(found) <= sum(map(_holds_a_word, rows)) - sum("T" in row for row in rows) or not found:
+        return rows
+    if hints.alphabet != 4:
+        raise Mismatch("these look like words of DNA; to read A, C, G and T as 0 to 3, give --alphabet 4", 2)
+    usual = max(found, key=len)
+    letters = "ACGTU" if usual.isupper() else "acgtu"
+
+    def translated(cell: str, row: list[str]) -> str:
+        in_place = len(row) == 1 or abs(len(cell) - len(usual)) <= 1 or len(cell) == 1 < len(usual) <= len(row)
+        mostly_bases = 2 * sum(char in letters for char in cell.upper() + cell.lower()) > len(cell)
+        same_case = cell.isupper() == usual.isupper() or not cell.translate(_BASES).strip("0123")
+        return cell.translate(_BASES) if in_place and mostly_bases and same_case else cell
+
+    return [[translated(cell, row) for cell in row] for row in rows]
+
+
+def _before_its_note(row: list[str]) -> list[str]:
+    """The row up to the end of its first run of symbols, if what follows is a comment or prose."""
+    start = next((i for i, cell in enumerate(row) if spelt(cell)), len(row))
+    end = next((i for i in range(start, len(row)) if not spelt(row[i])), len(row))
+    note = as_line(row[end:])
+    return row[:end] if re.match("# |//|% ", note) or (tokens(note) and not could_be_data(note)) else row
+
+
+def _without_notes(rows: Rows) -> Rows:
+    """Only a row that is then like the others loses its note. So a title with a number in it stays whole."""
+
+    def shape(row: list[str]) -> tuple[int, int]:
+        return len(row), len(spelt(row[-1]) or "")
+
+    cut = list(map(_before_its_note, rows))
+    usual = [common for common, _ in Counter(map(shape, filter(_holds_a_word, cut[::-1]))).most_common(1)]
+    return [short if shape(short) in usual else row for short, row in zip(cut, rows, strict=True)]
+
+
+@lru_cache(maxsize=1)
+def block(document: Document, hints: Hints) -> Block:
+    """From the first row that holds digits to the last."""
+    whole_rows = _with_bases_as_digits(_cells(document), hints)
+    rows = _without_notes(whole_rows)
+    remarks = () if rows == whole_rows else ("the notes",)
+    held = [i for i, row in enumerate(rows) if _holds_a_word(row)]
+    if not held:
+        return Block([], [])
+    first, end = held[0], held[-1] + 1
+    if end - first > 2 and len(rows[first]) == 2 != len(rows[end - 1]) and not spelt(rows[first][0]):
+        first = held[1]  # a title such as "Table 1"
+    above, body, below = rows[:first], without_margin(rows[first:end]), rows[end:]
+    if numbers := _column_numbers(body, hints):
+        return Block(numbers, body[1:], (above, below), (*remarks, "the column numbers"))
+    return Block(above[-1] if above else [], body, (above, below), remarks)
+
+
+def _column_numbers(body: Rows, hints: Hints) -> list[str] | None:
+    """The first row as a heading, if it is the one that pandas writes and cannot be a word."""
+    top = body[0][body[0][0] == "" :]
+    if len(body) < 2 or not counts_up(top, (0,)):
+        return None
+    if len(top) == len(body[1]) - 1 and len(top) > 1:  # the corner above the rows' labels is empty, or left out
+        labels = [row[0] for row in body[1:]]
+        is_labelled = body[0][0] == "" or counts_up(labels) or not any(map(spelt, labels))
+        return ["", *top] if is_labelled else None
+    return top if len(top) == len(body[1]) > max(hints.alphabet, 2) else None
