@@ -19,6 +19,7 @@ _LOOKALIKES |= dict.fromkeys(range(0x23A1, 0x23A7), " ")  # the brackets that Sy
 _NUMBER = re.compile(r"[+-]?([0-9]+[.,]?[0-9]*|[.,][0-9]+)([eE][+-]?[0-9]{1,3})?")
 _COMMENT = re.compile(rf"^[ \t]*(?!{SPREADSHEET_ERROR})(#|%|//).*", re.MULTILINE)
 END_COMMENT = re.compile(rf"[ \t](?!{SPREADSHEET_ERROR})(#|//).*")
+_MARKDOWN = re.compile(r"[|: ]*-{3}[-|: +]*|```[a-z]*")  # the rule under a heading, or a fence
 _LATEX = re.compile(r"\\begin\{(\w*matrix\*?|array|tabular)\}(.*?)\\end\{\1\}", re.DOTALL)
 _LATEX_DECOR = re.compile(r"\\(h|c|hdash)line(\{.*?\})?|\\(top|mid|bottom)rule|\\(math|text)(bf|rm|it)?|\\[,;! ]|[${}]")
 
@@ -83,9 +84,7 @@ def split_rows(text: str, most_rows: int, limit: str) -> tuple[Rows, bool]:
         text = "\n".join(" ".join(_LATEX_DECOR.sub("", row).split()).replace("&", "\t") for row in rows)
     elif bracketed := bracketed_rows(text):
         above, text, below = bracketed
-    lines = [
-        line for line in text.split("\n") if line.strip(" \t,;|") and not re.fullmatch(r"[|: ]*-{3}[-|: +]*", line)
-    ]
+    lines = [line for line in text.split("\n") if line.strip(" \t,;|") and not _MARKDOWN.fullmatch(line)]
     if len(lines) > most_rows:
         raise InputError(f"there are {len(lines)} rows, above the limit of {limit}")
     if lines and re.fullmatch(r'"?sep=."?', lines[0]):

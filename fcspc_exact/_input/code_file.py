@@ -138,8 +138,8 @@ def _is_a_stray_word(item: str) -> bool:
     if re.search(r"(?i)(width|bits|size|len|length|\b[nkw])\s*=\s*[0-9]+\W*$", item):
         return False
     rest = re.sub(VERILOG, " ", re.sub(r"\[[^\]]*\]", " ", item))
-    unassigned = "=" in item and not re.search(VERILOG, item)
-    return unassigned or "'" in rest or "?" in rest or any(map(is_numeral, tokens(rest)))
+    has_value = "'" in rest or any(map(is_numeral, tokens(rest)))
+    return has_value if re.search(VERILOG, item) else "=" in item or "'" in rest or (has_value and could_be_data(rest))
 
 
 def _number_rows(document: Document, hints: Hints) -> tuple[Rows, Rows]:

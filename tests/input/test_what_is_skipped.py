@@ -18,6 +18,8 @@ TABLE = "00,0\n01,1\n10,1\n11,2\n"
     ("command", "text", "shown"),
     [
         ("verify", "Table 2\nword\n" + WORDS + "# mine\nSource: me", "'Table 2', 'word', 'Source me', 1 comment"),
+        ("bounds", "```\n0,3\n3,0\n```", "M = 2"),
+        ("bounds", "k = 3, t = 2\n0\n2 0", "skipped 'k = 3, t = 2'"),
         ("verify", "3 words of length 5\n" + WORDS, "M = 3"),
         ("verify", WORDS + "11011  <- the last one, of weight 4", "M = 4"),
         ("verify", "a,00000,\nb,01101,odd weight\nc,10110,", "10110; skipped the notes, the names"),

@@ -159,7 +159,11 @@ def _is_dist(header: list[str], rows: Rows) -> bool:
 def r_dist(document: Document, hints: Hints) -> Iterator[Found[Array]]:
     header, rows, _ = header_and_body(document)
     for names, body in ((header, rows), (rows[0], rows[1:])) if rows and all(rows) else ():
-        if body and _is_dist(names, body) and (any(map(is_text, names)) or counts_up([*names, body[-1][0]], (1,))):
+        if (
+            body
+            and _is_dist(names, body)
+            and (re.search(r"[^\W\d]", "".join(names)) or counts_up([*names, body[-1][0]], (1,)))
+        ):
             grid = entries([row[1:] for row in body])
             if grid.shape[1] != len(body) or ((grid == BLANK) != np.triu(np.ones_like(grid), 1)).any():
                 raise Mismatch("the labels are those of R's dist, but row i does not have i distances", 3)

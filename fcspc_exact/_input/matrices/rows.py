@@ -50,7 +50,8 @@ def all_rows(document: Document) -> Rows:
 
 def _is_title(row: list[str]) -> bool:
     """A name and one distance is the first row of a labelled triangle, or the last, and not a title."""
-    return is_prose(row) and (all(number(cell) is None for cell in row) or words_in(as_line(row)) > 1)
+    line = as_line(row)
+    return is_prose(row) and (all(number(cell) is None for cell in row) or words_in(line) > 1 or "=" in line)
 
 
 @lru_cache(maxsize=1)

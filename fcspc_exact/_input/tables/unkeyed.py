@@ -139,7 +139,7 @@ def _line_of_text(rows: Rows, hints: Hints) -> Rows:
         and (len(set(cells)) < len(cells) or len(cells) == 2)
         and not re.search("[0-9#]", "".join(rows[0][-1:] * (len(rows) > 1)))
     )
-    likely = likely and not any(len(cell) > 2 and number(cell) is not None for cell in cells)
+    likely = likely and all(number(cell) is None for cell in cells)
     return [cells] if (likely or hints.layout) and not any(map(_looks_structured, cells)) else []
 
 
