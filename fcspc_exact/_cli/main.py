@@ -53,7 +53,7 @@ def _root(
       fcspc code --size 7 --distance 6
       fcspc redundancy pair-weight -k 10 -t 3
 
-    Exit status: 0 for a value or an interval, 1 for a failed verification, 2 for bad input, 130 after Ctrl-C.
+    Exit status: 0 for a value or an interval, 1 for a failed check, 2 for bad input, 130 after Ctrl-C.
     """
     if version or context.invoked_subcommand is None:
         emit(f"fcspc-exact {VERSION}" if version else context.get_help())
