@@ -3,7 +3,7 @@
 import re
 import unicodedata
 import warnings
-from collections.abc import Hashable, Sequence
+from collections.abc import Callable, Hashable, Sequence
 
 from fcspc_exact._errors import InputError, brief
 from fcspc_exact._input.cells import number
@@ -143,15 +143,21 @@ def check_lookalikes(values: Sequence[Hashable]) -> None:
     parts = [part for value in values for part in (value if isinstance(value, tuple) else [value])]
     if any(type(part) is bool for part in parts):
         warnings.warn("true and false stand among numbers, and are taken as 1 and 0", stacklevel=4)
-    seen, alike, warned = dict[str, Hashable](), dict[str, str](), False
-    for part in dict.fromkeys(parts):
-        if (twin := seen.setdefault(_as_seen(part), part)) != part and bool not in (type(part), type(twin)):
-            raise InputError(f"{twin!a:.60} and {part!a:.60} look like one value; spell them alike, or rename one")
-        if isinstance(part, str) and not warned:
-            other = alike.setdefault(part.casefold().removesuffix("."), part)
-            if warned := other != part:
-                cause = "differ only in letter case or a full stop, and are taken as two values"
-                warnings.warn(f"{brief(other)} and {brief(part)} {cause}", stacklevel=4)
+    distinct = list(dict.fromkeys(part for part in parts if type(part) is not bool))
+    if twins := _first_alike(distinct, _as_seen):
+        raise InputError(f"{twins[0]!a:.60} and {twins[1]!a:.60} look like one value; spell them alike, or rename one")
+    texts = [part for part in distinct if isinstance(part, str)]
+    if twins := _first_alike(texts, lambda text: str(text).casefold().removesuffix(".")):
+        cause = "differ only in letter case or a full stop, and are taken as two values"
+        warnings.warn(f"{brief(twins[0])} and {brief(twins[1])} {cause}", stacklevel=4)
+
+
+def _first_alike(distinct: Sequence[Hashable], look: Callable[[Hashable], str]) -> tuple[Hashable, Hashable] | None:
+    seen: dict[str, Hashable] = {}
+    for value in distinct:
+        if (earlier := seen.setdefault(look(value), value)) != value:
+            return earlier, value
+    return None
 
 
 def row_values(cells: list[str], hints: Hints) -> list[Hashable]:

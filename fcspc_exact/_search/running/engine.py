@@ -167,7 +167,7 @@ class _Run:
 
     def _replace(self, lane: int) -> None:
         status = self.pool.discard(lane)
-        if lane not in self.lanes:
+        if lane not in self.lanes or not self.interval.is_open:
             return
         self.cases.lose(lane)
         if source_hash() != BUILD:
