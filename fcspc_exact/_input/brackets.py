@@ -13,7 +13,7 @@ _EXPRESSION = re.compile(r"(?:[\w.]+\s*(?:=|<-)\s*)?[\w.]*\(?[\[{(].*[\]})][,;]?
 _TYPED_NUMBER = re.compile(r"\b(?:np\.)?u?(?:int|float)\d+\(([^()]*)\)")
 _DIMENSIONS = re.compile(r"(?<=\w)(?:\[[^\]\n]*\])+(?=\s*=)")  # as in int D[3][3] =
 # What may stand around the numbers: matrix(GF(2), 3, 7, in front, and nrow = 3) behind.
-_OPENING = re.compile(r"\A\s*[A-Za-z_][^\n]*?\w\((?:\w+(?:\(\w+\))?,\s*)*")
+_OPENING = re.compile(r"\A\s*[A-Za-z_][^\n]*?\w[(<](?:\w+(?:\(\w+\))?[\s,|]+)*")
 _CLOSING = re.compile(r",\s*(?:\w+\s*=\s*(?:\([^()]*\)|[^,()]*)|\w+(?=\s*[,)]))")
 
 
@@ -30,6 +30,7 @@ def bracketed_rows(text: str) -> tuple[list[str], str, list[str]] | None:
     whole = len(groups) == 1 and (";" in groups[0] or not re.search(r",\s*\n", groups[0]))
     rows = re.split(r"[;\n]", re.sub(r"(?<=\s)\.\.\.[ \t]*\n", "", groups[0])) if whole else groups
     inside = "\n".join("\t".join(row.replace(",", " ").replace("'", "").split()) for row in rows)
+    inside = re.sub(r"(?<=[0-9])\.(?!\S)", "", inside) if "." in inside else inside  # NumPy prints 1.0 as 1.
     return [line.strip() for line in above], inside, [line.strip() for line in below]
 
 

@@ -21,6 +21,10 @@ _COMMENT = re.compile(rf"^[ \t]*(?!{SPREADSHEET_ERROR})(#|%|//).*", re.MULTILINE
 END_COMMENT = re.compile(rf"[ \t](?!{SPREADSHEET_ERROR})(#|//).*")
 _MARKDOWN = re.compile(r"[|: ]*-{3}[-|: +]*|```[a-z]*")  # the rule under a heading, or a fence
 _LATEX = re.compile(r"\\begin\{(\w*matrix\*?|array|tabular)\}(.*?)\\end\{\1\}", re.DOTALL)
+_LATEX_ARITHMETIC = re.compile(
+    r"(?:(?<![\w{])[0-9]+|\\frac\S*)[ ]*(?:\\cdot|\\times|\\left.|[ ])*\\begin\{(?:\w*matrix|array)"
+    r"|\\end\{(?:\w*matrix\*?|array)\}\s*(?:\\right.)?\s*[\^+]"
+)
 _LATEX_DECOR = re.compile(r"\\(h|c|hdash)line(\{.*?\})?|\\(top|mid|bottom)rule|\\(math|text)(bf|rm|it)?|\\[,;! ]|[${}]")
 
 
@@ -58,7 +62,7 @@ def has_comments(text: str) -> bool:
 
 
 def count_comments(text: str) -> int:
-    return len(_COMMENT.findall(text)) if has_comments(text) else 0
+    return len(re.findall(rf"(?m){_COMMENT.pattern}|[ \t](?:#|%|//) .*", text)) if has_comments(text) else 0
 
 
 def without_lookalikes(text: str) -> str:
@@ -76,6 +80,9 @@ def split_rows(text: str, most_rows: int, limit: str) -> tuple[Rows, bool]:
     if tables := _LATEX.findall(text):
         if len(tables) > 1:
             raise InputError(f"there are {len(tables)} LaTeX matrices; keep one")
+        above, below = map(_beside_latex, _LATEX.split(text)[::3])
+        if _LATEX_ARITHMETIC.search(text):
+            raise InputError("there is arithmetic around the numbers, and a file is never evaluated")
         name, text = tables[0]
         if not name.endswith("matrix"):  # the column specification
             text = re.sub(r"^\s*(\[\w\])?\s*(\{([^{}]|\{[^{}]*\})*\})?", "", text)
@@ -105,6 +112,11 @@ def split_rows(text: str, most_rows: int, limit: str) -> tuple[Rows, bool]:
     except csv.Error as error:
         raise InputError(f"the text cannot be split into cells: {error}") from None
     return [row for row in [*([line] for line in above), *split, *([line] for line in below)] if row], not delimiter
+
+
+def _beside_latex(text: str) -> list[str]:
+    """The lines that are not LaTeX's own."""
+    return [line.strip() for line in text.split("\n") if line.strip() and not re.search(r"[\\$=]", line)]
 
 
 def without_margin(rows: Rows) -> Rows:

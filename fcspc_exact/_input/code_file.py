@@ -3,7 +3,7 @@
 import re
 from collections.abc import Hashable, Iterator
 from functools import partial
-from itertools import takewhile
+from itertools import pairwise
 
 import numpy as np
 
@@ -11,6 +11,7 @@ from fcspc_exact._constructions.rings import ring_of
 from fcspc_exact._errors import InputError, brief
 from fcspc_exact._files import PathLike
 from fcspc_exact._input.cells import END_COMMENT, Rows
+from fcspc_exact._input.code_numbers import numbers
 from fcspc_exact._input.code_rows import block, spelt
 from fcspc_exact._input.document import Document
 from fcspc_exact._input.layouts import (
@@ -19,23 +20,21 @@ from fcspc_exact._input.layouts import (
     Layout,
     Mismatch,
     Reading,
-    as_prose,
     choose,
     first_few,
-    not_skipped,
     reading,
 )
-from fcspc_exact._input.literals import VERILOG, counts_up, in_base, marked, natural
-from fcspc_exact._input.prose import DIRECTIVE, could_be_data, is_numeral, tokens
+from fcspc_exact._input.literals import VERILOG, counts_up, marked
+from fcspc_exact._input.prose import DIRECTIVE, could_be_data, is_numeral, tokens, words_in
 from fcspc_exact._input.text import naming
 from fcspc_exact._problems.limits import MAX_MESSAGES
 from fcspc_exact._problems.words import to_text
 
 Words = list[str]
 
-# Signs that the rows in a text are not the rows that it stands for: one list that runs over several lines or is given a
-# shape, and a matrix that is transposed.
-_FLAT = re.compile(r"[\[{(][^\[\]{}()]*[0-9],\s*\n\s*[0-9]|\b[0-9]+\s*,\s*c?[\[{(]|\*|nrow|ncol|reshape")
+# Signs that the rows in a text are not the rows that it stands for: one list with commas or with a shape, and a matrix
+# that is transposed.
+_FLAT = re.compile(r"(?<![\[{])[\[{(]\s*[0-9]\s*,|\b[0-9]+\s*,\s*c?[\[{(]|\*|nrow|ncol|reshape")
 _TRANSPOSED = re.compile(r"[\])]\.?'|\.T\b|(?i:transpose)\w*[(\[]|\bt\(")
 
 
@@ -80,7 +79,6 @@ def _words(document: Document, hints: Hints) -> Iterator[Found[Words]]:
     header, rows = (found := block(document, hints))[:2]
     if not rows or (not hints.layout and header[:1] == [""] and _numbered(rows, hints)):
         return
-    _require_true_rows(document, rows)
     if len(rows) == 1 and any(len(spelt(cell) or "") > 1 for cell in rows[0]):
         rows = [[cell] for cell in rows[0]]
     pieces = len(rows[0]) > 1 and any(len(spelt(cell) or "") > 1 for cell in rows[0])
@@ -90,9 +88,12 @@ def _words(document: Document, hints: Hints) -> Iterator[Found[Words]]:
         return
     words = _joined(rows, hints)
     in_columns = len(rows[0]) > 1 and not pieces and not _numbered(rows, hints)
-    if in_columns and not hints.layout and hints.size != len(words) > 1 and _is_echelon(words):
+    called_one = any(re.search("(?i)generator|check matrix", " ".join(row)) for row in found.around[0])
+    if not hints.layout and hints.size != len(words) > 1 and (called_one or (in_columns and _is_echelon(words))):
         raise Mismatch("these rows could be words or a generator matrix; give --generator or --layout words", 3)
-    yield Found(words, found.skipped(words, hints.alphabet))
+    skipped = found.skipped(words, hints.alphabet)
+    _require_true_rows(document, found.rows)
+    yield Found(words, skipped)
 
 
 def _beside_labels(document: Document, hints: Hints) -> Iterator[Found[Words]]:
@@ -142,79 +143,16 @@ def _is_a_stray_word(item: str) -> bool:
     return has_value if re.search(VERILOG, item) else "=" in item or "'" in rest or (has_value and could_be_data(rest))
 
 
-def _number_rows(document: Document, hints: Hints) -> tuple[Rows, Rows]:
-    """The rows of a list of numbers, less its declaration, and the titles above it."""
-    if document.cells is not None:
-        rows = [[cell for cell in row if cell] for row in document.cells]
-    else:
-        text = re.sub(r"(?s)/\*.*?\*/", " ", "\n".join(END_COMMENT.sub("", line) for line in document.lines))
-        text = re.sub(r"(?m)^[A-Za-z_][^=\n{(]*=\s*[\w.]*(?=[\[{(])", "", text, count=1)
-        if len(re.findall(r"[\[{(][^\[\]{}()]*,[^\[\]{}()]*[\]})]", text)) > 1:
-            cause = "each pair of brackets could hold one word in pieces; write one number for each word"
-            raise Mismatch(cause, 2 if hints.length or "0x" in text else 0)
-        rows = [row for line in text.split("\n") if (row := re.sub(r"[\[\]{}(),;\"]", " ", line).split())]
-    titles = list(takewhile(lambda row: not could_be_data(" ".join(row)) and re.search("[g-zG-Z_]", row[0]), rows))
-    return rows[len(titles) :], titles
-
-
-def _numbers(base: int, document: Document, hints: Hints) -> Iterator[Found[Words]]:
-    rows, titles = _number_rows(document, hints)
-    cells = [cell for row in rows for cell in row]
-    prefixed = bool(cells) and all(cell.lower().startswith("0x") for cell in cells)
-    values = [marked(cell) if prefixed else _unmarked(cell, base) for cell in cells]
-    if not cells or None in values or (prefixed and base != 16):
-        return
-    if hints.length is None or hints.alphabet != 2:
-        raise Mismatch("these look like numbers; for binary words, give their --length", 1 + 2 * prefixed)
-    numbers = [value or 0 for value in values]
-    if not hints.layout and not prefixed:
-        one_width = len(set(map(len, cells))) == 1
-        spelt_out = not "".join(map(str, numbers if base == 10 else cells)).strip("01")
-        if spelt_out or (base == 16 and "".join(cells).isdecimal() and not one_width):
-            return
-    if max(numbers) >> hints.length:
-        raise Mismatch(f"a word does not fit in {hints.length} bits", 2)
-    if doubt := _other_meaning(rows, numbers, hints):
-        raise Mismatch(doubt, 3)
-    for title in (title for title in titles if any(map(is_numeral, title))):
-        raise not_skipped(" ".join(title))
-    yield Found([to_text(number, hints.length) for number in numbers], as_prose(titles))
-
-
-def _unmarked(cell: str, base: int) -> int | None:
-    """NumPy saves whole numbers as 3.1e+01, which is exact only below 2^53."""
-    if base == 16 or cell.isdecimal():
-        return in_base(cell, base)
-    value = None if marked(cell) is not None else natural(cell)
-    return value if value is not None and value < 2**53 else None
-
-
-def _other_meaning(rows: Rows, numbers: list[int], hints: Hints) -> str | None:
-    """Why these numbers may not be one word each."""
-    if any(len(row) > len(rows[0]) for row in rows) and len(rows[0]) < 3:
-        return f"the row {brief(' '.join(rows[0]))} is shorter than the others; keep only the words"
-    if hints.layout:
-        return None
-    way_out = "if each number is a word, give --layout hex or --layout decimal"
-    several_a_row = len(rows) > 1 and len(rows[0]) > 1
-    if len(numbers) > 2 and (_counts(numbers[::2]) or (several_a_row and _counts(numbers[:: len(rows[0])]))):
-        return f"some of the numbers could count the words; {way_out}"
-    if len(rows[0]) == 1 < len(rows) and numbers[0] == len(numbers) - 1:
-        return f"the first number could be how many words there are; {way_out}"
-    if len(rows[0]) > 1 and 2 * max(numbers).bit_length() <= (hints.length or 0):
-        return f"the numbers are so small that several could make one word; {way_out}"
-    return None
-
-
-def _counts(numbers: list[int]) -> bool:
-    return counts_up(list(map(str, numbers)))
-
-
 def _generator(document: Document, hints: Hints) -> Iterator[Found[Words]]:
     """Only on request, since its rows could be the words themselves."""
     if not hints.layout or not (found := block(document, hints)).rows:
         return
     _require_true_rows(document, found.rows)
+    if any(re.search("(?i)check matrix", " ".join(row)) for row in found.around[0][-1:]):
+        raise Mismatch("this is headed as a parity check matrix; give a generator matrix", 3)
+    for base, power in re.findall(r"\bGF\(([0-9]{1,3})(?:\^([0-9]))?\)", " ".join(document.lines)):
+        if (size := int(base) ** int(power or 1)) != hints.alphabet:
+            raise Mismatch(f"the file speaks of GF({size}); give --alphabet {size}", 3)
     rows, ring = _joined(found.rows, hints), ring_of(hints.alphabet)
     skipped = found.skipped(rows, hints.alphabet)
     if len(set(map(len, rows))) != 1 or hints.alphabet ** len(rows) > MAX_MESSAGES:
@@ -229,10 +167,17 @@ _LAYOUTS: dict[str, Layout[Words]] = {
     "words": _words,
     "labelled": _beside_labels,
     "verilog": _verilog,
-    "hex": partial(_numbers, 16),
-    "decimal": partial(_numbers, 10),
+    "hex": partial(numbers, 16),
+    "decimal": partial(numbers, 10),
     "generator": _generator,
 }
+
+
+def _refuse_blotted_words(document: Document, length: int) -> None:
+    """A row of dashes or of # is otherwise a rule or a comment. One that underlines a heading still is."""
+    for before, line in pairwise(["", *map(str.strip, document.text.split("\n"))]):
+        if len(line) == length > 2 and re.fullmatch(r"-+|#+|_+|\*+", line) and not words_in(before):
+            raise InputError(f"{brief(line)} could be a word that is blotted out; mend or remove that line")
 
 
 def code_reading(path: PathLike, hints: Hints) -> Reading[Words]:
@@ -248,6 +193,7 @@ def code_reading(path: PathLike, hints: Hints) -> Reading[Words]:
         name, found = choose(
             "code", _LAYOUTS, document, hints, meaning, lambda words: f"length {len(words[0])}", " or --length"
         )
-    words = found.content
+        words = found.content
+        _refuse_blotted_words(document, len(words[0]))
     shown = f"M = {len(words)}, length {len(words[0])}, {len(set(words))} distinct words; it starts {first_few(words)}"
     return reading(path, document, f"a code ({name})", found, shown)

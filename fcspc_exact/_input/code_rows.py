@@ -6,11 +6,12 @@ from functools import lru_cache
 from itertools import groupby
 from typing import NamedTuple
 
+from fcspc_exact._errors import brief
 from fcspc_exact._input.cells import END_COMMENT, Rows, without_margin
 from fcspc_exact._input.document import Document
 from fcspc_exact._input.layouts import Hints, Mismatch, as_line, as_prose, not_skipped
 from fcspc_exact._input.literals import VERILOG, counts_up
-from fcspc_exact._input.prose import could_be_data, tokens, words_in
+from fcspc_exact._input.prose import SPREADSHEET_ERROR, could_be_data, words_in
 from fcspc_exact._input.tables.rows import digits, table_rows
 
 _QUOTED = re.compile(r"""(?:\w+\s*=\s*)?[\w.]*\(?[\[{(]((?:\s*["']\w+["'],?)+)\s*[\]})](?:, dtype=\S+)?\)?""")
@@ -32,8 +33,8 @@ class Block(NamedTuple):
             labelled_alike = "#" in label and label != "#" and re.sub("[0-9]+", "#", row[0]) == label
             if labelled_alike or _has_a_word(as_line(row), len(words[0]), alphabet):
                 raise not_skipped(as_line(row))
-        for line in map(as_line, below):  # a heading may be one word, but a note has more
-            if words_in(line) < 2 and re.search(r"\w", line) and not re.match(r"(?i)end\W*$", line):
+        for line in map(as_line, below):  # a heading may be one word, but a note has more, unless it is a prompt
+            if words_in(line) < 2 and re.search(r"\w", line) and not re.match(r"(?i)(end|sage|gap|julia)\W*$", line):
                 raise not_skipped(line)
         return [*in_words, *self.remarks]
 
@@ -65,27 +66,36 @@ def _cells(document: Document) -> Rows:
     if quoted := _QUOTED.fullmatch(" ".join(END_COMMENT.sub("", line) for line in document.lines)):
         return [[word] for word in re.findall(r"\w+", quoted[1])]
     rows = [[cell for cell in row if cell not in ("=", ":", "->")] for row in table_rows(document)[0]]
-    return [[row[0].removesuffix(":").removesuffix(")"), *row[1:]] if row[1:] else row for row in rows if row]
+    return [[*_first_cell(row), *row[1:]] for row in rows if row]
+
+
+def _first_cell(row: list[str]) -> list[str]:
+    """A label without its mark, or a word apart from a note that touches it."""
+    if touching := re.fullmatch(r"([0-9]{2,})(?:[,;]([^\W\d].*)|([#(].*))", row[0]):
+        return [touching[1], touching[2] or touching[3]]
+    return [re.sub(r"^(\w+)[:)]$", r"\1", row[0]) if len(row) > 1 else row[0]]
 
 
 def _with_bases_as_digits(rows: Rows, hints: Hints) -> Rows:
-    """If most rows hold a word of DNA. One with a wrong letter becomes a spoilt word, and never a heading."""
+    """If the words are DNA. One with a wrong letter becomes a spoilt word, and never a heading."""
 
     def sequence(row: list[str]) -> str:
         cells = ["".join(row)] if all(len(cell) == 1 for cell in row) else row
         return max((cell for cell in cells if re.fullmatch("[ACGTU]{2,}|[acgtu]{2,}", cell)), key=len, default="")
 
-    found = list(filter(None, map(sequence, rows)))
-    if len(found) <= sum(map(_holds_a_word, rows)) - sum("T" in row for row in rows) or not found:
+    def has_digits_instead(row: list[str]) -> bool:
+        return _holds_a_word(row) and len("".join(filter(None, map(spelt, row)))) >= max(len(sequence(row)), 1)
+
+    found = [sequence(row) for row in rows if sequence(row) and (len(row[0]) == 1 or not has_digits_instead(row))]
+    if not found or 2 * len(found) <= sum(bool(sequence(row)) or _holds_a_word(row) for row in rows):
         return rows
     if hints.alphabet != 4:
         raise Mismatch("these look like words of DNA; to read A, C, G and T as 0 to 3, give --alphabet 4", 2)
     usual = max(found, key=len)
-    letters = "ACGTU" if usual.isupper() else "acgtu"
 
     def translated(cell: str, row: list[str]) -> str:
-        in_place = len(row) == 1 or abs(len(cell) - len(usual)) <= 1 or len(cell) == 1 < len(usual) <= len(row)
-        mostly_bases = 2 * sum(char in letters for char in cell.upper() + cell.lower()) > len(cell)
+        in_place = len(row) == 1 or any(abs(len(text) - len(usual)) <= 1 for text in (cell, "".join(row)))
+        mostly_bases = 2 * sum(char in "ACGTUN" for char in cell.upper()) > len(cell) and cell != "NA"
         same_case = cell.isupper() == usual.isupper() or not cell.translate(_BASES).strip("0123")
         return cell.translate(_BASES) if in_place and mostly_bases and same_case else cell
 
@@ -93,11 +103,16 @@ def _with_bases_as_digits(rows: Rows, hints: Hints) -> Rows:
 
 
 def _before_its_note(row: list[str]) -> list[str]:
-    """The row up to the end of its first run of symbols, if what follows is a comment or prose."""
+    """The row up to the end of its first run of symbols, if what follows is a comment, prose or a name."""
     start = next((i for i, cell in enumerate(row) if spelt(cell)), len(row))
     end = next((i for i in range(start, len(row)) if not spelt(row[i])), len(row))
-    note = as_line(row[end:])
-    return row[:end] if re.match("# |//|% ", note) or (tokens(note) and not could_be_data(note)) else row
+    if not (note := as_line(row[end:])):
+        return row
+    is_comment = re.match(rf"(?!{SPREADSHEET_ERROR})(#|//|% )", note)
+    is_aside = note.startswith("(") and not _has_a_word(note, len("".join(row[start:end])), 10)
+    is_prose = words_in(note) and (is_aside or not could_be_data(note))
+    is_name = re.fullmatch(r"[^\W\d]\w*", note) and len(row[end - 1]) > 1 and not could_be_data(note)
+    return row[:end] if is_comment or is_prose or is_name else row
 
 
 def _without_notes(rows: Rows) -> Rows:
@@ -108,6 +123,9 @@ def _without_notes(rows: Rows) -> Rows:
 
     cut = list(map(_before_its_note, rows))
     usual = [common for common, _ in Counter(map(shape, filter(_holds_a_word, cut[::-1]))).most_common(1)]
+    noted = [short for short, row in zip(cut, rows, strict=True) if shape(short) in usual and short != row]
+    if len(noted) > 2 and all(len(short) == 1 for short in noted) and counts_up([short[0] for short in noted]):
+        return rows  # those are row numbers, and what follows them is the word, in symbols that are not read
     return [short if shape(short) in usual else row for short, row in zip(cut, rows, strict=True)]
 
 
@@ -119,6 +137,8 @@ def block(document: Document, hints: Hints) -> Block:
     remarks = () if rows == whole_rows else ("the notes",)
     held = [i for i, row in enumerate(rows) if _holds_a_word(row)]
     if not held:
+        for line in filter(could_be_data, map(as_line, rows)):
+            raise Mismatch(f"{brief(line)} is not a word; write each in the digits 0 to {hints.alphabet - 1}")
         return Block([], [])
     first, end = held[0], held[-1] + 1
     if end - first > 2 and len(rows[first]) == 2 != len(rows[end - 1]) and not spelt(rows[first][0]):

@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from fcspc_exact._errors import InputError
+from fcspc_exact._errors import InputError, brief
 from fcspc_exact._files import PathLike
 from fcspc_exact._input import workbook
 from fcspc_exact._input.cells import (
@@ -33,7 +33,8 @@ class Document:
             self.cells = _array(data)
         elif data.startswith(workbook.SIGNATURE):
             chosen, self.skipped = workbook.chosen_sheet(data, sheet)
-            self.sheet, self.cells = chosen.name, [row for row in chosen.rows if not re.match("#( |$)", row[0])]
+            self.sheet = brief(chosen.name) + (" with its hidden rows and columns" if chosen.hides_cells else "")
+            self.cells = [row for row in chosen.rows if not re.match("#( |$)", row[0])]
             comments = len(chosen.rows) - len(self.cells)
         else:
             self.text = decode(data)

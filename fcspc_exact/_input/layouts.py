@@ -118,7 +118,7 @@ def choose(
 
 def reading(path: PathLike, document: Document, kind: str, found: Found[T], shown: str) -> Reading[T]:
     """With the line that tells the user what was read, and what was not."""
-    sheet = "" if document.sheet is None else f", sheet {brief(document.sheet)},"
+    sheet = "" if document.sheet is None else f", sheet {document.sheet},"
     skipped = [*found.skipped, *document.skipped]
     if len(skipped) > 6:
         skipped = [*skipped[:3], f"{len(skipped) - 5} more", *skipped[-2:]]

@@ -7,15 +7,21 @@ SPREADSHEET_ERROR = r"#(?:N/A|NV|DIV/0!|[A-Z]{3,10}[!?])"
 
 _MISSING = re.compile(rf"{SPREADSHEET_ERROR}|(?<![\w/])(?:NA|N/A|n/a|NaN|nan)(?![\w/])")
 DIRECTIVE = re.compile(r"\$[A-Za-z]+[^$]*")  # such as $BASE=16, which changes what the other lines mean
-_RULE = re.compile(r"[-=~+_*|: \t]{3,}|[\[\]{}();, ]+")
-# Numbers that belong to a name: "[6, 3, 3] code", "N_p(7, 6)", and Verilog's "[2:0]".
-_PARAMETERS = re.compile(r"[\[(](?![01]\b)\d+(?:, ?\d+){1,2}[\])](?=[\w -]*[cC]ode)|\b[AN]\w*\(\d+, ?\d+\)|\[\d+:\d+\]")
+_RULE = re.compile(r"[-=~+_*|>: \t]{3,}|[\[\]{}();, ]+")
+_NAMES_WITH_NUMBERS = (
+    r"[\[(](?![01]\b)\d+(?:, ?\d+){1,2}[\])](?=[^\[\]]*[cC]ode)",  # [6, 3, 3] linear code
+    r"\b[AN]\w*\(\d+, ?\d+\)",  # N_p(7, 6)
+    r"\bGF\(\d+(?:\^\d)?\)",
+    r"\[\d+:\d+\]",  # the width of a wire in Verilog
+    r"\b\d{4}-\d\d-\d\d[ T]\d\d:[\d:]+",  # a date and a time
+)
+_PARAMETERS = re.compile("|".join(_NAMES_WITH_NUMBERS))
 _TOKEN = re.compile(r"[^\s,;|&=()\[\]{}\"]+")
 _WORD = re.compile(r"\W*[^\W\d]{2,}\W*")
 
 
 def without_parameters(line: str) -> str:
-    return _PARAMETERS.sub(" ", line)
+    return _PARAMETERS.sub(" name ", line)
 
 
 def tokens(line: str, most: int | None = 2000) -> list[str]:
@@ -45,9 +51,9 @@ def could_be_data(line: str) -> bool:
     runs = [list(run) for numerals, run in groupby(found, is_numeral) if numerals]
     if any(len(run) > 1 or _is_spelt_out(run[0]) for run in runs):
         return True
-    # A sentence may start with a count, as "8 words of length 6" does.
+    # A sentence may start with a count, as "8 words of length 6" and "3x3 matrix" do.
     starts_with_one = bool(found) and is_numeral(found[0])
-    return starts_with_one and not (re.fullmatch(r"[1-9][0-9]*(-\w+)?", found[0]) and words_in(line) > 1)
+    return starts_with_one and not (re.fullmatch(r"[1-9][0-9]*([-x\u00d7][\w-]+)?", found[0]) and words_in(line))
 
 
 def _is_spelt_out(numeral: str) -> bool:

@@ -1,10 +1,11 @@
-"""One sheet of an .xlsx workbook, with the cells that its user sees."""
+"""One sheet of an .xlsx workbook, with its cells as they are shown."""
 
 import io
 import re
 import warnings
 import zipfile
 from dataclasses import dataclass, field
+from functools import cache
 from typing import Any
 
 from fcspc_exact._errors import InputError, brief, unknown
@@ -20,6 +21,7 @@ class Sheet:
     name: str
     hidden: bool
     rows: Rows = field(default_factory=list)
+    hides_cells: bool = False  # in hidden rows or columns, which are read like the others
     fault: str | None = None  # why it cannot be read
 
     @property
@@ -72,7 +74,7 @@ def _awaits_computing(data: bytes) -> bool:
 
 def _sheet(values: Any, formulas: Any, awaits_computing: bool) -> Sheet:
     sheet, grid, count = Sheet(values.title, values.sheet_state != "visible"), list[list[str]](), 0
-    long_numbers = []
+    long_numbers, spellings = [], dict[tuple[int, str], str]()
     for each in (values, formulas):
         each.reset_dimensions()  # some writers state them wrongly
     for row, written in zip(values.iter_rows(), formulas.iter_rows(), strict=True):
@@ -85,10 +87,14 @@ def _sheet(values: Any, formulas: Any, awaits_computing: bool) -> Sheet:
                 )
             if type(cell.value) in (int, float) and abs(cell.value) >= 10**_KEPT_DIGITS:
                 long_numbers.append(cell)
-        grid.append([_shown(cell) for cell in row])
+        # One number has one spelling in its column, however its cells are formatted.
+        grid.append([spellings.setdefault((j, repr(cell.value)), _shown(cell)) for j, cell in enumerate(row)])
     if long_numbers and all(float(f"{cell.value:.{_KEPT_DIGITS}g}") == float(cell.value) for cell in long_numbers):
         sheet.fault = f"{_place(long_numbers[0])} was rounded to {_KEPT_DIGITS} digits; format the cells as text"
-    _fill_merged(grid, values)
+    with values._get_source() as source:  # a sheet that is read in a stream tells neither of these
+        markup = source.read(2**30)
+    _fill_merged(grid, re.findall(rb"""mergeCell\s+ref=["']([A-Z0-9:]+)""", markup))
+    sheet.hides_cells = bool(re.search(rb"""[<:](?:row|col) [^>]*hidden=["'](?:1|true)""", markup))
     sheet.rows = [row for row in map(trimmed, grid) if row]
     return sheet
 
@@ -103,21 +109,27 @@ def _is_computed(cell: Any, awaits_computing: bool) -> bool:
     return not (awaits_computing and cell.value in (0, "0"))
 
 
+@cache
+def _padded_width(number_format: str) -> int:
+    """The number of zeros, if the format has nothing else but literal text, spacing and a locale; or 0."""
+    places = re.sub(r'"[^"]*"|\[[^\]]*\]|[\\_*].|[ -]', "", number_format).partition(";")[0]
+    return 0 if places.strip("0") else len(places)
+
+
 def _shown(cell: Any) -> str:
     """A format such as 000000 shows the leading zeros of a word."""
     if cell.value is None:
         return ""
-    if type(cell.value) is int and cell.value >= 0 and re.fullmatch(r'0[0 \\"-]*0(;.*)?', cell.number_format):
-        return str(cell.value).zfill(cell.number_format.partition(";")[0].count("0"))
+    if type(cell.value) is int and cell.value >= 0 and (width := _padded_width(cell.number_format)):
+        return str(cell.value).zfill(width)
     return without_lookalikes(str(cell.value))
 
 
-def _fill_merged(grid: Rows, sheet: Any) -> None:
+def _fill_merged(grid: Rows, ranges: list[bytes]) -> None:
     """Each cell of a merged range has the range's value, unless that is a title across its row."""
     from openpyxl.utils import range_boundaries
 
-    with sheet._get_source() as source:  # a sheet that is read in a stream has no list of them
-        ranges, filled = re.findall(rb"""mergeCell\s+ref=["']([A-Z0-9:]+)""", source.read(2**30)), 0
+    filled = 0
     for left, top, right, bottom in (range_boundaries(name.decode()) for name in ranges):
         first_row = grid[top - 1] if top <= len(grid) else []
         value = first_row[left - 1] if left <= len(first_row) else ""

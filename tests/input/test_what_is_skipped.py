@@ -20,6 +20,18 @@ TABLE = "00,0\n01,1\n10,1\n11,2\n"
         ("verify", "Table 2\nword\n" + WORDS + "# mine\nSource: me", "'Table 2', 'word', 'Source me', 1 comment"),
         ("bounds", "```\n0,3\n3,0\n```", "M = 2"),
         ("bounds", "k = 3, t = 2\n0\n2 0", "skipped 'k = 3, t = 2'"),
+        ("verify --alphabet 4", "id,barcode\n0,AACC\n1,ACGT\n2,CATG", "0011, 0123, 1032"),
+        ("verify --generator", '[3, 2, 2] "Even code (r = 1)" Linear Code over GF(2)\n[1 0 1]\n[0 1 1]', "M = 4"),
+        ("verify --generator", "sage: C = codes.HammingCode(GF(2), 3)\n[1 0 1]\n[0 1 1]\nsage:", "M = 4"),
+        ("verify --generator", "C := LinearCode<GF(2), 3 | [1,0,1],[0,1,1]>;", "M = 4"),
+        *(("verify --length 8", f"w[] = {{0, {word}}};", "M = 2") for word in ("255u", "0xFFu16", "UINT64_C(0xFF)")),
+        ("verify --length 7", "array([ 0., 15., 51., 120.])", "M = 4"),
+        ("verify --length 8", "0x00 (the zero word)\n0x0f", "00001111; skipped the notes"),
+        ("verify", "[[0. 0. 0.]\n [0. 1. 1.]]", "000, 011"),
+        ("verify", "A(5,3) = 4\n" + WORDS, "M = 3"),
+        *(("verify", f"11011{note}\n{WORDS}", "M = 4") for note in (",last word", "#last", " (from message 111)")),
+        ("bounds", "2x2 matrix, made 2024-01-10 12:00\n0 3 # first\n3 0", "1 comment"),
+        ("bounds -t 1", "2-input gate\n.i 2\n.o 1\n11 1", "skipped '2-input gate'"),
         ("verify", "3 words of length 5\n" + WORDS, "M = 3"),
         ("verify", WORDS + "11011  <- the last one, of weight 4", "M = 4"),
         ("verify", "a,00000,\nb,01101,odd weight\nc,10110,", "10110; skipped the notes, the names"),
@@ -47,7 +59,10 @@ def test_what_is_passed_over_is_named(command, text, shown, fcspc):
     ("command", "text"),
     [
         *(("verify", f"{row}\n{WORDS}") for row in ("l1011", "1 1 0 1 1 x", "xxxxx", "zero word 11011", "-1 1 1 1 1")),
-        *(("verify", WORDS + row) for row in ("TODO", "...", "11011 or 11111", "#VALUE!", "Last: 1101")),
+        *(
+            ("verify", WORDS + row)
+            for row in ("TODO", "#####", "-----", "...", "11011 or 11111", "#VALUE!", "Last: 1101")
+        ),
         ("verify", "s1,0101\ns2,0110\ns3,to be found"),
         ("verify", "[0 1 1]\n[1 0 1]\n 1 1 0]"),
         ("verify", "[[0 1 1]\n ...\n [1 0 1]]"),
@@ -64,6 +79,22 @@ def test_what_is_passed_over_is_named(command, text, shown, fcspc):
         ("verify --length 7", "3\n15\n51\n60"),
         ("verify --length 7", "BASE=16\n15\n51\n60"),
         ("verify --length 60", "1.2e+17\n3.4e+17"),
+        ("verify", "00 ++++\n01 +-+-\n10 ++--"),
+        ("verify", "0 abba\n1 baab\n2 bbaa"),
+        ("verify", "Generator matrix:\n1100\n1111"),
+        ("verify", "\\begin{pmatrix}0&0&0\\\\0&1&1\\end{pmatrix}\n1 1 0"),
+        ("verify --generator", "Linear Code over GF(3)\n[1 0 1]\n[0 1 1]"),
+        ("verify --generator", "Parity check matrix:\n[1 0 1]\n[0 1 1]"),
+        ("verify --generator", "int G[2][3] = {1,0,1, 0,1,1};"),
+        ("verify --generator --alphabet 4", "1 0 w\n0 1 w"),
+        ("verify --alphabet 4", "AANNNG\nAACCGG\nACGTAC"),
+        *(("verify --length 7", text) for text in ("0,0\n15,4\n120,4", "[1] 0 15 120", "l5\n0\n120", "{0, 017, 0146}")),
+        *(("verify --length 16", f"{first}\n0x00FF,\n0x0F0F") for first in ("OxFFFF", "w[] = {\nZERO,")),
+        ("verify --length 12", "w[2][2] = {\n0x00, 0x00,\n0x0f, 0xf0};"),
+        ("verify --length 33", "0\n4.29497E+09\n1.43166E+09"),
+        ("bounds", "2\\begin{pmatrix}0&1\\\\1&0\\end{pmatrix}"),
+        ("bounds -t 1", "00 A # first\n01 A\n10 B\n11 B"),
+        ("bounds -t 1", "0,non-zero\n1,non\N{EN DASH}zero"),
         ("bounds", "0 4 3 is the first row\n0 2\n0"),
         ("bounds -t 1", TABLE + "1O,7"),
         ("bounds -t 1", "u,f,g\n00,0,a\n01,0,b\n10,1,\n11,1,a"),
@@ -137,3 +168,13 @@ def test_a_formula_that_a_spreadsheet_has_computed_to_0_is_read(tmp_path):
 def test_words_that_a_spreadsheet_has_rounded_are_refused(fcspc):
     workbook("a.xlsx", S=[[10101010101010100], [11001100110011000]])
     assert "format the cells as text" in fcspc("verify a.xlsx").err
+
+
+def test_formats_pad_words_but_part_no_values_and_hidden_rows_are_told(fcspc):
+    book = workbook("a.xlsx", S=[[1001], [1001], [1110], [1110]])
+    for cell, number_format in (("A1", "000000_ "), ("A3", '[$-409]"0b"000000')):
+        book["S"][cell].number_format = number_format
+    book["S"].row_dimensions[2].hidden = True
+    book.save("a.xlsx")
+    assert "001001, 001001, 001110, 001110" in (shown := fcspc("verify a.xlsx").out)
+    assert "with its hidden rows" in shown

@@ -181,6 +181,10 @@ def output_rows(document: Document, hints: Hints) -> Iterator[Table]:
 
 
 def digit_string(document: Document, hints: Hints) -> Iterator[Table]:
+    if len(document.lines) == 1 and re.fullmatch(
+        r"(?i)0x[0-9a-f]*[2-9a-f][0-9a-f]*|[0-9]*[a-f][0-9a-f]*", document.lines[0]
+    ):
+        raise Mismatch("a truth table in hex is not read, as its order is in doubt; write out each value", 2)
     if (
         len(document.lines) == 1
         and re.fullmatch(r"[0-9][0-9xX-]+", document.lines[0])

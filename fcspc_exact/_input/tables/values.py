@@ -31,11 +31,13 @@ _MARKS = {
     "\N{MULTIPLICATION SIGN}",
 }
 _TRUTHS: dict[Hashable, Hashable] = {"True": True, "False": False}
-# Cyrillic and Greek letters that are drawn like Latin ones.
+# Cyrillic and Greek letters that are drawn like Latin ones, and typeset dashes and quotes.
 _TWINS = str.maketrans(
-    "\u0410\u0412\u0421\u0415\u041d\u041a\u041c\u041e\u0420\u0422\u0425\u0430\u0441\u0435\u043e\u0440\u0445\u0443"
-    "\u0391\u0392\u0395\u0396\u0397\u0399\u039a\u039c\u039d\u039f\u03a1\u03a4\u03a5\u03a7\u03bf",
-    "ABCEHKMOPTXaceopxyABEZHIKMNOPTYXo",
+    "\u0410\u0412\u0421\u0415\u041d\u0406\u0408\u041a\u041c\u041e\u0420\u0405\u0422\u0425"
+    "\u0430\u0441\u0435\u0456\u0458\u043e\u0440\u0455\u0445\u0443"
+    "\u0391\u0392\u0395\u0396\u0397\u0399\u039a\u039c\u039d\u039f\u03a1\u03a4\u03a5\u03a7\u03bf"
+    "\u2010\u2012\u2013\u2014\u2212\u2018\u2019\u2032\u201c\u201d",
+    "ABCEHIJKMOPSTX" + "aceijopsxy" + "ABEZHIKMNOPTYXo" + "-----'''\"\"",
 )
 
 Table = Found[list[Hashable]]
@@ -133,8 +135,9 @@ def chosen_outputs(names: Sequence[str], hints: Hints) -> list[int]:
 
 
 def _as_seen(value: Hashable) -> str:
-    """Equal for values that a person could not tell apart, such as a letter and its full-width form."""
+    """Equal for values that a person would take for one: a letter and its full-width form, or one with a comment."""
     text = unicodedata.normalize("NFKC", str(value)).translate(_TWINS)
+    text = re.sub(r"\s(#|//) .*|[\ufe00-\ufe0f]", "", text)
     return " ".join("".join(char for char in text if unicodedata.category(char) != "Cf").split())
 
 
