@@ -10,7 +10,7 @@ from fcspc_exact._errors import brief
 from fcspc_exact._input.cells import END_COMMENT, Rows, without_margin
 from fcspc_exact._input.document import Document
 from fcspc_exact._input.layouts import Hints, Mismatch, as_line, as_prose, not_skipped
-from fcspc_exact._input.literals import VERILOG, counts_up
+from fcspc_exact._input.literals import VERILOG, counts_up, in_base
 from fcspc_exact._input.prose import SPREADSHEET_ERROR, could_be_data, words_in
 from fcspc_exact._input.tables.rows import digits, table_rows
 
@@ -34,7 +34,11 @@ class Block(NamedTuple):
             if labelled_alike or _has_a_word(as_line(row), len(words[0]), alphabet):
                 raise not_skipped(as_line(row))
         for line in map(as_line, below):  # a heading may be one word, but a note has more, unless it is a prompt
-            if words_in(line) < 2 and re.search(r"\w", line) and not re.match(r"(?i)(end|sage|gap|julia)\W*$", line):
+            if (
+                words_in(line) < 2
+                and re.search(r"\w", line)
+                and not re.match(r"(?i)(end|sage|gap|julia)\W*$|[a-z] ?= ?[0-9]{1,2}\b", line)
+            ):
                 raise not_skipped(line)
         return [*in_words, *self.remarks]
 
@@ -45,7 +49,7 @@ def _has_a_word(line: str, length: int, alphabet: int) -> bool:
     def is_mostly_symbols(token: str) -> bool:
         return 2 * sum(char in "0123456789"[:alphabet] for char in token) > len(token)
 
-    runs = ("".join(run) for symbols, run in groupby(re.findall(r"\w+", line), is_mostly_symbols) if symbols)
+    runs = ("".join(run) for symbols, run in groupby(re.findall(r"\w[\w-]*", line), is_mostly_symbols) if symbols)
     return any(len(run) == length or len(run) > max(length - 2, 2) for run in runs)
 
 
@@ -71,8 +75,8 @@ def _cells(document: Document) -> Rows:
 
 def _first_cell(row: list[str]) -> list[str]:
     """A label without its mark, or a word apart from a note that touches it."""
-    if touching := re.fullmatch(r"([0-9]{2,})(?:[,;]([^\W\d].*)|([#(].*))", row[0]):
-        return [touching[1], touching[2] or touching[3]]
+    if touching := re.fullmatch(r"([0-9]{2,})(?:[,;]([^\W\d].*)?|([#(].*))", row[0]):
+        return [cell for cell in touching.groups() if cell]
     return [re.sub(r"^(\w+)[:)]$", r"\1", row[0]) if len(row) > 1 else row[0]]
 
 
@@ -93,8 +97,15 @@ def _with_bases_as_digits(rows: Rows, hints: Hints) -> Rows:
         raise Mismatch("these look like words of DNA; to read A, C, G and T as 0 to 3, give --alphabet 4", 2)
     usual = max(found, key=len)
 
+    for row in rows:
+        if len(row) == 1 and len(row[0]) == len(usual) and re.fullmatch("[A-Z]*[RYSWKM][A-Z]*", row[0]):
+            raise not_skipped(row[0])
+
     def translated(cell: str, row: list[str]) -> str:
-        in_place = len(row) == 1 or any(abs(len(text) - len(usual)) <= 1 for text in (cell, "".join(row)))
+        if spelt(cell) and cell != "T" and sequence(row):
+            return f"number {cell}"  # which makes it a name, and never a piece of the word
+        in_pieces = len("".join(row)) == len(usual) or all(len(part) == 1 for part in row)
+        in_place = len(row) == 1 or in_pieces or abs(len(cell) - len(usual)) <= 1
         mostly_bases = 2 * sum(char in "ACGTUN" for char in cell.upper()) > len(cell) and cell != "NA"
         same_case = cell.isupper() == usual.isupper() or not cell.translate(_BASES).strip("0123")
         return cell.translate(_BASES) if in_place and mostly_bases and same_case else cell
@@ -124,7 +135,8 @@ def _without_notes(rows: Rows) -> Rows:
     cut = list(map(_before_its_note, rows))
     usual = [common for common, _ in Counter(map(shape, filter(_holds_a_word, cut[::-1]))).most_common(1)]
     noted = [short for short, row in zip(cut, rows, strict=True) if shape(short) in usual and short != row]
-    if len(noted) > 2 and all(len(short) == 1 for short in noted) and counts_up([short[0] for short in noted]):
+    firsts = [short[0] for short in noted if len(short) == 1]
+    if len(firsts) > 2 and (counts_up(firsts) or counts_up([str(in_base(first, 2)) for first in firsts])):
         return rows  # those are row numbers, and what follows them is the word, in symbols that are not read
     return [short if shape(short) in usual else row for short, row in zip(cut, rows, strict=True)]
 

@@ -5,7 +5,7 @@ from itertools import groupby
 
 SPREADSHEET_ERROR = r"#(?:N/A|NV|DIV/0!|[A-Z]{3,10}[!?])"
 
-_MISSING = re.compile(rf"{SPREADSHEET_ERROR}|(?<![\w/])(?:NA|N/A|n/a|NaN|nan)(?![\w/])")
+_MISSING = re.compile(rf"{SPREADSHEET_ERROR}|(?<![\w/])(?:NA|N/A|n/a|NaN|nan|[iI]nf|NULL|N{(3,)})(?![\w/])")
 DIRECTIVE = re.compile(r"\$[A-Za-z]+[^$]*")  # such as $BASE=16, which changes what the other lines mean
 _RULE = re.compile(r"[-=~+_*|>: \t]{3,}|[\[\]{}();, ]+")
 _NAMES_WITH_NUMBERS = (

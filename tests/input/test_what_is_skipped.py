@@ -29,7 +29,10 @@ TABLE = "00,0\n01,1\n10,1\n11,2\n"
         ("verify --length 8", "0x00 (the zero word)\n0x0f", "00001111; skipped the notes"),
         ("verify", "[[0. 0. 0.]\n [0. 1. 1.]]", "000, 011"),
         ("verify", "A(5,3) = 4\n" + WORDS, "M = 3"),
-        *(("verify", f"11011{note}\n{WORDS}", "M = 4") for note in (",last word", "#last", " (from message 111)")),
+        *(
+            ("verify", f"11011{note}\n{WORDS}", "M = 4")
+            for note in (",last word", ", last word", "#last", " (from message 111)")
+        ),
         ("bounds", "2x2 matrix, made 2024-01-10 12:00\n0 3 # first\n3 0", "1 comment"),
         ("bounds -t 1", "2-input gate\n.i 2\n.o 1\n11 1", "skipped '2-input gate'"),
         ("verify", "3 words of length 5\n" + WORDS, "M = 3"),
@@ -40,6 +43,8 @@ TABLE = "00,0\n01,1\n10,1\n11,2\n"
         ("verify --generator", "G = matrix(GF(2), 2, 3, [[1,0,1], [0,1,1]])", "M = 4"),
         ("verify --generator --alphabet 3", "[4, 2, 3] Linear Code over GF(3)\n[1 0 1 1]\n[0 1 1 2]", "M = 9"),
         ("verify --alphabet 4", "name,barcode\nbc1,acgu\nbc2,ggca", "0123, 2210; skipped 'name barcode', the names"),
+        ("verify --alphabet 4", "12,AACC\n13,ACGT", "length 4"),
+        ("verify --alphabet 4", "A,AACC\nG,ACGT", "length 4"),
         ("verify --alphabet 4", "A C G\nT T A", "012, 330"),
         ("verify --length 8", "u8 w[2] = { /* a */ 0x0fu,\n 0xF0U // b\n};", "00001111, 11110000"),
         ("verify --length 4", "word\n3.0\n12.0", "0011, 1100; skipped 'word'"),
@@ -80,6 +85,8 @@ def test_what_is_passed_over_is_named(command, text, shown, fcspc):
         ("verify --length 7", "BASE=16\n15\n51\n60"),
         ("verify --length 60", "1.2e+17\n3.4e+17"),
         ("verify", "00 ++++\n01 +-+-\n10 ++--"),
+        ("verify", "00 ABC\n01 BCA\n10 CAB"),
+        ("verify --alphabet 4", "RYSWKM\nAACCGG\nACGTAC"),
         ("verify", "0 abba\n1 baab\n2 bbaa"),
         ("verify", "Generator matrix:\n1100\n1111"),
         ("verify", "\\begin{pmatrix}0&0&0\\\\0&1&1\\end{pmatrix}\n1 1 0"),
