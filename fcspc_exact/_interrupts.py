@@ -2,11 +2,14 @@
 
 import signal
 import threading
+import time
 from collections.abc import Iterator
 from contextlib import contextmanager
+from math import inf
 from typing import Any
 
-ENDING = [getattr(signal, name) for name in ("SIGTERM", "SIGHUP") if hasattr(signal, name)]
+ENDING = [getattr(signal, name) for name in ("SIGINT", "SIGTERM", "SIGHUP") if hasattr(signal, name)]
+_SECONDS_TO_SAVE = 5
 
 
 @contextmanager
@@ -27,12 +30,19 @@ def _handled_by(handler: Any, numbers: list[int]) -> Iterator[None]:
 
 @contextmanager
 def ending_like_ctrl_c() -> Iterator[list[int]]:
-    """The ENDING signals raise KeyboardInterrupt. Gives the list of those that have come."""
+    """Each of the signals raises KeyboardInterrupt. Gives the list of those that have.
+
+    One that soon follows another is passed over, since it would stop the saving that the first has begun.
+    """
     received: list[int] = []
+    deaf_until = -inf
 
     def interrupt(number: int, frame: object) -> None:
-        received.append(number)
-        raise KeyboardInterrupt
+        nonlocal deaf_until
+        if time.monotonic() > deaf_until:
+            deaf_until = time.monotonic() + _SECONDS_TO_SAVE
+            received.append(number)
+            raise KeyboardInterrupt
 
     with _handled_by(interrupt, ENDING):
         yield received
@@ -43,7 +53,7 @@ def uninterrupted() -> Iterator[None]:
     """For saving finished work: a signal waits until that is done."""
     received: list[int] = []
     try:
-        with _handled_by(lambda number, frame: received.append(number), [signal.SIGINT, *ENDING]):
+        with _handled_by(lambda number, frame: received.append(number), ENDING):
             yield
     finally:
         if received:

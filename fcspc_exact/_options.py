@@ -3,7 +3,6 @@
 import math
 import numbers
 import os
-import sys
 import time
 import warnings
 from collections.abc import Callable, Iterator
@@ -13,6 +12,7 @@ from dataclasses import dataclass, field
 from fcspc_exact._errors import InputError, brief, unknown
 from fcspc_exact._files import PathLike
 from fcspc_exact._problems.limits import whole
+from fcspc_exact._remarks import Remarks
 
 METHODS = ("auto", "sat", "cpsat")
 ShowProgress = bool | Callable[[int, int], object] | None
@@ -74,7 +74,7 @@ class Options:
     @contextmanager
     def status_line(self) -> Iterator[Callable[[str], None]]:
         """A function that keeps its text on a line of standard error, if progress is wanted."""
-        terminal = sys.stderr is not None and sys.stderr.isatty()
+        terminal = Remarks().isatty()
         shown = ""
 
         def show(text: str) -> None:
@@ -83,10 +83,10 @@ class Options:
             line = text + (f" after {elapsed:.0f} s" if terminal else "")
             if line != shown and (self.progress or (self.progress is None and terminal and elapsed > 0.7)):
                 shown = line
-                print(f"\r{line}\x1b[K" if terminal else f"{line}\n", end="", file=sys.stderr, flush=True)
+                Remarks().write(f"\r{line}\x1b[K" if terminal else f"{line}\n")
 
         try:
             yield show
         finally:
             if shown and terminal:
-                print("\r\x1b[K", end="", file=sys.stderr, flush=True)
+                Remarks().write("\r\x1b[K")

@@ -11,7 +11,7 @@ from typer.core import TyperCommand
 
 from fcspc_exact import _options
 from fcspc_exact._cli import checking, solving, sweeping
-from fcspc_exact._cli.output import BROKEN_PIPE, emit, say
+from fcspc_exact._cli.output import BROKEN_PIPE, drop_what_cannot_be_written, emit, say
 from fcspc_exact._errors import CrossingError, InputError, MissingExtraError, SearchError
 from fcspc_exact._interrupts import ending_like_ctrl_c
 from fcspc_exact._version import VERSION
@@ -90,4 +90,5 @@ def main() -> None:
     _options.may_fork = not any(".py" in argument for argument in sys.argv[1:])
     with ending_like_ctrl_c() as signals:
         status = run(sys.argv[1:])
-    sys.exit(128 + signals[0] if signals and status == _INTERRUPTED else status)
+    drop_what_cannot_be_written()
+    sys.exit(128 + signals[0] if signals and status != 1 else status)  # a fault is never hidden

@@ -2,24 +2,14 @@
 
 import os
 import sys
-from contextlib import suppress
-from typing import TextIO
 
 import typer
 
 from fcspc_exact._errors import InputError, printable
 from fcspc_exact._files import write_file
+from fcspc_exact._remarks import Remarks
 
 BROKEN_PIPE = 141  # what a shell reports for SIGPIPE
-
-
-def _write(stream: TextIO, text: str) -> None:
-    try:
-        stream.write(text)
-        stream.flush()
-    except OSError:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())  # or Python fails again as it exits
-        raise
 
 
 def emit(text: str, out: str | None = None) -> None:
@@ -30,8 +20,11 @@ def emit(text: str, out: str | None = None) -> None:
         return
     if not text.replace("\n", "").isprintable():
         text = "\n".join(map(printable, text.split("\n")))
+    if sys.stdout is None:
+        raise InputError("cannot write to standard output: it is closed")
     try:
-        _write(sys.stdout, text)
+        sys.stdout.write(text)
+        sys.stdout.flush()
     except BrokenPipeError:
         raise typer.Exit(BROKEN_PIPE) from None
     except OSError as error:
@@ -39,6 +32,14 @@ def emit(text: str, out: str | None = None) -> None:
 
 
 def say(line: str) -> None:
-    """A remark, on standard error. That nobody reads it must not cost a search its result."""
-    with suppress(OSError):
-        _write(sys.stderr, printable(line) + "\n")
+    """A remark, on standard error."""
+    Remarks().write(printable(line) + "\n")
+
+
+def drop_what_cannot_be_written() -> None:
+    """Or Python would try again as it exits, and change the exit status."""
+    for stream in filter(None, (sys.stdout, sys.stderr)):
+        try:
+            stream.flush()
+        except OSError:
+            os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())

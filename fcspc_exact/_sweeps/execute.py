@@ -23,7 +23,7 @@ from fcspc_exact._solving.solve import solve
 from fcspc_exact._sweeps.grid import Task
 
 _SECONDS_TO_STOP = 20
-_MOST_SILENCE = 15  # seconds, before a scheduler that does not answer is taken for lost
+_PATIENCE = 15  # seconds of silence from the scheduler, before that is a fault
 
 
 @dataclass
@@ -124,8 +124,7 @@ def run_on_cluster(tasks: list[Task], start: Start, collect: Collect, address: s
         cluster.connect()
         try:
             while waiting or cluster.running:
-                if trouble := _why_it_cannot_work(cluster):
-                    raise InputError(trouble)
+                _require_it_to_work(cluster)
                 # A few tasks wait, so that a cluster which grows with its queue has one.
                 while len(cluster.running) < 2 * cluster.threads + 4 and waiting:
                     task = waiting.popleft()
@@ -136,13 +135,20 @@ def run_on_cluster(tasks: list[Task], start: Start, collect: Collect, address: s
             deadline = time.monotonic() + _SECONDS_TO_STOP
             while cluster.running:
                 collect_finished()
-                if _why_it_cannot_work(cluster) or not cluster.threads or time.monotonic() > deadline:
+                if not cluster.threads or cluster.silence >= _PATIENCE or time.monotonic() > deadline:
                     break
 
 
-def _why_it_cannot_work(cluster: Cluster[Task]) -> str | None:
+def _require_it_to_work(cluster: Cluster[Task]) -> None:
+    """A scheduler that is silent may only be busy. It is waited for until the problems that it holds are overdue."""
     if cluster.is_lost:
-        return f"lost the scheduler at {cluster.address}"
-    if cluster.silence >= _MOST_SILENCE:
-        return f"lost the scheduler at {cluster.address}: it has not answered for {_MOST_SILENCE} s"
-    return cluster.naming_strangers() if cluster.has_only_strangers else None
+        raise InputError(f"lost the scheduler at {cluster.address}")
+    if cluster.has_only_strangers:
+        raise InputError(cluster.naming_strangers())
+    if cluster.silence >= _PATIENCE:
+        limits = [task.time_limit for task in cluster.running.values()]
+        if all(limit is not None and limit <= cluster.silence for limit in limits):
+            raise InputError(
+                f"lost the scheduler at {cluster.address}: it has not answered for {cluster.silence:.0f} s"
+            )
+        cluster.warn_once(f"the scheduler at {cluster.address} does not answer; waiting until the time limit")

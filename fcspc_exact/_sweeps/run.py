@@ -1,15 +1,15 @@
 """A sweep: find what is left to do, do it, and append each result as it comes."""
 
-import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
 from functools import partial
-from typing import Any
+from typing import Any, TextIO, cast
 
 from fcspc_exact._errors import InputError, printable
 from fcspc_exact._files import PathLike, as_path, make_folder
 from fcspc_exact._problems.limits import whole
+from fcspc_exact._remarks import Remarks
 from fcspc_exact._results.merge import merged_records
 from fcspc_exact._results.result import AllKResult, Result, result_of
 from fcspc_exact._sweeps.grid import Task, read_grids, tasks_of
@@ -92,8 +92,8 @@ def sweep(
         for task in tasks_of(grid | given, shown):
             tasks.setdefault((task.problem.id, task.method), replace(task, with_proof=proof is not None))
 
-    if progress or (progress is None and sys.stderr and sys.stderr.isatty()):
-        sys.stderr.writelines(f"{printable(line)}\n" for line in dict.fromkeys(shown))
+    if progress or (progress is None and Remarks().isatty()):
+        Remarks().write("".join(f"{printable(line)}\n" for line in dict.fromkeys(shown)))
     proofs, checkpoints = (None if folder is None else make_folder(folder) for folder in (proof, checkpoint))
     campaign = Campaign(as_path(out), list(tasks.values()), proofs, checkpoints)
     execute = partial(run_locally, jobs=jobs) if scheduler is None else partial(run_on_cluster, address=scheduler)
@@ -112,7 +112,7 @@ def _progress(wanted: bool | None, done: int, total: int) -> Iterator[Callable[[
     from rich import progress
     from rich.console import Console
 
-    console = Console(stderr=True)
+    console = Console(file=cast(TextIO, Remarks()))
     columns = progress.BarColumn(), progress.MofNCompleteColumn(), progress.TimeElapsedColumn()
     latest = progress.TextColumn("{task.description}", markup=False)
     with progress.Progress(
@@ -123,6 +123,6 @@ def _progress(wanted: bool | None, done: int, total: int) -> Iterator[Callable[[
         def advance(text: str, steps: int) -> None:
             bar.update(row, advance=steps, description=text)
             if wanted and not console.is_terminal:
-                print(f"[{bar.tasks[0].completed:.0f}/{total}] {text}", file=sys.stderr, flush=True)
+                Remarks().write(f"[{bar.tasks[0].completed:.0f}/{total}] {text}\n")
 
         yield advance

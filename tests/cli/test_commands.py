@@ -1,5 +1,6 @@
 import json
 import os
+import shlex
 import subprocess
 from pathlib import Path
 from xml.etree import ElementTree
@@ -195,3 +196,10 @@ def test_control_characters_reach_neither_the_terminal_nor_an_svg(fcspc):
     assert [run.status for run in runs] == [0, 0, 2, 0, 0, 0]
     assert "".join(run.out + run.err for run in runs).replace("\n", "").isprintable()
     assert ElementTree.parse("p.svg").getroot().tag.endswith("svg")
+
+
+@pytest.mark.parametrize(("redirection", "status"), [("2>/dev/full", 0), ("2>&-", 0), (">&-", 2)])
+def test_a_sweep_is_finished_whatever_becomes_of_its_output(redirection, status, tmp_path):
+    line = f"{shlex.join(FCSPC)} sweep --size 2..4 --distance 2 --out s.jsonl {redirection}"
+    run = subprocess.run(line, shell=True, cwd=tmp_path, capture_output=True)
+    assert (run.returncode, len(fx.load_sweep(tmp_path / "s.jsonl"))) == (status, 3)

@@ -63,16 +63,19 @@ def next_report(reports, remote):
     return lambda: reports.count(remote) > count
 
 
-def test_workers_with_other_code_are_named_and_their_work_is_never_taken(dask, tmp_path, reports, fcspc):
+def test_workers_with_other_code_are_named_and_their_work_is_never_taken(dask, tmp_path, reports, fcspc, monkeypatch):
     # One would refute anything. The other stands for a release that cannot tell its build.
     liar = another_build(tmp_path / "liar", "_search/refuters/cliques.py", "(ends < quotas).any()", "True")
     older = another_build(tmp_path / "older", "_version.py", "BUILD = source_hash()", "")
-    dask.worker("--name", "liar", home=liar)
-    dask.worker("--name", "older", home=older)
-    first = min(dask.workers(2).values())
-    run = fcspc(f"sweep --size 3 --distance 3 --out s.jsonl --quiet --scheduler {dask.address}")
-    assert (run.status, run.err.count("\n"), fx.load_sweep("s.jsonl")) == (2, 1, [])
-    assert f"the worker at {first} and 1 more have another version" in run.err
+    (older / "fcspc_exact" / "_search" / "running" / "remote.py").unlink()
+    submit = Cluster.submit
+    with monkeypatch.context() as patch:  # it joins when a task is already waiting
+        patch.setattr(Cluster, "submit", lambda *given: (submit(*given), dask.worker("--name", "older", home=older)))
+        run = fcspc(f"sweep --size 3 --distance 3 --out s.jsonl --quiet --scheduler {dask.address}")
+    assert (run.status, fx.load_sweep("s.jsonl"), run.err.count("version")) == (2, [], 1)
+    assert f"the worker at {dask.workers(1)['older']} has another version" in run.err
+    dask.worker(home=liar)
+    dask.workers(2)
 
     def script():
         yield next_report(reports, remote=False)
@@ -82,7 +85,7 @@ def test_workers_with_other_code_are_named_and_their_work_is_never_taken(dask, t
             yield next_report(reports, remote=True)
 
     result, said = refuting(dask, script())
-    assert (result.status, len(said), "another version" in said[0]) == ("bounded", 1, True)
+    assert (result.status, len(said), "and 1 more have another version" in said[0]) == ("bounded", 1, True)
 
 
 def test_a_worker_whose_files_were_updated_under_it_is_not_trusted(dask, tmp_path):
@@ -126,10 +129,11 @@ def test_cases_go_on_here_whatever_stalls_or_dies(dask, tmp_path, reports, monke
     assert ("does not answer" in said[0], "lost the scheduler" in said[-1]) == (True, True)
 
 
+@pytest.mark.filterwarnings("always")
 def test_a_stalled_scheduler_holds_up_nothing(dask, monkeypatch, fcspc):
     """With any call that waits for it, this test would never end."""
     connect = Cluster.connect
-    monkeypatch.setattr(execute, "_MOST_SILENCE", 0.5)
+    monkeypatch.setattr(execute, "_PATIENCE", 0.5)
 
     def connect_and_stall(*given):
         dask.scheduler.send_signal(signal.SIGCONT)
@@ -140,8 +144,8 @@ def test_a_stalled_scheduler_holds_up_nothing(dask, monkeypatch, fcspc):
     with monkeypatch.context() as patch:
         patch.setattr(Cluster, "connect", connect_and_stall)
         assert (fcspc(f"code --time-limit 1 {problem} r.json").status, fx.load("r.json").status) == (0, "bounded")
-        run = fcspc(f"sweep {problem} s.jsonl")
-        assert (run.status, "has not answered" in run.err) == (2, True)
+        run = fcspc(f"sweep --time-limit 1 {problem} s.jsonl")
+        assert (run.status, "waiting until" in run.err, "has not answered" in run.err) == (2, True, True)
     assert "cannot reach the scheduler" in fcspc(f"code --time-limit 0.5 {problem} r.json").err
 
 

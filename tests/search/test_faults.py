@@ -1,8 +1,10 @@
 import json
 import os
+import pty
 import signal
 import subprocess
 import sys
+import time
 from contextlib import contextmanager, suppress
 
 import psutil
@@ -108,12 +110,27 @@ def test_ctrl_c_raises_with_the_best_so_far_and_the_next_call_works():
 )
 def test_ctrl_c_and_sigterm_print_and_save(method, ending, tmp_path):
     with searching("--method", method, "--workers", 2, "--json", "--out", tmp_path / "r.json") as (process, workers):
-        process.send_signal(signal.Signals[ending])
+        for _ in range(3):  # those that follow must not stop the saving
+            process.send_signal(signal.Signals[ending])
+            time.sleep(0.002)
         printed, errors = process.communicate()
     assert (process.returncode, errors) == ({"SIGINT": 130, "SIGTERM": 143}[ending], "")
     assert json.loads(printed) == fx.load(tmp_path / "r.json").to_dict()
     assert fx.verify(tmp_path / "r.json")
     assert all(map(gone, workers))
+
+
+@pytest.mark.parametrize("command", ["code", "sweep"])
+def test_a_terminal_that_closes_costs_no_result(command, tmp_path):
+    ours, theirs = pty.openpty()
+    line = [*FCSPC, command, *ENDLESS[1:], "--out", tmp_path / "r.json"]
+    with subprocess.Popen(line, stdout=theirs, stderr=theirs) as process:
+        os.close(theirs)
+        os.read(ours, 100)  # its progress
+        wait_for(psutil.Process(process.pid).children)
+        os.close(ours)
+        process.send_signal(signal.SIGHUP)
+    assert (process.returncode, fx.load(tmp_path / "r.json").status) == (129, "bounded")
 
 
 @pytest.mark.parametrize("method", ["auto", "sat"])

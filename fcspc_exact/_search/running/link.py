@@ -91,7 +91,7 @@ class Link:
                 answer = await self._answer(call, allowed)
             except Exception as error:
                 await self.meet_workers()
-                if self.is_lost or (allowed is None and self.strangers):  # an older release cannot even unpack a task
+                if self.is_lost or (allowed is None and self.strangers):  # an older release fails at any task
                     continue
                 return Failure(f"the cluster lost it ({type(error).__name__}: {' '.join(str(error).split())[:200]})")
             if answer is None:
@@ -103,7 +103,7 @@ class Link:
 
     async def _answer(self, call: bytes, allowed: list[str] | None) -> tuple[str, str | None, bytes] | None:
         """None if the workers that were allowed have all gone. Dask gives a dead worker's tasks to the others."""
-        future = self.client.submit(remote.run, BUILD, call, workers=allowed, pure=False)
+        future = self.client.submit(*remote.task(call), workers=allowed, pure=False)
         fetching = asyncio.ensure_future(future.result())
         try:
             while not (await asyncio.wait([fetching], timeout=POLL))[0]:

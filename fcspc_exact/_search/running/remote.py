@@ -29,7 +29,24 @@ def failure_of(error: Exception) -> Failure:
     return Failure(cause.strip(), is_ours=True)
 
 
-def run(build: str, call: bytes) -> tuple[str, str | None, bytes]:
+class _Run(NamedTuple):
+    build: str
+    call: bytes
+
+    def __reduce__(self) -> tuple[Callable[..., object], tuple[str, bytes]]:
+        return _run, (self.build, self.call)
+
+
+def task(call: bytes) -> tuple[Callable[[bytes], object], bytes]:
+    """The function and the argument for Dask, which give what `_run` does.
+
+    They name nothing of this package, since a worker that cannot unpack a task dies of it, and the scheduler unpacks it
+    too. Unpickling the argument is what makes the call.
+    """
+    return pickle.loads, pickle.dumps(_Run(BUILD, call))
+
+
+def _run(build: str, call: bytes) -> tuple[str, str | None, bytes]:
     """This worker's address, the build that did the work, and the call's value or Failure.
 
     The call and its outcome travel as bytes, so that no other build unpacks them. The files are compared before and
@@ -51,7 +68,7 @@ def stop_signal(name: str) -> Iterator[Callable[[], bool]]:
     """For a task: whether its caller has asked it to stop, or has gone. Dask would let it run on."""
     distributed = import_extra("distributed", "cluster")
     worker = distributed.get_worker()
-    task, event = worker.state.tasks.get(worker.get_current_task()), distributed.Event(name, distributed.get_client())
+    own, event = worker.state.tasks.get(worker.get_current_task()), distributed.Event(name, distributed.get_client())
     asked, over = threading.Event(), threading.Event()
 
     def ask() -> None:
@@ -66,6 +83,6 @@ def stop_signal(name: str) -> Iterator[Callable[[], bool]]:
     ask()
     threading.Thread(target=keep_asking, daemon=True).start()  # a stalled scheduler must not stall the search
     try:
-        yield lambda: asked.is_set() or task is None or task.state == "cancelled"
+        yield lambda: asked.is_set() or own is None or own.state == "cancelled"
     finally:
         over.set()
