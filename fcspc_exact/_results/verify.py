@@ -103,7 +103,8 @@ def _findings(entries: list[_Entry], effort: Effort, show: Callable[[str], None]
     for i in formed:
         found[i] = check(i, 0 if several else math.inf)
         beside[i] = [] if "FAULT" in _verdicts(found[i]) else list(_beside_the_value(entries[i].record))
-    for seconds, i in product((_FIRST_SECONDS, math.inf) if several else (), formed):
+    rounds = (_FIRST_SECONDS, math.inf) if effort.deadline < math.inf else (math.inf,)
+    for seconds, i in product(rounds if several else (), formed):
         if "not checked" in _verdicts(found[i]) and time.monotonic() < effort.deadline:
             again = zip(found[i], check(i, seconds), strict=True)
             found[i] = [later if first.verdict == "not checked" else first for first, later in again]

@@ -9,7 +9,6 @@ import time
 import warnings
 from collections.abc import Callable, Coroutine, Iterator
 from concurrent.futures import Future, wait
-from contextlib import ExitStack
 from typing import Any, Generic, Self, TypeVar
 
 from fcspc_exact._errors import InputError
@@ -18,7 +17,12 @@ from fcspc_exact._search.running.link import CONNECTING, Link
 Key = TypeVar("Key")
 _PATIENCE = 2.0  # seconds before a cluster with no workers is reported; it may be waiting for its machines
 _BRIEFLY = 0.5  # seconds that connecting or closing may take past the time limit
-_LOGS = ("distributed", "distributed.client", "distributed.batched")
+_THREAD = "fcspc cluster"
+
+
+def _is_from_elsewhere(record: logging.LogRecord) -> bool:
+    """What Dask logs of our client would repeat each fault that is told here, with a traceback."""
+    return record.threadName != _THREAD
 
 
 class Cluster(Generic[Key]):
@@ -28,24 +32,24 @@ class Cluster(Generic[Key]):
         self.address, self.signal, self._warn = address, f"fcspc-{secrets.token_hex(8)}", warn
         self.running: dict[Future[Any], Key] = {}
         self._told: set[str] = set()  # warnings, and the workers that have been named in one
-        self._cleanup, self._is_open = ExitStack(), False
+        self._ended: asyncio.Event | None = None
 
     def __enter__(self) -> Self:
         return self
 
     def __exit__(self, *_: object) -> None:
-        self._cleanup.close()
+        if self._ended:
+            self.cancel()
+            wait([self._start(self._link.close())], _BRIEFLY)
+            self._loop.call_soon_threadsafe(self._ended.set)
 
     def connect(self, seconds: float = CONNECTING) -> None:
-        if self._is_open:
+        if self._ended:
             return
-        self._link, self._loop, self._is_open = Link(self.address), asyncio.new_event_loop(), True
-        for log in map(logging.getLogger, _LOGS):  # they would repeat each fault that is told here, with a traceback
-            self._cleanup.callback(log.setLevel, log.level)
-            log.setLevel(logging.CRITICAL + 1)
-        ended = asyncio.Event()
-        threading.Thread(target=self._serve, args=(ended,), daemon=True).start()
-        self._cleanup.callback(self._close, ended)
+        self._link, self._loop, self._ended = Link(self.address), asyncio.new_event_loop(), asyncio.Event()
+        for name in [name for name in logging.root.manager.loggerDict if name.startswith(("distributed", "tornado"))]:
+            logging.getLogger(name).addFilter(_is_from_elsewhere)
+        threading.Thread(target=self._serve, args=(self._ended,), name=_THREAD, daemon=True).start()
         deadline = time.monotonic() + min(seconds, CONNECTING)
         try:
             self._start(self._link.connect()).result(min(seconds, CONNECTING) + _BRIEFLY)
@@ -59,11 +63,6 @@ class Cluster(Generic[Key]):
         with asyncio.Runner(loop_factory=lambda: self._loop) as runner:  # it cancels whatever is left
             asyncio.set_event_loop(self._loop)
             runner.run(ended.wait())
-
-    def _close(self, ended: asyncio.Event) -> None:
-        self.cancel()
-        wait([self._start(self._link.close())], _BRIEFLY)
-        self._loop.call_soon_threadsafe(ended.set)
 
     def _start(self, coroutine: Coroutine[Any, Any, Any]) -> Future[Any]:
         return asyncio.run_coroutine_threadsafe(coroutine, self._loop)
