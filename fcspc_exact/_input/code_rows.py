@@ -53,6 +53,7 @@ def _has_a_word(line: str, length: int, alphabet: int) -> bool:
     return any(len(run) == length or len(run) > max(length - 2, 2) for run in runs)
 
 
+@lru_cache(maxsize=2**17)
 def spelt(cell: str) -> str | None:
     """The symbols in a cell. A Verilog literal has its own layout."""
     return None if re.fullmatch(VERILOG, cell) else digits(cell)

@@ -159,7 +159,8 @@ def grid(document: Document, hints: Hints) -> Iterator[Table]:
     ):
         raise Mismatch(f"row {i} has {len(rows[i - 1])} values, but row 1 has {len(rows[0])}")
     cells = [cell for row in rows for cell in row]
-    for cell in (cell for cell in cells if _is_values(cells, hints) and not _is_atom(cell, hints)):
+    strays = [cell for cell in cells if not _is_atom(cell, hints)] if _is_values(cells, hints) else []
+    for cell in strays:
         raise Mismatch(f"the grid holds {cell[:24]!r}, which is not a number or a truth value")
     k_of(len(cells), hints)
     yield Table(row_values(cells, hints), as_prose(around) + (["the margins"] if inside else []))
