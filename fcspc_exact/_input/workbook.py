@@ -120,8 +120,9 @@ def _shown(cell: Any) -> str:
     """A format such as 000000 shows the leading zeros of a word."""
     if cell.value is None:
         return ""
-    if type(cell.value) is int and cell.value >= 0 and (width := _padded_width(cell.number_format)):
-        return str(cell.value).zfill(width)
+    is_whole = type(cell.value) in (int, float) and cell.value >= 0 and cell.value % 1 == 0
+    if is_whole and (width := _padded_width(cell.number_format)):
+        return str(int(cell.value)).zfill(width)
     return without_lookalikes(str(cell.value))
 
 
