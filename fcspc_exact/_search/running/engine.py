@@ -28,7 +28,7 @@ if TYPE_CHECKING:
 
 _RESTARTS = 4  # in a row, of a worker that dies before it has done anything
 _SOUND_LIFE = 5.0  # seconds; a worker that lived so long, or that reported, did not die of starting
-_GRACE = 1.0  # seconds past the time limit for checking what has arrived
+_GRACE = 0.5  # seconds past the time limit for checking what has arrived
 _TICK = 0.1
 _LONG_RUN = 30 * 86400  # seconds that a run with no limit, or with a checkpoint, is taken to have
 

@@ -5,7 +5,7 @@ from math import inf
 from fcspc_exact._checker.claims import check_evidence
 from fcspc_exact._checker.codes import check_code
 from fcspc_exact._checker.definition import Definition, Fault, question
-from fcspc_exact._checker.effort import Unchecked
+from fcspc_exact._checker.effort import Unchecked, keep_time
 from fcspc_exact._errors import SearchError
 from fcspc_exact._problems.code import Code, Evidence
 from fcspc_exact._problems.problem import Problem
@@ -44,6 +44,7 @@ class Interval:
         return (self._definition, level) if self.problem.sign > 0 else question(self._record, -level)
 
     def _checked(self, code: Code) -> Code:
+        keep_time()  # spelling out a large code is slow too
         onward = isinstance(self.problem, FunctionProblem) and self.problem.all_k
         definition, length = self._question(self.problem.level(code))
         try:
