@@ -1,20 +1,24 @@
 import json
 import os
 import pty
+import queue
 import signal
 import subprocess
 import sys
 import time
 from contextlib import contextmanager, suppress
+from types import SimpleNamespace
 
 import psutil
 import pytest
 
 import fcspc_exact as fx
+from fcspc_exact._options import Options
 from fcspc_exact._problems.code import Code, Evidence
 from fcspc_exact._problems.matrix import matrix_problem
 from fcspc_exact._problems.metric import metric_named
 from fcspc_exact._search.running import engine
+from fcspc_exact._search.running.dispatch import Dispatcher
 from fcspc_exact._search.running.interval import Interval
 from fcspc_exact._search.running.pool import own_pool
 from tests.helpers import ENDLESS, FCSPC, another_build, python, wait_for
@@ -73,6 +77,19 @@ def test_deaths_that_are_far_apart_do_not_add_up(monkeypatch):
 
     with pytest.raises(KeyboardInterrupt), pytest.warns(UserWarning, match="ended with status"):
         fx.optimal_redundancy("pair-weight", 10, 5, workers=1, progress=kill)
+
+
+def test_a_code_that_arrives_after_the_time_is_up_is_not_taken(monkeypatch):
+    interval = Interval(matrix_problem(fx.uniform(2, 2), metric_named("pair")), Code(4, (0, 15), "a test"))
+    clock = [time.monotonic()]
+    monkeypatch.setattr(time, "monotonic", lambda: clock[0])
+    run = engine._Run(interval, Options(time_limit=1), Dispatcher(interval, 1, None, float), None)
+    run.pool = SimpleNamespace(replies=queue.SimpleQueue(), workers={})
+    for length, seconds in ((3, 0), (2, 10)):
+        clock[0] += seconds
+        run.pool.replies.put((None, (run.ticket, "code", Code(length, (0, 3), "a test"))))
+        run._receive(0)
+    assert interval.upper == 3
 
 
 PLOTKIN = "def weighted_plotkin(board: Board) -> Steps:\n"

@@ -64,6 +64,7 @@ class _Run:
         self.ticket = self.pool.ticket = self.pool.ticket + 1
         self.deaths: Counter[int] = Counter()
         self.early_deaths: Counter[int] = Counter()  # in a row
+        self.last_moment = options.deadline() + _GRACE
         self.started_at: dict[int, float] = {}
         self.resting: dict[int, tuple[int, int] | None] = {}  # lanes with nothing to do: at that interval, or for good
 
@@ -153,7 +154,7 @@ class _Run:
     @contextmanager
     def _in_time(self) -> Iterator[None]:
         """What cannot be checked soon after the time limit is not taken."""
-        with suppress(Unchecked), effort.until(self.options.deadline() + _GRACE):
+        with suppress(Unchecked), effort.until(self.last_moment):
             yield
 
     def _do_without(self, technique: str, lane: int) -> None:
