@@ -13,10 +13,9 @@ _SECONDS_TO_SAVE = 5
 
 
 @contextmanager
-def _handled_by(handler: Any, numbers: list[int]) -> Iterator[None]:
+def _handled_by(handler: Any) -> Iterator[None]:
     """A signal that is ignored, as under nohup, stays so. Only the main thread gets signals."""
-    if threading.current_thread() is not threading.main_thread():
-        numbers = []
+    numbers = ENDING if threading.current_thread() is threading.main_thread() else []
     before = {number: signal.getsignal(number) for number in numbers}
     before = {number: own for number, own in before.items() if own not in (signal.SIG_IGN, None)}
     try:
@@ -44,7 +43,7 @@ def ending_like_ctrl_c() -> Iterator[list[int]]:
             received.append(number)
             raise KeyboardInterrupt
 
-    with _handled_by(interrupt, ENDING):
+    with _handled_by(interrupt):
         yield received
 
 
@@ -53,7 +52,7 @@ def uninterrupted() -> Iterator[None]:
     """For saving finished work: a signal waits until that is done."""
     received: list[int] = []
     try:
-        with _handled_by(lambda number, frame: received.append(number), ENDING):
+        with _handled_by(lambda number, frame: received.append(number)):
             yield
     finally:
         if received:

@@ -6,6 +6,8 @@ from itertools import takewhile
 from fcspc_exact._errors import InputError
 from fcspc_exact._input.prose import could_be_data, is_numeral, tokens, without_parameters
 
+NOT_EVALUATED = "there is arithmetic around the numbers, and a file is never evaluated"
+
 _GROUPS = [re.compile(rf"\{a}([^\{a}\{b}]*)\{b}") for a, b in ("[]", "{}", "()")]
 _ARITHMETIC = re.compile(r"[\])}][ \t]*[*+/^-]\s*[\w(\[{]|[*+/-]\s*[\w.]*[(\[{]")
 _ONLY_NUMBERS = re.compile(r"[\s,;.eE+'\"-]*[0-9][0-9\s,;.eE+'\"-]*")
@@ -59,7 +61,7 @@ def _groups(text: str) -> list[str]:
         if re.search(r"^\s*[0-9].*\[\]", around, re.MULTILINE) and "*" not in around:
             continue  # rows of a table whose values have brackets
         if _ARITHMETIC.search(around, around.rfind("\n", 0, around.find("[]")) + 1):
-            raise InputError("there is arithmetic around the numbers, and a file is never evaluated")
+            raise InputError(NOT_EVALUATED)
         if _is_only_syntax(around):
             return groups
     return []

@@ -8,7 +8,7 @@ from functools import lru_cache
 from typing import Any
 
 from fcspc_exact._errors import InputError
-from fcspc_exact._input.brackets import bracketed_rows
+from fcspc_exact._input.brackets import NOT_EVALUATED, bracketed_rows
 from fcspc_exact._input.prose import SPREADSHEET_ERROR
 
 Rows = list[list[str]]
@@ -82,7 +82,7 @@ def split_rows(text: str, most_rows: int, limit: str) -> tuple[Rows, bool]:
             raise InputError(f"there are {len(tables)} LaTeX matrices; keep one")
         above, below = map(_beside_latex, _LATEX.split(text)[::3])
         if _LATEX_ARITHMETIC.search(text):
-            raise InputError("there is arithmetic around the numbers, and a file is never evaluated")
+            raise InputError(NOT_EVALUATED)
         name, text = tables[0]
         if not name.endswith("matrix"):  # the column specification
             text = re.sub(r"^\s*(\[\w\])?\s*(\{([^{}]|\{[^{}]*\})*\})?", "", text)

@@ -97,7 +97,7 @@ def _words(document: Document, hints: Hints) -> Iterator[Found[Words]]:
 
 
 def _beside_labels(document: Document, hints: Hints) -> Iterator[Found[Words]]:
-    """A row number, a name or the message stands in front of each word, or a name or a note behind it."""
+    """A row number, a name or the message stands in front of each word."""
     header, rows = (found := block(document, hints))[:2]
     if not rows or (header and re.search("redundan|parity|check", header[-1].lower())):
         return

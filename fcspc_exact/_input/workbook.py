@@ -58,7 +58,8 @@ def filled_sheets(data: bytes) -> list[Sheet]:
         with warnings.catch_warnings(action="ignore"):  # of styles and extensions, which are not read
             books = [openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=only) for only in (True, False)]
             pairs = zip(*(book.worksheets for book in books), strict=True)
-            sheets = [_sheet(values, formulas, _awaits_computing(data)) for values, formulas in pairs]
+            awaits_computing = _awaits_computing(data)
+            sheets = [_sheet(values, formulas, awaits_computing) for values, formulas in pairs]
     except InputError:
         raise
     except Exception:  # a damaged archive can fail anywhere in the library

@@ -94,7 +94,7 @@ def bound_lines(bounds: Sequence[Bound], span: Span | None = None) -> Iterator[s
 
 def is_cut(record: AnyRecord) -> bool:
     """Whether its text leaves out some words of a code."""
-    code = record.code if isinstance(record, Record) else record.tail.code
+    code = record.parts[-1].code
     return code.length > 0 and len(code.words) > _SHOWN_WORDS
 
 

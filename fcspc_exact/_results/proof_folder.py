@@ -37,8 +37,7 @@ def _clear(folder: Path) -> None:
 
 
 def has_its_proofs(folder: Path, record: AnyRecord) -> bool:
-    parts = [record] if isinstance(record, Record) else [*record.results, record.tail]
-    stems = [part.evidence.proof for part in parts if part.evidence.proof]
+    stems = [part.evidence.proof for part in record.parts if part.evidence.proof]
     return all((folder / f"{stem}.{ending}").is_file() for stem in stems for ending in ("cnf", "drat"))
 
 

@@ -87,6 +87,10 @@ class Record(_Notes):
         return [self.span]
 
     @property
+    def parts(self) -> "list[Record]":
+        return [self]
+
+    @property
     def status(self) -> Status:
         return "optimal" if self.span.lower == self.span.upper else "bounded"
 
@@ -123,6 +127,11 @@ class AllKRecord(_Notes):
         return replace(self.tail.problem, all_k=True)
 
     @property
+    def parts(self) -> list[Record]:
+        """The results that each have a code and evidence, with the tail last."""
+        return [*self.results, self.tail]
+
+    @property
     def ranges(self) -> list[KRange]:
         if self.source:
             return [KRange(**stated) for stated in self.source["ranges"]]
@@ -155,7 +164,7 @@ class AllKRecord(_Notes):
 
     def to_dict(self) -> Json:
         return self.source or {
-            "format": max(part.format for part in (*self.results, self.tail)),
+            "format": max(part.format for part in self.parts),
             "problem": self.problem.posed(),
             "status": self.status,
             "ranges": [asdict(part) for part in self.ranges],

@@ -128,9 +128,8 @@ def _beside_the_value(held: Json) -> Iterator[Finding]:
     except Unchecked as reason:
         yield Finding("not checked", f"analytic bounds: {reason}")
         return
-    parts = [record] if isinstance(record, Record) else [*record.results, record.tail]
-    yield from attempt("analytic bounds", partial(_recomputed, parts))
-    for part, fields in zip(parts, [*held["results"], held["tail"]] if "tail" in held else [held], strict=True):
+    yield from attempt("analytic bounds", partial(_recomputed, record.parts))
+    for part, fields in zip(record.parts, [*held["results"], held["tail"]] if "tail" in held else [held], strict=True):
         if "progress" in fields and not is_sealed(fields["progress"], part.problem.id):
             yield Finding("FAULT", "progress: it has been changed, or is another problem's; remove the field")
     if "sandwich" in held:

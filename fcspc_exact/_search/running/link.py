@@ -7,10 +7,9 @@ from typing import Any
 
 from fcspc_exact._errors import import_extra
 from fcspc_exact._search.running import remote
-from fcspc_exact._search.running.remote import Failure
+from fcspc_exact._search.running.remote import POLL, Failure
 from fcspc_exact._version import BUILD
 
-POLL = 0.5  # seconds between questions to the scheduler
 CONNECTING = 5.0  # seconds
 
 

@@ -10,7 +10,7 @@ from typing import NamedTuple
 from fcspc_exact._errors import InputError, SearchError, import_extra
 from fcspc_exact._version import BUILD, source_hash
 
-_POLL = 0.5  # seconds between questions to the scheduler
+POLL = 0.5  # seconds between questions to the scheduler
 
 
 class Failure(NamedTuple):
@@ -77,7 +77,7 @@ def stop_signal(name: str) -> Iterator[Callable[[], bool]]:
                 asked.set()
 
     def keep_asking() -> None:
-        while not over.wait(_POLL):
+        while not over.wait(POLL):
             ask()
 
     ask()
