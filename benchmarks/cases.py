@@ -106,3 +106,70 @@ def other_shapes():
         _named("hamming-weight", 4, 15, "hamming"),
         _named("identity", 12, 3),
     ]
+
+
+def _at_length(length, metric="pair", **given):
+    ((name, value),) = given.items()
+    return {"id": f"length{length}/{name}{value}/{metric}", "metric": metric, "length": length, **given}
+
+
+def families():
+    """Problems that no other part times, by the shape that decides which techniques apply."""
+    return {
+        "small matrices": [
+            _matrix(14, 2, 7, seed=5),
+            _matrix(22, 1, 5, "hamming", seed=5),
+            _matrix(30, 0, 5, seed=5),
+            _matrix(18, 3, 8, "3-symbol", seed=5),
+            _over(3, _matrix(28, 1, 5, seed=5)),
+        ],
+        "large matrices": [
+            _matrix(120, 0, 5, seed=5),
+            _matrix(400, 0, 3, "hamming", seed=5),
+            _matrix(1500, 0, 5, seed=5),
+            _matrix(1200, 0, 300, seed=5),
+        ],
+        "long words": [
+            _matrix(6, 50, 80, seed=5),
+            _matrix(8, 30, 60, "hamming", seed=5),
+            _matrix(14, 20, 40, "hamming", seed=5),
+            _matrix(5, 14, 22, "3-symbol", seed=5),
+            _named("hamming-weight", 3, 12, "hamming"),
+            _named("pair-weight", 4, 12),
+            _named("hamming-weight", 5, 9, "hamming"),
+        ],
+        "one distance": [
+            _uniform(10, 7),
+            _uniform(25, 6, "hamming"),
+            _uniform(33, 6),
+            _uniform(70, 6, "3-symbol"),
+            _uniform(300, 6),
+            _over(3, _uniform(20, 5)),
+        ],
+        "one length": [
+            _at_length(10, distance=6),
+            _at_length(12, distance=9),
+            _at_length(10, "hamming", distance=4),
+            _at_length(13, "hamming", distance=6),
+            _over(3, _at_length(6, "hamming", distance=3)),
+            _at_length(13, size=40),
+        ],
+        "functions of a weight": [
+            _named("pair-weight", 11, 4),
+            _named("pair-weight", 5, 6),
+            _named("hamming-weight", 7, 4),
+            _named("hamming-weight", 8, 5),
+            _named("hamming-weight", 9, 3, "hamming"),
+            _named("pair-weight-distribution:2", 40, 3),
+            _named("pair-weight", 7, 4, "3-symbol"),
+        ],
+        "tables": [
+            _table(3, 6, 3),
+            _table(6, 9, 2),
+            _table(16, 12, 1),
+            _table(5, 7, 4),
+            _named("identity", 9, 2),
+            _over(3, _named("hamming-weight", 4, 3)),
+            _protected(3, _named("hamming-weight", 7, 3)),
+        ],
+    }
