@@ -75,14 +75,14 @@ def survives(mutant, scratch):
             raise SystemExit("the tests fail with nothing removed")
     (own.folder / CHECKER / file).write_text(source)
     survived = passes(own.folder, file)
-    shutil.copy2(Path(scratch, CHECKER, file), own.folder / CHECKER)
+    shutil.copy2(Path(scratch, CHECKER, file), own.folder / CHECKER / file)
     print("SURVIVED" if survived else "caught  ", name, flush=True)
     return survived
 
 
 if __name__ == "__main__":
     wanted = tuple(f"{place}:" for place in sys.argv[1:]) or ""
-    files = sorted(path.name for path in (ROOT / CHECKER).glob("*.py"))
+    files = sorted(path.relative_to(ROOT / CHECKER).as_posix() for path in (ROOT / CHECKER).rglob("*.py"))
     every = [mutant for file in files for mutant in mutants(file) if mutant[1].startswith(wanted)]
     with tempfile.TemporaryDirectory() as scratch, ThreadPoolExecutor(2) as threads:
         for part in ("fcspc_exact", "tests"):

@@ -82,7 +82,7 @@ def test_every_public_name_is_in_the_manual(module, page):
 
 
 def test_the_manual_counts_the_trusted_lines():
-    lines = sum(len(path.read_text().splitlines()) for path in (ROOT / "fcspc_exact" / "_checker").glob("*.py"))
+    lines = sum(len(path.read_text().splitlines()) for path in (ROOT / "fcspc_exact" / "_checker").rglob("*.py"))
     assert f"about {round(lines, -2):,} lines" in (ROOT / "docs" / "proofs.md").read_text()
 
 

@@ -12,7 +12,7 @@ import numpy as np
 from fcspc_exact._checker.definition import Definition, Fault, Record
 from fcspc_exact._checker.drat import check_proof
 from fcspc_exact._checker.effort import NO_CODE, Effort, Refuted, Unchecked
-from fcspc_exact._checker.pigeonhole import is_crowded
+from fcspc_exact._checker.searches.pigeonhole import is_crowded
 
 _SECONDS_TO_DISPROVE = 5
 
@@ -44,8 +44,8 @@ def check_subgraph(problem: Definition, evidence: Record, length: int, proofs: P
 
 
 def _words(problem: Definition, vertices: Sequence[Any], length: int, effort: Effort) -> list[str] | Refuted:
-    from fcspc_exact._checker.cliques import find_clique  # these load Numba
-    from fcspc_exact._checker.exhaustive import find_words
+    from fcspc_exact._checker.searches.cliques import find_clique  # these load Numba
+    from fcspc_exact._checker.searches.exhaustive import find_words
 
     effort.seconds_left()
     required = problem.required(vertices)

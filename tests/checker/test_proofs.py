@@ -174,7 +174,7 @@ def test_reading_a_proof_keeps_to_the_time_limit(monkeypatch):
 
 
 def test_the_checker_imports_nothing_from_the_search():
-    for path in (ROOT / "fcspc_exact" / "_checker").glob("*.py"):
+    for path in (ROOT / "fcspc_exact" / "_checker").rglob("*.py"):
         for node in ast.walk(ast.parse(path.read_text())):
             if isinstance(node, ast.Import | ast.ImportFrom):
                 for module in [node.module] if isinstance(node, ast.ImportFrom) else [a.name for a in node.names]:

@@ -7,9 +7,9 @@ from random import Random
 
 import pytest
 
-from fcspc_exact._checker import cliques, exhaustive
 from fcspc_exact._checker.definition import Definition
 from fcspc_exact._checker.effort import NO_CODE, Effort, Unchecked
+from fcspc_exact._checker.searches import cliques, exhaustive
 from tests import oracle
 from tests.helpers import ROOT
 from tests.records import claim, verified
@@ -67,7 +67,7 @@ def test_no_accident_in_a_search_means_no_code(search, accident, monkeypatch, tm
 
 
 def test_the_checker_uses_nothing_that_takes_a_stray_stop_iteration_for_the_end():
-    for path in (ROOT / "fcspc_exact" / "_checker").glob("*.py"):
+    for path in (ROOT / "fcspc_exact" / "_checker").rglob("*.py"):
         names = {node.id for node in ast.walk(ast.parse(path.read_text())) if isinstance(node, ast.Name)}
         assert not names & {"map", "filter", "next", "starmap"}, path
 

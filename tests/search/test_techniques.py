@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 from fcspc_exact._checker.effort import Effort
-from fcspc_exact._checker.pigeonhole import is_crowded
+from fcspc_exact._checker.searches.pigeonhole import is_crowded
 from fcspc_exact._constructions.start import starting_code
 from fcspc_exact._problems.code import Code, Rule
 from fcspc_exact._problems.metric import metric_named

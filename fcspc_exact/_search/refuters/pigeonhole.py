@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from fcspc_exact._checker.pigeonhole import MOST_SHARING
+from fcspc_exact._checker.searches.pigeonhole import MOST_SHARING
 from fcspc_exact._search.board import Board, Steps, follow
 
 _WORK = 20_000_000  # for one row's neighbours; where that is not enough, nothing is claimed

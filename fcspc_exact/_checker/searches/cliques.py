@@ -18,9 +18,9 @@ from typing import Any
 
 import numpy as np
 
-from fcspc_exact._checker.bits import ONE, all_words, count, lowest
 from fcspc_exact._checker.definition import Array, digit_reads, distance
 from fcspc_exact._checker.effort import NO_CODE, Answer, Effort, Unchecked
+from fcspc_exact._checker.searches.bits import ONE, all_words, count, lowest
 from fcspc_exact._jit import kernel
 
 _UNDECIDED, _FOUND, _NONE = range(3)

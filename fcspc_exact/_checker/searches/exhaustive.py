@@ -13,9 +13,9 @@ from typing import Any
 
 import numpy as np
 
-from fcspc_exact._checker.bits import ONE, all_words, count, lowest, where_different
 from fcspc_exact._checker.definition import Array, Definition, distance, reads
 from fcspc_exact._checker.effort import NO_CODE, Answer, Effort, Unchecked, keep_time
+from fcspc_exact._checker.searches.bits import ONE, all_words, count, lowest, where_different
 from fcspc_exact._jit import kernel
 
 _UNDECIDED, _SOLVED, _REFUTED = range(3)
