@@ -7,9 +7,11 @@ from collections.abc import Callable
 from contextlib import nullcontext, suppress
 from functools import cache
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
 from fcspc_exact._version import BUILD, source_hash
+
+Step = TypeVar("Step", bound=Callable[..., Any])
 
 COMPILING = threading.Lock()  # held while a kernel compiles, so that its worker is left to fill the cache
 
@@ -74,3 +76,14 @@ def kernel(function: Callable[..., int]) -> Callable[..., int]:
             return int(compiled(*arguments))
 
     return call
+
+
+def step(function: Step) -> Step:
+    """A named step of a kernel. It is compiled into the kernel that calls it, and stays plain Python for the tests.
+
+    It may not allocate arrays. In return Numba counts no references in it, which would cost more than the step itself.
+    """
+    from numba.extending import register_jitable
+
+    register_jitable(forceinline=True, error_model="numpy", _nrt=False)(function)
+    return function

@@ -17,7 +17,7 @@ from pathlib import Path
 from tests.helpers import ROOT
 
 CHECKER = Path("fcspc_exact/_checker")
-CHECKING_CALLS = ("check", "_check", "_fields", "_notes", "_result", "(_function", "problem.vertices")
+CHECKING_CALLS = ("check", "_check", "_fields", "_notes", "_result", "problem.vertices")
 own = threading.local()
 
 
@@ -57,6 +57,12 @@ def mutants(file):
             yield file, f"{file}:{node.lineno}: {removed[:130]}", ast.unparse(copy.deepcopy(tree, {id(node): other}))
 
 
+def keep_kernels(copied):
+    """Every mutant is another build, and would compile the kernels again. No guard is inside one."""
+    version = copied / "fcspc_exact" / "_version.py"
+    version.write_text(version.read_text().replace("return digest.hexdigest()[:16]", "return 'mutant'"))
+
+
 def passes(folder, file=""):
     likeliest = "test_form.py" if file == "form.py" else "test_guards.py"
     tests = [f"tests/checker/{likeliest}", "tests/checker"]
@@ -87,6 +93,7 @@ if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as scratch, ThreadPoolExecutor(2) as threads:
         for part in ("fcspc_exact", "tests"):
             shutil.copytree(ROOT / part, Path(scratch, part))
+        keep_kernels(Path(scratch))
         survivors = sum(threads.map(lambda mutant: survives(mutant, scratch), every))
     print(f"{len(every) - survivors} of {len(every)} removals made a test fail")
     sys.exit(bool(survivors))

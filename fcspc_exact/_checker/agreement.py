@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from itertools import product
 from typing import NamedTuple
 
-from fcspc_exact._checker.definition import Definition, Record
+from fcspc_exact._checker.definition import Definition, Json
 
 
 class _Claim(NamedTuple):
@@ -17,7 +17,7 @@ class _Claim(NamedTuple):
     upper: int
 
 
-def _claims(number: int, record: Record) -> Iterator[tuple[object, _Claim]]:
+def _claims(number: int, record: Json) -> Iterator[tuple[object, _Claim]]:
     tail = record.get("tail")
     for part in [*record["results"], tail] if tail else [record]:
         problem = Definition(part["problem"])
@@ -25,7 +25,7 @@ def _claims(number: int, record: Record) -> Iterator[tuple[object, _Claim]]:
         yield problem.family, _Claim(number, problem.k, last, part["lower"], part["upper"])
 
 
-def crossings(records: Sequence[Record]) -> Iterator[tuple[int, int, str]]:
+def crossings(records: Sequence[Json]) -> Iterator[tuple[int, int, str]]:
     """The place of a record whose lower bound is above an upper bound, the place of that one, and both in words."""
     families = defaultdict(list)
     for number, record in enumerate(records):

@@ -8,7 +8,7 @@ from fcspc_exact._checker.definition import (
     Array,
     Definition,
     Fault,
-    Record,
+    Json,
     all_distances,
     digits_of,
     distance,
@@ -17,8 +17,10 @@ from fcspc_exact._checker.definition import (
 )
 from fcspc_exact._checker.weight_rule import check_rule, expand_rule
 
+_BATCH = 2**17  # limbs compared at once, which bounds the memory
 
-def check_code(problem: Definition, code: Record, every_larger_k: bool = False) -> int:
+
+def check_code(problem: Definition, code: Json, every_larger_k: bool = False) -> int:
     """The length of a valid code. `code` has `words`, or for a function an `encoder` that has them."""
     held = code["encoder"] if problem.k else code
     words = held["words"]
@@ -42,51 +44,72 @@ def check_code(problem: Definition, code: Record, every_larger_k: bool = False) 
 
 def _check_words(problem: Definition, words: list[str]) -> None:
     require(len(words) == problem.size, f"the code has {len(words)} words, but the problem has {problem.size}")
-    vectors, uniform = reads(words, problem.b, problem.q), "matrix" not in problem.record
+    vectors = reads(words, problem.b, problem.q)
+    uniform = "matrix" not in problem.record
     largest = problem.classical_distance if uniform else problem.matrix.max()
-    if len(words) > 64 and is_affine(words, problem.q) and _least_from(vectors, (0, len(words) - 1)) >= largest:
+    if len(words) > 64 and is_affine(words, problem.q) and _least_from_the_ends(vectors) >= largest:
         return
     for i in range(len(words)):
         apart = distance(vectors[i + 1 :], vectors[i])
-        needed = np.broadcast_to(problem.classical_distance if uniform else problem.matrix[i, i + 1 :], len(apart))
-        for j in np.flatnonzero(apart < needed)[:1]:
+        needed = np.broadcast_to(largest if uniform else problem.matrix[i, i + 1 :], len(apart))
+        too_close = np.flatnonzero(apart < needed)
+        if len(too_close):
+            j = too_close[0]
             raise Fault(f"words {i + 1} and {i + j + 2} are at distance {apart[j]}, but need {needed[j]}")
 
 
 def _check_table(problem: Definition, words: list[str]) -> None:
+    """Compares each message u with u + s, for each step s that could leave two codewords too close."""
     messages = problem.messages
     require(len(words) == len(messages), f"the encoder has {len(words)} words for {len(messages)} messages")
-    b, q, codewords = problem.b, problem.q, [message + word for message, word in zip(messages, words, strict=True)]
-    vectors, values = reads(codewords, b, q), problem.values(messages)
-    largest = problem.least_distance if len(np.unique(values[values >= 0])) > 1 else problem.data_distance
-    if distance(vectors[1:], vectors[0]).min() >= largest and is_affine(codewords, q):
+    codewords = [message + word for message, word in zip(messages, words, strict=True)]
+    vectors, values = reads(codewords, problem.b, problem.q), problem.values(messages)
+    has_two_values = len(np.unique(values[values >= 0])) > 1
+    largest = problem.least_distance if has_two_values else problem.data_distance
+    if distance(vectors[1:], vectors[0]).min() >= largest and is_affine(codewords, problem.q):
         return
-    # Two codewords are no nearer than their messages and their words together, less b - 1.
-    inside = distance(reads(messages, b, q))
-    assured = inside + max(_nearest_words(words, values, problem) - b + 1, 0)
-    steps = np.flatnonzero((assured < largest) | (inside < problem.data_distance))[1:]
-    heads, tails = _sums(q, problem.k // 2), _sums(q, problem.k - problem.k // 2)
-    for batch in np.array_split(steps, 1 + len(steps) * min(vectors.size, 2**17) // 2**17):
-        partner = heads[batch // len(tails), :, None] * len(tails) + tails[batch % len(tails), None, :]
-        partner = partner.reshape(len(batch), len(messages))
-        apart = distance(vectors.take(partner, axis=0), vectors)
-        row, u = np.nonzero(apart < largest)
-        v, apart = partner[row, u], apart[row, u]
-        for i in np.flatnonzero(apart < (needed := problem.needed(values[u], values[v])))[:1]:
+    steps = _doubtful_steps(problem, words, values, largest)
+    batches = 1 + len(steps) * min(vectors.size, _BATCH) // _BATCH
+    for batch in np.array_split(steps, batches):
+        partners = _all_messages_plus(batch, problem.q, problem.k)
+        apart = distance(vectors.take(partners, axis=0), vectors)
+        step, u = np.nonzero(apart < largest)
+        v, apart = partners[step, u], apart[step, u]
+        needed = problem.needed(values[u], values[v])
+        too_close = np.flatnonzero(apart < needed)
+        if len(too_close):
+            i = too_close[0]
             raise Fault(
                 f"messages {messages[u[i]]} and {messages[v[i]]} have codewords at distance {apart[i]}, "
                 f"but need {needed[i]}"
             )
 
 
+def _doubtful_steps(problem: Definition, words: list[str], values: Array, largest: int) -> Array:
+    """Two codewords are no nearer than their messages, nor than their messages and their words together, less b - 1."""
+    weights = distance(reads(problem.messages, problem.b, problem.q))
+    added_between_values = max(_nearest_words(words, values, problem) - (problem.b - 1), 0)
+    doubtful = (weights + added_between_values < largest) | (weights < problem.data_distance)
+    doubtful[0] = False  # the step from a message to itself
+    return np.flatnonzero(doubtful)
+
+
+def _all_messages_plus(steps: Array, q: int, k: int) -> Array:
+    """[step, message]: their sum. The two halves are added apart, which keeps the tables small."""
+    head_sums, tail_sums = _sums(q, k // 2), _sums(q, k - k // 2)
+    heads, tails = np.divmod(steps, len(tail_sums))
+    sums = head_sums[heads, :, None] * len(tail_sums) + tail_sums[tails, None, :]
+    return np.asarray(sums.reshape(len(steps), q**k))
+
+
 @cache
 def _sums(q: int, length: int) -> Array:
     """Of each two words, symbol by symbol mod q."""
+    of_symbols = np.add.outer(range(q), range(q)) % q
     sums = np.zeros((1, 1), dtype=np.int64)
     for _ in range(length):
-        sums = (q * sums[:, None, :, None] + np.add.outer(range(q), range(q))[:, None, :] % q).reshape(
-            q * len(sums), -1
-        )
+        longer = q * sums[:, None, :, None] + of_symbols[:, None, :]  # [word, its last symbol, other, its last]
+        sums = longer.reshape(q * len(sums), -1)
     return sums
 
 
@@ -110,13 +133,11 @@ def is_affine(words: list[str], q: int) -> bool:
 
 def _nearest_words(words: list[str], values: Array, problem: Definition) -> int:
     """A lower bound on the distance between the words of two different values."""
-    uses = [use for use in set(zip(words, values.tolist(), strict=True)) if use[1] >= 0]
+    uses = [(word, value) for word, value in set(zip(words, values.tolist(), strict=True)) if value >= 0]
     if not 0 < len(uses) <= 128:
         return 0
-    used_for, apart = (
-        np.array([value for _, value in uses]),
-        all_distances([word for word, _ in uses], problem.b, problem.q),
-    )
+    used_for = np.array([value for _, value in uses])
+    apart = all_distances([word for word, _ in uses], problem.b, problem.q)
     return int(apart[used_for[:, None] != used_for].min(initial=10**6))
 
 
@@ -124,10 +145,10 @@ def least_distance(words: list[str], b: int, q: int) -> int:
     """For two words or more."""
     vectors = reads(words, b, q)
     if is_affine(words, q):
-        return _least_from(vectors, (0, len(words) - 1))
+        return _least_from_the_ends(vectors)
     return min(int(distance(vectors[i + 1 :], vectors[i]).min()) for i in range(len(words) - 1))
 
 
-def _least_from(vectors: Array, chosen: tuple[int, ...]) -> int:
-    """The least distance between one of these words and any other."""
-    return min(int(np.delete(distance(vectors, vectors[i]), i).min()) for i in chosen)
+def _least_from_the_ends(vectors: Array) -> int:
+    """The least distance between the first or the last word and any other."""
+    return min(int(np.delete(distance(vectors, vectors[i]), i).min()) for i in (0, len(vectors) - 1))

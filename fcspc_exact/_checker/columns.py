@@ -10,10 +10,11 @@ must fall short even if every window has the pattern that adds most.
 """
 
 from collections import Counter
+from typing import NamedTuple
 
 import numpy as np
 
-from fcspc_exact._checker.definition import Array, Definition, Record, require
+from fcspc_exact._checker.definition import Array, Definition, Json, require
 from fcspc_exact._checker.effort import keep_time
 from fcspc_exact._checker.windows import open_windows
 
@@ -29,35 +30,56 @@ def _partitions(size: int, classes: int) -> Array:
     return np.array(rows)
 
 
-def patterns(problem: Definition, evidence: Record, length: int) -> tuple[Array, Array, list[tuple[slice, int]]]:
-    """What each pair misses; which pairs each pattern separates; and each kind of window's patterns and number."""
+class Patterns(NamedTuple):
+    missing: Array  # [pair]: the windows that must still separate it
+    separates: Array  # [pattern, pair]
+    kinds: list[tuple[slice, int]]  # for each kind of window: its patterns, and how many such windows there are
+
+
+class _Row(NamedTuple):
+    """Says that the sum of counts[pattern] over all windows is at least `least`."""
+
+    counts: Array
+    least: int
+
+
+def patterns(problem: Definition, evidence: Json, length: int) -> Patterns:
     missing, windows = open_windows(problem, evidence, length)
     one, other = np.triu_indices(len(missing), 1)
-    separates, kinds = np.zeros((0, len(one)), dtype=bool), []
-    for (free, fixed), number in Counter(windows).items():
-        labels, bits = _partitions(len(missing), problem.q**free), np.array(fixed)
+    separates = np.zeros((0, len(one)), dtype=bool)
+    kinds = []
+    for window, number in Counter(windows).items():
+        labels = _partitions(len(missing), problem.q**window.free)
+        fixed = np.array(window.fixed)
+        newly_separated = (labels[:, one] != labels[:, other]) & (fixed[one] == fixed[other])
         kinds.append((slice(len(separates), len(separates) + len(labels)), number))
-        separates = np.vstack([separates, (labels[:, one] != labels[:, other]) & (bits[one] == bits[other])])
-    return missing[one, other], separates, kinds
+        separates = np.vstack([separates, newly_separated])
+    return Patterns(missing[one, other], separates, kinds)
 
 
-def refutes(problem: Definition, evidence: Record, length: int) -> bool:
-    missing, separates, kinds = patterns(problem, evidence, length)
-    # Each case is a list of rows, which say that the sum over all windows of row[pattern] is at least a number.
-    cases = [list(zip(separates.T.astype(np.int8), missing.tolist(), strict=True))]
+def refutes(problem: Definition, evidence: Json, length: int) -> bool:
+    known = patterns(problem, evidence, length)
+    demands = zip(known.separates.T.astype(np.int8), known.missing.tolist(), strict=True)
+    open_cases = [[_Row(counts, least) for counts, least in demands]]  # the last is the one that the next node is about
     for node in evidence["tree"]:
         keep_time()
-        require(cases, "the tree goes on after its last leaf")
-        rows = cases.pop()
+        require(open_cases, "the tree goes on after its last leaf")
+        rows = open_cases.pop()
         if isinstance(node, dict):
-            require(all(pair < len(missing) for pair in node["pairs"]), "the tree names a pair that is not there")
-            counted = separates[:, node["pairs"]].all(axis=1).astype(np.int8)
-            cases += [[*rows, (counted, node["most"] + 1)], [*rows, (-counted, -node["most"])]]
-            continue
-        require(len(node) == len(rows), "a leaf does not have a multiplier for each row")
-        gains, needed = np.zeros(len(separates), dtype=np.int64), 0
-        for multiplier, (row, least) in zip(node, rows, strict=False):
-            gains, needed = gains + np.int64(multiplier) * row, needed + multiplier * least
-        if sum(number * int(gains[members].max()) for members, number in kinds) >= needed:
+            require(all(pair < len(known.missing) for pair in node["pairs"]), "the tree names a pair that is not there")
+            counted = np.asarray(known.separates[:, node["pairs"]].all(axis=1), dtype=np.int8)
+            more, at_most = _Row(counted, node["most"] + 1), _Row(-counted, -node["most"])
+            open_cases += [[*rows, more], [*rows, at_most]]
+        elif not _falls_short(known, rows, node):
             return False
-    return not cases
+    return not open_cases
+
+
+def _falls_short(known: Patterns, rows: list[_Row], multipliers: list[int]) -> bool:
+    require(len(multipliers) == len(rows), "a leaf does not have a multiplier for each row")
+    gains = np.zeros(len(known.separates), dtype=np.int64)
+    needed = 0
+    for multiplier, row in zip(multipliers, rows, strict=False):
+        gains += np.int64(multiplier) * row.counts
+        needed += multiplier * row.least
+    return sum(number * int(gains[members].max()) for members, number in known.kinds) < needed

@@ -2,18 +2,17 @@
 
 from collections import Counter, deque
 from collections.abc import Callable
-from functools import cache
 from math import comb
 
 import numpy as np
 
-from fcspc_exact._checker import columns
-from fcspc_exact._checker.definition import Array, Definition, Record, all_distances, distance, reads, require
+from fcspc_exact._checker import columns, delsarte
+from fcspc_exact._checker.definition import Array, Definition, Json, all_distances, require
 from fcspc_exact._checker.effort import keep_time
 from fcspc_exact._checker.windows import open_windows
 
 
-def _edge(problem: Definition, evidence: Record, length: int) -> bool:
+def _edge(problem: Definition, evidence: Json, length: int) -> bool:
     """Two vertices are too close even when their words differ everywhere."""
     vertices = problem.vertices(evidence)
     first, second = problem.prefixes(vertices)
@@ -27,7 +26,7 @@ def _split(size: int, symbols: int) -> int:
     return comb(size, 2) - larger * comb(share + 1, 2) - (symbols - larger) * comb(share, 2)
 
 
-def _plotkin(problem: Definition, evidence: Record, length: int) -> bool:
+def _plotkin(problem: Definition, evidence: Json, length: int) -> bool:
     """Lemma 3.13, on D or on D^(1)."""
     if "vertices" not in evidence and not problem.k and problem.classical_distance:
         return problem.classical_distance * comb(problem.size, 2) > length * _split(problem.size, problem.q**problem.b)
@@ -35,26 +34,27 @@ def _plotkin(problem: Definition, evidence: Record, length: int) -> bool:
     return int(required.sum()) > 2 * length * _split(len(required), problem.q**problem.b)
 
 
-def _weighted_plotkin(problem: Definition, evidence: Record, length: int) -> bool:
+def _weighted_plotkin(problem: Definition, evidence: Json, length: int) -> bool:
     """Plotkin's count with each vertex repeated. A window helps only the pairs that its fixed bits do not separate."""
     missing, windows = open_windows(problem, evidence, length)
     weights = evidence["weights"]
     require(len(weights) == len(missing), "there is not one weight for each vertex")
     capacity = 0
-    for free, fixed in windows:
+    for window in windows:
         keep_time()
         groups: Counter[str] = Counter()
-        for bits, weight in zip(fixed, weights, strict=False):
+        for bits, weight in zip(window.fixed, weights, strict=False):
             groups[bits] += weight
-        capacity += sum(_split(size, problem.q**free) for size in groups.values())
-    exact, demand = np.array(weights, dtype=object), 0
+        capacity += sum(_split(size, problem.q**window.free) for size in groups.values())
+    exact_weights = np.array(weights, dtype=object)
+    demand = 0  # counts each pair twice
     for weight, row in zip(weights, missing, strict=False):
         keep_time()
-        demand += weight * (row.astype(object) @ exact)
+        demand += weight * (row.astype(object) @ exact_weights)
     return demand > 2 * capacity
 
 
-def _uniform_part(problem: Definition, evidence: Record, length: int) -> tuple[int, int, int]:
+def _uniform_part(problem: Definition, evidence: Json, length: int) -> tuple[int, int, int]:
     """The length, size and least distance of a classical code that any solution contains."""
     if evidence.get("codewords"):
         require("vertices" not in evidence, "evidence about all codewords names no vertices")
@@ -70,97 +70,49 @@ def _uniform_part(problem: Definition, evidence: Record, length: int) -> tuple[i
     return length, len(required), least
 
 
-def _singleton(problem: Definition, evidence: Record, length: int) -> bool:
+def _singleton(problem: Definition, evidence: Json, length: int) -> bool:
+    """Two words that agree in n - d + b neighbouring places agree in more than n - d windows."""
     n, size, least = _uniform_part(problem, evidence, length)
     return n < least or size > problem.q ** min(n, n - least + problem.b)
 
 
-def _sphere_packing(problem: Definition, evidence: Record, length: int) -> bool:
+def _sphere_packing(problem: Definition, evidence: Json, length: int) -> bool:
     n, size, least = _uniform_part(problem, evidence, length)
     return bool(size * _ball(n, (least - 1) // 2, problem.b, problem.q) > problem.q**n)
 
 
 def _ball(n: int, radius: int, b: int, q: int) -> int:
-    """Counts nonzero words by their gaps: the gap over position 0, placed in any of its ways, and then the rest."""
+    """The number of words of weight at most `radius`.
 
-    def shifted(counts: Array, by: int) -> Array:
-        return np.concatenate([np.zeros(by, dtype=object), (q - 1) * counts])[: radius + 1]
+    A nonzero word is a ring of gaps. Each starts with a nonzero symbol, runs up to the next, and weighs min(its length,
+    b). The gap that covers position 0 can lie there in as many ways as it is long, and a row of gaps fills the rest.
+    """
 
-    runs = deque([np.array([1] + [0] * radius, dtype=object)], maxlen=b)  # for the last b total lengths, by weight
-    long_gap, words = 0 * runs[0], 1
-    for total in range(n):
+    def with_one_more_gap(rows: Array, weight: int) -> Array:
+        return np.concatenate([np.zeros(weight, dtype=object), (q - 1) * rows])[: radius + 1]
+
+    # rows[-i][w] counts the rows of gaps that have weight w and are i shorter than the length that comes next.
+    rows = deque([np.array([1] + [0] * radius, dtype=object)], maxlen=b)
+    much_shorter = np.zeros(radius + 1, dtype=object)  # the same, summed over all that are shorter by b or more
+    words = 1
+    for rest in range(n):
         keep_time()
-        if total >= b:
-            long_gap = long_gap + runs[-b]
-        if total:
-            short_gaps = (shifted(runs[-gap], gap) for gap in range(1, min(b, total + 1)))
-            runs.append(sum(short_gaps, shifted(long_gap, b)))
-        first_gap = n - total
-        words += first_gap * int(shifted(runs[-1], min(first_gap, b)).sum())
+        if rest >= b:
+            much_shorter = much_shorter + rows[-b]
+        if rest > 0:
+            ending_in_a_short_gap = (with_one_more_gap(rows[-gap], gap) for gap in range(1, min(b, rest + 1)))
+            rows.append(sum(ending_in_a_short_gap, with_one_more_gap(much_shorter, b)))
+        covering = n - rest
+        words += covering * int(with_one_more_gap(rows[-1], min(covering, b)).sum())
     return words
 
 
-def _delsarte(problem: Definition, evidence: Record, length: int) -> bool:
-    """For F a nonnegative sum of nontrivial characters, F(c - c') summed over a code is a sum of squares.
-
-    Each square is at least 1 if the code is binary and its size is odd.
-    One word's share is at most F(0) and the size - 1 best neighbours.
-    """
+def _delsarte(problem: Definition, evidence: Json, length: int) -> bool:
     n, size, least = _uniform_part(problem, evidence, length)
-    multipliers = dict(evidence["multipliers"])
-    require(len(multipliers) == len(evidence["multipliers"]), "a character has two multipliers")
-    require(0 not in multipliers, "the trivial character has a multiplier")
-    transform = _by_hamming_weight if problem.b == 1 else _by_word
-    at_zero, neighbours = transform(n, least, problem, multipliers)
-    share, wanted = at_zero, size - 1
-    for value, available in sorted(neighbours, reverse=True):
-        taken = min(available, wanted)
-        share, wanted = share + taken * value, wanted - taken
-    return wanted > 0 or size * share < (problem.q == 2) * (size % 2) * at_zero
+    return delsarte.refutes(problem, n, size, least, evidence["multipliers"])
 
 
-def _by_hamming_weight(
-    n: int, least: int, problem: Definition, multipliers: dict[int, int]
-) -> tuple[int, list[tuple[int, int]]]:
-    """Characters go by weight. For bits, a parity bit, added or put in the last one's place, makes distances even."""
-    if (q := problem.q) == 2:
-        n, least = n + least % 2, least + least % 2
-
-    @cache
-    def johnson(n: int, w: int) -> int:
-        """A bound on the words of weight w at distance `least`."""
-        if 2 * min(w, n - w) < least:
-            return 1
-        return min(n * johnson(n - 1, w - 1) // w, n * johnson(n - 1, w) // (n - w))
-
-    def value(w: int) -> int:
-        keep_time()
-        terms = ((y, j, i) for j, y in multipliers.items() if j <= n for i in range(min(j, w) + 1))
-        return sum(y * (-1) ** (i % 2) * (q - 1) ** (j - i) * comb(w, i) * comb(n - w, j - i) for y, j, i in terms)
-
-    require(n <= 200, "the length is too large for this rule")
-    if q > 2:
-        return value(0), [(value(w), comb(n, w) * (q - 1) ** w) for w in range(least, n + 1)]
-    return value(0), [(value(w), johnson(n, w)) for w in range(least, n + 1, 2)]
-
-
-def _by_word(n: int, least: int, problem: Definition, multipliers: dict[int, int]) -> tuple[int, list[tuple[int, int]]]:
-    """A character is a support, read as a binary number, and stands for all with that or a rotated or reflected one."""
-    require(n <= 16 and max(multipliers, default=0) < 2**n, "the length or a character is too large for this rule")
-    values = np.zeros(2**n, dtype=object)
-    for character, multiplier in multipliers.items():
-        keep_time()
-        text = format(character, f"0{n}b")
-        for image in {side[i:] + side[:i] for side in (text, text[::-1]) for i in range(n)}:
-            values[int(image, 2)] += multiplier
-    for _ in range(n):  # the Walsh-Hadamard transform, or its like over q symbols
-        keep_time()
-        values = np.concatenate([values[::2] + (problem.q - 1) * values[1::2], values[::2] - values[1::2]])
-    far = distance(reads([format(word, f"0{n}b") for word in range(2**n)], problem.b)) >= least
-    return values[0], [(values[word], (problem.q - 1) ** word.bit_count()) for word in np.flatnonzero(far).tolist()]
-
-
-RULES: dict[str, Callable[[Definition, Record, int], bool]] = {
+RULES: dict[str, Callable[[Definition, Json, int], bool]] = {
     "edge": _edge,
     "plotkin": _plotkin,
     "weighted-plotkin": _weighted_plotkin,

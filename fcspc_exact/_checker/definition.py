@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from fcspc_exact._checker.effort import keep_time
 
 Array = NDArray[Any]
-Record = dict[str, Any]
+Json = dict[str, Any]
 
 
 class Fault(Exception):
@@ -23,12 +23,18 @@ def require(condition: object, fault: str) -> None:
         raise Fault(fault)
 
 
+def divided_up(number: int, divisor: int) -> int:
+    return (number + divisor - 1) // divisor
+
+
 def window_of(metric: str) -> int:
-    return {"hamming": 1, "pair": 2}.get(metric) or int(metric.removesuffix("-symbol"))
+    named = {"hamming": 1, "pair": 2}
+    return named[metric] if metric in named else int(metric.removesuffix("-symbol"))
 
 
 def digits_of(words: Sequence[str]) -> Array:
-    return np.frombuffer("".join(words).encode(), dtype=np.uint8).reshape(len(words), len(words[0])) & 15
+    characters = np.frombuffer("".join(words).encode(), dtype=np.uint8)
+    return characters.reshape(len(words), len(words[0])) - ord("0")
 
 
 def reads(words: Sequence[str], b: int, q: int = 2) -> Array:
@@ -77,7 +83,7 @@ def _numbered(values: Sequence[Any]) -> Array:
 class Definition:
     """A problem. Its vertices are the rows of a matrix, numbered from 0, or the messages of a function."""
 
-    def __init__(self, record: Record) -> None:
+    def __init__(self, record: Json) -> None:
         self.record = record
         self.q: int = record.get("alphabet", 2)
         self.b = window_of(record["metric"])
@@ -87,12 +93,22 @@ class Definition:
         self.data_distance: int = record.get("data_distance", 0)
         self.least_distance: int = max(record.get("distance", 2 * record.get("t", 0) + 1), self.data_distance)
         self.name, _, step = record.get("function", "").partition(":")
-        self.step = int(step or 1)
+        self.step = int(step) if step else 1
         self.weight_window = 0
         if "weight" in record:
             self.weight_window = window_of(record["weight"])
         elif self.name not in ("", "identity"):
             self.weight_window = 2 if self.name.startswith("pair-") else 1
+
+    @property
+    def columns_may_move(self) -> bool:
+        """Whether exchanging two columns keeps every distance."""
+        return self.b == 1
+
+    @property
+    def has_parity_bit(self) -> bool:
+        """Whether appending the sum of each word's symbols rounds every distance up to even."""
+        return self.b == 1 and self.q == 2
 
     @cached_property
     def matrix(self) -> Array:
@@ -100,7 +116,9 @@ class Definition:
 
     @property
     def size(self) -> int:
-        return int(self.q**self.k if self.k else self.record.get("size") or len(self.record["matrix"]))
+        if self.k:
+            return int(self.q**self.k)
+        return len(self.record["matrix"]) if "matrix" in self.record else int(self.record["size"])
 
     @property
     def classical_distance(self) -> int:
@@ -119,7 +137,7 @@ class Definition:
             largest = int(self.matrix.max())
             uniform = self.matrix.sum() == largest * self.size * (self.size - 1)
             return (self.q, self.b, self.size, largest, None) if uniform else (self.q, self.b, self.matrix.tobytes())
-        function = self.record.get("function") or self._listed_values.tobytes()
+        function = self.record["function"] if self.name else self._listed_values.tobytes()
         return self.q, self.b, self.least_distance, self.data_distance, self.weight_window, function
 
     @cached_property
@@ -146,7 +164,7 @@ class Definition:
         numbers = np.array([int(message, self.q) for message in messages])
         return np.asarray(numbers if self.name == "identity" else self._listed_values[numbers])
 
-    def vertices(self, evidence: Record) -> list[Any]:
+    def vertices(self, evidence: Json) -> list[Any]:
         """The vertices that evidence names, or all of them if it names none."""
         if "vertices" not in evidence:
             require(self.size <= 2**16, f"{self.size} vertices are too many to list")
@@ -168,12 +186,12 @@ class Definition:
         """The distance that each two vertices' whole codewords must have."""
         require(len(vertices) <= 4096, f"{len(vertices)} vertices are too many to compare in pairs")
         if not self.k and "matrix" not in self.record:
-            return np.asarray(self.record["distance"] * np.not_equal.outer(vertices, vertices))
+            return np.where(np.equal.outer(vertices, vertices), 0, self.record["distance"])
         if not self.k:
             return self.matrix.take(vertices, 0).take(vertices, 1)
         values = self.values(vertices)
         names = np.unique(vertices, return_inverse=True)[1]
-        return np.asarray(self.needed(values[:, None], values) * (names[:, None] != names))
+        return np.where(names[:, None] == names, 0, self.needed(values[:, None], values))
 
     def needed(self, value: Array, other: Array) -> Array:
         """Between the codewords of two different messages with these values."""
@@ -183,15 +201,23 @@ class Definition:
         """What the words alone must meet: D, or D^(1), as joining two words adds at most b - 1 to their weights."""
         if not self.k:
             return self.required(vertices)
-        return np.asarray((self.required(vertices) - all_distances(vertices, self.b, self.q) - (self.b - 1)).clip(0))
+        between_messages = all_distances(vertices, self.b, self.q)
+        return np.asarray((self.required(vertices) - between_messages - (self.b - 1)).clip(0))
 
 
-def quantity(problem: Record) -> str:
+def quantity(problem: Json) -> str:
     """What the problem asks for."""
-    return "length" if "length" not in problem else "size" if "distance" in problem else "distance"
+    if "length" not in problem:
+        return "length"
+    return "size" if "distance" in problem else "distance"
 
 
-def question(problem: Record, value: int) -> tuple[Definition, int]:
+def sides(problem: Json) -> tuple[str, str]:
+    """The bound that a code gives, and the bound that evidence gives."""
+    return ("upper", "lower") if quantity(problem) == "length" else ("lower", "upper")
+
+
+def instance_at(problem: Json, value: int) -> tuple[Definition, int]:
     """The problem and the length at which a code shows that this value can be reached."""
     if "length" not in problem:
         return Definition(problem), value

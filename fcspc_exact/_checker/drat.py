@@ -17,6 +17,7 @@ from fcspc_exact._checker.formula import Formula
 
 MOST_BYTES = 2**27  # dratify takes up to 20 times a proof's size in memory
 _MOST_PAIR_BITS = 2**20
+_LONGEST_WAIT = 1e6  # seconds; a time-out must be finite
 
 # In a process of its own, since it cannot be interrupted.
 _SCRIPT = """
@@ -41,7 +42,7 @@ def check_proof(problem: Definition, vertices: Sequence[Any], length: int, stem:
         require(path.is_file(), f"{path.name} is missing")
     if max(cnf.stat().st_size, drat.stat().st_size) > MOST_BYTES or len(vertices) ** 2 * length > _MOST_PAIR_BITS:
         raise Unchecked("it is too large")
-    effort.seconds_left()
+    effort.keep_time()
     rebuilt = Formula(problem, vertices, length).dimacs()
     # The stored formula proves nothing here, but it is what other proof checkers will be given.
     lines = cnf.read_text(encoding="utf-8-sig", errors="replace").splitlines()
@@ -59,10 +60,9 @@ def run_dratify(formula: str, drat: Path, effort: Effort) -> str:
     if importlib.util.find_spec("dratify") is None:
         raise Unchecked('dratify is not installed; run pip install ".[proof]" in the fcspc-exact checkout')
     command = [sys.executable, "-c", _SCRIPT, str(drat), *(str(place) for place in sys.path if place)]
+    seconds = min(effort.seconds_left(), _LONGEST_WAIT)
     try:
-        run = subprocess.run(
-            command, input=formula, capture_output=True, text=True, timeout=min(effort.seconds_left(), 1e6)
-        )
+        run = subprocess.run(command, input=formula, capture_output=True, text=True, timeout=seconds)
     except subprocess.TimeoutExpired:
         raise Unchecked("the time limit came first") from None
     if run.returncode:

@@ -10,7 +10,7 @@ from dataclasses import dataclass, field
 from enum import Enum
 from typing import Final, TypeVar
 
-Case = TypeVar("Case")
+Work = TypeVar("Work")
 
 
 class Refuted(Enum):
@@ -48,29 +48,32 @@ def keep_time() -> None:
 
 @dataclass
 class Effort:
-    """For the searches."""
+    """For the searches. They stop at the time limit itself, and the checks that take no search a little later."""
 
     deadline: float = math.inf
     workers: int = 1
-    show: Callable[[str], object] = len  # is told how far a long search has come
+    show: Callable[[str], object] = lambda text: None  # is told how far a long search has come
     refuted: set[object] = field(default_factory=set)  # what need not be searched twice
     _stopped: bool = False
 
     def seconds_left(self) -> float:
-        """Raises Unchecked if there are none."""
-        left = self.deadline - time.monotonic()
-        if left <= 0 or self._stopped:
-            raise Unchecked("the time limit came first")
-        return left
+        return self.deadline - time.monotonic()
 
-    def first_solution(self, solve: Callable[[Case], Answer], cases: Sequence[Case]) -> Answer:
+    def keep_time(self) -> None:
+        """Ends a search whose time is up, or whose answer another thread has found."""
+        if self.seconds_left() <= 0 or self._stopped:
+            raise Unchecked("the time limit came first")
+
+    def first_solution(self, solve: Callable[[Work], Answer], cases: Sequence[Work]) -> Answer:
         """NO_CODE only if `solve` has returned it for every case."""
         with ThreadPoolExecutor(self.workers) as threads:
             try:
-                for done, future in enumerate([threads.submit(solve, case) for case in cases]):
+                futures = [threads.submit(solve, case) for case in cases]
+                for done, future in enumerate(futures):
                     while not wait([future], 0.2).done:
                         self.show(f"{done} of {len(cases)} cases")
-                    if (answer := future.result()) is not NO_CODE:
+                    answer = future.result()
+                    if answer is not NO_CODE:
                         return answer
                 return NO_CODE
             finally:

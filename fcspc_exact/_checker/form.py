@@ -5,7 +5,7 @@ import re
 from collections.abc import Callable
 from typing import Any
 
-from fcspc_exact._checker.definition import Record, quantity, require
+from fcspc_exact._checker.definition import Json, quantity, require, sides
 
 Test = Callable[[Any], object]
 Fields = dict[str, Test]
@@ -96,7 +96,7 @@ _ARGUMENTS: dict[str, tuple[Fields, Fields]] = {
 }
 
 
-def check_form(record: Record) -> None:
+def check_form(record: Json) -> None:
     if "ranges" not in record:
         _result(record)
         return
@@ -114,15 +114,17 @@ def check_form(record: Record) -> None:
         require("k" in part["problem"] and "sandwich" not in part, "a part is not a plain result for one k")
 
 
-def _result(record: Record) -> None:
+def _result(record: Json) -> None:
     is_function = type(record.get("problem")) is dict and "k" in record["problem"]
     code: Fields = {"encoder": _OBJECT} if is_function else {"words": _words(10**4)}
     evidence: Fields = {"bounds": _list(_OBJECT), "lower_evidence": _OBJECT, "upper_evidence": _OBJECT}
     _fields(record, "the result", _HEAD | _SPAN | code | evidence, _NOTES | {"sandwich": _OBJECT, "progress": _OBJECT})
     _notes(record)
-    (_function if is_function else _matrix)(record["problem"])
+    check_problem = _function if is_function else _matrix
+    check_problem(record["problem"])
     asked = quantity(record["problem"])
-    refuting, found = (record["lower_evidence"], record["upper_evidence"])[:: 1 if asked == "length" else -1]
+    reached, bounded = sides(record["problem"])
+    found, refuting = record[f"{reached}_evidence"], record[f"{bounded}_evidence"]
     if is_function:
         rule: Fields = {"weight": _WEIGHT, "period": _whole(1), "ends": _FLAG, "parity": _FLAG}
         _fields(
@@ -148,14 +150,14 @@ def _result(record: Record) -> None:
             _fields(side, "the sandwich", _SPAN)
 
 
-def _notes(record: Record) -> None:
+def _notes(record: Json) -> None:
     run: Fields = {"method": _text("auto|sat|cpsat"), "seed": _COUNT, "time_limit": _or_null(_seconds)}
     _fields(record.get("run", {}), "the run", {}, run | {"seconds": _seconds, "helped_by": _text()})
     versions = record.get("versions", {})
     _fields(versions, "the versions", dict.fromkeys(versions, _text()))
 
 
-def _matrix(problem: Record) -> None:
+def _matrix(problem: Json) -> None:
     distance = _whole(0, 1000)
     if "length" in problem:
         given: Fields = {"distance": _whole(1, 256)} if "distance" in problem else {"size": _whole(2, 4096)}
@@ -170,11 +172,11 @@ def _matrix(problem: Record) -> None:
     require(not any(row[i] for i, row in enumerate(rows)), "the matrix has a nonzero diagonal")
 
 
-def _demand(problem: Record) -> Fields:
+def _demand(problem: Json) -> Fields:
     return {"t": _whole(0, 100)} if "t" in problem else {"distance": lambda d: _whole(2, 200)(d) and d % 2 == 0}
 
 
-def _function(problem: Record) -> None:
+def _function(problem: Json) -> None:
     given: Fields = {"function": _FUNCTION}
     if "table" in problem:
         given = {"table": _list(_value_or_dont_care)}

@@ -32,20 +32,25 @@ class Formula:
                 [-words[v][p][s], words[v][p][s - 1]],
                 [-words[v][p][s], *(w[p][s - 1] for w in words[:v])],
             ]
-        if problem.b == 1:  # exchanging columns
+        if problem.columns_may_move:  # exchanging columns
             for p in range(length - 1):
                 self._no_greater([word[p] for word in words], [word[p + 1] for word in words])
         elif not problem.k and len(words) > 1:  # rotation and reflection
             for side in (words[1], words[1][::-1]):
                 for p in range(length):
                     self._no_greater(words[1], side[p:] + side[:p])
-        for i in range(len(words) - 1 if not problem.k else 0):  # exchanging twin rows
-            if all(required[i][v] == required[i + 1][v] for v in range(len(words)) if v not in (i, i + 1)):
-                self._no_greater(words[i], words[i + 1])
+        if not problem.k:
+            self._order_twin_rows(words, required)
 
     def dimacs(self) -> str:
         lines = (" ".join([str(literal) for literal in [*clause, 0]]) + "\n" for clause in self.clauses)
         return f"p cnf {self.variables} {len(self.clauses)}\n" + "".join(lines)
+
+    def _order_twin_rows(self, words: list[list[Cell]], required: list[list[int]]) -> None:
+        """Two rows that ask the same of all others may exchange their words."""
+        for i in range(len(words) - 1):
+            if all(required[i][v] == required[i + 1][v] for v in range(len(words)) if v not in (i, i + 1)):
+                self._no_greater(words[i], words[i + 1])
 
     def _fresh(self) -> int:
         self.variables += 1
@@ -65,7 +70,8 @@ class Formula:
             return
         differs = []
         for xs, ys in zip(first, second, strict=True):
-            differs.append(bit := self._fresh())
+            bit = self._fresh()
+            differs.append(bit)
             self.clauses.append([-bit, xs[0], ys[0]])
             for s, (x, y) in enumerate(zip(xs, ys, strict=True), 1):
                 self.clauses += [[-bit, -x, -y, *xs[s : s + 1], *ys[s : s + 1]], [bit, -x, y], [bit, x, -y]]

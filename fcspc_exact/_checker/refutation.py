@@ -9,15 +9,15 @@ from typing import Any
 
 import numpy as np
 
-from fcspc_exact._checker.definition import Definition, Fault, Record
+from fcspc_exact._checker.definition import Definition, Fault, Json
 from fcspc_exact._checker.drat import check_proof
-from fcspc_exact._checker.effort import NO_CODE, Effort, Refuted, Unchecked
-from fcspc_exact._checker.searches.pigeonhole import is_crowded
+from fcspc_exact._checker.effort import NO_CODE, Answer, Effort, Refuted, Unchecked
+from fcspc_exact._checker.searches.pigeonhole import FEWEST_ROWS, is_crowded
 
 _SECONDS_TO_DISPROVE = 5
 
 
-def check_subgraph(problem: Definition, evidence: Record, length: int, proofs: Path | None, effort: Effort) -> str:
+def check_subgraph(problem: Definition, evidence: Json, length: int, proofs: Path | None, effort: Effort) -> str:
     """What shows that the evidence is true."""
     if problem.size > 4096 and "vertices" not in evidence:
         raise Unchecked(f"it rests on the word of {evidence['solver']}; that is too large for the checker's search")
@@ -44,31 +44,49 @@ def check_subgraph(problem: Definition, evidence: Record, length: int, proofs: P
 
 
 def _words(problem: Definition, vertices: Sequence[Any], length: int, effort: Effort) -> list[str] | Refuted:
-    from fcspc_exact._checker.searches.cliques import find_clique  # these load Numba
-    from fcspc_exact._checker.searches.exhaustive import find_words
+    """A word for each vertex, or that there are none."""
+    words = _by_the_fitting_search(problem, vertices, length, effort)
+    if words is NO_CODE:
+        return NO_CODE
+    return [np.base_repr(word, problem.q).zfill(length)[:length] for word in words]
 
-    effort.seconds_left()
-    required = problem.required(vertices)
-    asked = np.unique(required[np.triu_indices(len(vertices), 1)]).tolist()
-    if not problem.k and len(asked) == 1 and asked[0] > 0:
-        question = problem.q, problem.b, length, len(vertices), asked[0]
-        words = NO_CODE if question in effort.refuted else find_clique(*question, effort)
-        if words is NO_CODE:
-            effort.refuted.add(question)
-    elif not problem.k and len(vertices) > 256 and is_crowded(required, problem.q**length, effort):
-        words = NO_CODE
-    else:
-        words = find_words(problem, vertices, length, effort)
-    return NO_CODE if words is NO_CODE else [np.base_repr(word, problem.q).zfill(length)[:length] for word in words]
+
+def _by_the_fitting_search(problem: Definition, vertices: Sequence[Any], length: int, effort: Effort) -> Answer:
+    from fcspc_exact._checker.searches.exhaustive import find_words  # this loads Numba
+
+    effort.keep_time()
+    if not problem.k:
+        required = problem.required(vertices)
+        distances = np.unique(required[np.triu_indices(len(vertices), 1)]).tolist()
+        if len(distances) == 1 and distances[0] > 0:
+            return _clique(problem, length, len(vertices), distances[0], effort)
+        if len(vertices) >= FEWEST_ROWS and is_crowded(required, problem.q**length, effort):
+            return NO_CODE
+    return find_words(problem, vertices, length, effort)
+
+
+def _clique(problem: Definition, length: int, size: int, least: int, effort: Effort) -> Answer:
+    """Many results of a sweep rest on one refutation, which is searched once."""
+    from fcspc_exact._checker.searches.cliques import find_clique
+
+    instance = problem.q, problem.b, length, size, least
+    if instance in effort.refuted:
+        return NO_CODE
+    words = find_clique(problem, length, size, least, effort)
+    if words is NO_CODE:
+        effort.refuted.add(instance)
+    return words
 
 
 def _disproof(problem: Definition, vertices: Sequence[Any], words: list[str], effort: Effort, indirect: bool) -> str:
     """Words for some vertices disprove only the evidence. Words for all disprove the bound, so look for those."""
-    length, whole = len(words[0]), len(set(vertices)) == problem.size
+    length = len(words[0])
+    whole = len(set(vertices)) == problem.size
     if not whole and problem.size <= 1024:
         brief = replace(effort, deadline=min(effort.deadline, time.monotonic() + _SECONDS_TO_DISPROVE))
         with suppress(Unchecked, MemoryError):
-            if (every := _words(problem, problem.vertices({}), length, brief)) is not NO_CODE:
+            every = _words(problem, problem.vertices({}), length, brief)
+            if every is not NO_CODE:
                 vertices, words, whole = problem.vertices({}), every, True
     code = " ".join(f"{vertex}:{word}" for vertex, word in sorted(zip(vertices, words, strict=True)))
     what = (

@@ -13,7 +13,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fcspc_exact._checker.definition import Array, Definition, Fault, Record, distance, reads, require, window_of
+from fcspc_exact._checker.definition import Array, Definition, Fault, Json, distance, reads, require, window_of
 from fcspc_exact._checker.effort import keep_time
 
 
@@ -25,22 +25,39 @@ class _Ends(NamedTuple):
     odd: int  # the parity of the first message, or 0 if the rule ignores it
     other_odd: int
 
+    @property
+    def other_first(self) -> int:
+        return 1 - self.first if self.lead == 0 else self.first
 
-def _word_index(rule: Record, weights: Array, first: Array | int, last: Array | int, odd: Array | int) -> Array:
+    @property
+    def other_last(self) -> int:
+        return 1 - self.last if self.trail == 0 else self.last
+
+
+class _Entries(NamedTuple):
+    """Pairs of messages that start and end in one way. The arrays have an item for each pair of weights."""
+
+    ends: _Ends
+    weights: Array  # of the first message, or -1 for any
+    differences: Array  # the second message's weight less the first's
+    inner: Array  # the least inner part
+
+
+def _word_index(rule: Json, weights: Array, first: Array | int, last: Array | int, odd: Array | int) -> Array:
     index = weights % rule["period"]
     if rule["ends"]:
         index = 4 * index + 2 * first + last
     return np.asarray(2 * index + odd if rule["parity"] else index)
 
 
-def _check_form(problem: Definition, rule: Record) -> None:
+def _check_form(problem: Definition, rule: Json) -> None:
     require(problem.q == 2 and not problem.data_distance, "a rule is only for binary, unprotected messages")
     require(window_of(rule["weight"]) == problem.weight_window, "the rule and the function read different weights")
     size = rule["period"] * (4 if rule["ends"] else 1) * (2 if rule["parity"] else 1)
     require(len(rule["words"]) == size, f"the rule has {len(rule['words'])} words for {size} classes")
 
 
-def expand_rule(problem: Definition, rule: Record) -> list[str]:
+def expand_rule(problem: Definition, rule: Json) -> list[str]:
     """The word of every message."""
     _check_form(problem, rule)
     weights = distance(reads(problem.messages, problem.weight_window))
@@ -49,7 +66,7 @@ def expand_rule(problem: Definition, rule: Record) -> list[str]:
     return [rule["words"][index] for index in indices]
 
 
-def check_rule(problem: Definition, rule: Record, every_larger_k: bool) -> None:
+def check_rule(problem: Definition, rule: Json, every_larger_k: bool) -> None:
     _check_form(problem, rule)
     reach = 2 * problem.least_distance if every_larger_k else min(2 * problem.least_distance, problem.k)
     # First let any shape of XOR occur at any weight. That covers every longer message too.
@@ -63,8 +80,8 @@ def check_rule(problem: Definition, rule: Record, every_larger_k: bool) -> None:
 class _Program:
     """Tables [first weight, second less first] of the least inner part. With one row the first weight is dropped."""
 
-    def __init__(self, problem: Definition, rule: Record, reach: int, rows: int) -> None:
-        self.parity = int(bool(rule["parity"]))
+    def __init__(self, problem: Definition, rule: Json, reach: int, rows: int) -> None:
+        self.parity = 1 if rule["parity"] else 0  # a mask for the parity bits
         self.problem, self.reach, self.rows = problem, reach, rows
         self.width = 2 * reach + 3  # a spare column on each side catches what leaves the band
         self.far = problem.least_distance
@@ -77,7 +94,6 @@ class _Program:
         """For each next bit of both messages: the new ends, what each weight gains, and the gap that closes."""
         b, pairs = self.problem.b, self.problem.weight_window == 2
         most = max(b - 1, 1)
-        other_last = ends.last ^ (ends.trail == 0)
         for bit, other in product((0, 1), repeat=2):
             lead, trail, gap = ends.lead, ends.trail, 0
             if bit != other:
@@ -86,7 +102,7 @@ class _Program:
                 lead = min(lead + 1, most)
             else:
                 trail = min(trail + 1, most)
-            gains = (bit | ends.last, other | other_last) if pairs else (bit, other)
+            gains = (bit | ends.last, other | ends.other_last) if pairs else (bit, other)
             odd, other_odd = (ends.odd ^ bit) & self.parity, (ends.other_odd ^ other) & self.parity
             yield _Ends(ends.first, bit, lead, trail, odd, other_odd), *gains, gap
 
@@ -119,10 +135,10 @@ class _Program:
             tables = self._step(tables, bits)
         return tables
 
-    def at_length(self, length: int) -> Iterator[tuple[_Ends, Array, Array, Array]]:
+    def at_length(self, length: int) -> Iterator[_Entries]:
         return self._entries(self._run(length))
 
-    def at_any_length(self) -> Iterator[tuple[_Ends, Array, Array, Array]]:
+    def at_any_length(self) -> Iterator[_Entries]:
         """The least over all lengths from k on, or from a length below k, by iterating to a fixed point."""
         tables = self._run(min(self.problem.k, self.problem.least_distance + self.problem.b))
         changed = True
@@ -134,35 +150,32 @@ class _Program:
                 np.minimum(known, table, out=known)
         return self._entries(tables)
 
-    def _entries(self, tables: dict[_Ends, Array]) -> Iterator[tuple[_Ends, Array, Array, Array]]:
-        """For each way to end: first weights (-1 for any), weight differences, and inner parts."""
+    def _entries(self, tables: dict[_Ends, Array]) -> Iterator[_Entries]:
         for ends, table in tables.items():
             if ends.trail < 0:
                 continue
             gain = other_gain = 0
             if self.problem.weight_window == 2:  # the pair that wraps around
                 gain = ends.first | ends.last
-                other_gain = (ends.first ^ (ends.lead == 0)) | (ends.last ^ (ends.trail == 0))
+                other_gain = ends.other_first | ends.other_last
             cells = np.flatnonzero(table < self.far)
             weights = cells // self.width + gain if self.rows > 1 else np.full(len(cells), -1)
-            yield ends, weights, cells % self.width - self.reach - 1 + other_gain - gain, table[cells]
+            differences = cells % self.width - self.reach - 1 + other_gain - gain
+            yield _Entries(ends, weights, differences, table[cells])
 
 
-def _at_each_weight(
-    entries: Iterator[tuple[_Ends, Array, Array, Array]], candidates: Array
-) -> Iterator[tuple[_Ends, Array, Array, Array]]:
+def _at_each_weight(entries: Iterator[_Entries], candidates: Array) -> Iterator[_Entries]:
     """An entry for any first weight stands for one at each candidate. They come in pieces, to bound the memory."""
     for ends, weights, differences, inner in entries:
         if (weights >= 0).all():
-            yield ends, weights, differences, inner
+            yield _Entries(ends, weights, differences, inner)
             continue
         for piece in np.array_split(candidates, 1 + len(candidates) * len(inner) // 2**17):
-            yield ends, np.repeat(piece, len(inner)), np.tile(differences, len(piece)), np.tile(inner, len(piece))
+            copies = len(piece)
+            yield _Entries(ends, np.repeat(piece, len(inner)), np.tile(differences, copies), np.tile(inner, copies))
 
 
-def _first_fault(
-    problem: Definition, rule: Record, entries: Iterator[tuple[_Ends, Array, Array, Array]], every_larger_k: bool
-) -> str | None:
+def _first_fault(problem: Definition, rule: Json, entries: Iterator[_Entries], every_larger_k: bool) -> str | None:
     behind = cache(lambda start: reads([start + word for word in rule["words"]], problem.b))
     if every_larger_k:  # one full period of the rule and of the function, clear of negative weights
         candidates = np.arange(lcm(rule["period"], problem.step)) + 2 * problem.least_distance + 2
@@ -176,11 +189,13 @@ def _first_fault(
                 exists &= (weights != 1) & (others != 1)
             weights, others, inner = weights[exists], others[exists], inner[exists]
         first, second = (behind("0" * ends.lead + bit + "0" * ends.trail) for bit in "01")
-        other_ends = ends.first ^ (ends.lead == 0), ends.last ^ (ends.trail == 0)
+        other_ends = ends.other_first, ends.other_last
         index = _word_index(rule, weights, ends.first, ends.last, ends.odd)
         apart = inner + distance(first[index], second[_word_index(rule, others, *other_ends, ends.other_odd)])
         differ = problem.value_of_weight(weights) != problem.value_of_weight(others)
-        for i in np.flatnonzero(differ & (apart < problem.least_distance))[:1]:
+        too_close = np.flatnonzero(differ & (apart < problem.least_distance))
+        if len(too_close):
+            i = too_close[0]
             return (
                 f"a message {ends.first}...{ends.last} of weight {weights[i]} and a message "
                 f"{other_ends[0]}...{other_ends[1]} of weight {others[i]} have codewords at distance {apart[i]}, "

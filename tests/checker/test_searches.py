@@ -9,10 +9,14 @@ import pytest
 
 from fcspc_exact._checker.definition import Definition
 from fcspc_exact._checker.effort import NO_CODE, Effort, Unchecked
-from fcspc_exact._checker.searches import cliques, exhaustive
+from fcspc_exact._checker.searches import cliques, edges, exhaustive
 from tests import oracle
 from tests.helpers import ROOT
 from tests.records import claim, verified
+
+
+def space(q, b):
+    return Definition({"metric": f"{b}-symbol", "alphabet": q})
 
 
 def agrees(case, find):
@@ -36,14 +40,14 @@ def test_the_clique_search(few, metric, monkeypatch):
     monkeypatch.setattr(cliques, "_FEW", few)
     for q, size, distance in [*product([2], range(2, 7), range(1, 5)), *product((3, 4), (3, 5, 6), (1, 2, 3))]:
         case = oracle.Case(metric, oracle.random_matrix(Random(0), size, distance, distance), q=q)
-        agrees(case, lambda length: cliques.find_clique(q, case.b, length, size, distance, Effort(workers=2)))  # noqa: B023
+        agrees(case, lambda length: cliques.find_clique(space(q, case.b), length, size, distance, Effort(workers=2)))  # noqa: B023
 
 
 @pytest.mark.parametrize(
     ("b", "length", "distance", "most"), [(1, 7, 3, 16), (1, 10, 5, 12), (2, 8, 5, 20), (2, 10, 8, 16)]
 )
 def test_the_quotas_lose_no_known_code(b, length, distance, most):
-    found = [cliques.find_clique(2, b, length, size, distance, Effort()) for size in (most, most + 1)]
+    found = [cliques.find_clique(space(2, b), length, size, distance, Effort()) for size in (most, most + 1)]
     assert (len(set(found[0])), found[1]) == (most, NO_CODE)
 
 
@@ -56,7 +60,7 @@ def test_no_accident_in_a_search_means_no_code(search, accident, monkeypatch, tm
         if accident:
             raise accident
 
-    monkeypatch.setattr(search, "_search", fail)
+    monkeypatch.setattr(search, "complete_clique" if search is cliques else "place_words", fail)
     monkeypatch.setattr(exhaustive, "_RESTARTS", 0)
     matrix = [[0, 2, 2], [2, 0, 2 if search is cliques else 1], [2, 2 if search is cliques else 1, 0]]
     record = claim({"metric": "hamming", "matrix": matrix}, ["0000", "0011", "1100"], 4, rule="subgraph", solver="x")
@@ -76,11 +80,11 @@ def test_a_search_that_would_fill_the_memory_is_given_up(monkeypatch):
     monkeypatch.setattr(cliques, "_MOST_HELD", 100)
     monkeypatch.setattr(cliques, "_FEW", 0)
     with pytest.raises(Unchecked, match="memory"):
-        cliques.find_clique(2, 2, 8, 21, 5, Effort())
+        cliques.find_clique(space(2, 2), 8, 21, 5, Effort())
 
 
 def test_a_graph_with_too_many_kinds_of_edge_is_given_up(monkeypatch):
-    monkeypatch.setattr(exhaustive, "_MOST_LIMBS", 100)
+    monkeypatch.setattr(edges, "_MOST_LIMBS", 100)
     problem = Definition({"metric": "pair", "function": "identity", "k": 3, "t": 2})
     with pytest.raises(Unchecked, match="kinds of edge"):
         exhaustive.find_words(problem, problem.messages, 4, Effort())

@@ -1,13 +1,14 @@
-"""Words as rows of digits, and sets of words as bits."""
+"""Words as rows of digits, and sets as rows of 64-bit limbs."""
 
 from typing import Any
 
-import numba
 import numpy as np
 
 from fcspc_exact._checker.definition import Array
+from fcspc_exact._jit import step
 
-ONE = np.uint64(1)
+LIMB = 64
+_ONE = np.uint64(1)
 
 
 def all_words(q: int, length: int) -> Array:
@@ -15,23 +16,36 @@ def all_words(q: int, length: int) -> Array:
     return np.indices((q,) * length, dtype=np.int8).reshape(length, q**length).T.copy()
 
 
-def where_different(q: int, length: int) -> Array:
-    """For each two words, the binary word that marks where they differ."""
-    marks = np.zeros((1, 1), dtype=np.uint16)
+def place_values(q: int, length: int) -> Array:
+    """A row of digits times these is the word's number."""
+    return np.asarray(q ** np.arange(length - 1, -1, -1))
+
+
+def all_supports(q: int, length: int) -> Array:
+    """For each two words, their support: the binary word that marks where they differ."""
+    of_symbols = 1 - np.eye(q, dtype=np.uint16)
+    supports = np.zeros((1, 1), dtype=np.uint16)
     for _ in range(length):
-        marks = (2 * marks[:, None, :, None] + ~np.eye(q, dtype=bool)[:, None, :]).reshape(q * len(marks), -1)
-    return marks
+        longer = 2 * supports[:, None, :, None] + of_symbols[:, None, :]  # [word, its last symbol, other, its last]
+        supports = longer.reshape(q * len(supports), -1)
+    return supports
 
 
-@numba.njit(inline="always")  # type: ignore[untyped-decorator]
-def count(bits: Any) -> Any:
+@step
+def bit(place: int) -> Any:
+    return _ONE << np.uint64(place)
+
+
+@step
+def count(limb: Any) -> int:
     total = 0
-    while bits:  # LLVM makes one instruction of this loop
-        bits &= bits - ONE
+    while limb:  # LLVM makes one instruction of this loop
+        limb &= limb - _ONE
         total += 1
     return total
 
 
-@numba.njit(inline="always")  # type: ignore[untyped-decorator]
-def lowest(bits: Any) -> Any:
-    return count(~bits & (bits - ONE))
+@step
+def lowest(limb: Any) -> int:
+    """The place of the lowest one, which is the number of zeros below it."""
+    return count(~limb & (limb - _ONE))

@@ -1,24 +1,40 @@
-"""Some word serves at least M / q^n rows, and rows can share a word only if they ask nothing of each other."""
+"""Refutes a length for a large matrix by the pigeonhole lemma.
+
+Among M rows and q^n words, some word serves M / q^n rows, rounded up. Rows can share a word only if they ask nothing of
+each other. So there is no code if no set of that many rows asks nothing of each other.
+"""
 
 import numpy as np
 
-from fcspc_exact._checker.definition import Array
+from fcspc_exact._checker.definition import Array, divided_up
 from fcspc_exact._checker.effort import Effort
 
+FEWEST_ROWS = 257  # a smaller matrix is left to the exhaustive search
 MOST_SHARING = 16  # asking for fewer rows than must share is sound, and keeps the search short
 
 
 def is_crowded(required: Array, words: int, effort: Effort) -> bool:
-    """True if no set of that many rows could share a word."""
-    free = [int.from_bytes(np.packbits(row == 0, bitorder="little").tobytes(), "little") for row in required]
+    """True if the rows cannot be served by so few words. A set of rows is an integer, with bit i for row i."""
+    may_share_with = [_as_set(row == 0) for row in required]
 
-    def can_share(rows: int, count: int) -> bool:
-        if count > 2:
-            effort.seconds_left()
-        while 0 < count <= rows.bit_count():
-            rows ^= 1 << (last := rows.bit_length() - 1)
-            if (rest := rows & free[last]).bit_count() >= count - 1 and can_share(rest, count - 1):
+    def can_share(rows: int, wanted: int) -> bool:
+        """Whether `wanted` of these rows ask nothing of each other."""
+        if wanted == 0:
+            return True
+        if wanted > 2:  # the calls below that are many, and short
+            effort.keep_time()
+        while rows.bit_count() >= wanted:
+            last = rows.bit_length() - 1
+            rows ^= 1 << last
+            partners = rows & may_share_with[last]
+            if partners.bit_count() >= wanted - 1 and can_share(partners, wanted - 1):
                 return True
-        return count == 0
+        return False
 
-    return not can_share((1 << len(required)) - 1, min(-(-len(required) // words), MOST_SHARING))
+    all_rows = (1 << len(required)) - 1
+    must_share = divided_up(len(required), words)
+    return not can_share(all_rows, min(must_share, MOST_SHARING))
+
+
+def _as_set(members: Array) -> int:
+    return int.from_bytes(np.packbits(members, bitorder="little").tobytes(), "little")

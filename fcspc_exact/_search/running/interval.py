@@ -4,7 +4,7 @@ from math import inf
 
 from fcspc_exact._checker.claims import check_evidence
 from fcspc_exact._checker.codes import check_code
-from fcspc_exact._checker.definition import Definition, Fault, question
+from fcspc_exact._checker.definition import Definition, Fault, instance_at
 from fcspc_exact._checker.effort import Unchecked, keep_time
 from fcspc_exact._errors import SearchError
 from fcspc_exact._problems.code import Code, Evidence
@@ -41,7 +41,7 @@ class Interval:
         return self.working_lower < self.upper and self.lower <= self.wanted[1]
 
     def _question(self, level: int) -> tuple[Definition, int]:
-        return (self._definition, level) if self.problem.sign > 0 else question(self._record, -level)
+        return (self._definition, level) if self.problem.sign > 0 else instance_at(self._record, -level)
 
     def _checked(self, code: Code) -> Code:
         keep_time()  # spelling out a large code is slow too

@@ -1,0 +1,87 @@
+"""What is known of the first code: of all codes that meet the quotas, the first in lexicographic order.
+
+A code is listed in rising order, and here all its words need one distance. If there is any code, there is a first code
+(the quota lemma), so the clique search looks for that one alone. A stem is a guess at its first words.
+"""
+
+from collections.abc import Iterator
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+
+from fcspc_exact._checker.definition import Array, Definition, digit_reads, distance, divided_up
+from fcspc_exact._checker.searches.bits import all_words, place_values
+
+
+class Stem(NamedTuple):
+    words: list[int]
+    candidates: Array  # rising. If the first code starts with these words, its other words are among the candidates
+
+
+class Quota(NamedTuple):
+    """At least `words` words of the code are less than `below`."""
+
+    words: int
+    below: int
+
+
+class FirstCode:
+    def __init__(self, problem: Definition, length: int, size: int, least: int) -> None:
+        self.problem, self.q, self.length, self.size = problem, problem.q, length, size
+        self.digits = all_words(self.q, length)
+        self.is_far = distance(digit_reads(all_words(2, length), problem.b)) >= least  # for each support
+        # Plane i of a word is the binary word of bit i of its symbols. Two words differ where any of their planes do.
+        planes = [(self.digits >> i & 1) @ place_values(2, length) for i in range((self.q - 1).bit_length())]
+        self.planes = np.stack(planes, axis=1)
+        # quotas[j] is about the words that start with j zeros.
+        self.quotas = [Quota(divided_up(size, self.q**j), self.q ** (length - j)) for j in range(length + 1)]
+
+    def root(self, even_weights_only: bool) -> Stem:
+        """The first code starts with the zero word."""
+        every_word = np.arange(len(self.digits))
+        candidates = every_word[self._is_far_from(0, every_word)]
+        if even_weights_only:
+            candidates = candidates[np.bitwise_count(candidates) % 2 == 0]
+        return Stem([0], candidates)
+
+    def children(self, stem: Stem) -> Iterator[Stem]:
+        """One for each word that can come next, by the next-word lemma."""
+        candidates = stem.candidates
+        images = self.least_images(stem.words, candidates)
+        strictest = self.unmet_quotas(len(stem.words))[0]
+        can_be_next = (images == candidates) & (candidates < strictest.below)
+        for word in candidates[can_be_next].tolist():
+            can_follow = self._is_far_from(word, candidates) & (images >= word)
+            yield Stem([*stem.words, word], candidates[can_follow])
+
+    def unmet_quotas(self, placed: int) -> list[Quota]:
+        """Those that the first `placed` words do not fill, from the lowest limit to the highest."""
+        return [quota for quota in reversed(self.quotas) if quota.words > placed]
+
+    def least_images(self, first_words: list[int], words: Array) -> Array:
+        """For each of `words`, its image under some symmetry that fixes the first words and keeps the quotas."""
+        first_unused = self.digits[first_words].max(axis=0) + 1
+        images = np.minimum(self.digits[words], first_unused)  # an unused symbol is renamed to the first unused one
+        for block in self.exchangeable_columns(first_words):
+            images[:, block] = np.sort(images[:, block], axis=1)
+        return np.asarray(images @ place_values(self.q, self.length))
+
+    def exchangeable_columns(self, first_words: list[int]) -> list[slice]:
+        """The blocks of two or more neighbouring columns that may be put in any order.
+
+        Exchanging columns j - 1 and j, counted from 0, can change only how many words start with j zeros.
+        """
+        if not self.problem.columns_may_move:
+            return []
+        columns = self.digits[first_words].T.tolist()
+        starts = [0]
+        for j in range(1, self.length):
+            quota_is_filled = self.quotas[j].words <= len(first_words)
+            if columns[j - 1] != columns[j] or not quota_is_filled:
+                starts.append(j)
+        return [slice(start, end) for start, end in pairwise([*starts, self.length]) if end - start > 1]
+
+    def _is_far_from(self, word: int, others: Array) -> Array:
+        supports = np.bitwise_or.reduce(self.planes[others] ^ self.planes[word], axis=1)
+        return np.asarray(self.is_far[supports])
