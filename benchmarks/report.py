@@ -11,7 +11,7 @@ from benchmarks.pages import ROOT, filled, grid
 from benchmarks.speed_page import speed_blocks
 from fcspc_exact import paper
 from fcspc_exact._problems.matrix import matrix_problem
-from fcspc_exact._problems.metric import PAIR
+from fcspc_exact._problems.window_space import PAIR
 from fcspc_exact._results.describe import gap
 from fcspc_exact._results.record import Span
 

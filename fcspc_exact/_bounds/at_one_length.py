@@ -10,7 +10,7 @@ from fcspc_exact._bounds.formulas import most_separated
 from fcspc_exact._problems.code import Evidence, Goal
 from fcspc_exact._problems.fixed_length import BestDistance, LargestCode
 from fcspc_exact._problems.implications import even_form
-from fcspc_exact._problems.metric import Metric
+from fcspc_exact._problems.window_space import Metric
 
 Most = tuple[int, Goal | None] | None  # the most words, and the smaller code that is refuted, if it is not the same
 _PLOTKIN_SIZES = np.arange(2, 2050)

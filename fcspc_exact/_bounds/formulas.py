@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from fcspc_exact._bounds import hadamard_orders
-from fcspc_exact._problems.metric import HAMMING, Metric
+from fcspc_exact._problems.window_space import HAMMING, Metric
 from fcspc_exact._problems.words import Array, length_for
 
 

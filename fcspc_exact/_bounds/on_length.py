@@ -7,7 +7,7 @@ import numpy as np
 from fcspc_exact._bounds import formulas
 from fcspc_exact._bounds.bound import Listed, lower, upper
 from fcspc_exact._problems.matrix import MatrixProblem
-from fcspc_exact._problems.metric import HAMMING, PAIR, Metric
+from fcspc_exact._problems.window_space import HAMMING, PAIR, Metric
 
 
 def cite(name: str, statement: str, as_in_paper: bool) -> str:

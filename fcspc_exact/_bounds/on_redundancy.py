@@ -14,9 +14,9 @@ from fcspc_exact._problems import function_matrices as matrices
 from fcspc_exact._problems.cube import separated
 from fcspc_exact._problems.functions import Function
 from fcspc_exact._problems.locality import local_maxima
-from fcspc_exact._problems.metric import PAIR, Metric
 from fcspc_exact._problems.redundancy import FunctionProblem
 from fcspc_exact._problems.supports import rotate, weight
+from fcspc_exact._problems.window_space import PAIR, Metric
 from fcspc_exact._problems.words import Array, support, to_digits, unit
 
 _FEW_MESSAGES = 512  # up to here the bounds use matrices on all messages

@@ -14,9 +14,9 @@ from fcspc_exact._input.matrices.file import matrix_reading
 from fcspc_exact._problems.fixed_length import classical_problem
 from fcspc_exact._problems.functions import NAMES, make_function
 from fcspc_exact._problems.matrix import matrix_problem
-from fcspc_exact._problems.metric import Metric
 from fcspc_exact._problems.problem import Problem
 from fcspc_exact._problems.redundancy import function_problem
+from fcspc_exact._problems.window_space import Metric
 
 FUNCTION_HELP = f"A name ({', '.join(NAMES)}), a table file, or file.py:function."
 

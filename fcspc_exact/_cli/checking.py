@@ -17,7 +17,7 @@ from fcspc_exact._input.code_file import code_reading
 from fcspc_exact._input.layouts import Hints
 from fcspc_exact._input.text import read_bytes
 from fcspc_exact._problems.limits import whole
-from fcspc_exact._problems.metric import Metric, metric_named
+from fcspc_exact._problems.window_space import Metric, metric_named
 from fcspc_exact._results import verify as checks
 from fcspc_exact._results.load import holds_results
 from fcspc_exact._results.own_codes import check_words

@@ -15,7 +15,7 @@ from fcspc_exact._files import check_output
 from fcspc_exact._input.function_argument import resolve_function
 from fcspc_exact._input.layouts import Hints
 from fcspc_exact._options import Options
-from fcspc_exact._problems.metric import metric_named
+from fcspc_exact._problems.window_space import metric_named
 from fcspc_exact._results.describe import bound_lines
 from fcspc_exact._results.proof_folder import prepare_proof_folder
 

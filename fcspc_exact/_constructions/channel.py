@@ -11,8 +11,8 @@ from fcspc_exact._errors import DecodingError, InputError, brief
 from fcspc_exact._problems.code import Code
 from fcspc_exact._problems.functions import DONT_CARE
 from fcspc_exact._problems.limits import whole
-from fcspc_exact._problems.metric import Metric, metric_named
 from fcspc_exact._problems.redundancy import FunctionProblem
+from fcspc_exact._problems.window_space import Metric, metric_named
 from fcspc_exact._problems.words import Word, all_digits, minus, parse_word, to_digits, to_text, to_texts, unit
 
 

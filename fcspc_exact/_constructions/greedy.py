@@ -6,7 +6,7 @@ from random import Random
 import numpy as np
 
 from fcspc_exact._problems.graph import Graph
-from fcspc_exact._problems.metric import Metric, plane_weights
+from fcspc_exact._problems.window_space import Metric, plane_weights
 from fcspc_exact._problems.words import Array, differ
 
 

@@ -4,7 +4,7 @@ import numpy as np
 
 from fcspc_exact._bounds.hadamard_orders import constructible, is_prime
 from fcspc_exact._problems.code import Code
-from fcspc_exact._problems.metric import HAMMING, Metric
+from fcspc_exact._problems.window_space import HAMMING, Metric
 from fcspc_exact._problems.words import Array
 
 

@@ -7,7 +7,7 @@ from typing import TypeVar
 import numpy as np
 
 from fcspc_exact._constructions.rings import ring_of
-from fcspc_exact._problems.metric import Metric, plane_weights
+from fcspc_exact._problems.window_space import Metric, plane_weights
 from fcspc_exact._problems.words import Array, all_digits, from_digits, minus, to_digits
 
 T = TypeVar("T")

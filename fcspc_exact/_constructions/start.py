@@ -16,9 +16,9 @@ from fcspc_exact._problems.code import Code, Rule
 from fcspc_exact._problems.fixed_length import BestDistance, LargestCode
 from fcspc_exact._problems.limits import MAX_MESSAGES
 from fcspc_exact._problems.matrix import MatrixProblem
-from fcspc_exact._problems.metric import Metric
 from fcspc_exact._problems.problem import Problem
 from fcspc_exact._problems.redundancy import FunctionProblem
+from fcspc_exact._problems.window_space import Metric
 from fcspc_exact._problems.words import Array, length_for, longest_within
 
 _GREEDY_WORK = 2**22  # vertices squared times words: a few milliseconds

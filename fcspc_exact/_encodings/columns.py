@@ -14,7 +14,7 @@ from typing import Literal
 import numpy as np
 
 from fcspc_exact._problems.graph import Graph
-from fcspc_exact._problems.metric import Metric
+from fcspc_exact._problems.window_space import Metric
 from fcspc_exact._problems.words import Array, from_digits
 
 _MOST_PATTERNS = {1: 4096, 2: 128}  # by b; the pair model has a variable for each two

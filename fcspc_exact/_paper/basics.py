@@ -6,7 +6,7 @@ from functools import partial
 from fcspc_exact._bounds import formulas
 from fcspc_exact._problems import supports
 from fcspc_exact._problems.limits import MAX_DISTANCE, MAX_T, MAX_WEIGHT_K, whole
-from fcspc_exact._problems.metric import metric_named
+from fcspc_exact._problems.window_space import metric_named
 from fcspc_exact._problems.words import Word, parse_word, support, to_digits
 from fcspc_exact._results.result import Result
 from fcspc_exact._solving.calls import optimal_redundancy

@@ -15,9 +15,9 @@ from fcspc_exact._problems.functions import FunctionLike, WeightFunction, evalua
 from fcspc_exact._problems.limits import MAX_LONG_T, MAX_TABLE_K, MAX_WEIGHT_K, whole
 from fcspc_exact._problems.locality import rival_classes
 from fcspc_exact._problems.matrix import uniform
-from fcspc_exact._problems.metric import PAIR, metric_named
 from fcspc_exact._problems.redundancy import FunctionProblem, function_problem
 from fcspc_exact._problems.supports import light_words
+from fcspc_exact._problems.window_space import PAIR, metric_named
 from fcspc_exact._problems.words import Word, parse_word, to_text
 from fcspc_exact._solving.calls import shortest_code
 

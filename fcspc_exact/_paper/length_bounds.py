@@ -11,7 +11,7 @@ from fcspc_exact._constructions.greedy import first_fit, random_fit
 from fcspc_exact._errors import InputError
 from fcspc_exact._problems.limits import whole
 from fcspc_exact._problems.matrix import MatrixProblem, matrix_problem, uniform
-from fcspc_exact._problems.metric import PAIR, Metric, metric_named
+from fcspc_exact._problems.window_space import PAIR, Metric, metric_named
 from fcspc_exact._problems.words import to_text
 from fcspc_exact._solving.calls import shortest_code
 

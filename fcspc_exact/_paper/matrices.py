@@ -9,8 +9,8 @@ from fcspc_exact._options import Options
 from fcspc_exact._problems import function_matrices as core
 from fcspc_exact._problems.functions import Function, FunctionLike, make_function
 from fcspc_exact._problems.limits import MAX_T, MAX_WEIGHT_K, MAX_WORDS, whole
-from fcspc_exact._problems.metric import metric_named
 from fcspc_exact._problems.redundancy import function_problem
+from fcspc_exact._problems.window_space import metric_named
 from fcspc_exact._problems.words import Array, Word, parse_word
 from fcspc_exact._results.result import Result
 from fcspc_exact._solving.calls import shortest_code

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from fcspc_exact._problems.graph import NO_NEED, Demands, Graph, merged_graph, message_shapes
-from fcspc_exact._problems.metric import Metric
+from fcspc_exact._problems.window_space import Metric
 from fcspc_exact._problems.words import Array, differ, minus
 
 

@@ -13,8 +13,8 @@ from fcspc_exact._problems.code import Code, Goal
 from fcspc_exact._problems.graph import Graph
 from fcspc_exact._problems.limits import MAX_FIXED_LENGTH, MAX_UNIFORM_WORDS, whole
 from fcspc_exact._problems.matrix import UniformProblem
-from fcspc_exact._problems.metric import Metric
 from fcspc_exact._problems.problem import Json, Problem
+from fcspc_exact._problems.window_space import Metric
 from fcspc_exact._problems.words import Array, to_texts
 
 

@@ -4,8 +4,8 @@ import numpy as np
 
 from fcspc_exact._problems.functions import Function
 from fcspc_exact._problems.limits import MAX_WORDS, whole
-from fcspc_exact._problems.metric import Metric
 from fcspc_exact._problems.redundancy import FunctionProblem
+from fcspc_exact._problems.window_space import Metric
 from fcspc_exact._problems.words import Array, longest_within, minus
 
 

@@ -12,8 +12,8 @@ import numpy as np
 
 from fcspc_exact._errors import InputError, brief, unknown
 from fcspc_exact._problems.limits import MAX_ALPHABET, MAX_MESSAGES, MAX_NESTING, MAX_TABLE_K, MAX_WEIGHT_K, whole
-from fcspc_exact._problems.metric import Metric, metric_named
 from fcspc_exact._problems.supports import all_weights, weight
+from fcspc_exact._problems.window_space import Metric, metric_named
 from fcspc_exact._problems.words import (
     Array,
     all_digits,

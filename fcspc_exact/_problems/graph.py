@@ -12,7 +12,7 @@ from functools import cached_property, lru_cache
 
 import numpy as np
 
-from fcspc_exact._problems.metric import Metric
+from fcspc_exact._problems.window_space import Metric
 from fcspc_exact._problems.words import Array
 
 Shape = tuple[int, int] | None  # (a, c), or None for cyclic windows

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from fcspc_exact._problems.code import Goal
-from fcspc_exact._problems.metric import Metric
+from fcspc_exact._problems.window_space import Metric
 from fcspc_exact._problems.words import Array, from_digits, to_digits
 
 

@@ -13,8 +13,8 @@ from fcspc_exact._errors import InputError, brief
 from fcspc_exact._problems.code import Goal
 from fcspc_exact._problems.graph import NO_NEED, Demands, Graph
 from fcspc_exact._problems.limits import MAX_DISTANCE, MAX_UNIFORM_WORDS, MAX_WORDS, whole
-from fcspc_exact._problems.metric import Metric
 from fcspc_exact._problems.problem import Json, Problem
+from fcspc_exact._problems.window_space import Metric
 from fcspc_exact._problems.words import Array
 
 

@@ -6,9 +6,9 @@ from fcspc_exact._problems.code import Code, Evidence, Goal, Rule
 from fcspc_exact._problems.fixed_length import classical_problem
 from fcspc_exact._problems.functions import DONT_CARE, FunctionLike, weight_function
 from fcspc_exact._problems.matrix import matrix_problem
-from fcspc_exact._problems.metric import metric_named
 from fcspc_exact._problems.problem import Json, Problem
 from fcspc_exact._problems.redundancy import function_problem
+from fcspc_exact._problems.window_space import metric_named
 
 
 def problem_from_record(record: Json) -> Problem:

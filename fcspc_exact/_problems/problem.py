@@ -14,7 +14,7 @@ from typing import Any, ClassVar
 
 from fcspc_exact._problems.code import Code, Evidence, Goal
 from fcspc_exact._problems.graph import Graph
-from fcspc_exact._problems.metric import Metric
+from fcspc_exact._problems.window_space import Metric
 from fcspc_exact._problems.words import Array, to_texts
 
 Json = dict[str, Any]

@@ -14,8 +14,8 @@ from fcspc_exact._problems.code import Code, Evidence, Goal
 from fcspc_exact._problems.cube import Cube, edge_kinds, separated
 from fcspc_exact._problems.functions import Function, FunctionLike, make_function
 from fcspc_exact._problems.graph import Graph
-from fcspc_exact._problems.metric import PAIR, Metric, plane_weights
 from fcspc_exact._problems.problem import Json, Problem, content_id
+from fcspc_exact._problems.window_space import PAIR, Metric, plane_weights
 from fcspc_exact._problems.words import Array, support, to_digits, to_text, to_texts
 
 

@@ -5,7 +5,7 @@ from typing import Any
 
 from fcspc_exact._bounds.bound import Bound
 from fcspc_exact._errors import printable
-from fcspc_exact._problems.metric import Metric, metric_named
+from fcspc_exact._problems.window_space import Metric, metric_named
 from fcspc_exact._results.merge import Source, gather
 from fcspc_exact._results.record import AllKRecord, AnyRecord, Record, Span
 from fcspc_exact._results.sharing import shared

@@ -3,9 +3,9 @@
 from collections.abc import Iterator, Sequence
 
 from fcspc_exact._bounds.bound import Bound
-from fcspc_exact._problems.metric import Metric
 from fcspc_exact._problems.problem import Problem
 from fcspc_exact._problems.progress import Progress
+from fcspc_exact._problems.window_space import Metric
 from fcspc_exact._problems.words import to_texts
 from fcspc_exact._results.record import AllKRecord, AnyRecord, Record, Span
 

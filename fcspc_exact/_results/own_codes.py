@@ -14,9 +14,9 @@ from fcspc_exact._errors import InputError, brief
 from fcspc_exact._problems.functions import FunctionLike, evaluate
 from fcspc_exact._problems.limits import MAX_TABLE_K, whole
 from fcspc_exact._problems.matrix import matrix_problem
-from fcspc_exact._problems.metric import metric_named
 from fcspc_exact._problems.problem import Json, Problem
 from fcspc_exact._problems.redundancy import FunctionProblem, function_problem
+from fcspc_exact._problems.window_space import metric_named
 from fcspc_exact._problems.words import Word, parse_word, to_text
 
 

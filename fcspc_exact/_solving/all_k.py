@@ -13,8 +13,8 @@ from fcspc_exact._options import Options
 from fcspc_exact._problems import limits
 from fcspc_exact._problems.code import Code, Evidence
 from fcspc_exact._problems.functions import FunctionLike, make_function
-from fcspc_exact._problems.metric import Metric
 from fcspc_exact._problems.redundancy import FunctionProblem, function_problem
+from fcspc_exact._problems.window_space import Metric
 from fcspc_exact._results.proof_folder import write_proof_folder
 from fcspc_exact._results.record import AllKRecord, Record
 from fcspc_exact._results.result import AllKResult

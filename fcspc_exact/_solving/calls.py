@@ -12,9 +12,9 @@ from fcspc_exact._options import Options, ShowProgress
 from fcspc_exact._problems.fixed_length import classical_problem
 from fcspc_exact._problems.functions import FunctionLike
 from fcspc_exact._problems.matrix import matrix_problem
-from fcspc_exact._problems.metric import Metric, metric_named
 from fcspc_exact._problems.problem import Problem
 from fcspc_exact._problems.redundancy import function_problem
+from fcspc_exact._problems.window_space import Metric, metric_named
 from fcspc_exact._results.proof_folder import prepare_proof_folder
 from fcspc_exact._results.result import AllKResult, Result
 

@@ -22,10 +22,10 @@ from fcspc_exact._problems.fixed_length import classical_problem
 from fcspc_exact._problems.function_matrices import on_all_messages
 from fcspc_exact._problems.limits import whole
 from fcspc_exact._problems.matrix import UniformProblem, matrix_problem, random_matrix
-from fcspc_exact._problems.metric import Metric, metric_named
 from fcspc_exact._problems.parsing import problem_from_record
 from fcspc_exact._problems.problem import Problem
 from fcspc_exact._problems.redundancy import function_problem
+from fcspc_exact._problems.window_space import Metric, metric_named
 from fcspc_exact._problems.words import longest_within
 
 _PROBLEM_KEYS = ("function", "k", "t", "data_distance", "sandwich", "size", "distance", "length", "random", "matrix")

@@ -5,7 +5,7 @@ import pytest
 
 from fcspc_exact._constructions import cyclic, linear
 from fcspc_exact._constructions.rings import ring_of
-from fcspc_exact._problems.metric import HAMMING, metric_named
+from fcspc_exact._problems.window_space import HAMMING, metric_named
 from tests import oracle
 from tests.helpers import texts
 

@@ -5,9 +5,9 @@ import numpy as np
 import pytest
 
 from fcspc_exact._problems.functions import DONT_CARE
-from fcspc_exact._problems.metric import PAIR, metric_named
 from fcspc_exact._problems.parsing import problem_from_record
 from fcspc_exact._problems.redundancy import function_problem
+from fcspc_exact._problems.window_space import PAIR, metric_named
 from tests import oracle
 
 

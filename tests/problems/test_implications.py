@@ -7,7 +7,7 @@ from fcspc_exact._checker.claims import _would_give
 from fcspc_exact._checker.definition import Definition
 from fcspc_exact._problems.code import Goal
 from fcspc_exact._problems.implications import derived_size, derived_words
-from fcspc_exact._problems.metric import metric_named
+from fcspc_exact._problems.window_space import metric_named
 from tests import oracle
 from tests.helpers import texts
 

@@ -8,7 +8,7 @@ from fcspc_exact._checker.definition import Definition
 from fcspc_exact._checker.formula import Formula
 from fcspc_exact._options import Options
 from fcspc_exact._problems.code import Code, Evidence
-from fcspc_exact._problems.metric import metric_named
+from fcspc_exact._problems.window_space import metric_named
 from fcspc_exact._search.board import Board, Job
 from fcspc_exact._search.refuters import proof_log
 from fcspc_exact._solving.all_k import long_problem

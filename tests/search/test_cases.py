@@ -10,9 +10,9 @@ import pytest
 
 from fcspc_exact._constructions.start import starting_code
 from fcspc_exact._problems.matrix import UniformProblem
-from fcspc_exact._problems.metric import PAIR
 from fcspc_exact._problems.parsing import problem_from_record
 from fcspc_exact._problems.progress import ROOT, Progress, progress_from_record, share
+from fcspc_exact._problems.window_space import PAIR
 from fcspc_exact._search.cases import Report, explore, scattered
 from fcspc_exact._search.refuters import backtracking, cliques
 from fcspc_exact._search.refuters.splitting import work_to_the_end

@@ -16,7 +16,7 @@ import fcspc_exact as fx
 from fcspc_exact._options import Options
 from fcspc_exact._problems.code import Code, Evidence
 from fcspc_exact._problems.matrix import matrix_problem
-from fcspc_exact._problems.metric import metric_named
+from fcspc_exact._problems.window_space import metric_named
 from fcspc_exact._search.running import engine
 from fcspc_exact._search.running.dispatch import Dispatcher
 from fcspc_exact._search.running.interval import Interval

@@ -10,9 +10,9 @@ from fcspc_exact._checker.effort import Effort
 from fcspc_exact._checker.searches.pigeonhole import is_crowded
 from fcspc_exact._constructions.start import starting_code
 from fcspc_exact._problems.code import Code, Rule
-from fcspc_exact._problems.metric import metric_named
 from fcspc_exact._problems.parsing import problem_from_record
 from fcspc_exact._problems.redundancy import function_problem
+from fcspc_exact._problems.window_space import metric_named
 from fcspc_exact._search.board import Board, Job
 from fcspc_exact._search.finders import local
 from fcspc_exact._search.finders.groups import group_search

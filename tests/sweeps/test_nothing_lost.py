@@ -9,7 +9,7 @@ import fcspc_exact as fx
 from fcspc_exact._locks import locked
 from fcspc_exact._problems.code import Code, Evidence
 from fcspc_exact._problems.fixed_length import LargestCode
-from fcspc_exact._problems.metric import PAIR
+from fcspc_exact._problems.window_space import PAIR
 from fcspc_exact._results import proof_folder
 from fcspc_exact._solving import solve
 

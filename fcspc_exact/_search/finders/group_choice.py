@@ -7,7 +7,7 @@ import numpy as np
 
 from fcspc_exact._constructions.rings import ring_of
 from fcspc_exact._problems.code import Goal
-from fcspc_exact._problems.metric import Metric
+from fcspc_exact._problems.window_space import Metric
 from fcspc_exact._problems.words import Array, minus, to_digits
 
 

@@ -8,7 +8,7 @@ from fcspc_exact._constructions.rings import integers_mod, ring_of
 from fcspc_exact._problems.code import Code, Goal
 from fcspc_exact._problems.implications import derived_size, derived_words, even_form
 from fcspc_exact._problems.limits import MAX_MESSAGES
-from fcspc_exact._problems.metric import HAMMING
+from fcspc_exact._problems.window_space import HAMMING
 from fcspc_exact._problems.words import Array, from_digits, length_for
 from fcspc_exact._search.board import Board, Steps, follow
 

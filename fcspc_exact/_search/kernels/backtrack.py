@@ -16,7 +16,7 @@ import numpy as np
 
 from fcspc_exact._jit import kernel
 from fcspc_exact._problems.graph import Graph
-from fcspc_exact._problems.metric import Metric
+from fcspc_exact._problems.window_space import Metric
 from fcspc_exact._problems.words import Array
 from fcspc_exact._search.kernels.compile import bitsets, lowest_bit, popcount
 from fcspc_exact._search.kernels.layout import layout

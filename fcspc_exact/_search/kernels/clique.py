@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from fcspc_exact._jit import kernel
-from fcspc_exact._problems.metric import Metric
+from fcspc_exact._problems.window_space import Metric
 from fcspc_exact._problems.words import Array, all_digits
 from fcspc_exact._search.kernels.compile import heavy_bits, inlined, lowest_bit, popcount
 

@@ -7,8 +7,8 @@ from typing import TYPE_CHECKING
 
 from fcspc_exact._problems.code import Code
 from fcspc_exact._problems.graph import Graph
-from fcspc_exact._problems.metric import Metric
 from fcspc_exact._problems.progress import Progress
+from fcspc_exact._problems.window_space import Metric
 from fcspc_exact._search.board import SLICE, Board, Steps, follow
 from fcspc_exact._search.cases import Path, Stopwatch, scattered
 from fcspc_exact._search.subgraphs import subgraphs

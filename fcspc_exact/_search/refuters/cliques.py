@@ -20,8 +20,8 @@ import numpy as np
 
 from fcspc_exact._problems.code import Code, Goal
 from fcspc_exact._problems.implications import even_form
-from fcspc_exact._problems.metric import Metric
 from fcspc_exact._problems.progress import ROOT, Progress
+from fcspc_exact._problems.window_space import Metric
 from fcspc_exact._problems.words import Array, all_digits
 from fcspc_exact._search.board import Board, Steps, follow
 from fcspc_exact._search.cases import Path, explore, scattered

@@ -15,8 +15,8 @@ from fcspc_exact._checker.counting import RULES
 from fcspc_exact._checker.definition import Definition
 from fcspc_exact._problems.code import Goal
 from fcspc_exact._problems.limits import MAX_WORDS
-from fcspc_exact._problems.metric import Metric
 from fcspc_exact._problems.supports import all_weights, cyclic_symmetries
+from fcspc_exact._problems.window_space import Metric
 from fcspc_exact._problems.words import Array
 from fcspc_exact._search.board import Board, Steps
 from fcspc_exact._search.subgraphs import subgraphs

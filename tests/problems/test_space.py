@@ -4,7 +4,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from fcspc_exact._problems import supports
-from fcspc_exact._problems.metric import Metric, metric_named, plane_weights
+from fcspc_exact._problems.window_space import Metric, metric_named, plane_weights
 from fcspc_exact._problems.words import from_digits, minus, parse_word, to_digits, to_texts
 from tests import oracle
 
