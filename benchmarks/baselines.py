@@ -20,7 +20,7 @@ from fcspc_exact._problems.parsing import problem_from_record
 
 def edges(problem, length):
     """For each two words that need something: how many of which windows must differ."""
-    k, b = problem.k, problem.metric.b
+    k, b = problem.k, problem.space.b
     n = k + length
     windows = [{(start + i) % n for i in range(b)} for start in range(n)]
     spans = [[place - k for place in window if place >= k] for window in windows]
@@ -37,7 +37,7 @@ def edges(problem, length):
 
 
 def plain_cnf(problem, length):
-    pool, q = IDPool(), problem.metric.q
+    pool, q = IDPool(), problem.space.q
 
     def symbols(i, p):
         return [pool.id(("one-hot", i, p, s)) for s in range(q)] if q > 2 else [-pool.id((i, p)), pool.id((i, p))]
@@ -59,7 +59,7 @@ def plain_cnf(problem, length):
 
 def plain_cpsat(problem, length):
     model, size = cp_model.CpModel(), problem.size
-    bits = [[model.new_int_var(0, (problem.metric.q - 1) * (i > 0), "") for _ in range(length)] for i in range(size)]
+    bits = [[model.new_int_var(0, (problem.space.q - 1) * (i > 0), "") for _ in range(length)] for i in range(size)]
     for i, j, missing, spans in edges(problem, length):
         if missing > len(spans):
             return False

@@ -55,8 +55,8 @@ def _ask_kissat(problem, length, path, limit):
 
 def _ask_cliquer(problem, length, path, limit):
     """The first word is zero, and the others are a clique among the words that are far from it."""
-    (_, size, distance), metric = problem.goal(length), problem.metric
-    far = metric.weights(length) >= distance
+    (_, size, distance), space = problem.goal(length), problem.space
+    far = space.weights(length) >= distance
     words = np.flatnonzero(far)
     edges = np.argwhere(np.triu(far[words[:, None] ^ words])) + 1
     path.write_text(f"p edge {len(words)} {len(edges)}\n" + "".join(f"e {i} {j}\n" for i, j in edges.tolist()))

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from fcspc_exact._bounds import hadamard_orders
-from fcspc_exact._problems.window_space import HAMMING, Metric
+from fcspc_exact._problems.space import WordSpace
 from fcspc_exact._problems.words import Array, length_for
 
 
@@ -18,33 +18,33 @@ def most_separated(size: Any, symbols: int) -> Any:
     return (size * size - extra * (share + 1) ** 2 - (symbols - extra) * share**2) // 2
 
 
-def plotkin(distances: Array, metric: Metric) -> Fraction:
+def plotkin(distances: Array, space: WordSpace) -> Fraction:
     """Lemma 3.13: the sum of all distances is at most the length times what one window separates."""
-    return Fraction(int(distances.sum()) // 2, most_separated(len(distances), metric.window_values) or 1)
+    return Fraction(int(distances.sum()) // 2, most_separated(len(distances), space.window_values) or 1)
 
 
-def singleton(size: int, distance: int, metric: Metric) -> int:
+def singleton(size: int, distance: int, space: WordSpace) -> int:
     """Two words that agree on n - d + b positions in a row share n - d + 1 windows, so those positions tell all."""
     if size < 2 or distance < 1:
         return 0
-    return max(distance, length_for(size, metric.q) + max(distance - metric.b, 0))
+    return max(distance, length_for(size, space.q) + max(distance - space.b, 0))
 
 
-def sphere_packing(size: int, distance: int, metric: Metric) -> int:
+def sphere_packing(size: int, distance: int, space: WordSpace) -> int:
     """Balls of radius (d - 1) // 2 around the words are disjoint."""
     if size < 2 or distance < 1:
         return 0
-    return next(n for n, ball in metric.ball_sizes((distance - 1) // 2) if size * ball <= metric.space(n))
+    return next(n for n, ball in space.ball_sizes((distance - 1) // 2) if size * ball <= space.count(n))
 
 
-def gilbert_varshamov_uniform(size: int, distance: int, metric: Metric) -> int:
+def gilbert_varshamov_uniform(size: int, distance: int, space: WordSpace) -> int:
     """Remark 3.16."""
     if size < 2 or distance < 1:
         return 0
-    return next(n for n, ball in metric.ball_sizes(distance - 1, distance) if (size - 1) * ball < metric.space(n))
+    return next(n for n, ball in space.ball_sizes(distance - 1, distance) if (size - 1) * ball < space.count(n))
 
 
-def gilbert_varshamov(distances: Array, metric: Metric, order: Sequence[int] | None = None) -> tuple[int, list[int]]:
+def gilbert_varshamov(distances: Array, space: WordSpace, order: Sequence[int] | None = None) -> tuple[int, list[int]]:
     """Lemma 3.15: the least length at which the earlier words' balls never cover the space, and the order used.
 
     With no order given, one is chosen for each length by smallest-last elimination, which is the best there is.
@@ -55,12 +55,12 @@ def gilbert_varshamov(distances: Array, metric: Metric, order: Sequence[int] | N
         return 0, list(range(size) if order is None else order)
     counts = np.array([np.bincount(row, minlength=largest + 1) for row in distances], dtype=float)
     totals = counts.sum(axis=0).astype(int).astype(object)
-    for n, balls in metric.balls_by_length(largest - 1):
-        space = metric.space(n)
-        if balls[-1] >= space or totals @ balls >= 2 * size * space:  # the average word already fails
+    for n, balls in space.balls_by_length(largest - 1):
+        words = space.count(n)
+        if balls[-1] >= words or totals @ balls >= 2 * size * words:  # the average word already fails
             continue
-        chosen = _smallest_last(distances, counts, (balls / space).astype(float)) if order is None else order
-        if chosen is not None and _leaves_room(distances, np.array(chosen), balls, space):
+        chosen = _smallest_last(distances, counts, (balls / words).astype(float)) if order is None else order
+        if chosen is not None and _leaves_room(distances, np.array(chosen), balls, words):
             return n, list(chosen)
     raise AssertionError("unreachable: balls of a fixed radius become negligible")
 
@@ -78,25 +78,25 @@ def _smallest_last(distances: Array, counts: Array, shares: Array) -> list[int] 
     return order[::-1]
 
 
-def _leaves_room(distances: Array, order: Array, balls: Array, space: int) -> bool:
+def _leaves_room(distances: Array, order: Array, balls: Array, words: int) -> bool:
     # Each ball is first rounded up to 40 bits, so that most rows are settled in machine integers.
-    shift = max(space.bit_length() - 41, 0)
+    shift = max(words.bit_length() - 41, 0)
     rounded = (-(-balls >> shift)).astype(np.int64)
     place = np.argsort(order)
     earlier = distances * (place[:, None] > place)  # an entry of 0 has an empty ball
-    doubtful = np.flatnonzero(rounded.take(earlier).sum(axis=1) >= space >> shift)
-    return all(balls[earlier[row]].sum() < space for row in doubtful)
+    doubtful = np.flatnonzero(rounded.take(earlier).sum(axis=1) >= words >> shift)
+    return all(balls[earlier[row]].sum() < words for row in doubtful)
 
 
-def hadamard(size: int, distance: int, metric: Metric) -> int | None:
+def hadamard(size: int, distance: int, space: WordSpace) -> int | None:
     """Lemma 2.2, and Lemma 3.19 for b > 1: a Hadamard matrix's rows and their complements."""
-    hamming = distance - (metric != HAMMING)
+    hamming = space.hamming_distance_for(distance)
     return 2 * hamming if hamming >= 1 and size <= 4 * hamming and hadamard_orders.known(2 * hamming) else None
 
 
-def logarithmic(size: int, distance: int, metric: Metric) -> int | None:
+def logarithmic(size: int, distance: int, space: WordSpace) -> int | None:
     """Lemma 2.3, and Lemma 3.20 for b > 1, rounded down because a length is whole."""
-    hamming = distance - (metric != HAMMING)
+    hamming = space.hamming_distance_for(distance)
     if hamming < 10 or size > hamming**2:
         return None
     with localcontext(prec=60):

@@ -16,36 +16,36 @@ from fcspc_exact._problems.functions import Function
 from fcspc_exact._problems.locality import local_maxima
 from fcspc_exact._problems.redundancy import FunctionProblem
 from fcspc_exact._problems.supports import rotate, weight
-from fcspc_exact._problems.window_space import PAIR, Metric
+from fcspc_exact._problems.window_space import PAIR, window_space
 from fcspc_exact._problems.words import Array, support, to_digits, unit
 
 _FEW_MESSAGES = 512  # up to here the bounds use matrices on all messages
 
 
 def on_redundancy(problem: FunctionProblem) -> Iterator[Listed]:
-    function, k, t, metric = problem.function, problem.k, problem.t, problem.metric
+    function, k, t, space = problem.function, problem.k, problem.t, problem.space
     pair, cited, (near, far) = closest_pair(function), problem.is_as_in_paper, problem.distances
     yield _plotkin_on_messages(problem, pair, cited)
     yield upper(cite("Gilbert-Varshamov on D^(2)", "Lemma 3.15", cited), _greedy_length(problem))
     if near:
         yield lower("Data distance of two messages", _ones_needed(problem, 1, near), "edge", [0, 1])
     if pair and far > 1:
-        first, second = to_digits(pair, k, metric.q)
+        first, second = to_digits(pair, k, space.q)
         (apart,) = support((first != second)[None])
         if cited:
             yield lower("2t-2 (Corollary 3.8)", 2 * t - 2, "edge", pair)
             if apart in (1, 1 << (k - 1)):
                 yield lower("2t-1, f reads an end bit (as Lemma 5.7)", 2 * t - 1, "edge", pair)
         if not cited or k == 1:
-            name = f"Two messages one {unit(metric.q)} apart" if apart.bit_count() == 1 else "Two messages"
+            name = f"Two messages one {unit(space.q)} apart" if apart.bit_count() == 1 else "Two messages"
             yield lower(name, _ones_needed(problem, apart, far), "edge", pair)
     elif not near:
         return
     if problem.classical_distance:
-        yield from packing(problem.size, problem.classical_distance, metric, k, cited)
+        yield from packing(problem.size, problem.classical_distance, space, k, cited)
     if not near:  # the rest give one word to all messages of a value
-        yield from through_largest(function.image_size, int(problem.requirement(2, min(metric.b, k))), metric, cited)
-    if local_maxima(problem) is not None and k >= metric.b:
+        yield from through_largest(function.image_size, int(problem.requirement(2, min(space.b, k))), space, cited)
+    if local_maxima(problem) is not None and k >= space.b:
         yield upper(cite("Locally binary construction", "Lemma 4.3", cited), repetition_length(problem))
     if cited and k >= 2:
         yield from _on_pair_weight(function, t)
@@ -54,7 +54,7 @@ def on_redundancy(problem: FunctionProblem) -> Iterator[Listed]:
 def _ones_needed(problem: FunctionProblem, support: int, distance: int) -> int:
     """The shortest words that part two messages which differ at `support`."""
     return next(
-        r for r in range(distance + 1) if weight((support + 1 << r) - 1, problem.k + r, problem.metric.b) >= distance
+        r for r in range(distance + 1) if weight((support + 1 << r) - 1, problem.k + r, problem.space.b) >= distance
     )
 
 
@@ -103,7 +103,7 @@ def closest_pair(function: Function) -> list[int] | None:
         return None
     # Don't-cares stand between the values.
     first, others = np.flatnonzero(table == 0)[:32, None], np.flatnonzero(table > 0)
-    apart = Metric(2, q).distances(first, others, k)
+    apart = window_space(2, q).distances(first, others, k)
     row, column = np.unravel_index(apart.argmin(), apart.shape)
     return [int(first[row, 0]), int(others[column])]
 
@@ -114,36 +114,36 @@ def _plotkin_on_messages(problem: FunctionProblem, pair: list[int] | None, cited
     if problem.size <= _FEW_MESSAGES:
         subsets.append(list(range(problem.size)))
     matrix_of = [problem.on_messages(1, subset) for subset in subsets]
-    chain = matrices.chain(problem.k, min(problem.k, problem.distance + 1), problem.metric.q)
+    chain = matrices.chain(problem.k, min(problem.k, problem.distance + 1), problem.space.q)
     on_chain = problem.on_messages(1, chain)
     for size in range(2, len(chain) + 1):
         subsets.append(chain[:size])
         matrix_of.append(on_chain[:size, :size])
-    values = [ceil(formulas.plotkin(matrix, problem.metric)) for matrix in matrix_of]
+    values = [ceil(formulas.plotkin(matrix, problem.space)) for matrix in matrix_of]
     best = int(np.argmax(values))
     return lower(cite("Plotkin on D^(1)", "Lemma 3.13", cited), values[best], "plotkin", subsets[best])
 
 
 def _greedy_length(problem: FunctionProblem) -> int:
     """Lemma 3.15 on D^(2), for function values (Theorem 3.11) or all messages (Theorem 3.6), whichever is less."""
-    function, metric = problem.function, problem.metric
+    function, space = problem.function, problem.space
     candidates: list[Array] = []
     if problem.size <= _FEW_MESSAGES:
         candidates.append(matrices.on_all_messages(problem, 2))
         if not problem.data_distance and not function.is_partial:
-            candidates.append(matrices.on_values(problem, 2, matrices.value_distances(function, metric)))
+            candidates.append(matrices.on_values(problem, 2, matrices.value_distances(function, space)))
     elif function.weight_window:
-        candidates.append(matrices.on_values(problem, 2, matrices.weight_gaps(function, metric)))
+        candidates.append(matrices.on_values(problem, 2, matrices.weight_gaps(function, space)))
     elif problem.data_distance:
         return _greedy_on_cube(problem)
     else:
-        largest = int(problem.requirement(2, min(metric.b, problem.k)))
-        return min(formulas.gilbert_varshamov_uniform(function.image_size, largest, metric), _greedy_on_cube(problem))
-    return min(formulas.gilbert_varshamov(matrix, metric)[0] for matrix in candidates)
+        largest = int(problem.requirement(2, min(space.b, problem.k)))
+        return min(formulas.gilbert_varshamov_uniform(function.image_size, largest, space), _greedy_on_cube(problem))
+    return min(formulas.gilbert_varshamov(matrix, space)[0] for matrix in candidates)
 
 
 def _greedy_on_cube(problem: FunctionProblem) -> int:
     """Lemma 3.15 on all messages as if every value differed, which needs no matrix."""
-    metric = problem.metric
-    counts = np.bincount(problem.requirement(2, metric.weights(problem.k)[1:])).astype(object)
-    return next(n for n, balls in metric.balls_by_length(len(counts) - 2) if counts @ balls < metric.space(n))
+    space = problem.space
+    counts = np.bincount(problem.requirement(2, space.weights(problem.k)[1:])).astype(object)
+    return next(n for n, balls in space.balls_by_length(len(counts) - 2) if counts @ balls < space.count(n))

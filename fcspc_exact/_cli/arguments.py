@@ -16,7 +16,7 @@ from fcspc_exact._problems.functions import NAMES, make_function
 from fcspc_exact._problems.matrix import matrix_problem
 from fcspc_exact._problems.problem import Problem
 from fcspc_exact._problems.redundancy import function_problem
-from fcspc_exact._problems.window_space import Metric
+from fcspc_exact._problems.space import WordSpace
 
 FUNCTION_HELP = f"A name ({', '.join(NAMES)}), a table file, or file.py:function."
 
@@ -67,7 +67,7 @@ def together(lists: list[str] | None) -> str | None:
 class Flags:
     """What a command was told of its problem."""
 
-    metric: Metric
+    space: WordSpace
     size: int | None = None
     distance: int | None = None
     k: int | None = None
@@ -90,19 +90,19 @@ class Flags:
         if file is not None and (self.size, self.distance, length) == (None, None, None):
             reading = matrix_reading(file, self.hints)
             self.shown.append(reading.summary)
-            return matrix_problem(reading.content, self.metric)
+            return matrix_problem(reading.content, self.space)
         if file is None and (self.size, self.distance, length).count(None) == 1:
-            return classical_problem(self.metric, self.size, self.distance, length)
+            return classical_problem(self.space, self.size, self.distance, length)
         raise InputError("give either a matrix file, or two of --size, --distance and --length")
 
     def function(self, argument: str) -> Problem:
-        function, own_k = resolve_function(argument, replace(self.hints, alphabet=self.metric.q, k=self.k), self.shown)
+        function, own_k = resolve_function(argument, replace(self.hints, alphabet=self.space.q, k=self.k), self.shown)
         if (k := own_k or self.k) is None:
             if isinstance(function, str):
                 make_function(function, 2)  # a misspelt name is the more useful complaint
             raise InputError("give the message length with -k")
         self.require_one_demand()
-        return function_problem(function, k, self.t, self.metric, self.distance, self.data_distance)
+        return function_problem(function, k, self.t, self.space, self.distance, self.data_distance)
 
     def require_one_demand(self) -> None:
         if (self.t is None) == (self.distance is None):

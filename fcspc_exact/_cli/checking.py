@@ -17,7 +17,7 @@ from fcspc_exact._input.code_file import code_reading
 from fcspc_exact._input.layouts import Hints
 from fcspc_exact._input.text import read_bytes
 from fcspc_exact._problems.limits import whole
-from fcspc_exact._problems.window_space import Metric, metric_named
+from fcspc_exact._problems.window_space import space_named, window_space
 from fcspc_exact._results import verify as checks
 from fcspc_exact._results.load import holds_results
 from fcspc_exact._results.own_codes import check_words
@@ -62,7 +62,7 @@ def verify(
         raise typer.Exit(0 if report.ok else 1)
     if matrix and (function or k or t or data_distance):
         raise InputError("give either --function with -k and -t, --matrix, or --size and --distance")
-    chosen = metric_named(metric or "pair", alphabet)
+    chosen = space_named(metric or "pair", alphabet)
     code_sheet, problem_sheet = _sheets(sheet, path, matrix or function)
     of_problem = Hints(sheet=problem_sheet, outputs=together(outputs), dont_care=dont_care)
     flags = Flags(chosen, size, distance, k, t, data_distance, of_problem)
@@ -76,7 +76,7 @@ def verify(
     code = code_reading(path, replace(hints, k=problem.k or None, size=problem.size) if problem else hints)
     if problem is None:
         windows = sorted({1, 2, 3, 4, chosen.b})
-        least = (f"  {Metric(b, chosen.q)}: {least_distance(code.content, b, chosen.q)}" for b in windows)
+        least = (f"  {window_space(b, chosen.q)}: {least_distance(code.content, b, chosen.q)}" for b in windows)
         emit("\n".join([code.summary, *(["Least distance:", *least] if len(code.content) > 1 else [])]))
         return
     report = check_words(problem, code.content)

@@ -15,7 +15,7 @@ from fcspc_exact._files import check_output
 from fcspc_exact._input.function_argument import resolve_function
 from fcspc_exact._input.layouts import Hints
 from fcspc_exact._options import Options
-from fcspc_exact._problems.window_space import metric_named
+from fcspc_exact._problems.window_space import space_named
 from fcspc_exact._results.describe import bound_lines
 from fcspc_exact._results.proof_folder import prepare_proof_folder
 
@@ -46,7 +46,7 @@ def code(
 
     options = Options(method, time_limit, seed, workers, False if quiet else None, checkpoint, scheduler)
     delivery = Delivery(options, as_json, out, proof, verify)
-    flags = Flags(metric_named(metric, alphabet), size, distance, hints=Hints(layout, sheet))
+    flags = Flags(space_named(metric, alphabet), size, distance, hints=Hints(layout, sheet))
     problem = flags.matrix(matrix_file, length)
     deliver(lambda: solve(problem, options, prepare_proof_folder(proof)), flags, delivery)
 
@@ -85,12 +85,12 @@ def redundancy(
     options = Options(method, time_limit, seed, workers, False if quiet else None, checkpoint, scheduler)
     delivery = Delivery(options, as_json, out, proof, verify)
     hints = Hints(layout, sheet, outputs=together(outputs), dont_care=dont_care)
-    flags = Flags(metric_named(metric, alphabet), distance=distance, t=t, data_distance=data_distance, hints=hints)
+    flags = Flags(space_named(metric, alphabet), distance=distance, t=t, data_distance=data_distance, hints=hints)
     if k == "all":
         flags.require_one_demand()
         if sandwich:
             raise InputError("--sandwich needs one k, not all")
-        long = long_problem(resolve_function(function, hints, [])[0], t, flags.metric, distance, data_distance)
+        long = long_problem(resolve_function(function, hints, [])[0], t, flags.space, distance, data_distance)
         deliver(lambda: solve_all_k(long, options, prepare_proof_folder(proof)), flags, delivery)
         return
     if k is not None and not (k.removeprefix("-").isdecimal() and len(k) < 100):
@@ -117,7 +117,7 @@ def bounds(
 ) -> None:
     """Print the analytic bounds for either problem, with no search."""
     hints = Hints(layout, sheet, outputs=together(outputs), dont_care=dont_care)
-    flags = Flags(metric_named(metric, alphabet), size, distance, k, t, data_distance, hints)
+    flags = Flags(space_named(metric, alphabet), size, distance, k, t, data_distance, hints)
     posed = flags.either(problem, length)
     found = [bound for bound, _ in list_bounds(posed)]
     lower = max(bound.value for bound in found if bound.side == "lower")
@@ -153,6 +153,6 @@ def export(
     if out is not None:
         check_output(out)
     hints = Hints(layout, sheet, outputs=together(outputs), dont_care=dont_care)
-    flags = Flags(metric_named(metric, alphabet), size, distance, k, t, data_distance, hints)
+    flags = Flags(space_named(metric, alphabet), size, distance, k, t, data_distance, hints)
     posed = flags.either(problem)
     flags.tell(model_text(posed, length, format), True, out)

@@ -1,7 +1,7 @@
 """The read channel, and decoding the function's value from a noisy read."""
 
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
-from dataclasses import astuple, dataclass, field
+from dataclasses import dataclass, field
 from functools import partial
 from random import Random
 
@@ -12,20 +12,21 @@ from fcspc_exact._problems.code import Code
 from fcspc_exact._problems.functions import DONT_CARE
 from fcspc_exact._problems.limits import whole
 from fcspc_exact._problems.redundancy import FunctionProblem
-from fcspc_exact._problems.window_space import Metric, metric_named
-from fcspc_exact._problems.words import Word, all_digits, minus, parse_word, to_digits, to_text, to_texts, unit
+from fcspc_exact._problems.space import WordSpace
+from fcspc_exact._problems.window_space import space_named
+from fcspc_exact._problems.words import Word, all_digits, parse_word, to_digits, to_text, to_texts, unit
 
 
 def read_vector(word: Word, *, metric: str = "pair", alphabet: int = 2) -> list[str]:
     """The cyclic windows of a word: what a read with no errors returns (Definition 2.5)."""
-    b, q = astuple(metric_named(metric, alphabet))
-    text = to_text(*parse_word(word, q=q), q)
-    return [(text * (b + 1))[start : start + b] for start in range(len(text))]
+    space = space_named(metric, alphabet)
+    text = to_text(*parse_word(word, q=space.q), space.q)
+    return [(text * (space.b + 1))[start : start + space.b] for start in range(len(text))]
 
 
 def is_consistent(read: Sequence[Word], *, metric: str = "pair", alphabet: int = 2) -> bool:
     """Whether some word has this read vector."""
-    chosen = metric_named(metric, alphabet)
+    chosen = space_named(metric, alphabet)
     symbols = to_texts(_symbols(read, chosen), chosen.b, chosen.q)
     return read_vector("".join(symbol[0] for symbol in symbols), metric=metric, alphabet=alphabet) == symbols
 
@@ -34,15 +35,16 @@ def noisy_read(
     word: Word, errors: int, *, metric: str = "pair", seed: int | None = None, alphabet: int = 2
 ) -> list[str]:
     """The read vector with `errors` random positions changed to other symbols (Definition 2.6)."""
-    read, (b, q) = read_vector(word, metric=metric, alphabet=alphabet), astuple(metric_named(metric, alphabet))
+    read, space = read_vector(word, metric=metric, alphabet=alphabet), space_named(metric, alphabet)
     random = Random(None if seed is None else whole("the seed", seed))
     for position in random.sample(range(len(read)), whole("the number of errors", errors, 0, len(read))):
-        read[position] = to_text(int(minus(int(read[position], q), random.randrange(1, q**b), q)), b, q)
+        changed = space.minus(int(read[position], space.q), random.randrange(1, space.window_values))
+        read[position] = to_text(int(changed), space.b, space.q)
     return read
 
 
-def _symbols(read: Sequence[Word], metric: Metric) -> list[int]:
-    b, q = astuple(metric)
+def _symbols(read: Sequence[Word], space: WordSpace) -> list[int]:
+    b, q = space.b, space.q
     if (isinstance(read, str) and b > 1) or not hasattr(read, "__len__"):
         raise InputError(f"a read is a list with one string of {b} {unit(q)}s a position, not {brief(read)}")
     return [parse_word(symbol, "read symbol", b, q)[0] for symbol in read]
@@ -55,7 +57,7 @@ class Encoder:
     k: int
     t: int
     redundancy: int
-    _metric: Metric = field(repr=False)
+    _space: WordSpace = field(repr=False)
     _value: Callable[[int], Hashable] = field(repr=False)
     _word: Callable[[int], int] = field(repr=False)
     _code: Code | None = field(default=None, repr=False)
@@ -63,11 +65,11 @@ class Encoder:
 
     @property
     def metric(self) -> str:
-        return self._metric.name
+        return self._space.name
 
     def encode(self, message: Word) -> str:
         """The whole codeword of a message."""
-        q = self._metric.q
+        q = self._space.q
         u = parse_word(message, "message", self.k, q)[0]
         return to_text(u, self.k, q) + to_text(self._word(u), self.redundancy, q)
 
@@ -87,18 +89,18 @@ class Encoder:
         if not self._data_distance:
             raise InputError("the data is not protected: give a data_distance to decode the message")
         for message in self._within(read, errors := (self._data_distance - 1) // 2):
-            return to_text(message, self.k, self._metric.q)
+            return to_text(message, self.k, self._space.q)
         raise DecodingError(f"the read is more than {errors} errors from every codeword")
 
     def _within(self, read: Sequence[Word], errors: int) -> Iterator[int]:
         """The messages whose codewords are this near."""
-        (b, q), length = astuple(self._metric), self.k + self.redundancy
-        symbols = _symbols(read, self._metric)
+        b, q, length = self._space.b, self._space.q, self.k + self.redundancy
+        symbols = _symbols(read, self._space)
         if len(symbols) != length:
             raise InputError(f"the read has {len(symbols)} positions, but a codeword has {length}")
         windows, places = to_digits(symbols, b, q), (np.arange(length)[:, None] + np.arange(b)) % length
         likely: Iterable[int]
-        if q == 2:
+        if self._space.is_binary:
             likely = _likely_messages(symbols, self.k, b, errors)
         else:  # there is a table of all messages
             inside = slice(max(self.k - b + 1, 0))
@@ -112,7 +114,7 @@ class Encoder:
 
 def encoder_of(problem: FunctionProblem, code: Code) -> Encoder:
     word, t = partial(code.word_for, k=problem.k), (problem.distances[1] - 1) // 2
-    return Encoder(problem.k, t, code.length, problem.metric, problem.function, word, code, problem.classical_distance)
+    return Encoder(problem.k, t, code.length, problem.space, problem.function, word, code, problem.classical_distance)
 
 
 def _likely_messages(symbols: list[int], k: int, b: int, t: int) -> Iterator[int]:

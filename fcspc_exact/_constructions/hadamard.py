@@ -4,7 +4,7 @@ import numpy as np
 
 from fcspc_exact._bounds.hadamard_orders import constructible, is_prime
 from fcspc_exact._problems.code import Code
-from fcspc_exact._problems.window_space import HAMMING, Metric
+from fcspc_exact._problems.space import WordSpace
 from fcspc_exact._problems.words import Array
 
 
@@ -29,9 +29,9 @@ def hadamard_matrix(order: int) -> Array:
     return np.kron(core, double) + np.kron(identity, np.array([[1, -1], [-1, -1]], dtype=np.int8))
 
 
-def hadamard_code(size: int, distance: int, metric: Metric, below: int) -> Code | None:
+def hadamard_code(size: int, distance: int, space: WordSpace, below: int) -> Code | None:
     """The shortest repeated and punctured Hadamard code for `size` > 2 words, if it is shorter than `below`."""
-    hamming = max(distance - (metric != HAMMING), 1)  # Lemma 3.17
+    hamming = max(space.hamming_distance_for(distance), 1)
     best = None
     for order in filter(constructible, range(max((size + 1) // 2, 2), 2 * size + 2 * hamming + 4)):
         # Rows whose first `dropped` positions agree lose nothing without them.

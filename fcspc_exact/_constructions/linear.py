@@ -7,8 +7,9 @@ from typing import TypeVar
 import numpy as np
 
 from fcspc_exact._constructions.rings import ring_of
-from fcspc_exact._problems.window_space import Metric, plane_weights
-from fcspc_exact._problems.words import Array, all_digits, from_digits, minus, to_digits
+from fcspc_exact._problems.space import WordSpace
+from fcspc_exact._problems.window_space import plane_weights
+from fcspc_exact._problems.words import Array, all_digits, from_digits, to_digits
 
 T = TypeVar("T")
 _CHECKS_WORK = 2**26
@@ -24,20 +25,20 @@ def span(generator: Array, q: int) -> tuple[int, ...]:
     return tuple(words)
 
 
-def least_weight(words: Array, metric: Metric) -> int:
+def least_weight(words: Array, space: WordSpace) -> int:
     """Among all but the first of these rows of digits."""
-    return int(plane_weights(metric.digit_planes(words[1:])).min(initial=words.shape[1]))
+    return int(plane_weights(space.digit_planes(words[1:])).min(initial=words.shape[1]))
 
 
 def greedy_checks(
-    metric: Metric, dimension: int, length: int, distance: int, random: Random | None = None
+    space: WordSpace, dimension: int, length: int, distance: int, random: Random | None = None
 ) -> Array | None:
     """A systematic generator, from a parity check matrix that starts with the identity.
 
     Each further column is the least, or a random, syndrome that no light error on the earlier columns has. In the
     Hamming metric the least ones give the lexicodes, the Hamming and Golay codes among them.
     """
-    b, q, checks, ring = metric.b, metric.q, length - dimension, ring_of(metric.q)
+    b, q, checks, ring = space.b, space.q, length - dimension, ring_of(space.q)
     if checks < 0 or distance > length or not ring.is_field or length * b * b * q ** (checks + 1) > _CHECKS_WORK:
         return None
     syndromes, caps = np.arange(q**checks), np.arange(b, dtype=np.uint8)[:, None]
@@ -54,8 +55,10 @@ def greedy_checks(
             if not len(free := np.flatnonzero((closed + around).min(axis=0) >= distance)):
                 return None
             columns.append(int(random.choice(free) if random else free[0]))
-        multiples = from_digits(ring.times[1:, to_digits(columns[-1:], checks, q)[0]], q) if q > 2 else columns[-1:]
-        ending = np.minimum.reduce([closed.take(minus(syndromes, multiple, q), axis=1) for multiple in multiples])
+        multiples = columns[-1:]
+        if not space.is_binary:
+            multiples = from_digits(ring.times[1:, to_digits(multiples, checks, q)[0]], q)
+        ending = np.minimum.reduce([closed.take(space.minus(syndromes, multiple), axis=1) for multiple in multiples])
         aged = np.concatenate([ending[:, None].clip(max=128), inner], axis=1)
         aged[:, b - 1] = aged[:, b - 1 :].min(axis=1)
         inner = aged[:, :b]
@@ -63,23 +66,21 @@ def greedy_checks(
 
 
 def random_generator(
-    metric: Metric, dimension: int, length: int, distance: int, random: Random, tries: int
+    space: WordSpace, dimension: int, length: int, distance: int, random: Random, tries: int
 ) -> Array | None:
     """A systematic generator grown one random row at a time, or None if `tries` rows in a row do not fit."""
-    q, ring, checks = metric.q, ring_of(metric.q), length - dimension
+    q, ring, checks = space.q, ring_of(space.q), length - dimension
     if checks < 0 or distance > length:
         return None
     noise, scalars = np.random.default_rng(random.getrandbits(32)), 1 if ring.is_field else q - 1
     words, generator = np.zeros((1, length), dtype=np.uint8), np.zeros((dimension, length), dtype=np.uint8)
-    planes = metric.digit_planes(words)
+    planes = space.digit_planes(words)
     for lead in reversed(range(dimension)):
         listed = q**checks <= tries
         tails = noise.permutation(all_digits(checks, q)) if listed else noise.integers(q, size=(tries, checks))
         rows = np.zeros((len(tails), length), dtype=np.uint8)
         rows[:, lead], rows[:, dimension:] = 1, tails
-        multiples = np.stack(
-            [metric.digit_planes(ring.times[scalar, rows]) for scalar in range(1, scalars + 1)], axis=1
-        )
+        multiples = np.stack([space.digit_planes(ring.times[scalar, rows]) for scalar in range(1, scalars + 1)], axis=1)
         alive = np.arange(len(rows))
         for start in range(0, min(len(planes), 256), 32):  # a cheap sieve before the full test
             alive = alive[plane_weights(multiples[alive, :1] ^ planes[start : start + 32]).min(axis=1) >= distance]
@@ -87,13 +88,13 @@ def random_generator(
         if (chosen := next(fitting, None)) is None:
             return None
         generator[lead] = rows[chosen]
-        if q == 2 and (dimension <= 8 or distance >= dimension):
+        if space.is_binary and (dimension <= 8 or distance >= dimension):
             planes = np.concatenate([planes, planes ^ multiples[chosen, 0]])
         elif lead:
             words = ring.extend(words, rows[chosen])
             # A message that is far from zero by itself stays so when more symbols are set.
-            words = words[plane_weights(metric.digit_planes(words[:, :dimension])) < distance]
-            planes = metric.digit_planes(words)
+            words = words[plane_weights(space.digit_planes(words[:, :dimension])) < distance]
+            planes = space.digit_planes(words)
     return generator
 
 
@@ -119,9 +120,9 @@ def shift_register(taps: int, dimension: int, length: int) -> Array:
     return to_digits([sequence >> shift for shift in range(dimension)], length, 2)
 
 
-def has_distance(generator: Array, distance: int, metric: Metric) -> bool:
+def has_distance(generator: Array, distance: int, space: WordSpace) -> bool:
     """For a binary code. It gives up at the first light word."""
-    rows = metric.digit_planes(generator)
+    rows = space.digit_planes(generator)
     words = np.zeros_like(rows[:1])
     for row in rows:
         if plane_weights(shifted := words ^ row).min() < distance:

@@ -18,7 +18,7 @@ from fcspc_exact._problems.limits import MAX_MESSAGES
 from fcspc_exact._problems.matrix import MatrixProblem
 from fcspc_exact._problems.problem import Problem
 from fcspc_exact._problems.redundancy import FunctionProblem
-from fcspc_exact._problems.window_space import Metric
+from fcspc_exact._problems.space import WordSpace
 from fcspc_exact._problems.words import Array, length_for, longest_within
 
 _GREEDY_WORK = 2**22  # vertices squared times words: a few milliseconds
@@ -33,8 +33,8 @@ def starting_code(problem: Problem, lower: int) -> Code:
 
 @starting_code.register
 def _for_a_matrix(problem: MatrixProblem, lower: int) -> Code:
-    code = uniform_code(problem.size, problem.largest, problem.metric)
-    if not problem.is_uniform and problem.metric.space(code.length) > 2**16 and problem.size <= 64:
+    code = uniform_code(problem.size, problem.largest, problem.space)
+    if not problem.is_uniform and problem.space.count(code.length) > 2**16 and problem.size <= 64:
         code = _random_greedy(problem, lower, code)
     return _or_greedy(problem, lower, code)
 
@@ -46,44 +46,44 @@ def _for_a_function(problem: FunctionProblem, lower: int) -> Code:
 
 @starting_code.register
 def _for_a_size(problem: LargestCode, lower: int) -> Code:
-    metric, length, distance = problem.metric, problem.length, problem.distance
+    space, length, distance = problem.space, problem.length, problem.distance
     best = Code(length, (0,), "one word")
-    for dimension in range(min(longest_within(min(-lower, MAX_MESSAGES), metric.q), length), 0, -1):
-        if (generator := _quick_generator(metric, dimension, length, distance, Random(0))) is not None:
-            best = Code(length, linear.span(generator, metric.q), "linear code")
+    for dimension in range(min(longest_within(min(-lower, MAX_MESSAGES), space.q), length), 0, -1):
+        if (generator := _quick_generator(space, dimension, length, distance, Random(0))) is not None:
+            best = Code(length, linear.span(generator, space.q), "linear code")
             break
-    for size in range(min(-lower, 2 * length + 2), max(len(best.words), 2), -1) if metric.q == 2 else ():
-        if code := hadamard_code(size, distance, metric, length + 1):
+    for size in range(min(-lower, 2 * length + 2), max(len(best.words), 2), -1) if space.is_binary else ():
+        if code := hadamard_code(size, distance, space, length + 1):
             return replace(code, length=length)
     return best
 
 
 @starting_code.register
 def _for_a_distance(problem: BestDistance, lower: int) -> Code:
-    metric, length, size = problem.metric, problem.length, problem.words
+    space, length, size = problem.space, problem.length, problem.words
 
     def attempt(slack: int) -> Code | None:
         distance = max(-lower - slack, 1)
-        generator = _quick_generator(metric, length_for(size, metric.q), length, distance, Random(0))
+        generator = _quick_generator(space, length_for(size, space.q), length, distance, Random(0))
         if generator is not None:
-            return Code(length, linear.span(generator, metric.q), "linear code")
+            return Code(length, linear.span(generator, space.q), "linear code")
         code = (
-            hadamard_code(size, distance, metric, length + 1) if metric.q == 2 and 2 < size <= 2 * length + 2 else None
+            hadamard_code(size, distance, space, length + 1) if space.is_binary and 2 < size <= 2 * length + 2 else None
         )
         return code and replace(code, length=length)
 
     return problem.fitted(linear.shortest_found(attempt, 0, 0)[1])
 
 
-def _quick_generator(metric: Metric, dimension: int, length: int, distance: int, random: Random) -> Array | None:
-    quick = dimension > 4 and metric.space(length - dimension) <= 2**13
-    greedy = linear.greedy_checks(metric, dimension, length, distance) if quick else None
-    return linear.random_generator(metric, dimension, length, distance, random, 32) if greedy is None else greedy
+def _quick_generator(space: WordSpace, dimension: int, length: int, distance: int, random: Random) -> Array | None:
+    quick = dimension > 4 and space.count(length - dimension) <= 2**13
+    greedy = linear.greedy_checks(space, dimension, length, distance) if quick else None
+    return linear.random_generator(space, dimension, length, distance, random, 32) if greedy is None else greedy
 
 
 def _or_greedy(problem: Problem, lower: int, code: Code) -> Code:
     for length in range(lower, code.length):
-        if problem.size**2 * problem.metric.space(length) > _GREEDY_WORK or problem.metric.space(length) > 2**14:
+        if problem.size**2 * problem.space.count(length) > _GREEDY_WORK or problem.space.count(length) > 2**14:
             break
         graph = problem.graph()
         order = np.argsort(-graph.demands.excess[graph.kinds].sum(axis=1), kind="stable").tolist()
@@ -92,43 +92,41 @@ def _or_greedy(problem: Problem, lower: int, code: Code) -> Code:
     return code
 
 
-def _linear(dimension: int, distance: int, metric: Metric, least: int) -> Array:
+def _linear(dimension: int, distance: int, space: WordSpace, least: int) -> Array:
     """A short systematic generator."""
     random = Random(0)
 
     def attempt(length: int) -> Array | None:
-        return _quick_generator(metric, dimension, length, distance, random)
+        return _quick_generator(space, dimension, length, distance, random)
 
-    typical = (
-        distance * metric.window_values // (metric.window_values - 1)
-    )  # two random words are then far enough apart
-    return linear.shortest_found(attempt, max(least, dimension), typical + dimension - metric.b)[1]
+    typical = distance * space.window_values // (space.window_values - 1)  # two random words are then far enough apart
+    return linear.shortest_found(attempt, max(least, dimension), typical + dimension - space.b)[1]
 
 
-def uniform_code(size: int, distance: int, metric: Metric) -> Code:
-    q = metric.q
+def uniform_code(size: int, distance: int, space: WordSpace) -> Code:
+    q = space.q
     if size < 2 or distance < 1:
         return Code(0, (0,) * size, "empty words")
     if size <= q:
         return Code(distance, tuple(symbol * (q**distance - 1) // (q - 1) for symbol in range(size)), "repetition code")
     dimension = length_for(size, q)
-    generator = _linear(dimension, distance, metric, formulas.singleton(size, distance, metric))
+    generator = _linear(dimension, distance, space, formulas.singleton(size, distance, space))
     code = Code(generator.shape[1], linear.span(generator, q)[:size], "linear code")
-    if q == 2:
-        code = hadamard_code(size, distance, metric, code.length) or code
+    if space.is_binary:
+        code = hadamard_code(size, distance, space, code.length) or code
         while (
             dimension <= 4
             and dimension < code.length <= 16
-            and (shorter := _cyclic(size, distance, metric, code.length - 1))
+            and (shorter := _cyclic(size, distance, space, code.length - 1))
         ):
             code = shorter
     return code
 
 
-def _cyclic(size: int, distance: int, metric: Metric, length: int) -> Code | None:
+def _cyclic(size: int, distance: int, space: WordSpace, length: int) -> Code | None:
     dimension = (size - 1).bit_length()
     for taps in range(1 << (dimension - 1), 1 << dimension):
-        if linear.has_distance(generator := linear.shift_register(taps, dimension, length), distance, metric):
+        if linear.has_distance(generator := linear.shift_register(taps, dimension, length), distance, space):
             return Code(length, linear.span(generator, 2)[:size], "shortened cyclic code")
     return None
 
@@ -136,13 +134,13 @@ def _cyclic(size: int, distance: int, metric: Metric, length: int) -> Code | Non
 def _random_greedy(problem: MatrixProblem, lower: int, code: Code) -> Code:
     order, random = np.argsort(-problem.distances.sum(axis=1)).tolist(), Random(0)
     length, words = linear.shortest_found(
-        lambda length: random_fit(problem.distances, problem.metric, length, order, random, 50), lower, code.length
+        lambda length: random_fit(problem.distances, problem.space, length, order, random, 50), lower, code.length
     )
     return Code(length, tuple(words), "greedy code") if length < code.length else code
 
 
 def _encoders(problem: FunctionProblem, lower: int) -> Iterator[Code]:
-    function, k, metric = problem.function, problem.k, problem.metric
+    function, k, space = problem.function, problem.k, problem.space
     window, (near, far) = function.weight_window, problem.distances
     if max(near, far if function.image_size > 1 or problem.all_k else 0) <= 1:
         yield (
@@ -157,13 +155,13 @@ def _encoders(problem: FunctionProblem, lower: int) -> Iterator[Code]:
         if has_distribution_construction(function, problem.t):
             yield encoders.distribution_code(function.period or 1, problem.t)
     # Different values get words as far apart as the largest entry of D^(2) asks (Theorem 3.11).
-    apart = int(problem.requirement(2, min(metric.b, 2 if problem.all_k else k)))
+    apart = int(problem.requirement(2, min(space.b, 2 if problem.all_k else k)))
     if window:
         period = problem.reach + 1 if problem.all_k else min(problem.reach, k) + 1
-        yield replace(uniform_code(period, apart, metric), origin="weight construction", rule=Rule(window, period))
+        yield replace(uniform_code(period, apart, space), origin="weight construction", rule=Rule(window, period))
         return
     if function.image_size <= _FEW_VALUES and not near:
-        code = uniform_code(function.image_size, apart, metric)
+        code = uniform_code(function.image_size, apart, space)
         yield Code(code.length, tuple(code.words[value] for value in function.table.tolist()), "one word a value")
-    checks = _linear(k, far if function.image_size > 1 else near, metric, k + lower)[:, k:]
-    yield Code(checks.shape[1], linear.span(checks, metric.q), "linear encoder")
+    checks = _linear(k, far if function.image_size > 1 else near, space, k + lower)[:, k:]
+    yield Code(checks.shape[1], linear.span(checks, space.q), "linear encoder")

@@ -20,7 +20,7 @@ class Cnf:
     """
 
     def __init__(self, graph: Graph, length: int) -> None:
-        self.graph, self.length, self.q = graph, length, graph.demands.metric.q
+        self.graph, self.length, self.q = graph, length, graph.space.q
         self.variables = graph.size * length * (self.q - 1)
 
     def cell(self, vertex: int, position: int) -> range:
@@ -35,9 +35,9 @@ class Cnf:
     def clauses(self) -> Iterator[list[int]]:
         length = self.length
         for p in range(length):
-            yield from column_clauses([self.cell(v, p) for v in range(self.graph.size)], neg)
+            yield from column_clauses([self.cell(v, p) for v in range(self.graph.size)], neg, self.graph.space)
         for i, j, shape, need in self.graph.edges():
-            count, template = _edge_template(shape, need, length, self.graph.demands.metric.b)
+            count, template = _edge_template(shape, need, length, self.graph.space.b)
             base = self.variables
             self.variables += count
             for p in range(min(length, count)):

@@ -14,7 +14,7 @@ from typing import Literal
 import numpy as np
 
 from fcspc_exact._problems.graph import Graph
-from fcspc_exact._problems.window_space import Metric
+from fcspc_exact._problems.space import WordSpace
 from fcspc_exact._problems.words import Array, from_digits
 
 _MOST_PATTERNS = {1: 4096, 2: 128}  # by b; the pair model has a variable for each two
@@ -31,10 +31,10 @@ def _patterns(size: int, q: int) -> Array:
     return np.array(rows)
 
 
-def most_words(metric: Metric) -> int:
+def most_words(space: WordSpace) -> int:
     """0 if the model does not cover the metric."""
     size = 0
-    while len(_patterns(size + 1, metric.q)) <= _MOST_PATTERNS.get(metric.b, 0):
+    while len(_patterns(size + 1, space.q)) <= _MOST_PATTERNS.get(space.b, 0):
         size += 1
     return size
 
@@ -59,9 +59,10 @@ class Columns:
         self.names: list[str] = []
         self.limits: list[int] = []
         self.rows: list[Row] = []
-        self.symbols = _patterns(graph.size, graph.demands.metric.q)
+        self.symbols = _patterns(graph.size, graph.space.q)
         self.patterns = np.arange(len(self.symbols))
-        self.walks, self.open = graph.demands.metric.b == 2, graph.demands.metric.b == 2 and not graph.demands.cyclic
+        self.walks = not graph.space.columns_may_move
+        self.open = self.walks and not graph.demands.cyclic
         self.one, self.other = np.triu_indices(len(self.patterns)) if self.walks else (self.patterns, self.patterns)
         length = self._variables(["length"], longest)
         self.steps = self._variables([f"x_{step}" for step in self._step_labels()], longest)
@@ -145,4 +146,4 @@ class Columns:
             if not nx.is_connected(walk):
                 return None
             columns = [start, *(pattern for _, pattern in nx.eulerian_path(walk, start))][: solution[0]]
-        return from_digits(self.symbols[columns].T, self.graph.demands.metric.q)
+        return from_digits(self.symbols[columns].T, self.graph.space.q)

@@ -18,9 +18,9 @@ class CpModel:
     the symbol is at least s. The other variables have no names."""
 
     def __init__(self, graph: Graph, length: int, names: Sequence[object]) -> None:
-        self.graph, self.length, self.q = graph, length, graph.demands.metric.q
+        self.graph, self.length, self.q = graph, length, graph.space.q
         self.model = cp_model.CpModel()
-        endings = [f"_{s}" for s in range(1, self.q)] if self.q > 2 else [""]
+        endings = [""] if graph.space.is_binary else [f"_{s}" for s in range(1, self.q)]
         self.cells: list[list[list[Any]]] = [
             [[self.model.new_bool_var(f"p_{name}_{p}{ending}") for ending in endings] for p in range(length)]
             for name in names
@@ -35,14 +35,14 @@ class CpModel:
         """Add the constraints, pausing after each edge so that the caller can keep to a time limit."""
         model, cells, length = self.model, self.cells, self.length
         for column in zip(*cells, strict=True):
-            for clause in column_clauses(column, invert):
+            for clause in column_clauses(column, invert, self.graph.space):
                 model.add_bool_or(clause)
         for i, j, shape, need in self.graph.edges():
             differs = [model.new_bool_var("") for _ in range(length)]
             for differ, xs, ys in zip(differs, cells[i], cells[j], strict=True):
                 for clause in unequal(xs, ys, invert):
                     model.add_bool_or(~differ, *clause)
-            spans = windows(shape, length, self.graph.demands.metric.b)
+            spans = windows(shape, length, self.graph.space.b)
             nonzero = [differs[span[0]] if len(span) == 1 else model.new_bool_var("") for span in spans]
             for flag, span in zip(nonzero, spans, strict=True):
                 if len(span) != 1:

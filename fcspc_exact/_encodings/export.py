@@ -28,11 +28,11 @@ def model_text(problem: Problem, length: int, format: str) -> str:
 
 
 def _graph_for_columns(problem: Problem, length: int) -> Graph:
-    if not (most := most_words(problem.metric)) or length < 1:
+    if not (most := most_words(problem.space)) or length < 1:
         raise InputError("the column ILP needs the Hamming or the pair metric, and a length of at least 1")
     if problem.size > most:
         raise InputError(
-            f"the column ILP has a variable for each kind of column; its limit is {most} words ({problem.metric})"
+            f"the column ILP has a variable for each kind of column; its limit is {most} words ({problem.space})"
         )
     return problem.graph()
 
@@ -44,7 +44,7 @@ def _dimacs(graph: Graph, length: int, names: list[object], title: str, what: st
     clauses = [" ".join(map(str, [*clause, 0])) for clause in cnf.clauses()]
     yield f"c {title}"
     yield f"c Each line 'word NAME: ...' gives the variables of that {what}'s word, first {unit(cnf.q)} first."
-    if cnf.q > 2:
+    if not graph.space.is_binary:
         yield f"c A symbol has {cnf.q - 1} variables, and is the number of them that are true."
     for vertex, name in enumerate(names):
         yield f"c word {name}: " + " ".join(str(variable) for p in range(length) for variable in cnf.cell(vertex, p))
@@ -58,7 +58,7 @@ def _cpsat(graph: Graph, length: int, names: list[object], title: str, what: str
     model = CpModel(graph, length, names)
     for _ in model.build():
         pass
-    meaning = "p_NAME_I is bit I" if model.q == 2 else "The sum over S of p_NAME_I_S is symbol I"
+    meaning = "p_NAME_I is bit I" if graph.space.is_binary else "The sum over S of p_NAME_I_S is symbol I"
     yield f"# {title}"
     yield f"# A CpModelProto in text form. {meaning}, from 0, of the word of that {what}."
     yield str(model.model.proto)
@@ -67,7 +67,7 @@ def _cpsat(graph: Graph, length: int, names: list[object], title: str, what: str
 def _lp(graph: Graph, length: int, names: list[object], title: str, what: str) -> Iterator[str]:
     model = Columns(graph, length, connected=True)
     yield f"\\ {title}"
-    each = f"one {unit(graph.demands.metric.q)} for each {what}"
+    each = f"one {unit(graph.space.q)} for each {what}"
     yield f"\\ A pattern is a column of the code, with {each}: {', '.join(map(str, names))}."
     if model.walks:
         yield "\\ x_P_Q counts neighbouring columns P and Q. An Euler walk from first_P lists the columns."

@@ -17,7 +17,7 @@ def model_size(edges: int, length: int, spare: int, clauses: bool) -> int:
 def graph_size(graph: Graph, length: int, clauses: bool = True) -> int:
     edges = int((graph.kinds != 0).sum()) // 2
     typical_need = int(graph.demands.excess.astype("int16")[graph.kinds].sum()) // (2 * edges or 1)
-    symbols = 3 * (graph.demands.metric.q - 2) * edges * length
+    symbols = 3 * (graph.space.q - 2) * edges * length
     return model_size(edges, length, length - typical_need, clauses) + symbols
 
 
@@ -34,5 +34,5 @@ def graph_for_model(problem: Problem, length: int, clauses: bool) -> Graph:
         edges = (
             f" and up to {len(problem.cube().steps) * problem.size // 2:,} edges" if problem.k <= MAX_TABLE_K else ""
         )
-        amount = f"{problem.metric.q}^{problem.k} words{edges}, above the limit of 2^{_MAX_MODEL_K} words"
+        amount = f"{problem.space.q}^{problem.k} words{edges}, above the limit of 2^{_MAX_MODEL_K} words"
     raise InputError(f'the complete model at length {length} has {amount}; the method "auto" needs no such model')

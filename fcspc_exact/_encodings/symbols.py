@@ -4,6 +4,8 @@ from collections.abc import Callable, Iterator, Sequence
 from itertools import pairwise
 from typing import TypeVar
 
+from fcspc_exact._problems.space import WordSpace
+
 L = TypeVar("L")
 _ORDERED_WORDS = 64  # by then a column has used all its symbols
 
@@ -15,11 +17,11 @@ def unequal(xs: Sequence[L], ys: Sequence[L], negated: Callable[[L], L]) -> Iter
         yield [negated(xs[s]), negated(ys[s]), *xs[s + 1 : s + 2], *ys[s + 1 : s + 2]]
 
 
-def column_clauses(column: Sequence[Sequence[L]], negated: Callable[[L], L]) -> Iterator[list[L]]:
-    """Each cell holds a symbol, and the symbols first occur in rising order, since they may be renamed."""
+def column_clauses(column: Sequence[Sequence[L]], negated: Callable[[L], L], space: WordSpace) -> Iterator[list[L]]:
+    """Each cell holds a symbol, and the first holds 0. Symbols that may be renamed first occur in rising order."""
     yield [negated(column[0][0])]
     for v, cell in enumerate(column):
         for s, (lower, higher) in enumerate(pairwise(cell)):
             yield [negated(higher), lower]
-            if v < _ORDERED_WORDS:
+            if space.has_renamings and v < _ORDERED_WORDS:
                 yield [negated(higher), *(earlier[s] for earlier in column[:v])]

@@ -16,7 +16,7 @@ Cell = tuple[int, int]  # a vertex and a position
 def lex_orders(graph: Graph, length: int) -> Iterator[list[tuple[Cell, Cell]]]:
     """Lists of cell pairs. In each, the left cells read no greater than the right ones."""
     size, positions = graph.size, list(range(length))
-    if graph.demands.metric.ignores_order:
+    if graph.space.columns_may_move:
         for p in range(length - 1):
             yield [((v, p), (v, p + 1)) for v in range(1, size)]
     elif graph.demands.cyclic and size > 1:  # a message in front would pin the word's ends

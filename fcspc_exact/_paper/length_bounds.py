@@ -11,41 +11,42 @@ from fcspc_exact._constructions.greedy import first_fit, random_fit
 from fcspc_exact._errors import InputError
 from fcspc_exact._problems.limits import whole
 from fcspc_exact._problems.matrix import MatrixProblem, matrix_problem, uniform
-from fcspc_exact._problems.window_space import PAIR, Metric, metric_named
+from fcspc_exact._problems.space import WordSpace
+from fcspc_exact._problems.window_space import PAIR, space_named
 from fcspc_exact._problems.words import to_text
 from fcspc_exact._solving.calls import shortest_code
 
 
 def plotkin_bound(distances: ArrayLike, *, metric: str = "pair") -> Fraction:
     """Lemma 3.13: a lower bound, not rounded."""
-    problem = matrix_problem(distances, metric_named(metric))
-    return formulas.plotkin(problem.distances, problem.metric)
+    problem = matrix_problem(distances, space_named(metric))
+    return formulas.plotkin(problem.distances, problem.space)
 
 
 def _greedy(problem: MatrixProblem, order: Iterable[int] | None) -> tuple[int, list[int]]:
     rows = None if order is None else [whole("a row in the order", row) for row in order]
     if rows is not None and sorted(rows) != list(range(problem.size)):
         raise InputError(f"the order must list each of the rows 0..{problem.size - 1} once")
-    return formulas.gilbert_varshamov(problem.distances, problem.metric, rows)
+    return formulas.gilbert_varshamov(problem.distances, problem.space, rows)
 
 
 def gilbert_varshamov_bound(distances: ArrayLike, *, order: Iterable[int] | None = None, metric: str = "pair") -> int:
     """Lemma 3.15: an upper bound, for this order of the rows (from 0) or for the best one."""
-    return _greedy(matrix_problem(distances, metric_named(metric)), order)[0]
+    return _greedy(matrix_problem(distances, space_named(metric)), order)[0]
 
 
 def gilbert_varshamov_order(distances: ArrayLike, *, metric: str = "pair") -> list[int]:
     """An order of the rows that makes Lemma 3.15 least."""
-    return _greedy(matrix_problem(distances, metric_named(metric)), None)[1]
+    return _greedy(matrix_problem(distances, space_named(metric)), None)[1]
 
 
 def greedy_code(distances: ArrayLike, *, order: Iterable[int] | None = None, metric: str = "pair") -> list[str]:
     """The code in the proof of Lemma 3.15. Its length is `gilbert_varshamov_bound`."""
-    problem, random = matrix_problem(distances, metric_named(metric)), Random(0)
+    problem, random = matrix_problem(distances, space_named(metric)), Random(0)
     length, rows = _greedy(problem, order)
     words = first_fit(problem.graph(), length, rows) if problem.size**2 << length <= 2**26 else None
     while words is None:  # at this length, some word fits at every step
-        words = random_fit(problem.distances, problem.metric, length, rows, random, 10_000)
+        words = random_fit(problem.distances, problem.space, length, rows, random, 10_000)
     return [to_text(word, length) for word in words]
 
 
@@ -57,12 +58,12 @@ def hamming_code_bound(distances: ArrayLike, *, time_limit: float | None = 60) -
     return shortest_code(uniform(problem.size, problem.largest - 1), metric="hamming", time_limit=time_limit).upper
 
 
-def _through(distances: ArrayLike, distance: int | None, metric: str) -> tuple[int, int, Metric]:
-    problem = matrix_problem(distances, metric_named(metric))
+def _through(distances: ArrayLike, distance: int | None, metric: str) -> tuple[int, int, WordSpace]:
+    problem = matrix_problem(distances, space_named(metric))
     return (
         problem.size,
         problem.largest if distance is None else whole("the distance", distance, problem.largest),
-        problem.metric,
+        problem.space,
     )
 
 

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from fcspc_exact._problems.graph import NO_NEED, Demands, Graph, merged_graph, message_shapes
-from fcspc_exact._problems.window_space import Metric
+from fcspc_exact._problems.space import WordSpace
 from fcspc_exact._problems.words import Array, differ, minus
 
 
@@ -14,9 +14,9 @@ def separated(one: Array, other: Array) -> Array:
     return np.asarray((one != other) & ((one | other) >= 0))
 
 
-def edge_kinds(metric: Metric, k: int, distances: Sequence[int], supports: Sequence[int]) -> tuple[Demands, Array]:
+def edge_kinds(space: WordSpace, k: int, distances: Sequence[int], supports: Sequence[int]) -> tuple[Demands, Array]:
     """kinds[i, j] is the edge between messages that need distances[i] and differ at supports[j]."""
-    b = metric.b
+    b = space.b
     seen = {(0, NO_NEED): 0}
     kinds = np.zeros((len(distances), len(supports)), dtype=np.int16)
     for row, distance in zip(kinds, distances, strict=True):
@@ -33,7 +33,7 @@ def edge_kinds(metric: Metric, k: int, distances: Sequence[int], supports: Seque
     needs = np.full((len(seen), b * b), NO_NEED, dtype=np.int16)
     for (shape, need), kind in seen.items():
         needs[kind, shape] = need
-    return Demands(metric, message_shapes(b), needs), kinds
+    return Demands(space, message_shapes(b), needs), kinds
 
 
 class Cube:
@@ -44,7 +44,7 @@ class Cube:
 
     def __init__(self, demands: Demands, kinds: Array, radix: int, names: Sequence[int], classes: Array) -> None:
         self.demands, self.kinds, self.radix, self.names, self.classes = demands, kinds, radix, names, classes
-        self.size = len(names)
+        self.space, self.size = demands.space, len(names)
         self.steps = np.flatnonzero(kinds[1][differ(np.arange(self.size), 0, radix)])  # to the neighbours
 
     def kinds_between(self, one: Array, other: Array) -> Array:
@@ -69,4 +69,4 @@ class Cube:
                     joined = separated(self.classes[other], self.classes) == needed
                     pairs = (labels[other].astype(np.int32) * count + labels)[joined]
                     needs[self.demands.needs[kind].argmax(), pairs] = strongest[kind]
-        return merged_graph(self.demands.metric, needs.T.reshape(count, count, -1))
+        return merged_graph(self.space, needs.T.reshape(count, count, -1))

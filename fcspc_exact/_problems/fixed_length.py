@@ -14,13 +14,13 @@ from fcspc_exact._problems.graph import Graph
 from fcspc_exact._problems.limits import MAX_FIXED_LENGTH, MAX_UNIFORM_WORDS, whole
 from fcspc_exact._problems.matrix import UniformProblem
 from fcspc_exact._problems.problem import Json, Problem
-from fcspc_exact._problems.window_space import Metric
+from fcspc_exact._problems.space import WordSpace
 from fcspc_exact._problems.words import Array, to_texts
 
 
 @dataclass(frozen=True, eq=False)
 class FixedLength(Problem):
-    metric: Metric
+    space: WordSpace
     length: int
 
     sign: ClassVar[int] = -1
@@ -39,7 +39,7 @@ class FixedLength(Problem):
 
     def at(self, level: int) -> tuple[Problem, int]:
         length, size, distance = self.goal(level)
-        return UniformProblem(size, distance, self.metric), length
+        return UniformProblem(size, distance, self.space), length
 
     def graph(self, vertices: Sequence[int] | None = None) -> Graph:
         raise InputError("a model needs a size, a distance and a length")
@@ -52,7 +52,7 @@ class FixedLength(Problem):
         return {"kind": name.replace(" ", "-"), "name": name} | self.to_record()
 
     def place(self, label: str | None) -> tuple[object, ...]:
-        return 2, self.quantity, self.metric.name, self.metric.q, self.goal(0)
+        return 2, self.quantity, self.space.name, self.space.q, self.goal(0)
 
 
 @dataclass(frozen=True, eq=False)
@@ -63,14 +63,14 @@ class LargestCode(FixedLength):
 
     @property
     def symbol(self) -> str:
-        return f"A{self.metric.mark}({self.length}, {self.distance})"
+        return f"A{self.space.mark}({self.length}, {self.distance})"
 
     @property
     def subject(self) -> str:
-        return f"the most words of length {self.length} at distance {self.distance}, {self.metric}"
+        return f"the most words of length {self.length} at distance {self.distance}, {self.space}"
 
     def to_record(self) -> Json:
-        return {**self.metric.to_record(), "length": self.length, "distance": self.distance}
+        return {**self.space.to_record(), "length": self.length, "distance": self.distance}
 
     def goal(self, level: int) -> Goal:
         return Goal(self.length, -level, self.distance)
@@ -90,14 +90,14 @@ class BestDistance(FixedLength):
 
     @property
     def symbol(self) -> str:
-        return f"d{self.metric.mark}({self.length}, {self.words})"
+        return f"d{self.space.mark}({self.length}, {self.words})"
 
     @property
     def subject(self) -> str:
-        return f"the best distance of {self.words} words of length {self.length}, {self.metric}"
+        return f"the best distance of {self.words} words of length {self.length}, {self.space}"
 
     def to_record(self) -> Json:
-        return {**self.metric.to_record(), "length": self.length, "size": self.words}
+        return {**self.space.to_record(), "length": self.length, "size": self.words}
 
     def goal(self, level: int) -> Goal:
         return Goal(self.length, self.words, -level)
@@ -107,19 +107,19 @@ class BestDistance(FixedLength):
 
     def fitted(self, code: Code) -> Code:
         words = code.words[: self.words]
-        least = least_distance(to_texts(words, self.length, self.metric.q), self.metric.b, self.metric.q)
+        least = least_distance(to_texts(words, self.length, self.space.q), self.space.b, self.space.q)
         return replace(code, words=words, distance=least)
 
 
-def classical_problem(metric: Metric, size: int | None, distance: int | None, length: int | None) -> Problem:
+def classical_problem(space: WordSpace, size: int | None, distance: int | None, length: int | None) -> Problem:
     """The question for whichever of the three is None."""
     if length is None and size is not None and distance is not None:
-        return UniformProblem(size, distance, metric)
+        return UniformProblem(size, distance, space)
     if length is None or (size is None) == (distance is None):
         raise InputError("give two of the size, the distance and the length; the third is computed")
     length = whole("the length", length, 1, MAX_FIXED_LENGTH)
     if size is None:
-        return LargestCode(metric, length, whole("the distance", distance, 1, MAX_FIXED_LENGTH))
-    if (size := whole("the number of words", size, 2, MAX_UNIFORM_WORDS)) > metric.space(length):
-        raise InputError(f"there are only {metric.space(length)} words of length {length}, not {size}")
-    return BestDistance(metric, length, size)
+        return LargestCode(space, length, whole("the distance", distance, 1, MAX_FIXED_LENGTH))
+    if (size := whole("the number of words", size, 2, MAX_UNIFORM_WORDS)) > space.count(length):
+        raise InputError(f"there are only {space.count(length)} words of length {length}, not {size}")
+    return BestDistance(space, length, size)

@@ -5,12 +5,12 @@ import numpy as np
 from fcspc_exact._problems.functions import Function
 from fcspc_exact._problems.limits import MAX_WORDS, whole
 from fcspc_exact._problems.redundancy import FunctionProblem
-from fcspc_exact._problems.window_space import Metric
-from fcspc_exact._problems.words import Array, longest_within, minus
+from fcspc_exact._problems.space import WordSpace
+from fcspc_exact._problems.words import Array, longest_within
 
 
 def on_all_messages(problem: FunctionProblem, which: int) -> Array:
-    whole("k, for a matrix on all messages,", problem.k, 1, longest_within(MAX_WORDS, problem.metric.q))
+    whole("k, for a matrix on all messages,", problem.k, 1, longest_within(MAX_WORDS, problem.space.q))
     return problem.on_messages(which, range(problem.size))
 
 
@@ -21,34 +21,34 @@ def on_values(problem: FunctionProblem, which: int, apart: Array) -> Array:
     return matrix
 
 
-def value_distances(function: Function, metric: Metric) -> Array:
+def value_distances(function: Function, space: WordSpace) -> Array:
     """The least distance between each two values, in the order of `function.classes`."""
-    table, weights = function.table, metric.weights(function.k)
+    table, weights = function.table, space.weights(function.k)
     index = np.arange(len(table))
     apart = np.full((function.image_size,) * 2, -1)
     for distance in np.unique(weights):
         steps = np.flatnonzero(weights == distance)
         met = np.zeros_like(apart, dtype=bool)
         for part in np.array_split(steps, 1 + len(steps) * len(table) // 2**18):
-            met[table, table[minus(index, part[:, None], metric.q)]] = True
+            met[table, table[space.minus(index, part[:, None])]] = True
         apart[met & (apart < 0)] = distance
         if apart.min() >= 0:
             break
     return apart
 
 
-def weight_gaps(function: Function, metric: Metric) -> Array:
+def weight_gaps(function: Function, space: WordSpace) -> Array:
     """Lower bounds on `value_distances` for a function of a weight, with no step of size 2^k.
 
     Each unit of distance moves the weight by at most 1, or by 2 if the weight has the longer window.
     """
     weights = np.arange(function.k + 1)
     gaps = np.abs(weights[:, None] - weights)
-    if function.weight_window > metric.b:
+    if function.weight_window > space.b:
         gaps = (gaps + 1) // 2
     apart = np.full((function.image_size,) * 2, function.k)
     np.minimum.at(apart, (function.classes[:, None], function.classes), gaps)
-    return np.asarray(np.maximum(apart, min(metric.b, function.k)))
+    return np.asarray(np.maximum(apart, min(space.b, function.k)))
 
 
 def chain(k: int, count: int, q: int = 2) -> list[int]:

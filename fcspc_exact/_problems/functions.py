@@ -13,7 +13,7 @@ import numpy as np
 from fcspc_exact._errors import InputError, brief, unknown
 from fcspc_exact._problems.limits import MAX_ALPHABET, MAX_MESSAGES, MAX_NESTING, MAX_TABLE_K, MAX_WEIGHT_K, whole
 from fcspc_exact._problems.supports import all_weights, weight
-from fcspc_exact._problems.window_space import Metric, metric_named
+from fcspc_exact._problems.window_space import space_named, window_space
 from fcspc_exact._problems.words import (
     Array,
     all_digits,
@@ -59,7 +59,7 @@ class WeightFunction:
 
     def __call__(self, message: Sequence[int]) -> Hashable:
         word, k = parse_word(message, "message", q=MAX_ALPHABET)
-        return self.of_weight(weight(support(to_digits([word], k, MAX_ALPHABET))[0], k, metric_named(self.weight).b))
+        return self.of_weight(weight(support(to_digits([word], k, MAX_ALPHABET))[0], k, space_named(self.weight).b))
 
 
 def weight_function(of_weight: Callable[[int], Hashable], *, weight: str = "pair") -> WeightFunction:
@@ -91,7 +91,7 @@ class Function:
         return self.values[self._index(message)]
 
     def __str__(self) -> str:
-        of_weight = f"a function of the {Metric(self.weight_window).name} weight"
+        of_weight = f"a function of the {window_space(self.weight_window).name} weight"
         return self.name or (of_weight if self.weight_window else "a table of values")
 
     @cached_property
@@ -113,7 +113,7 @@ class Function:
         if not self.weight_window:
             return self
         _require_table_size(self.k, q, "a function that is not binary, unprotected and defined everywhere")
-        weights = Metric(self.weight_window, q).weights(self.k).tolist()
+        weights = window_space(self.weight_window, q).weights(self.k).tolist()
         return Function(self.k, tuple(self.values[w] for w in weights), 0, self.name, q)
 
     def classes_of(self, messages: Iterable[int]) -> Array:
@@ -136,7 +136,7 @@ class Function:
         if self.name:
             return {"function": self.name}
         if self.weight_window:
-            return {"weight": Metric(self.weight_window).name, "values": _portable(self.values)}
+            return {"weight": window_space(self.weight_window).name, "values": _portable(self.values)}
         return {"table": _portable(self.values)}
 
 
@@ -148,7 +148,7 @@ def make_function(given: Any, k: int, q: int = 2) -> Function:
     if isinstance(given, str):
         function = _named(given, k, q)
     elif isinstance(given, WeightFunction):
-        function = _from_weights(lambda w: evaluate(given.of_weight, w, f"weight {w}"), k, metric_named(given.weight).b)
+        function = _from_weights(lambda w: evaluate(given.of_weight, w, f"weight {w}"), k, space_named(given.weight).b)
     else:
         _require_table_size(k, q)
         return Function(k, _table_values(given, k, q), q=q)

@@ -12,7 +12,7 @@ from functools import cached_property, lru_cache
 
 import numpy as np
 
-from fcspc_exact._problems.window_space import Metric
+from fcspc_exact._problems.space import WordSpace
 from fcspc_exact._problems.words import Array
 
 Shape = tuple[int, int] | None  # (a, c), or None for cyclic windows
@@ -41,7 +41,7 @@ def _gains(shape: Shape, length: int, b: int) -> Array:
 class Demands:
     """What each kind of edge asks: `needs[kind, shape]`. Kind 0 asks nothing; a quotient's may ask several shapes."""
 
-    metric: Metric
+    space: WordSpace
     shapes: tuple[Shape, ...]
     needs: Array
 
@@ -55,14 +55,14 @@ class Demands:
     @cached_property
     def excess(self) -> Array:
         """For each kind, the distance still missing when both words are equal, if they have b - 1 symbols or more."""
-        of_zero = [0 if shape is None else self.metric.overlap - sum(shape) for shape in self.shapes]
+        of_zero = [0 if shape is None else self.space.overlap - sum(shape) for shape in self.shapes]
         return np.asarray((self.needs - of_zero).max(axis=1).clip(0))
 
     def allowed(self, length: int) -> Array:
         """allowed[kind, x] for every support x of this length."""
         allowed = np.ones((len(self.needs), 1 << length), dtype=bool)
         for column, shape in enumerate(self.shapes):
-            allowed &= _gains(shape, length, self.metric.b) >= self.needs[:, column, None]
+            allowed &= _gains(shape, length, self.space.b) >= self.needs[:, column, None]
         return allowed
 
 
@@ -73,6 +73,10 @@ class Graph:
     demands: Demands
     kinds: Array
     names: Sequence[int]
+
+    @property
+    def space(self) -> WordSpace:
+        return self.demands.space
 
     @property
     def size(self) -> int:
@@ -89,7 +93,7 @@ class Graph:
                     yield i, j, shape, need
 
 
-def merged_graph(metric: Metric, needs: Array) -> Graph | None:
+def merged_graph(space: WordSpace, needs: Array) -> Graph | None:
     """The graph with `needs[i, j, shape]`, or None if a class asks for distance from itself."""
     size = len(needs)
     flat = needs.reshape(size * size, -1)
@@ -99,7 +103,7 @@ def merged_graph(metric: Metric, needs: Array) -> Graph | None:
     _, first, inverse = np.unique(keys, return_index=True, return_inverse=True)
     kinds = np.zeros((size, size), dtype=np.int32)
     kinds.flat[edges] = inverse + 1
-    merged = Demands(metric, message_shapes(metric.b), np.vstack([np.full(flat.shape[1], NO_NEED), rows[first]]))
+    merged = Demands(space, message_shapes(space.b), np.vstack([np.full(flat.shape[1], NO_NEED), rows[first]]))
     if merged.excess[kinds.diagonal()].any():
         return None
     # What a loop still asks is met once words have b - 1 symbols, and quotients are searched only from there.

@@ -5,32 +5,32 @@ from collections.abc import Sequence
 import numpy as np
 
 from fcspc_exact._problems.code import Goal
-from fcspc_exact._problems.window_space import Metric
+from fcspc_exact._problems.space import WordSpace
 from fcspc_exact._problems.words import Array, from_digits, to_digits
 
 
-def even_form(goal: Goal, metric: Metric) -> Goal:
+def even_form(goal: Goal, space: WordSpace) -> Goal:
     """With a parity bit, if that raises the distance. Either code exists exactly if the other does."""
-    extra = metric.has_parity_bit and goal.distance % 2
+    extra = space.has_parity_bit and goal.distance % 2
     return Goal(goal.length + extra, goal.size, goal.distance + extra)
 
 
-def derived_size(known: Goal, length: int, distance: int, metric: Metric) -> int:
+def derived_size(known: Goal, length: int, distance: int, space: WordSpace) -> int:
     """The words that are sure to remain after padding; or for Hamming after extending, puncturing and shortening."""
     if length >= known.length and distance <= known.distance:
         return known.size
-    have = even_form(known, metric)
-    if not metric.ignores_order or not 0 < distance <= min(have.distance, length):
+    have = even_form(known, space)
+    if not space.columns_may_move or not 0 < distance <= min(have.distance, length):
         return 0
     punctured = have.distance - distance
-    return -(-have.size // metric.space(max(have.length - punctured - length, 0)))
+    return -(-have.size // space.count(max(have.length - punctured - length, 0)))
 
 
-def derived_words(words: Sequence[int], known: Goal, length: int, distance: int, metric: Metric) -> list[int]:
+def derived_words(words: Sequence[int], known: Goal, length: int, distance: int, space: WordSpace) -> list[int]:
     """At least `derived_size` words."""
-    digits: Array = to_digits(words, known.length, metric.q)
-    if (length < known.length or distance > known.distance) and even_form(known, metric) != known:
-        digits, known = np.column_stack([digits, digits.sum(axis=1) % 2]).astype(np.uint8), even_form(known, metric)
+    digits: Array = to_digits(words, known.length, space.q)
+    if (length < known.length or distance > known.distance) and even_form(known, space) != known:
+        digits, known = np.column_stack([digits, digits.sum(axis=1) % 2]).astype(np.uint8), even_form(known, space)
     for _ in range(known.length - length - (known.distance - distance)):
         digits = digits[digits[:, 0] == np.bincount(digits[:, 0]).argmax(), 1:]
-    return from_digits(np.pad(digits[:, :length], ((0, 0), (0, max(length - digits.shape[1], 0)))), metric.q)
+    return from_digits(np.pad(digits[:, :length], ((0, 0), (0, max(length - digits.shape[1], 0)))), space.q)

@@ -45,5 +45,5 @@ def local_maxima(problem: FunctionProblem) -> tuple[Array, bool] | None:
             return classes == [ball.max() for ball in near], True
         if problem.k > 12:
             return None
-    rival = rival_classes(function, problem.distance - 1, problem.metric.b, _QUICK_WORK)
+    rival = rival_classes(function, problem.distance - 1, problem.space.b, _QUICK_WORK)
     return None if rival is None else (function.table >= rival, False)

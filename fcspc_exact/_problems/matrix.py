@@ -14,15 +14,15 @@ from fcspc_exact._problems.code import Goal
 from fcspc_exact._problems.graph import NO_NEED, Demands, Graph
 from fcspc_exact._problems.limits import MAX_DISTANCE, MAX_UNIFORM_WORDS, MAX_WORDS, whole
 from fcspc_exact._problems.problem import Json, Problem
-from fcspc_exact._problems.window_space import Metric
+from fcspc_exact._problems.space import WordSpace
 from fcspc_exact._problems.words import Array
 
 
 class MatrixProblem(Problem):
     """Make one with `matrix_problem`, which knows a uniform matrix when it sees one."""
 
-    def __init__(self, distances: Array, metric: Metric) -> None:
-        self._distances, self.metric, self.largest = distances, metric, int(distances.max())
+    def __init__(self, distances: Array, space: WordSpace) -> None:
+        self._distances, self.space, self.largest = distances, space, int(distances.max())
 
     @property
     def distances(self) -> Array:
@@ -34,25 +34,25 @@ class MatrixProblem(Problem):
 
     @property
     def symbol(self) -> str:
-        return f"N{self.metric.mark}(D)"
+        return f"N{self.space.mark}(D)"
 
     @property
     def subject(self) -> str:
-        return f"{self.size} words, {self.metric}"
+        return f"{self.size} words, {self.space}"
 
     def to_record(self) -> Json:
-        return {**self.metric.to_record(), "matrix": self.distances.tolist()}
+        return {**self.space.to_record(), "matrix": self.distances.tolist()}
 
     def parameters(self, label: str | None) -> Json:
         return {"kind": "matrix", "name": label or "matrix", "size": self.size, "distance": self.largest}
 
     def place(self, label: str | None) -> tuple[object, ...]:
-        return 1, self.size, label or "", self.metric.name, self.metric.q
+        return 1, self.size, label or "", self.space.name, self.space.q
 
     def graph(self, vertices: Sequence[int] | None = None) -> Graph:
         needs = np.arange(self.largest + 1, dtype=np.int16)[:, None]
         needs[0] = NO_NEED
-        whole = Graph(Demands(self.metric, (None,), needs), self.distances, range(self.size))
+        whole = Graph(Demands(self.space, (None,), needs), self.distances, range(self.size))
         return whole if vertices is None else whole.induced(vertices)
 
     def asked_of_words(self, vertices: Sequence[int]) -> Array:
@@ -65,8 +65,8 @@ class MatrixProblem(Problem):
 class UniformProblem(MatrixProblem):
     """N_p(M, d). Its matrix is built only if it is asked for."""
 
-    def __init__(self, size: int, distance: int, metric: Metric) -> None:
-        self._size, self.metric = whole("the number of words", size, 1, MAX_UNIFORM_WORDS), metric
+    def __init__(self, size: int, distance: int, space: WordSpace) -> None:
+        self._size, self.space = whole("the number of words", size, 1, MAX_UNIFORM_WORDS), space
         self.largest = whole("the distance", distance, 0, MAX_DISTANCE) * (self._size > 1)
 
     @cached_property
@@ -83,29 +83,29 @@ class UniformProblem(MatrixProblem):
 
     @property
     def symbol(self) -> str:
-        return f"N{self.metric.mark}({self.size}, {self.largest})"
+        return f"N{self.space.mark}({self.size}, {self.largest})"
 
     def to_record(self) -> Json:
-        return {**self.metric.to_record(), "size": self.size, "distance": self.largest}
+        return {**self.space.to_record(), "size": self.size, "distance": self.largest}
 
     def parameters(self, label: str | None) -> Json:
         return super().parameters("uniform") | {"kind": "uniform"}
 
     def place(self, label: str | None) -> tuple[object, ...]:
-        return 1, 0, "", self.metric.name, self.metric.q, self.size, self.largest
+        return 1, 0, "", self.space.name, self.space.q, self.size, self.largest
 
     def __getstate__(self) -> dict[str, Any]:
         return {name: value for name, value in vars(self).items() if name != "distances"}
 
 
-def matrix_problem(distances: ArrayLike, metric: Metric) -> MatrixProblem:
+def matrix_problem(distances: ArrayLike, space: WordSpace) -> MatrixProblem:
     if isinstance(distances, np.ndarray) and distances.ndim == 2 and MAX_WORDS < len(distances) <= MAX_UNIFORM_WORDS:
-        large = UniformProblem(len(distances), distances[0, -1], metric)
+        large = UniformProblem(len(distances), distances[0, -1], space)
         if np.array_equal(distances, large.distances):
             return large
-    problem = MatrixProblem(distance_matrix(distances), metric)
+    problem = MatrixProblem(distance_matrix(distances), space)
     alike = int(problem.distances.sum()) == problem.largest * problem.size * (problem.size - 1)
-    return UniformProblem(problem.size, problem.largest, metric) if alike else problem
+    return UniformProblem(problem.size, problem.largest, space) if alike else problem
 
 
 def uniform(size: int, distance: int) -> Array:

@@ -8,15 +8,15 @@ from fcspc_exact._problems.functions import DONT_CARE, FunctionLike, weight_func
 from fcspc_exact._problems.matrix import matrix_problem
 from fcspc_exact._problems.problem import Json, Problem
 from fcspc_exact._problems.redundancy import function_problem
-from fcspc_exact._problems.window_space import metric_named
+from fcspc_exact._problems.window_space import space_named
 
 
 def problem_from_record(record: Json) -> Problem:
-    metric = metric_named(record["metric"], record.get("alphabet", 2))
+    space = space_named(record["metric"], record.get("alphabet", 2))
     if "matrix" in record:
-        return matrix_problem(record["matrix"], metric)
+        return matrix_problem(record["matrix"], space)
     if "k" not in record:
-        return classical_problem(metric, record.get("size"), record.get("distance"), record.get("length"))
+        return classical_problem(space, record.get("size"), record.get("distance"), record.get("length"))
     function: FunctionLike
     if "table" in record:
         function = _frozen(record["table"])
@@ -25,7 +25,7 @@ def problem_from_record(record: Json) -> Problem:
     else:
         function = record["function"]
     return function_problem(
-        function, record["k"], record.get("t"), metric, record.get("distance"), record.get("data_distance")
+        function, record["k"], record.get("t"), space, record.get("distance"), record.get("data_distance")
     )
 
 
@@ -38,16 +38,14 @@ def _frozen(value: Any) -> Any:
 def code_from_record(problem: Problem, record: Json, origin: str) -> Code:
     held, rule = record.get("encoder", record), None
     if "period" in held:
-        rule = Rule(metric_named(held["weight"]).b, held["period"], held["ends"], held["parity"])
-    return Code(
-        len(held["words"][0]), tuple(int(word or "0", problem.metric.q) for word in held["words"]), origin, rule
-    )
+        rule = Rule(space_named(held["weight"]).b, held["period"], held["ends"], held["parity"])
+    return Code(len(held["words"][0]), tuple(int(word or "0", problem.space.q) for word in held["words"]), origin, rule)
 
 
 def evidence_from_record(problem: Problem, record: Json) -> Evidence:
     held = dict(record)
     if "vertices" in held:
-        held["vertices"] = tuple(int(v, problem.metric.q) if isinstance(v, str) else v for v in held["vertices"])
+        held["vertices"] = tuple(int(v, problem.space.q) if isinstance(v, str) else v for v in held["vertices"])
     if "through" in held:
         held["through"] = Goal(**held["through"])
     return Evidence(level=problem.sign * held.pop(problem.quantity), **held)

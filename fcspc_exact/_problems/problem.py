@@ -14,7 +14,7 @@ from typing import Any, ClassVar
 
 from fcspc_exact._problems.code import Code, Evidence, Goal
 from fcspc_exact._problems.graph import Graph
-from fcspc_exact._problems.window_space import Metric
+from fcspc_exact._problems.space import WordSpace
 from fcspc_exact._problems.words import Array, to_texts
 
 Json = dict[str, Any]
@@ -28,7 +28,7 @@ _texts = lru_cache(maxsize=1)(to_texts)  # a large code is slow to spell, and is
 
 
 class Problem(ABC):
-    metric: Metric
+    space: WordSpace
     vertex_kind: ClassVar[str] = "row"
     quantity: ClassVar[str] = "length"  # what is asked; it is the level times the sign
     sign: ClassVar[int] = 1
@@ -88,7 +88,7 @@ class Problem(ABC):
     @property
     def format(self) -> int:
         """The first file format that can pose it."""
-        return 1 if self.metric.q == 2 else 2
+        return 1 if self.space.is_binary else 2
 
     @property
     def classical_distance(self) -> int:
@@ -114,7 +114,7 @@ class Problem(ABC):
         return [int(vertex) for vertex in vertices]
 
     def code_record(self, code: Code) -> Json:
-        return {"words": list(_texts(tuple(code.words), code.length, self.metric.q))}
+        return {"words": list(_texts(tuple(code.words), code.length, self.space.q))}
 
     def evidence_record(self, evidence: Evidence) -> Json:
         record: Json = {"rule": evidence.rule, self.quantity: self.sign * evidence.level}

@@ -15,7 +15,8 @@ from fcspc_exact._problems.cube import Cube, edge_kinds, separated
 from fcspc_exact._problems.functions import Function, FunctionLike, make_function
 from fcspc_exact._problems.graph import Graph
 from fcspc_exact._problems.problem import Json, Problem, content_id
-from fcspc_exact._problems.window_space import PAIR, Metric, plane_weights
+from fcspc_exact._problems.space import WordSpace
+from fcspc_exact._problems.window_space import PAIR, plane_weights, window_space
 from fcspc_exact._problems.words import Array, support, to_digits, to_text, to_texts
 
 
@@ -23,7 +24,7 @@ from fcspc_exact._problems.words import Array, support, to_digits, to_text, to_t
 class FunctionProblem(Problem):
     function: Function
     distance: int  # between codewords whose values differ
-    metric: Metric
+    space: WordSpace
     data_distance: int = 0  # between any two codewords
     all_k: bool = False  # accept only codes and bounds that also hold for every larger k
 
@@ -35,7 +36,7 @@ class FunctionProblem(Problem):
 
     @property
     def size(self) -> int:
-        return self.metric.space(self.k)
+        return self.space.count(self.k)
 
     @property
     def t(self) -> int:
@@ -49,11 +50,11 @@ class FunctionProblem(Problem):
     @property
     def is_plain(self) -> bool:
         """Whether it is binary, unprotected and defined everywhere, as the arguments of the paper assume."""
-        return self.metric.q == 2 and not self.data_distance and not self.function.is_partial
+        return self.space.is_binary and not self.data_distance and not self.function.is_partial
 
     @property
     def is_as_in_paper(self) -> bool:
-        return self.is_plain and self.metric == PAIR and self.distance % 2 == 1
+        return self.is_plain and self.space == PAIR and self.distance % 2 == 1
 
     @property
     def format(self) -> int:
@@ -67,12 +68,12 @@ class FunctionProblem(Problem):
     @property
     def reach(self) -> int:
         """The most that the function's weight can differ between messages that are too close by themselves."""
-        return (self.distance - 1) * (2 if self.function.weight_window > self.metric.b else 1)
+        return (self.distance - 1) * (2 if self.function.weight_window > self.space.b else 1)
 
     @property
     def zero_run(self) -> int:
         """One more zero, among this many that all messages share, changes no weight and no distance."""
-        return max(self.metric.b, self.function.weight_window) - 1
+        return max(self.space.b, self.function.weight_window) - 1
 
     def _demands(self) -> dict[str, int]:
         """An odd distance is always written as t, so that a problem has one id."""
@@ -83,7 +84,7 @@ class FunctionProblem(Problem):
     def symbol(self) -> str:
         labels = {"t": "", "distance": "d = ", "data_distance": "data d = "}
         demands = ", ".join(f"{labels[name]}{value}" for name, value in self._demands().items())
-        return f"r{self.metric.mark}^f({'k' if self.all_k else self.k}, {demands})"
+        return f"r{self.space.mark}^f({'k' if self.all_k else self.k}, {demands})"
 
     @property
     def demands_in_words(self) -> str:
@@ -91,10 +92,10 @@ class FunctionProblem(Problem):
 
     @property
     def subject(self) -> str:
-        return f"f = {self.function}, k = {'all' if self.all_k else self.k}, {self.demands_in_words}, {self.metric}"
+        return f"f = {self.function}, k = {'all' if self.all_k else self.k}, {self.demands_in_words}, {self.space}"
 
     def to_record(self) -> Json:
-        return {**self.metric.to_record(), **self.function.to_record(), "k": self.k, **self._demands()}
+        return {**self.space.to_record(), **self.function.to_record(), "k": self.k, **self._demands()}
 
     def posed(self) -> Json:
         """The record of the question, which for every k is not that of the one k at which the search works."""
@@ -113,8 +114,8 @@ class FunctionProblem(Problem):
         return (
             0,
             name,
-            self.metric.name,
-            self.metric.q,
+            self.space.name,
+            self.space.q,
             self.all_k,
             self.data_distance,
             0 if self.all_k else self.k,
@@ -123,21 +124,21 @@ class FunctionProblem(Problem):
 
     def cube(self, free: Sequence[int] | None = None, base: int = 0, radix: int | None = None) -> Cube:
         """The messages that agree with `base` outside the `free` positions, which count from the last."""
-        q, supports, names = self.metric.q, [0], [base]
+        q, supports, names = self.space.q, [0], [base]
         for position in range(self.k) if free is None else free:
             supports += [z | 1 << position for z in supports]
             digit = base // q**position % q
             moves = [((digit + step) % q - digit) * q**position for step in range(radix or q)]
             names = [name + move for move in moves for name in names]
         classes = self.function.table if free is None else self.function.classes_of(names)
-        return Cube(*edge_kinds(self.metric, self.k, self.distances, supports), radix or q, names, classes)
+        return Cube(*edge_kinds(self.space, self.k, self.distances, supports), radix or q, names, classes)
 
     def graph(self, vertices: Sequence[int] | None = None) -> Graph:
         if vertices is None:
             return self.cube().explicit()
-        digits = to_digits(vertices, self.k, self.metric.q)
+        digits = to_digits(vertices, self.k, self.space.q)
         supports = [z for row in digits for z in support(digits != row)]
-        demands, kinds = edge_kinds(self.metric, self.k, self.distances, supports)
+        demands, kinds = edge_kinds(self.space, self.k, self.distances, supports)
         classes = self.function.classes_of(vertices)
         near, far = kinds.reshape(2, len(vertices), -1)
         return Graph(demands, np.where(separated(classes[:, None], classes), far, near), vertices)
@@ -149,15 +150,15 @@ class FunctionProblem(Problem):
         words that meet D^(2) make a code.
         """
         needed = self.distances[1] if needed is None else needed
-        slack = self.metric.overlap if which == 2 else -self.metric.overlap
+        slack = self.space.overlap if which == 2 else -self.space.overlap
         return np.asarray(np.maximum(needed + slack - apart, 0) * (needed > 0))
 
     def on_messages(self, which: int, messages: Sequence[int]) -> Array:
         if self.size <= 4096:
             words = np.array(messages, dtype=np.uint16)
-            apart = self.metric.distances(words[:, None], words, self.k)
+            apart = self.space.distances(words[:, None], words, self.k)
         else:
-            planes = self.metric.planes(messages, self.k)
+            planes = self.space.planes(messages, self.k)
             apart = np.array([plane_weights(planes ^ row) for row in planes])
         classes, (near, far) = self.function.classes_of(messages), map(np.int16, self.distances)
         return self.requirement(which, apart, np.where(separated(classes[:, None], classes), far, near) * (apart > 0))
@@ -175,12 +176,12 @@ class FunctionProblem(Problem):
         return bool(evidence.vertices) and "0" * self.zero_run in to_text(reduce(or_, evidence.vertices or ()), self.k)
 
     def vertex_names(self, vertices: Sequence[int]) -> list[Any]:
-        return to_texts([int(vertex) for vertex in vertices], self.k, self.metric.q)
+        return to_texts([int(vertex) for vertex in vertices], self.k, self.space.q)
 
     def code_record(self, code: Code) -> Json:
         held = super().code_record(code)
         if rule := code.rule:
-            by = {"weight": Metric(rule.weight_window).name, "period": rule.period}
+            by = {"weight": window_space(rule.weight_window).name, "period": rule.period}
             held = {**by, "ends": rule.ends, "parity": rule.parity, **held}
         return {"encoder": held}
 
@@ -189,7 +190,7 @@ def function_problem(
     function: FunctionLike,
     k: int,
     t: int | None,
-    metric: Metric,
+    space: WordSpace,
     distance: int | None = None,
     data_distance: int | None = None,
 ) -> FunctionProblem:
@@ -201,8 +202,8 @@ def function_problem(
     )
     data = 0 if data_distance is None else limits.whole("the data distance", data_distance, 0, most)
     data *= data > 1  # two messages always differ somewhere
-    bound = make_function(function, k, metric.q)
+    bound = make_function(function, k, space.q)
     if bound.k > limits.MAX_TABLE_K:
         limits.whole(f"for k above {limits.MAX_TABLE_K}, t", distance // 2, 0, limits.MAX_LONG_T)
-        limits.whole(f"for k above {limits.MAX_TABLE_K}, the metric's window", metric.b, 1, limits.MAX_LONG_WINDOW)
-    return FunctionProblem(bound.tabulated() if data else bound, distance, metric, data)
+        limits.whole(f"for k above {limits.MAX_TABLE_K}, the metric's window", space.b, 1, limits.MAX_LONG_WINDOW)
+    return FunctionProblem(bound.tabulated() if data else bound, distance, space, data)

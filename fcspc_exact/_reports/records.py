@@ -5,7 +5,8 @@ from typing import Any
 
 from fcspc_exact._bounds.bound import Bound
 from fcspc_exact._errors import printable
-from fcspc_exact._problems.window_space import Metric, metric_named
+from fcspc_exact._problems.space import WordSpace
+from fcspc_exact._problems.window_space import space_named
 from fcspc_exact._results.merge import Source, gather
 from fcspc_exact._results.record import AllKRecord, AnyRecord, Record, Span
 from fcspc_exact._results.sharing import shared
@@ -48,7 +49,7 @@ def _rows(record: AnyRecord) -> Iterator[dict[str, Any]]:
             **dict.fromkeys(("kind", "name", "metric", "k", "k_to", "t", "size", "distance")),
             **problem.parameters(record.label),
             **covered,
-            **problem.metric.to_record(),
+            **problem.space.to_record(),
             "status": "optimal" if lower == upper else "bounded",
             "value": upper if lower == upper else None,
             "lower": lower,
@@ -71,7 +72,7 @@ def families(rows: list[dict[str, Any]]) -> Iterator[tuple[str, tuple[str, str],
 
     Two functions with one name never share a cell.
     """
-    groups: dict[tuple[str, str, Metric, int, int], dict[object, dict[str, Any]]] = {}
+    groups: dict[tuple[str, str, WordSpace, int, int], dict[object, dict[str, Any]]] = {}
     for row in rows:
         place = (
             row["id"]
@@ -79,11 +80,11 @@ def families(rows: list[dict[str, Any]]) -> Iterator[tuple[str, tuple[str, str],
             else (row["k"], row["t"], row["size"], row["distance"], row.get("length"))
         )
         name, copy = "matrices" if row["kind"] == "matrix" else row["name"], 1
-        family = row["kind"], name, metric_named(row["metric"], row.get("alphabet", 2)), row.get("data_distance", 0)
+        family = row["kind"], name, space_named(row["metric"], row.get("alphabet", 2)), row.get("data_distance", 0)
         while place in groups.setdefault((*family, copy), {}):
             copy += 1
         groups[(*family, copy)][place] = row
-    for (kind, name, metric, data, copy), group in groups.items():
+    for (kind, name, space, data, copy), group in groups.items():
         name += (f" ({copy})" if copy > 1 else "") + (" for every k" if kind == "all-k" else "")
         members, axes = list(group.values()), _AXES.get(kind, ("k", "t"))
         if axes[1] == "t" and any(row["t"] is None for row in members):  # an even distance has no t
@@ -91,4 +92,4 @@ def families(rows: list[dict[str, Any]]) -> Iterator[tuple[str, tuple[str, str],
                 [row | {"distance": row["distance"] or 2 * row["t"] + 1} for row in members],
                 ("k", "distance"),
             )
-        yield f"{printable(name)}, {metric}" + (f", data distance {data}" if data else ""), axes, members
+        yield f"{printable(name)}, {space}" + (f", data distance {data}" if data else ""), axes, members

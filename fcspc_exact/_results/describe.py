@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from fcspc_exact._bounds.bound import Bound
 from fcspc_exact._problems.problem import Problem
 from fcspc_exact._problems.progress import Progress
-from fcspc_exact._problems.window_space import Metric
+from fcspc_exact._problems.window_space import window_space
 from fcspc_exact._problems.words import to_texts
 from fcspc_exact._results.record import AllKRecord, AnyRecord, Record, Span
 
@@ -106,7 +106,7 @@ def code_lines(record: Record, rest: str | None) -> Iterator[str]:
         return
     shown = 8 if rest and is_cut(record) else len(code.words)
     if rule := code.rule:
-        yield f"Code: p(u) by w, the {Metric(rule.weight_window).name} weight of u, mod {rule.period}"
+        yield f"Code: p(u) by w, the {window_space(rule.weight_window).name} weight of u, mod {rule.period}"
         ends = [f", u = {a}...{b}" for a in "01" for b in "01"] if rule.ends else [""]
         parities = [", even ones", ", odd ones"] if rule.parity else [""]
         names = [f"w = {w}{end}{parity}" for w in range(rule.period) for end in ends for parity in parities][:shown]
@@ -114,7 +114,7 @@ def code_lines(record: Record, rest: str | None) -> Iterator[str]:
         yield "Code: u, p(u)" if problem.k else "Code:"
         names = problem.vertex_names(range(shown)) if problem.k else [str(i + 1) for i in range(shown)]
     width = max(map(len, names))
-    for name, word in zip(names, to_texts(code.words[:shown], code.length, problem.metric.q), strict=True):
+    for name, word in zip(names, to_texts(code.words[:shown], code.length, problem.space.q), strict=True):
         yield f"  {name:<{width}}  {word}"
     if len(code.words) > shown:
         yield f"  ... and {len(code.words) - shown} more, {rest}"
@@ -134,7 +134,7 @@ def text(record: AnyRecord, rest: str | None = "which save() writes with the res
 def _result_text(record: Record, rest: str | None) -> str:
     lines = [headline(record), f"  {record.problem.subject}", *_sides(record), *_cost_lines(record)]
     if record.sandwich:
-        (below, above), name = record.sandwich, f"N{record.problem.metric.mark}"
+        (below, above), name = record.sandwich, f"N{record.problem.space.mark}"
         lines.append(f"  Theorem 3.6: {name}(D^(1)) = {below} <= {record.span} <= {name}(D^(2)) = {above}")
     return "\n".join([*lines, "Analytic bounds:", *bound_lines(record.bounds, record.span), *code_lines(record, rest)])
 

@@ -16,7 +16,7 @@ from fcspc_exact._problems.limits import MAX_TABLE_K, whole
 from fcspc_exact._problems.matrix import matrix_problem
 from fcspc_exact._problems.problem import Json, Problem
 from fcspc_exact._problems.redundancy import FunctionProblem, function_problem
-from fcspc_exact._problems.window_space import metric_named
+from fcspc_exact._problems.window_space import space_named
 from fcspc_exact._problems.words import Word, parse_word, to_text
 
 
@@ -39,7 +39,7 @@ def _texts(words: Any, what: str, q: int) -> list[str]:
 
 def verify_code(distances: ArrayLike, words: Iterable[Word], *, metric: str = "pair", alphabet: int = 2) -> Report:
     """Check a list of words, one for each row, against a distance matrix."""
-    return check_words(matrix_problem(distances, metric_named(metric, alphabet)), words)
+    return check_words(matrix_problem(distances, space_named(metric, alphabet)), words)
 
 
 def verify_encoder(
@@ -55,12 +55,12 @@ def verify_encoder(
 ) -> Report:
     """Check an encoder against a function. It is a map from a message to its whole codeword, or all the codewords."""
     return check_words(
-        function_problem(function, k, t, metric_named(metric, alphabet), distance, data_distance), encoder
+        function_problem(function, k, t, space_named(metric, alphabet), distance, data_distance), encoder
     )
 
 
 def check_words(problem: Problem, encoder: Any) -> Report:
-    q = problem.metric.q
+    q = problem.space.q
     if not isinstance(problem, FunctionProblem):
         texts = _texts(encoder, "word", q)
         return _report(problem, lambda: {"words": texts})

@@ -23,8 +23,8 @@ from fcspc_exact._results.record import AllKRecord, AnyRecord, Record
 def family(problem: Problem) -> object:
     """Equal for problems that can help each other."""
     if isinstance(problem, FunctionProblem):
-        return problem.metric, problem.function.name or content_id(problem.function.to_record())
-    return problem.metric if problem.is_uniform else problem.id
+        return problem.space, problem.function.name or content_id(problem.function.to_record())
+    return problem.space if problem.is_uniform else problem.id
 
 
 def _leading(levels: range, holds: Callable[[int], bool]) -> int:
@@ -37,17 +37,17 @@ def _leading(levels: range, holds: Callable[[int], bool]) -> int:
 
 
 def _from_a_classical_code(record: Record, other: Record) -> Iterator[Code | Evidence]:
-    problem, metric = record.problem, record.problem.metric
+    problem, space = record.problem, record.problem.space
     lower, upper = record.evidence.level + 1, problem.level(record.code)
     known = other.problem.goal(other.problem.level(other.code))
     refuted = other.evidence.through or other.problem.goal(other.evidence.level)
 
     def gives(first: Goal, second: Goal) -> bool:
-        return derived_size(first, second.length, second.distance, metric) >= second.size
+        return derived_size(first, second.length, second.distance, space) >= second.size
 
     if steps := _leading(range(upper - 1, lower - 2, -1), lambda level: gives(known, problem.goal(level))):
         length, _, distance = problem.goal(upper - steps)
-        words = derived_words(other.code.words, known, length, distance, metric)
+        words = derived_words(other.code.words, known, length, distance, space)
         yield problem.fitted(Code(length, tuple(words), other.code.origin))
     usable = refuted.size > 1 and refuted.distance > 0 and refuted.length >= 0
     if usable and (steps := _leading(range(lower, upper + 1), lambda level: gives(problem.goal(level), refuted))):

@@ -166,7 +166,7 @@ def _sweep_report(entries: list[_Entry], found: list[list[Finding]], unread: lis
             if isinstance(problem, FunctionProblem):
                 problem = replace(problem, all_k="tail" in record)
             name += f", {problem.symbol} ({problem.subject})"
-            metrics.add(str(problem.metric))
+            metrics.add(str(problem.space))
         findings += [Finding(verdict, f"{name}, {text}") for verdict, text in own if verdict != "checked"]
         if _verdicts(own) <= {"checked", "note"}:
             passed[record["status"]] += 1

@@ -40,7 +40,7 @@ class Job:
 class Board:
     def __init__(self, job: Job, send: Callable[[str, Any], None]) -> None:
         self.job, self.problem, self.send = job, job.problem, send
-        self.metric = job.problem.metric
+        self.space = job.problem.space
         self.lower, self.code = job.lower, job.code
         self.random = Random(f"{job.seed}/{job.lane}")
         self.cancelled = False

@@ -33,7 +33,7 @@ def _dense_part(board: Board, size: int) -> Graph:
 
 def _subcubes(board: Board, problem: FunctionProblem, most: int) -> Iterator[Graph]:
     """Messages that vary only near their ends, where they share windows with the redundancy and ask most of it."""
-    k, q, random = problem.k, problem.metric.q, board.random
+    k, q, random = problem.k, problem.space.q, board.random
     changes = np.flatnonzero(np.diff(problem.function.classes)).tolist()
     for turn in count():
         radix = q if turn % 3 == 0 else random.randint(2, q)

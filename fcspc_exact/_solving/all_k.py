@@ -14,7 +14,7 @@ from fcspc_exact._problems import limits
 from fcspc_exact._problems.code import Code, Evidence
 from fcspc_exact._problems.functions import FunctionLike, make_function
 from fcspc_exact._problems.redundancy import FunctionProblem, function_problem
-from fcspc_exact._problems.window_space import Metric
+from fcspc_exact._problems.space import WordSpace
 from fcspc_exact._results.proof_folder import write_proof_folder
 from fcspc_exact._results.record import AllKRecord, Record
 from fcspc_exact._results.result import AllKResult
@@ -25,7 +25,11 @@ _LAST_SINGLE_K = 12  # how far single k are tried where the rule leaves an inter
 
 
 def long_problem(
-    function: FunctionLike, t: int | None, metric: Metric, distance: int | None = None, data_distance: int | None = None
+    function: FunctionLike,
+    t: int | None,
+    space: WordSpace,
+    distance: int | None = None,
+    data_distance: int | None = None,
 ) -> FunctionProblem:
     """The problem at a k so large that the messages which matter share a long run of zeros."""
     period = make_function(function, 2).period if isinstance(function, str) else None
@@ -35,8 +39,8 @@ def long_problem(
             f"not {brief(function) if isinstance(function, str) else 'a function of your own'}"
         )
     limits.whole("for every k at once, T", period, 1, _MOST_STEP)
-    limits.whole("for every k at once, the metric's window", metric.b, 1, limits.MAX_LONG_WINDOW)
-    short = function_problem(function, 2, t, metric, distance, data_distance)
+    limits.whole("for every k at once, the metric's window", space.b, 1, limits.MAX_LONG_WINDOW)
+    short = function_problem(function, 2, t, space, distance, data_distance)
     if not short.is_plain:
         raise InputError("every k at once is only for binary messages with no data distance; give one k")
     t = limits.whole("for every k at once, t", short.distance // 2, 0, limits.MAX_LONG_T)
@@ -58,12 +62,12 @@ def _holds_from(problem: FunctionProblem, code: Code) -> int:
             return False
         return True
 
-    return 2 if holds(2) else bisect_left(range(problem.distance + problem.metric.b), True, 3, key=holds)
+    return 2 if holds(2) else bisect_left(range(problem.distance + problem.space.b), True, 3, key=holds)
 
 
 def _shortened(problem: FunctionProblem, evidence: Evidence, code: Code) -> tuple[int, Evidence]:
     """The least k at which both sides stand, found by deleting shared zeros that no window needs."""
-    least = max(_holds_from(problem, code), problem.metric.b + 1)
+    least = max(_holds_from(problem, code), problem.space.b + 1)
     run = problem.zero_run
     if evidence.vertices is None:
         return least, evidence

@@ -14,7 +14,8 @@ from fcspc_exact._problems.functions import FunctionLike
 from fcspc_exact._problems.matrix import matrix_problem
 from fcspc_exact._problems.problem import Problem
 from fcspc_exact._problems.redundancy import function_problem
-from fcspc_exact._problems.window_space import Metric, metric_named
+from fcspc_exact._problems.space import WordSpace
+from fcspc_exact._problems.window_space import space_named
 from fcspc_exact._results.proof_folder import prepare_proof_folder
 from fcspc_exact._results.result import AllKResult, Result
 
@@ -52,7 +53,7 @@ def shortest_code(
     from fcspc_exact._solving.solve import solve
 
     options = Options(method, time_limit, seed, workers, progress, checkpoint, scheduler)
-    return solve(matrix_problem(distances, metric_named(metric, alphabet)), options, prepare_proof_folder(proof))
+    return solve(matrix_problem(distances, space_named(metric, alphabet)), options, prepare_proof_folder(proof))
 
 
 def largest_code(
@@ -78,7 +79,7 @@ def largest_code(
 
     options = Options(method, time_limit, seed, workers, progress, checkpoint, scheduler)
     return solve(
-        classical_problem(metric_named(metric, alphabet), None, distance, length), options, prepare_proof_folder(proof)
+        classical_problem(space_named(metric, alphabet), None, distance, length), options, prepare_proof_folder(proof)
     )
 
 
@@ -105,7 +106,7 @@ def best_distance(
 
     options = Options(method, time_limit, seed, workers, progress, checkpoint, scheduler)
     return solve(
-        classical_problem(metric_named(metric, alphabet), size, None, length), options, prepare_proof_folder(proof)
+        classical_problem(space_named(metric, alphabet), size, None, length), options, prepare_proof_folder(proof)
     )
 
 
@@ -136,7 +137,7 @@ def optimal_redundancy(
     from fcspc_exact._solving.solve import solve
 
     options = Options(method, time_limit, seed, workers, progress, checkpoint, scheduler)
-    problem = function_problem(function, k, t, metric_named(metric, alphabet), distance, data_distance)
+    problem = function_problem(function, k, t, space_named(metric, alphabet), distance, data_distance)
     return solve(problem, options, prepare_proof_folder(proof))
 
 
@@ -162,17 +163,17 @@ def redundancy_for_all_k(
     from fcspc_exact._solving.all_k import long_problem, solve_all_k
 
     options = Options("auto", time_limit, seed, workers, progress, checkpoint, scheduler)
-    return solve_all_k(long_problem(function, t, metric_named(metric), distance), options, prepare_proof_folder(proof))
+    return solve_all_k(long_problem(function, t, space_named(metric), distance), options, prepare_proof_folder(proof))
 
 
 def _either(
-    problem: Any, k: int | None, t: int | None, metric: Metric, distance: int | None, data_distance: int | None
+    problem: Any, k: int | None, t: int | None, space: WordSpace, distance: int | None, data_distance: int | None
 ) -> Problem:
     if k is not None and (t is not None or distance is not None):
-        return function_problem(problem, k, t, metric, distance, data_distance)
+        return function_problem(problem, k, t, space, distance, data_distance)
     if (k, t, distance, data_distance) != (None,) * 4 or isinstance(problem, str) or callable(problem):
         raise InputError("a function needs both k and t, or k and a distance")
-    return matrix_problem(problem, metric)
+    return matrix_problem(problem, space)
 
 
 def bounds(
@@ -186,7 +187,7 @@ def bounds(
     alphabet: int = 2,
 ) -> list[Bound]:
     """The analytic bounds for a matrix, or for a function with its k and t. Nothing is searched."""
-    posed = _either(problem, k, t, metric_named(metric, alphabet), distance, data_distance)
+    posed = _either(problem, k, t, space_named(metric, alphabet), distance, data_distance)
     return [bound for bound, _ in list_bounds(posed)]
 
 
@@ -205,4 +206,4 @@ def export_model(
     """The question "is there a code of this length?" as the text of a "dimacs", "cpsat" or "lp" file."""
     from fcspc_exact._encodings.export import model_text
 
-    return model_text(_either(problem, k, t, metric_named(metric, alphabet), distance, data_distance), length, format)
+    return model_text(_either(problem, k, t, space_named(metric, alphabet), distance, data_distance), length, format)

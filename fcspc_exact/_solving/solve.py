@@ -179,7 +179,7 @@ def solve(
     with means_for(problem, options) as means:
         sides = []
         if sandwich and isinstance(problem, FunctionProblem):
-            matrices = (matrix_problem(on_all_messages(problem, which), problem.metric) for which in (1, 2))
+            matrices = (matrix_problem(on_all_messages(problem, which), problem.space) for which in (1, 2))
             sides = [Search(matrix, options, means) for matrix in matrices]
         search = Search(problem, options, means, wanted)
         if resume:

@@ -16,14 +16,14 @@ def deciders(starts: Mapping[Task, Record]) -> dict[Task, list[Task]]:
     """Each search that would serve several of these problems, and those problems."""
     groups = defaultdict(list)
     for task, record in starts.items():
-        metric, distance = task.problem.metric, task.problem.goal(0).distance
+        space, distance = task.problem.space, task.problem.goal(0).distance
         for length in range(max(record.span.lower, 1), record.span.upper):
-            if metric.space(min(length, 64)) <= _SHORT_WORDS:
-                groups[LargestCode(metric, length, distance).id, task.time_limit].append((task, length))
+            if space.count(min(length, 64)) <= _SHORT_WORDS:
+                groups[LargestCode(space, length, distance).id, task.time_limit].append((task, length))
     found = {}
     for members in (members for members in groups.values() if len(members) > 1):
         (first, length), sizes = members[0], [task.problem.size for task, _ in members]
-        problem = LargestCode(first.problem.metric, length, first.problem.goal(0).distance)
+        problem = LargestCode(first.problem.space, length, first.problem.goal(0).distance)
         found[replace(first, problem=problem, label=None, wanted=(-max(sizes), -min(sizes)))] = [
             task for task, _ in members
         ]

@@ -25,7 +25,8 @@ from fcspc_exact._problems.matrix import UniformProblem, matrix_problem, random_
 from fcspc_exact._problems.parsing import problem_from_record
 from fcspc_exact._problems.problem import Problem
 from fcspc_exact._problems.redundancy import function_problem
-from fcspc_exact._problems.window_space import Metric, metric_named
+from fcspc_exact._problems.space import WordSpace
+from fcspc_exact._problems.window_space import space_named
 from fcspc_exact._problems.words import longest_within
 
 _PROBLEM_KEYS = ("function", "k", "t", "data_distance", "sandwich", "size", "distance", "length", "random", "matrix")
@@ -83,19 +84,19 @@ def tasks_of(grid: Grid, shown: list[str]) -> Iterator[Task]:
         for method in _several(grid.get("method", "auto"))
     ]
     alphabets = numbers("alphabet", grid.get("alphabet", 2))
-    for metric in starmap(metric_named, product(_several(grid.get("metric", "pair")), alphabets)):
-        for problem, label in (*_functions(grid, metric, shown), *_matrices(grid, metric, shown)):
+    for space in starmap(space_named, product(_several(grid.get("metric", "pair")), alphabets)):
+        for problem, label in (*_functions(grid, space, shown), *_matrices(grid, space, shown)):
             for options in settings:
                 if not getattr(problem, "all_k", False) or options.method == "auto" or len(settings) == 1:
                     yield Task(problem, label, options.method, options.time_limit, options.seed)
 
 
-def _hints(grid: Grid, metric: Metric) -> Hints:
+def _hints(grid: Grid, space: WordSpace) -> Hints:
     for key in (
         key for key in _READING_KEYS if not isinstance(grid.get(key, ""), (str, list) if key == "outputs" else str)
     ):
         raise InputError(f"{key} must be text, not {brief(grid[key])}")
-    return Hints(alphabet=metric.q, **{key: grid.get(key) for key in _READING_KEYS})
+    return Hints(alphabet=space.q, **{key: grid.get(key) for key in _READING_KEYS})
 
 
 def _several(given: Any) -> list[Any]:
@@ -128,18 +129,18 @@ def _pairs(first: list[Any], second: list[Any], copies: int = 1) -> Iterator[tup
     return product(first, second)
 
 
-def _functions(grid: Grid, metric: Metric, shown: list[str]) -> Iterator[tuple[Problem, str | None]]:
+def _functions(grid: Grid, space: WordSpace, shown: list[str]) -> Iterator[tuple[Problem, str | None]]:
     from fcspc_exact._solving.all_k import long_problem
 
     entries = _several(grid.get("function"))
     for entry in entries if all(isinstance(e, str | list | tuple) or callable(e) for e in entries) else [entries]:
         function, own_k = (
-            resolve_function(entry, _hints(grid, metric), shown, grid.get("folder", Path()))
+            resolve_function(entry, _hints(grid, space), shown, grid.get("folder", Path()))
             if isinstance(entry, str)
             else (entry, None)
         )
         if not isinstance(function, str) and isinstance(function, Sized):
-            own_k = own_k or longest_within(len(function), metric.q)
+            own_k = own_k or longest_within(len(function), space.q)
         label = Path(entry).name if isinstance(entry, str) else getattr(entry, "__name__", "function")
         if grid.get("t") is None and grid.get("distance") is not None:
             demands = [(None, distance) for distance in numbers("distance", grid["distance"])]
@@ -149,34 +150,34 @@ def _functions(grid: Grid, metric: Metric, shown: list[str]) -> Iterator[tuple[P
         ks = numbers("k", own_k or grid.get("k"), "all")
         for data, (k, (t, distance)) in product(protections, _pairs(ks, demands, len(protections))):
             if k == "all":
-                yield long_problem(function, t, metric, distance, data), None
+                yield long_problem(function, t, space, distance, data), None
                 continue
-            problem = function_problem(function, k, t, metric, distance, data)
+            problem = function_problem(function, k, t, space, distance, data)
             # Through its record, so that it holds only values which any process can read.
             yield problem_from_record(problem.to_record()), None if isinstance(function, str) else label
             for which in (1, 2) if grid.get("sandwich") else ():
                 name = f"D{which} of {label}, k = {k}, {problem.demands_in_words}"
-                yield matrix_problem(on_all_messages(problem, which), metric), name
+                yield matrix_problem(on_all_messages(problem, which), space), name
 
 
-def _matrices(grid: Grid, metric: Metric, shown: list[str]) -> Iterator[tuple[Problem, str | None]]:
+def _matrices(grid: Grid, space: WordSpace, shown: list[str]) -> Iterator[tuple[Problem, str | None]]:
     if grid.get("length") is not None:
         if (grid.get("size") is None) == (grid.get("distance") is None) or grid.get("random"):
             raise InputError("with a length, give either sizes or distances; the other is computed")
         given = "distance" if grid.get("size") is None else "size"
         for length, other in _pairs(numbers("length", grid["length"]), numbers(given, grid[given])):
-            if given == "distance" or other <= metric.space(min(length, 64)):  # a grid may pass the number of all words
+            if given == "distance" or other <= space.count(min(length, 64)):  # a grid may pass the number of all words
                 size, distance = (other, None) if given == "size" else (None, other)
-                yield classical_problem(metric, size, distance, length), None
+                yield classical_problem(space, size, distance, length), None
     elif grid.get("size") is not None:
         copies, first = whole("random", grid.get("random") or 0), whole("the seed", grid.get("seed", 0))
         for size, distance in _pairs(
             numbers("size", grid["size"]), numbers("distance", grid.get("distance")), copies or 1
         ):
             if not copies:
-                yield UniformProblem(size, distance, metric), None
+                yield UniformProblem(size, distance, space), None
             for seed in range(first, first + copies):
-                problem = matrix_problem(random_matrix(size, distance, seed), metric)
+                problem = matrix_problem(random_matrix(size, distance, seed), space)
                 yield problem, f"random, M = {size}, d <= {distance}, seed {seed}"
     entries = _several(grid.get("matrix"))
     if isinstance(grid.get("matrix"), list | tuple) and entries and not isinstance(entries[0], str | Path):
@@ -185,7 +186,7 @@ def _matrices(grid: Grid, metric: Metric, shown: list[str]) -> Iterator[tuple[Pr
         from_file = isinstance(entry, str | Path)
         matrix = entry
         if from_file:
-            reading = matrix_reading(as_path(entry, grid.get("folder", Path())), _hints(grid, metric))
+            reading = matrix_reading(as_path(entry, grid.get("folder", Path())), _hints(grid, space))
             shown.append(reading.summary)
             matrix = reading.content
-        yield matrix_problem(matrix, metric), Path(entry).name if from_file else None
+        yield matrix_problem(matrix, space), Path(entry).name if from_file else None

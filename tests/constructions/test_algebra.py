@@ -5,7 +5,7 @@ import pytest
 
 from fcspc_exact._constructions import cyclic, linear
 from fcspc_exact._constructions.rings import ring_of
-from fcspc_exact._problems.window_space import HAMMING, metric_named
+from fcspc_exact._problems.window_space import HAMMING, space_named
 from tests import oracle
 from tests.helpers import texts
 
@@ -22,7 +22,7 @@ def test_the_symbols_form_a_ring_and_a_field_where_there_is_one(q):
 def test_greedy_checks_give_the_distance_asked(metric):
     found = 0
     for q, k, checks, d in product((2, 3, 4, 6), (1, 2), range(4), range(2, 6)):
-        own = metric_named(metric, q)
+        own = space_named(metric, q)
         if (generator := linear.greedy_checks(own, k, k + checks, d)) is not None:
             code, found = texts(linear.span(generator, q), k + checks, q), found + 1
             assert [word[:k] for word in code] == oracle.words(k, q)

@@ -8,7 +8,7 @@ from fcspc_exact import paper
 from fcspc_exact._bounds.hadamard_orders import constructible
 from fcspc_exact._constructions.hadamard import hadamard_code, hadamard_matrix
 from fcspc_exact._constructions.start import uniform_code
-from fcspc_exact._problems.window_space import Metric
+from fcspc_exact._problems.window_space import window_space
 from tests import oracle
 from tests.helpers import texts
 
@@ -22,7 +22,10 @@ def test_hadamard_rows_are_orthogonal(order):
 def test_uniform_starting_codes_are_codes(metric):
     b = oracle.METRICS[metric]
     for size, distance in product((3, 4, 7, 12, 13, 24), (1, 2, 5, 6, 31, 70)):
-        for code in (uniform_code(size, distance, Metric(b)), hadamard_code(size, distance, Metric(b), 10**4)):
+        for code in (
+            uniform_code(size, distance, window_space(b)),
+            hadamard_code(size, distance, window_space(b), 10**4),
+        ):
             assert oracle.is_code(texts(code.words, code.length), fx.uniform(size, distance), b)
 
 

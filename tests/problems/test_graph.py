@@ -7,7 +7,7 @@ import pytest
 from fcspc_exact._problems.functions import DONT_CARE
 from fcspc_exact._problems.parsing import problem_from_record
 from fcspc_exact._problems.redundancy import function_problem
-from fcspc_exact._problems.window_space import PAIR, metric_named
+from fcspc_exact._problems.window_space import PAIR, space_named
 from tests import oracle
 
 
@@ -23,7 +23,7 @@ def test_edges_allow_exactly_what_the_definition_does(metric):
 
 
 def test_a_subcube_of_long_messages_is_the_graph_of_its_messages(metric):
-    problem = function_problem("pair-weight", 90, 3, metric_named(metric))
+    problem = function_problem("pair-weight", 90, 3, space_named(metric))
     cube = problem.cube([0, 1, 40, 88, 89], base=0b1011 << 38).explicit()
     direct = problem.graph(cube.names)
     assert (cube.demands.allowed(5)[cube.kinds] == direct.demands.allowed(5)[direct.kinds]).all()
@@ -33,7 +33,7 @@ def test_a_subcube_of_long_messages_is_the_graph_of_its_messages(metric):
 @pytest.mark.parametrize("seed", range(5))
 def test_a_quotient_asks_what_its_members_ask(metric, seed):
     random = Random(seed)
-    problem = function_problem([random.randrange(3) for _ in range(32)], 5, 2, metric_named(metric))
+    problem = function_problem([random.randrange(3) for _ in range(32)], 5, 2, space_named(metric))
     labels = 2 * problem.function.table + np.array([random.randrange(2) for _ in range(32)])
     whole, quotient = problem.graph(), problem.cube().quotient(labels, 6)
     asked = whole.demands.allowed(4)[whole.kinds]
@@ -50,7 +50,7 @@ def test_a_quotient_over_three_symbols_asks_what_its_members_ask(metric):
     random = Random(0)
     values = random.choices([0, 1, DONT_CARE], k=27)
     problem, labels = (
-        function_problem(values, 3, 2, metric_named(metric, 3), data_distance=3),
+        function_problem(values, 3, 2, space_named(metric, 3), data_distance=3),
         np.random.default_rng(0).permutation(27),
     )
     whole, quotient = problem.graph(), problem.cube().quotient(labels, 27)

@@ -7,14 +7,14 @@ from fcspc_exact._checker.claims import _would_give
 from fcspc_exact._checker.definition import Definition
 from fcspc_exact._problems.code import Goal
 from fcspc_exact._problems.implications import derived_size, derived_words
-from fcspc_exact._problems.window_space import metric_named
+from fcspc_exact._problems.window_space import space_named
 from tests import oracle
 from tests.helpers import texts
 
 
 def test_derived_codes_have_the_size_that_was_promised(metric):
     for q, n, d, most in oracle.packings(metric):
-        known, own = Goal(n, most, d), metric_named(metric, q)
+        known, own = Goal(n, most, d), space_named(metric, q)
         words = [int(word, q) for word in fx.largest_code(n, d, metric=metric, alphabet=q).words]
         for length, distance in product(range(1, n + 3), range(1, n + 3)):
             if size := derived_size(known, length, distance, own):
@@ -26,7 +26,7 @@ def test_derived_codes_have_the_size_that_was_promised(metric):
 def test_the_checker_follows_every_step_and_no_false_one(metric):
     for (q, n, d, most), (same, length, distance, truth) in product(oracle.packings(metric), repeat=2):
         if q == same and most > 1:
-            own = metric_named(metric, q)
+            own = space_named(metric, q)
             problem = Definition(own.to_record() | {"size": most, "distance": d})
             assert not _would_give(problem, n, {"length": length, "size": truth + 1, "distance": distance})
             if (size := derived_size(Goal(n, most, d), length, distance, own)) > 1:

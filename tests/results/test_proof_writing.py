@@ -8,7 +8,7 @@ from fcspc_exact._checker.definition import Definition
 from fcspc_exact._checker.formula import Formula
 from fcspc_exact._options import Options
 from fcspc_exact._problems.code import Code, Evidence
-from fcspc_exact._problems.window_space import metric_named
+from fcspc_exact._problems.window_space import space_named
 from fcspc_exact._search.board import Board, Job
 from fcspc_exact._search.refuters import proof_log
 from fcspc_exact._solving.all_k import long_problem
@@ -77,7 +77,7 @@ def test_a_sweep_keeps_proofs_and_adds_them_to_finished_problems(fcspc):
 
 
 def test_for_every_k_a_bound_counts_only_if_its_messages_share_zeros():
-    problem, sent = long_problem("pair-weight", 2, metric_named("pair")), []
+    problem, sent = long_problem("pair-weight", 2, space_named("pair")), []
     interval = Search(problem, Options()).interval
     before = interval.lower
     board = Board(Job(problem, "auto", 0, 1, 0, before, None, Code(9, (), "")), lambda *message: sent.append(message))

@@ -16,7 +16,7 @@ import fcspc_exact as fx
 from fcspc_exact._options import Options
 from fcspc_exact._problems.code import Code, Evidence
 from fcspc_exact._problems.matrix import matrix_problem
-from fcspc_exact._problems.window_space import metric_named
+from fcspc_exact._problems.window_space import space_named
 from fcspc_exact._search.running import engine
 from fcspc_exact._search.running.dispatch import Dispatcher
 from fcspc_exact._search.running.interval import Interval
@@ -80,7 +80,7 @@ def test_deaths_that_are_far_apart_do_not_add_up(monkeypatch):
 
 
 def test_a_code_that_arrives_after_the_time_is_up_is_not_taken(monkeypatch):
-    interval = Interval(matrix_problem(fx.uniform(2, 2), metric_named("pair")), Code(4, (0, 15), "a test"))
+    interval = Interval(matrix_problem(fx.uniform(2, 2), space_named("pair")), Code(4, (0, 15), "a test"))
     clock = [time.monotonic()]
     monkeypatch.setattr(time, "monotonic", lambda: clock[0])
     run = engine._Run(interval, Options(time_limit=1), Dispatcher(interval, 1, None, float), None)
@@ -168,7 +168,7 @@ def test_a_forked_daemon_can_search():
 
 
 def test_a_wrong_code_a_wrong_count_and_crossing_bounds_are_never_accepted():
-    interval = Interval(matrix_problem(fx.uniform(2, 2), metric_named("pair")), Code(3, (0, 7), "a test"))
+    interval = Interval(matrix_problem(fx.uniform(2, 2), space_named("pair")), Code(3, (0, 7), "a test"))
     with pytest.raises(RuntimeError, match="is wrong"):
         interval.offer_code(Code(2, (0, 0), "a test"))
     with pytest.raises(RuntimeError, match="does not rule out"):

@@ -12,7 +12,7 @@ from fcspc_exact._constructions.start import starting_code
 from fcspc_exact._problems.code import Code, Rule
 from fcspc_exact._problems.parsing import problem_from_record
 from fcspc_exact._problems.redundancy import function_problem
-from fcspc_exact._problems.window_space import metric_named
+from fcspc_exact._problems.window_space import space_named
 from fcspc_exact._search.board import Board, Job
 from fcspc_exact._search.finders import local
 from fcspc_exact._search.finders.groups import group_search
@@ -108,7 +108,7 @@ def test_the_column_ilp_is_complete(metric):
 
 
 def test_column_ilps_on_parts_bound_from_their_own_side_only():
-    problem = function_problem("hamming-weight", 3, 6, metric_named("hamming"))
+    problem = function_problem("hamming-weight", 3, 6, space_named("hamming"))
     exact = alone(columns.columns_whole, problem, lower=1)
     below, above = (
         alone(columns.columns_parts, problem, lower=1),
@@ -166,14 +166,14 @@ def test_structured_codes_shorten_the_start_and_refute_nothing(technique, metric
 def test_a_quotient_refutes_nothing(metric):
     for name in ("pair-weight", "hamming-weight"):
         for k in (3, 30):
-            interval = alone(search_quotients, function_problem(name, k, 2, metric_named(metric)), steps=200)
+            interval = alone(search_quotients, function_problem(name, k, 2, space_named(metric)), steps=200)
             assert (interval.lower, interval.code.origin) == (0, "search on weight classes")
 
 
 @pytest.mark.parametrize("name", ["pair-weight", "hamming-weight", "pair-weight-distribution:3", "or"])
 @pytest.mark.parametrize("k", [2, 4, 7])
 def test_weight_classes_ask_all_that_the_messages_ask(name, k, metric):
-    problem = function_problem(name, k, 2, metric_named(metric))
+    problem = function_problem(name, k, 2, space_named(metric))
     rule, whole = Rule(problem.function.weight_window, 5, True, True), problem.graph()
     classes = WeightClasses(problem).quotient(rule)
     if classes is None:  # only a rule that joins two close messages may be given up

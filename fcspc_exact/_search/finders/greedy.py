@@ -16,7 +16,7 @@ def greedy_search(board: Board) -> Steps:
         least = board.lower
         while least < board.upper:
             length = (least + board.upper) // 2
-            if words := random_fit(problem.distances, problem.metric, length, order, board.random, tries):
+            if words := random_fit(problem.distances, problem.space, length, order, board.random, tries):
                 board.found(Code(length, tuple(words), "greedy code"))
             else:
                 least = length + 1

@@ -7,8 +7,8 @@ import numpy as np
 
 from fcspc_exact._constructions.rings import ring_of
 from fcspc_exact._problems.code import Goal
-from fcspc_exact._problems.window_space import Metric
-from fcspc_exact._problems.words import Array, minus, to_digits
+from fcspc_exact._problems.space import WordSpace
+from fcspc_exact._problems.words import Array, to_digits
 
 
 def _image(q: int, places: list[int], renamings: Array) -> Array:
@@ -19,8 +19,8 @@ def _image(q: int, places: list[int], renamings: Array) -> Array:
     return image
 
 
-def _places(metric: Metric, length: int, random: Random) -> list[int]:
-    if not metric.ignores_order:
+def _places(space: WordSpace, length: int, random: Random) -> list[int]:
+    if not space.columns_may_move:
         shift, direction = random.randrange(length), random.choice((1, 1, -1))
         return [(shift + direction * p) % length for p in range(length)]
     order, places = random.randint(2, max(length, 2)), list[int]()
@@ -44,10 +44,10 @@ def _normaliser(places: list[int], random: Random) -> list[int]:
     return [moved.get(cycle, cycle)[factor * i % len(cycle)] for cycle in cycles for i in range(len(cycle))]
 
 
-def group(metric: Metric, goal: Goal, turn: int, even: bool, random: Random) -> list[Array]:
+def group(space: WordSpace, goal: Goal, turn: int, even: bool, random: Random) -> list[Array]:
     """First the smallest and commonest symmetries, and then random ones. If `even`, they keep each word's parity."""
-    q, length, ring = metric.q, goal.length, ring_of(metric.q)
-    words, weights, same = np.arange(metric.space(length)), metric.weights(length), list(range(length))
+    q, length, ring = space.q, goal.length, ring_of(space.q)
+    words, weights, same = np.arange(space.count(length)), space.weights(length), list(range(length))
     allowed = weights % 2 == 0 if even else weights >= 0
 
     def generator(places: list[int], scaled: bool, step: int) -> Array:
@@ -60,13 +60,13 @@ def group(metric: Metric, goal: Goal, turn: int, even: bool, random: Random) -> 
         return [
             generator([same, same[1:] + same[:1], same[::-1], same[1:] + same[:1]][turn], False, ones * (turn % 3 == 0))
         ]
-    places = _places(metric, length, random)
+    places = _places(space, length, random)
     steps = [0, ones, *random.choices(np.flatnonzero(allowed), k=2)]
     generators = [generator(places, random.random() < 0.5, random.choice(steps))]
-    if metric.ignores_order and random.random() < 0.3:
+    if space.columns_may_move and random.random() < 0.3:
         generators.append(generator(_normaliser(places, random), random.random() < 0.5, random.choice([0, *steps])))
     moved = generator(places, False, 0)
     kernel = np.flatnonzero(allowed & (weights >= goal.distance) & ((moved[moved] == words) | (random.random() < 0.2)))
     for _ in range(random.choice((0, 0, 1, 1, 2, 3)) if len(kernel) else 0):
-        generators.append(minus(words, ones if random.random() < 0.3 else random.choice(kernel), q))
+        generators.append(space.minus(words, ones if random.random() < 0.3 else random.choice(kernel)))
     return generators

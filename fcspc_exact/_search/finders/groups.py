@@ -38,12 +38,12 @@ class _Orbits:
     def fitting(self, orbit: int) -> Array:
         """Whether each orbit is far from this one."""
         words = np.flatnonzero(self.labels == self.leaders[orbit])
-        apart = self.board.metric.distances(words[:, None], self.leaders, self.goal.length)
+        apart = self.board.space.distances(words[:, None], self.leaders, self.goal.length)
         return np.asarray(apart.min(axis=0) >= self.goal.distance)
 
 
 def _orbits(board: Board, goal: Goal, generators: list[Array], even: bool) -> _Orbits:
-    labels = words = np.arange(board.metric.space(goal.length))
+    labels = words = np.arange(board.space.count(goal.length))
     while True:
         lowered = np.minimum.reduce([labels, *(labels[generator] for generator in generators)])
         lowered = lowered[lowered]
@@ -51,7 +51,7 @@ def _orbits(board: Board, goal: Goal, generators: list[Array], even: bool) -> _O
             break
         labels = lowered
     sizes = np.bincount(labels, minlength=len(words))
-    sizes[labels[(board.metric.distances(words, labels, goal.length) < goal.distance) & (words != labels)]] = 0
+    sizes[labels[(board.space.distances(words, labels, goal.length) < goal.distance) & (words != labels)]] = 0
     leaders = np.flatnonzero(sizes * (np.bitwise_count(words) % 2 == 0) if even else sizes)
     leaders = leaders[np.argsort(-sizes[leaders], kind="stable")]
     return _Orbits(board, goal, labels, leaders, sizes[leaders])
@@ -74,7 +74,7 @@ def _complete(orbits: _Orbits, least: int) -> Generator[None, None, list[int]]:
     members = orbits.members(rest)
     members = members[np.argsort(place[orbits.labels[members]], kind="stable")]
     rows = adjacency(
-        orbits.board.metric,
+        orbits.board.space,
         orbits.goal.length,
         orbits.goal.distance,
         orbits.leaders[rest],
@@ -110,22 +110,22 @@ def _tabu(orbits: _Orbits, patience: Callable[[int], int]) -> Generator[None, No
 
 
 def _attempt(board: Board, level: int) -> Iterator[None]:
-    metric, asked = board.metric, board.problem.goal(level)
+    space, asked = board.space, board.problem.goal(level)
     if (
-        metric.space(min(asked.length, 64)) > _MOST_WORDS
+        space.count(min(asked.length, 64)) > _MOST_WORDS
         or not 0 < asked.distance <= asked.length
         or asked.size > MAX_UNIFORM_WORDS
     ):
         return
     # With and without its parity bit, a code has different symmetries.
-    even = even_form(asked, metric)
-    forms = [even, Goal(even.length - 1, even.size, even.distance - 1)] if metric.has_parity_bit else [asked]
+    even = even_form(asked, space)
+    forms = [even, Goal(even.length - 1, even.size, even.distance - 1)] if space.has_parity_bit else [asked]
     record = 0
     for turn in count():
         yield
         goal = forms[turn % len(forms)]
-        in_even_form = metric.has_parity_bit and goal == even
-        orbits = _orbits(board, goal, group(metric, goal, turn // len(forms), in_even_form, board.random), in_even_form)
+        in_even_form = space.has_parity_bit and goal == even
+        orbits = _orbits(board, goal, group(space, goal, turn // len(forms), in_even_form, board.random), in_even_form)
         if orbits.sizes.sum() < goal.size:
             continue
         chosen = yield from _complete(orbits, goal.size)
@@ -133,7 +133,7 @@ def _attempt(board: Board, level: int) -> Iterator[None]:
             chosen = yield from _tabu(orbits, lambda most: 200 * (goal.size > most >= 0.8 * record))  # noqa: B023
         record = max(record, total := int(orbits.sizes[chosen].sum()))
         if total >= goal.size:
-            words = derived_words(orbits.members(chosen).tolist(), goal, asked.length, asked.distance, metric)
+            words = derived_words(orbits.members(chosen).tolist(), goal, asked.length, asked.distance, space)
             board.found(Code(asked.length, tuple(words), "search under a prescribed symmetry"))
 
 

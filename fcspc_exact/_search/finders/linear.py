@@ -40,47 +40,47 @@ def _over_z4(goal: Goal) -> Iterator[Found]:
 
 
 def _candidates(board: Board, goal: Goal, dimension: int) -> Iterator[Found]:
-    metric, random, ring, (length, _, distance) = board.metric, board.random, ring_of(board.metric.q), goal
+    space, random, ring, (length, _, distance) = board.space, board.random, ring_of(board.space.q), goal
 
     def spanned(origin: str, generator: Array | None) -> Found:
-        return None if generator is None else (origin, linear.span(generator, metric.q))
+        return None if generator is None else (origin, linear.span(generator, space.q))
 
-    yield spanned("greedy parity checks", linear.greedy_checks(metric, dimension, length, distance))
+    yield spanned("greedy parity checks", linear.greedy_checks(space, dimension, length, distance))
     for generator in cyclic.generators(ring, dimension, length):
-        promising = linear.least_weight(ring.span(generator[-3:]), metric) >= distance
-        good = promising and linear.least_weight(ring.span(generator), metric) >= distance
+        promising = linear.least_weight(ring.span(generator[-3:]), space) >= distance
+        good = promising and linear.least_weight(ring.span(generator), space) >= distance
         yield spanned("a constacyclic code", generator if good else None)
-    if metric == HAMMING:
+    if space.has_parity_bit:  # the binary Hamming metric, in which Gray images keep their distance
         yield from _over_z4(goal)
     # The top tap is set, as in every divisor of x^n - 1.
-    taps = list(range(1 << (dimension - 1), 1 << dimension)) if metric.q == 2 and not board.problem.k else []
+    taps = list(range(1 << (dimension - 1), 1 << dimension)) if space.is_binary and not board.problem.k else []
     random.shuffle(taps)
     for turn in range(max(_ROUNDS, len(taps))):
         if turn < len(taps):
             generator = linear.shift_register(taps[turn], dimension, length)
             yield spanned(
-                "shortened cyclic code", generator if linear.has_distance(generator, distance, metric) else None
+                "shortened cyclic code", generator if linear.has_distance(generator, distance, space) else None
             )
         if turn >= len(taps) or turn % 4 == 0:
-            yield spanned("random parity checks", linear.greedy_checks(metric, dimension, length, distance, random))
-            yield spanned("linear code", linear.random_generator(metric, dimension, length, distance, random, 256))
+            yield spanned("random parity checks", linear.greedy_checks(space, dimension, length, distance, random))
+            yield spanned("linear code", linear.random_generator(space, dimension, length, distance, random, 256))
 
 
 def linear_search(board: Board) -> Steps:
-    metric, k = board.metric, board.problem.k
+    space, k = board.space, board.problem.k
     started: dict[tuple[int, int, int], Iterator[Found]] = {}  # one more word is mostly the same question
 
     def attempt(level: int) -> Iterator[None]:
         goal = board.problem.goal(level)
-        dimension = length_for(goal.size, metric.q)
+        dimension = length_for(goal.size, space.q)
         if not (
-            0 < dimension <= goal.length and goal.distance <= goal.length and metric.space(dimension) <= MAX_MESSAGES
+            0 < dimension <= goal.length and goal.distance <= goal.length and space.count(dimension) <= MAX_MESSAGES
         ):
             return
         candidates = started.setdefault((goal.length, dimension, goal.distance), _candidates(board, goal, dimension))
         for found in candidates:
             if found and len(words := found[1]) >= goal.size:
-                checks = metric.space(goal.length - k)
+                checks = space.count(goal.length - k)
                 by_message = {word // checks: word % checks for word in words} if k else {}
                 if len(by_message) == board.size or not k:  # an encoder must be systematic
                     board.found(

@@ -25,8 +25,9 @@ _SETTINGS = ((40, 2, 64), (200, 4, 8), (0, 10, 64), (40, 2, 64), (200, 4, 8), (1
 
 def longest_tabulated(graph: Graph | Cube) -> int:
     """The longest words for which tables of all words pay, and fit."""
-    q, rows = graph.demands.metric.q, graph.size + 32 * len(graph.demands.needs)
-    return longest_within(min(2**13 if q == 2 else 20_000, _TABLE_ENTRIES // rows), q)
+    rows = graph.size + 32 * len(graph.demands.needs)
+    widest = 2**13 if graph.space.is_binary else 20_000
+    return longest_within(min(widest, _TABLE_ENTRIES // rows), graph.space.q)
 
 
 class Attempts:
@@ -79,14 +80,14 @@ class Attempts:
         return words
 
     def _flips(self, moves: int, start: Code | None) -> Generator[None, None, list[int] | None]:
-        search, random, length, space = self._bits, self.board.random, self.length, self.board.metric.space
+        search, random, length, space = self._bits, self.board.random, self.length, self.board.space
         # Mostly, cut some columns out of the best code. The other worker may just have shortened it this far.
         if start and start.length > length and next(self.restarts) % 3:
             kept, cut = random.randint(0, length), start.length - length
-            before, after = space(kept + cut), space(kept)
+            before, after = space.count(kept + cut), space.count(kept)
             search.restart([word // before * after + word % after for word in start.words])
         else:
-            search.restart([random.randrange(space(length)) for _ in range(self.graph.size)])
+            search.restart([random.randrange(space.count(length)) for _ in range(self.graph.size)])
         while (words := search.run(SLICE)) is None and search.moves < moves and self.board.is_open(self.level):
             yield
         return words
@@ -98,7 +99,7 @@ def _whole(board: Board, level: int) -> Iterator[None]:
     graph, length = posed
     tabulated = length <= longest_tabulated(graph)
     if not tabulated:
-        if graph.size > MAX_WORDS or length < board.metric.b:
+        if graph.size > MAX_WORDS or length < board.space.b:
             return
         graph = board.graph if isinstance(graph, Cube) else graph
     elif isinstance(graph, Cube) and len(graph.steps) * graph.size > IMPLICIT_EDGES:
@@ -116,7 +117,7 @@ def sparse_descent(board: Board) -> Steps:
     def attempt(length: int) -> Iterator[None]:
         from fcspc_exact._search.kernels.conflicts import MinConflicts
 
-        if board.metric.space(length) * len(board.graph.demands.needs) > _TABLE_ENTRIES // 16:
+        if board.space.count(length) * len(board.graph.demands.needs) > _TABLE_ENTRIES // 16:
             return
         search = MinConflicts(board.graph, length, board.seed())
         while (words := search.run(4 * SLICE)) is None:

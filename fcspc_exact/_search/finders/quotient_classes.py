@@ -79,7 +79,7 @@ class WeightClasses:
     """Every close pair of messages with different values, by what a rule can read of them."""
 
     def __init__(self, problem: FunctionProblem) -> None:
-        self.metric, b = problem.metric, problem.metric.b
+        self.space, b = problem.space, problem.space.b
         pairs = problem.function.weight_window == 2
         weights, traits = [np.zeros(0, dtype=int)], [(0,) * 8]
         for state, least in _close_pairs(problem.distance, b, pairs, min(problem.k, problem.reach)).items():
@@ -98,12 +98,12 @@ class WeightClasses:
     def quotient(self, rule: Rule) -> Graph | None:
         """For words of at least b - 1 bits. None if the rule cannot work."""
         gap, first, other_first, last, other_last, odd, shape, need = self.traits
-        needs = np.full((rule.size, rule.size, self.metric.b**2), NO_NEED, dtype=np.int16)
+        needs = np.full((rule.size, rule.size, self.space.b**2), NO_NEED, dtype=np.int16)
         for parity in range(1 + rule.parity):
             one = rule.index(self.weights, first, last, parity)
             other = rule.index(self.weights + gap, other_first, other_last, odd ^ parity)
-            np.maximum.at(needs.reshape(-1), (one * rule.size + other) * self.metric.b**2 + shape, need)
-        return merged_graph(self.metric, np.maximum(needs, needs.transpose(1, 0, 2)))
+            np.maximum.at(needs.reshape(-1), (one * rule.size + other) * self.space.b**2 + shape, need)
+        return merged_graph(self.space, np.maximum(needs, needs.transpose(1, 0, 2)))
 
 
 def longest_period(problem: FunctionProblem) -> int:

@@ -45,7 +45,7 @@ def _rules(problem: FunctionProblem, most: int) -> list[Rule]:
     elif not only_periodic(problem):
         periods = {period for period in periods if period <= k} | {k + 1}
     # The Hamming weight already tells the parity, and the Hamming metric ignores the ends.
-    choices = product(periods, {False, not problem.metric.ignores_order}, {False, function.weight_window == 2})
+    choices = product(periods, {False, not problem.space.columns_may_move}, {False, function.weight_window == 2})
     rules = [Rule(function.weight_window, *choice) for choice in choices]
     fitting = (rule for rule in rules if rule.size <= most)
     # The paper's own period never joins two close messages, so it goes first.
@@ -76,10 +76,13 @@ def _by_value(board: Board, problem: FunctionProblem, most: int) -> Iterator[Quo
     cube, messages = board.cube, np.arange(board.size)
     if len(cube.steps) * cube.size > IMPLICIT_EDGES:
         return
-    q, (first, last) = problem.metric.q, (messages // problem.metric.space(problem.k - 1), messages % problem.metric.q)
+    q, (first, last) = problem.space.q, (messages // problem.space.count(problem.k - 1), messages % problem.space.q)
     # Messages that the data distance keeps apart need a second trait: the check symbols of a linear code.
     own, seen = cube.classes + 1, set[int]()
-    traits = [0 * messages, *([] if problem.metric.ignores_order else [2 * (first > 0) + (last > 0), q * first + last])]
+    traits = [
+        0 * messages,
+        *([] if problem.space.columns_may_move else [2 * (first > 0) + (last > 0), q * first + last]),
+    ]
     for checks, trait in product(_data_classes(problem), [*traits, differ(messages, 0, q)]):
         labels = np.unique(
             (own.astype(np.int64) * board.size + checks) * (board.size + q * q) + trait, return_inverse=True
@@ -91,12 +94,12 @@ def _by_value(board: Board, problem: FunctionProblem, most: int) -> Iterator[Quo
 
 
 def _data_classes(problem: FunctionProblem) -> Iterator[Array | int]:
-    k, metric = problem.k, problem.metric
+    k, space = problem.k, problem.space
     if not problem.data_distance:
         yield 0
     for checks in range(k if problem.data_distance else 0):
-        if (generator := linear.greedy_checks(metric, k, k + checks, problem.data_distance)) is not None:
-            yield np.array(linear.span(generator[:, k:], metric.q))
+        if (generator := linear.greedy_checks(space, k, k + checks, problem.data_distance)) is not None:
+            yield np.array(linear.span(generator[:, k:], space.q))
 
 
 def _table_code(labels: Array, length: int, words: list[int]) -> Code:
@@ -114,7 +117,7 @@ class _Trial:
 
     def backtrack(self, seconds: float) -> Iterator[None]:
         """It solves small tight graphs where tabu search fails, or else retires them."""
-        if self.size > min(most_vertices(self.length, self.board.metric) // 2, _FEW_CLASSES):
+        if self.size > min(most_vertices(self.length, self.board.space) // 2, _FEW_CLASSES):
             return
         self.complete = self.complete or Restarts(self.quotient.graph, self.length)
         until = self.watch.seconds + seconds * 8 / (1 + self.watch.seconds) ** 1.5  # hope fades
@@ -126,11 +129,11 @@ class _Trial:
 
 
 def search_quotients(board: Board) -> Steps:
-    fresh = quotients(board, _MOST_CLASSES // max(board.metric.b, 2))
+    fresh = quotients(board, _MOST_CLASSES // max(board.space.b, 2))
     known: list[Quotient] = []
 
     def attempt(length: int) -> Iterator[None]:
-        if length < board.metric.overlap:
+        if length < board.space.overlap:
             return
         trials: list[_Trial] = []
         for position in count():

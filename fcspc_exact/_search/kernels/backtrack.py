@@ -16,7 +16,7 @@ import numpy as np
 
 from fcspc_exact._jit import kernel
 from fcspc_exact._problems.graph import Graph
-from fcspc_exact._problems.window_space import Metric
+from fcspc_exact._problems.space import WordSpace
 from fcspc_exact._problems.words import Array
 from fcspc_exact._search.kernels.compile import bitsets, lowest_bit, popcount
 from fcspc_exact._search.kernels.layout import layout
@@ -26,9 +26,9 @@ _DEPTH, _NODES, _FIXED, _HALT = range(4)
 
 
 @lru_cache(maxsize=4)
-def _images(metric: Metric, length: int) -> Array:
+def _images(space: WordSpace, length: int) -> Array:
     """[symmetry, slot]"""
-    slots, rotations = layout(metric.q, length, 64).slots, metric.rotations(length)
+    slots, rotations = layout(space, length, 64).slots, space.rotations(length)
     images = np.zeros((len(rotations), slots[-1] + 1), dtype=np.int32)
     images[:, slots] = slots[rotations]
     return images
@@ -36,23 +36,23 @@ def _images(metric: Metric, length: int) -> Array:
 
 class Backtrack:
     def __init__(self, graph: Graph, length: int) -> None:
-        size, metric = graph.size, graph.demands.metric
-        allowed, self.layout = graph.demands.allowed(length), layout(metric.q, length, 64)
+        size, space = graph.size, graph.space
+        allowed, self.layout = graph.demands.allowed(length), layout(space, length, 64)
         self.shifted = self.layout.bit_rows(allowed)
         self.kinds = graph.kinds.astype(np.int32)
-        self.hamming = metric.ignores_order
+        self.hamming = space.columns_may_move
         self.images = (
-            _images(metric, length) if graph.demands.cyclic and not self.hamming else np.zeros((0, 1), np.int32)
+            _images(space, length) if graph.demands.cyclic and not self.hamming else np.zeros((0, 1), np.int32)
         )
         # For Hamming, bit p says that columns p and p + 1 are still equal; otherwise, that symmetry p still fixes all.
         self.symmetric = (1 << (max(length - 1, 0) if self.hamming else len(self.images))) - 1
         self.everything = bitsets(self.layout.filled)
         self.domains = np.empty((size + 1, size, len(self.everything)), dtype=np.uint64)
         self.levels = np.zeros((3, size + 1), dtype=np.int64)  # slot, symmetries left, limb to try next
-        self.used = np.zeros((size + 1, length if metric.q > 2 else 0), dtype=np.int8)  # symbols, in each column
+        self.used = np.zeros((size + 1, length if space.has_renamings else 0), dtype=np.int8)  # symbols, in each column
         self.order = np.arange(size)
-        words_with = (metric.q - 1.0) ** np.bitwise_count(np.arange(1 << length))
-        tightness = -np.log((allowed @ words_with / metric.space(length)).clip(1e-9))
+        words_with = (space.q - 1.0) ** np.bitwise_count(np.arange(1 << length))
+        tightness = -np.log((allowed @ words_with / space.count(length)).clip(1e-9))
         load = (tightness**2).astype(np.float32)[self.kinds].sum(axis=1).astype(float)
         self.weights = 1 + 20 * load / (load.max() + 1e-9)
         self.touched = np.zeros(size, dtype=np.int8)

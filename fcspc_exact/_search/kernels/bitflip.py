@@ -27,7 +27,7 @@ class BitFlip:
         parts = ends, twins, demands.needs[graph.kinds[rows, ends], shapes], zeros[shapes, 0], zeros[shapes, 1]
         self.edges = np.array(parts, dtype=np.int32)
         self.starts = np.searchsorted(rows, np.arange(graph.size + 1))
-        self.b, self.q, self.length = demands.metric.b, demands.metric.q, length
+        self.b, self.q, self.length = demands.space.b, demands.space.q, length
         self.slacks = np.empty((2, len(ends)), dtype=np.int32)  # each edge's spare distance, and its weight
         self.digits = np.empty((graph.size, length), dtype=np.int8)
         self.free_from = np.empty((graph.size, length), dtype=np.int64)

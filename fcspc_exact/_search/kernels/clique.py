@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from fcspc_exact._jit import kernel
-from fcspc_exact._problems.window_space import Metric
+from fcspc_exact._problems.space import WordSpace
 from fcspc_exact._problems.words import Array, all_digits
 from fcspc_exact._search.kernels.compile import heavy_bits, inlined, lowest_bit, popcount
 
@@ -15,23 +15,28 @@ _ONE = np.uint64(1)
 
 
 @lru_cache(maxsize=4)
-def _bit_planes(q: int, length: int) -> Array:
+def _bit_planes(space: WordSpace, length: int) -> Array:
     """[bit of a symbol, word]"""
-    if q == 2:
+    if space.is_binary:
         return np.arange(1 << length, dtype=np.uint32)[None]
-    places = 2 ** np.arange(length)[::-1]
+    q, places = space.q, 2 ** np.arange(length)[::-1]
     return np.array(
         [(all_digits(length, q) >> bit & 1) @ places for bit in range((q - 1).bit_length())], dtype=np.uint32
     )
 
 
 def adjacency(
-    metric: Metric, length: int, distance: int, words: Array, members: Array | None = None, starts: Array | None = None
+    space: WordSpace,
+    length: int,
+    distance: int,
+    words: Array,
+    members: Array | None = None,
+    starts: Array | None = None,
 ) -> Array:
     """Row i holds the words that are far from word i, or from all of members[starts[i] : starts[i + 1]]."""
-    planes, rows = _bit_planes(metric.q, length), np.empty((len(words), -(-len(words) // 64)), dtype=np.uint64)
+    planes, rows = _bit_planes(space, length), np.empty((len(words), -(-len(words) // 64)), dtype=np.uint64)
     starts = np.arange(len(words) + 1) if starts is None else starts
-    _fill(planes, words, words if members is None else members, starts, length, metric.b, distance, rows)
+    _fill(planes, words, words if members is None else members, starts, length, space.b, distance, rows)
     return rows
 
 

@@ -10,7 +10,6 @@ import numpy as np
 
 from fcspc_exact._jit import kernel
 from fcspc_exact._problems.graph import Graph
-from fcspc_exact._problems.words import differ
 from fcspc_exact._search.kernels.compile import below
 
 _PLACED, _CONFLICTS = range(2)
@@ -18,8 +17,8 @@ _PLACED, _CONFLICTS = range(2)
 
 class MinConflicts:
     def __init__(self, graph: Graph, length: int, seed: int) -> None:
-        metric = graph.demands.metric
-        supports = differ(np.arange(metric.space(length)), 0, metric.q)
+        space = graph.space
+        supports = space.support(np.arange(space.count(length)), 0)
         self.forbidden = np.ascontiguousarray(~graph.demands.allowed(length)[:, supports])
         kinds, balls = np.nonzero(self.forbidden)
         self.balls, self.starts = balls.astype(np.uint32), np.searchsorted(kinds, np.arange(len(self.forbidden) + 1))

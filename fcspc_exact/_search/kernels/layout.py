@@ -9,7 +9,8 @@ from functools import cached_property, lru_cache
 
 import numpy as np
 
-from fcspc_exact._problems.words import Array, all_digits, differ
+from fcspc_exact._problems.space import WordSpace
+from fcspc_exact._problems.words import Array, all_digits
 from fcspc_exact._search.kernels.compile import bitsets
 
 
@@ -18,9 +19,10 @@ def _stride(places: int, unit: int) -> int:
 
 
 class Layout:
-    def __init__(self, q: int, length: int, unit: int) -> None:
-        self.q, self.length, self.unit = q, length, unit
-        tails = [tail for tail in range(length + 1) if q**tail <= (unit if q == 2 else 256)]
+    def __init__(self, space: WordSpace, length: int, unit: int) -> None:
+        self.space, self.length, self.unit = space, length, unit
+        q = space.q
+        tails = [tail for tail in range(length + 1) if q**tail <= (unit if space.is_binary else 256)]
         self.tail = max(tails, key=lambda tail: q**tail / _stride(q**tail, unit))
         self.places, self.heads = q**self.tail, q ** (length - self.tail)
         self.stride = _stride(self.places, unit)
@@ -37,14 +39,14 @@ class Layout:
     def route(self) -> Array:
         """[head, unit of the table]: the unit of a tail's row that belongs there."""
         heads, units = np.arange(self.heads, dtype=np.uint16), self.stride // self.unit
-        route = differ(heads[:, None], heads, self.q)[:, :, None] * units + np.arange(units, dtype=np.uint16)
+        route = self.space.support(heads[:, None], heads)[:, :, None] * units + np.arange(units, dtype=np.uint16)
         return np.asarray(route.reshape(self.heads, -1), dtype=np.uint16)
 
     @cached_property
     def digits(self) -> Array:
         """[slot, position]"""
         digits = np.zeros((self.width, self.length), dtype=np.int8)
-        digits[self.slots] = all_digits(self.length, self.q)
+        digits[self.slots] = all_digits(self.length, self.space.q)
         return digits
 
     def rows(self, table: Array) -> Array:
@@ -52,12 +54,12 @@ class Layout:
         tails = np.arange(self.places)
         by_heads = table.reshape(len(table), -1, 1 << self.tail)
         rows = np.zeros((len(table), self.places, by_heads.shape[1], self.stride), dtype=table.dtype)
-        rows[..., : self.places] = by_heads.take(differ(tails[:, None], tails, self.q), axis=2).swapaxes(1, 2)
+        rows[..., : self.places] = by_heads.take(self.space.support(tails[:, None], tails), axis=2).swapaxes(1, 2)
         return rows.reshape(len(table), self.places, -1)
 
     def bit_rows(self, table: Array) -> Array:
         """`rows` of booleans, packed in limbs."""
-        if self.q > 2:
+        if not self.space.is_binary:
             return np.concatenate([bitsets(self.rows(kind[None])) for kind in table])
         moved = bitsets(table)[:, None, :]  # for bits, adding a tail just exchanges groups of them
         for step in (1, 2, 4, 8, 16, 32):

@@ -26,7 +26,7 @@ class Tabu:
     """
 
     def __init__(self, graph: Graph | Cube, length: int, seed: int) -> None:
-        self.layout = layout(graph.demands.metric.q, length, BLOCK)
+        self.layout = layout(graph.space, length, BLOCK)
         size, width, forbidden = graph.size, self.layout.width, ~graph.demands.allowed(length)
         binds = np.asarray(forbidden.any(axis=1))
         self.shifted = self.layout.rows(forbidden.astype(np.int16))

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 from fcspc_exact._problems.code import Code
 from fcspc_exact._problems.graph import Graph
 from fcspc_exact._problems.progress import Progress
-from fcspc_exact._problems.window_space import Metric
+from fcspc_exact._problems.space import WordSpace
 from fcspc_exact._search.board import SLICE, Board, Steps, follow
 from fcspc_exact._search.cases import Path, Stopwatch, scattered
 from fcspc_exact._search.subgraphs import subgraphs
@@ -22,10 +22,10 @@ _TABLE_BITS = 2**32  # for the kinds of edge, and again for the stack: a bitset 
 _SLICES_A_NODE = 40  # before a case is split
 
 
-def most_vertices(length: int, metric: Metric) -> int:
-    slots = metric.space(min(length, 18)) * (1 if metric.q in (2, 4, 8) else 1.5)
+def most_vertices(length: int, space: WordSpace) -> int:
+    slots = space.count(min(length, 18)) * (1 if space.subtracts_by_xor else 1.5)
     # An edge may have b^2 shapes and about `length` needs, and each such kind takes 64 bitsets.
-    fits = length <= 17 and slots <= _MOST_SLOTS and 64 * metric.b**2 * length << length <= _TABLE_BITS
+    fits = length <= 17 and slots <= _MOST_SLOTS and 64 * space.b**2 * length << length <= _TABLE_BITS
     return min(1024, isqrt(int(_TABLE_BITS // slots))) if fits else 0
 
 
@@ -94,7 +94,7 @@ def _report(board: Board, graph: Graph, length: int, answer: bool | None, search
 
 def backtrack_whole(board: Board) -> Steps:
     def attempt(length: int) -> Iterator[None]:
-        if board.size > most_vertices(length, board.metric):
+        if board.size > most_vertices(length, board.space):
             return
         restarts, watch, answer = Restarts(board.graph, length), Stopwatch(), None
         yield from restarts.run(0)  # loads the kernel
@@ -111,8 +111,8 @@ def backtrack_whole(board: Board) -> Steps:
 
 def backtrack_parts(board: Board) -> Steps:
     def attempt(length: int) -> Iterator[None]:
-        most = min(most_vertices(length, board.metric), board.size // 4)
-        if most < 16 or board.size <= min(256 if board.problem.k else 64, most_vertices(length, board.metric)):
+        most = min(most_vertices(length, board.space), board.size // 4)
+        if most < 16 or board.size <= min(256 if board.problem.k else 64, most_vertices(length, board.space)):
             return
         for turn, graph in enumerate(subgraphs(board, most)):
             _report(board, graph, length, *(yield from decide(graph, length, 30 * 1.07 ** min(turn, 200))))

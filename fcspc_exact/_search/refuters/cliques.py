@@ -21,7 +21,7 @@ import numpy as np
 from fcspc_exact._problems.code import Code, Goal
 from fcspc_exact._problems.implications import even_form
 from fcspc_exact._problems.progress import ROOT, Progress
-from fcspc_exact._problems.window_space import Metric
+from fcspc_exact._problems.space import WordSpace
 from fcspc_exact._problems.words import Array, all_digits
 from fcspc_exact._search.board import Board, Steps, follow
 from fcspc_exact._search.cases import Path, explore, scattered
@@ -36,10 +36,10 @@ _WORK = 8_000_000  # for one node, before it is split
 class CliqueTree:
     step = 1
 
-    def __init__(self, metric: Metric, goal: Goal) -> None:
-        self.metric, self.asked = metric, goal
-        self.length, self.size, self.distance = even_form(goal, metric)
-        self.limits = metric.q ** np.arange(self.length + 1)
+    def __init__(self, space: WordSpace, goal: Goal) -> None:
+        self.space, self.asked = space, goal
+        self.length, self.size, self.distance = even_form(goal, space)
+        self.limits = space.q ** np.arange(self.length + 1)
         self.quotas = -(-self.size // self.limits[::-1])  # so many words lie below each limit
         self.failures: Counter[int] = Counter()  # in a row, by depth
         self._node = lru_cache(maxsize=256)(self._node_at)
@@ -47,26 +47,26 @@ class CliqueTree:
 
     def _node_at(self, path: Path) -> tuple[Array, Array | None]:
         """The candidates for the later words, and each one's least image if any symmetry is left."""
-        metric = self.metric
+        space = self.space
         if len(path) == 1:
-            weights = metric.weights(self.length)
-            rest = np.flatnonzero((weights >= self.distance) & (weights % (1 + metric.has_parity_bit) == 0))
+            weights = space.weights(self.length)
+            rest = np.flatnonzero((weights >= self.distance) & (weights % (1 + space.has_parity_bit) == 0))
         else:
             rest, images = self._node(path[:-1])
             rest = rest[rest.searchsorted(path[-1]) :] if images is None else rest[images >= path[-1]]
-            rest = rest[metric.distances(rest, path[-1], self.length) >= self.distance]
+            rest = rest[space.distances(rest, path[-1], self.length) >= self.distance]
             if images is None:
                 return rest, None
-        if metric.q == 2 and not metric.ignores_order:
+        if not space.has_renamings and not space.columns_may_move:
             return rest, None
-        digits = all_digits(self.length, metric.q)
+        digits = all_digits(self.length, space.q)
         placed = digits[list(path)]
-        tied = (np.diff(placed) == 0).all(axis=0) & (self.quotas[-2:0:-1] <= len(path)) & metric.ignores_order
+        tied = (np.diff(placed) == 0).all(axis=0) & (self.quotas[-2:0:-1] <= len(path)) & space.columns_may_move
         lowered = np.minimum(digits[rest], placed.max(axis=0) + 1).astype(np.int16)
         if tied.any():
-            offsets = metric.q * np.cumsum(np.append(False, ~tied), dtype=np.int16)
+            offsets = space.q * np.cumsum(np.append(False, ~tied), dtype=np.int16)
             lowered = np.sort(lowered + offsets) - offsets
-        elif (placed.max(axis=0) + 2 >= metric.q).all() and not (np.diff(placed) == 0).all(axis=0).any():
+        elif (placed.max(axis=0) + 2 >= space.q).all() and not (np.diff(placed) == 0).all(axis=0).any():
             return rest, None
         return rest, lowered @ self.limits[-2::-1]
 
@@ -96,7 +96,7 @@ class CliqueTree:
                 self.failures[depth] & (self.failures[depth] - 1) and self.failures[depth] % 64
             ):
                 return None
-            more = clique_with_quotas(adjacency(self.metric, self.length, self.distance, rest), ends, quotas, _WORK)
+            more = clique_with_quotas(adjacency(self.space, self.length, self.distance, rest), ends, quotas, _WORK)
             self.failures[depth] *= more is None
         if not isinstance(more, np.ndarray):
             return more
@@ -107,12 +107,12 @@ class CliqueTree:
 
 def _attempt(board: Board, level: int, seconds: float) -> Iterator[None]:
     goal = board.problem.goal(level)
-    if goal.size > _MOST_SIZE or board.metric.space(min(goal.length, 64)) > _MOST_WORDS or board.is_split(level):
+    if goal.size > _MOST_SIZE or board.space.count(min(goal.length, 64)) > _MOST_WORDS or board.is_split(level):
         return
     import fcspc_exact._search.kernels.clique  # noqa: F401, so that loading it is not taken for the search's time
 
     yield
-    report = yield from explore(CliqueTree(board.metric, goal), [ROOT], seconds)
+    report = yield from explore(CliqueTree(board.space, goal), [ROOT], seconds)
     if report.code:
         board.found(report.code)
     elif report.done == 1:

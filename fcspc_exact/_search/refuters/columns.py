@@ -75,7 +75,7 @@ def columns_whole(board: Board) -> Steps:
 
 def columns_parts(board: Board) -> Steps:
     """The subgraphs are those that ask most in the sense of Plotkin's bound."""
-    most, seen = min(most_words(board.metric) - 1, board.size - 1), set()
+    most, seen = min(most_words(board.space) - 1, board.size - 1), set()
     for turn, graph in enumerate(islice(subgraphs(board, 256), 200)):
         size = min(4 + turn % max(most - 3, 1), graph.size)
         chosen = sorted(heavy_list(board, graph.demands.excess[graph.kinds], size, [], repeats=False))
@@ -87,7 +87,7 @@ def columns_parts(board: Board) -> Steps:
 
 
 def columns_quotients(board: Board) -> Steps:
-    for quotient in quotients(board, most_words(board.metric) - 1):
+    for quotient in quotients(board, most_words(board.space) - 1):
         if quotient:
             yield from _minimise(board, quotient.graph, 2, False, quotient.lift)
         yield None

@@ -23,7 +23,7 @@ def certificate(
 ) -> Generator[None, None, dict[str, Any] | None]:
     """The arguments of the rule "columns", or None if no tree was found in time."""
     deadline = time.monotonic() + seconds
-    for even in (False, True) if problem.b == 1 and problem.q == 2 else (False,):
+    for even in (False, True) if problem.has_parity_bit else (False,):
         evidence = {"vertices": vertices, "even": even}
         tree = yield from _grow(problem, evidence, length, deadline)
         if tree and columns.refutes(problem, evidence | {"tree": tree}, length):

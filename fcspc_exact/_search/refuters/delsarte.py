@@ -15,8 +15,8 @@ from fcspc_exact._checker.counting import RULES
 from fcspc_exact._checker.definition import Definition
 from fcspc_exact._problems.code import Goal
 from fcspc_exact._problems.limits import MAX_WORDS
+from fcspc_exact._problems.space import WordSpace
 from fcspc_exact._problems.supports import all_weights, cyclic_symmetries
-from fcspc_exact._problems.window_space import Metric
 from fcspc_exact._problems.words import Array
 from fcspc_exact._search.board import Board, Steps
 from fcspc_exact._search.subgraphs import subgraphs
@@ -54,22 +54,22 @@ def _orbit_means(n: int, q: int) -> tuple[Array, Array, Array]:
     return orbits, sizes * (q - 1) ** np.bitwise_count(orbits).astype(np.int64), means
 
 
-def _cyclic_program(n: int, distance: int, metric: Metric) -> tuple[list[int], list[int], Array, list[int]]:
-    orbits, sizes, means = _orbit_means(n, metric.q)
-    far = all_weights(n, metric.b)[orbits] >= distance
+def _cyclic_program(n: int, distance: int, space: WordSpace) -> tuple[list[int], list[int], Array, list[int]]:
+    orbits, sizes, means = _orbit_means(n, space.q)
+    far = all_weights(n, space.b)[orbits] >= distance
     return orbits[1:].tolist(), sizes[1:].tolist(), means[1:, far], sizes[far].tolist()
 
 
-def _solve(n: int, size: int, distance: int, metric: Metric) -> tuple[float, list[list[int]]]:
+def _solve(n: int, size: int, distance: int, space: WordSpace) -> tuple[float, list[list[int]]]:
     """The most words that the LP allows, and its dual solution. It may use that there are `size`."""
     from ortools.linear_solver import pywraplp
 
-    program = _hamming_program(n, distance, metric.q) if metric.ignores_order else _cyclic_program(n, distance, metric)
+    program = _hamming_program(n, distance, space.q) if space.columns_may_move else _cyclic_program(n, distance, space)
     characters, orbits, means, capacities = program
     solver = pywraplp.Solver.CreateSolver("GLOP")
     solver.SetTimeLimit(1000)
     neighbours = [solver.NumVar(0, min(capacity, size), "") for capacity in capacities]
-    rows = [solver.Constraint((metric.q == 2) * (size % 2) / size - 1, solver.infinity()) for _ in characters]
+    rows = [solver.Constraint((space.is_binary) * (size % 2) / size - 1, solver.infinity()) for _ in characters]
     for row, values in zip(rows, means.tolist(), strict=True):
         for variable, value in zip(neighbours, values, strict=True):
             row.SetCoefficient(variable, value)
@@ -100,16 +100,16 @@ def _uniform_cliques(board: Board) -> Iterator[tuple[int, list[int]]]:
             yield distance, [names[vertex] for vertex in clique]
 
 
-def _refuted(goal: Goal, metric: Metric, fewest: bool = False) -> tuple[Goal, list[list[int]]] | None:
+def _refuted(goal: Goal, space: WordSpace, fewest: bool = False) -> tuple[Goal, list[list[int]]] | None:
     """The goal and its multipliers, if the LP rules it out. With `fewest`, the goal may come back with fewer words."""
     length, size, distance = goal
-    if not distance <= length <= (64 if metric.ignores_order else 13):
+    if not distance <= length <= (64 if space.columns_may_move else 13):
         return None
-    most, multipliers = _solve(length, size, distance, metric)
+    most, multipliers = _solve(length, size, distance, space)
     if most > size - 1e-7:
         return None
     for fewer in (int(most * (1 + 1e-8) + 1e-6) + 1, size) if fewest else (size,):
-        definition = Definition({**metric.to_record(), "size": fewer, "distance": distance})
+        definition = Definition({**space.to_record(), "size": fewer, "distance": distance})
         if fewer <= size and RULES["delsarte"](definition, {"multipliers": multipliers}, length):
             return Goal(length, fewer, distance), multipliers
     return None
@@ -117,17 +117,17 @@ def _refuted(goal: Goal, metric: Metric, fewest: bool = False) -> tuple[Goal, li
 
 def _on_all_codewords(board: Board) -> Steps:
     """In the Hamming metric, the words that agree in a few columns may be ruled out where the whole code is not."""
-    problem, metric, shortened = board.problem, board.metric, 0
-    while board.lower < board.upper and shortened <= (3 if metric.ignores_order else 0):
+    problem, space, shortened = board.problem, board.space, 0
+    while board.lower < board.upper and shortened <= (3 if space.columns_may_move else 0):
         level, goal = board.lower, problem.goal(board.lower)
         goal = goal._replace(distance=problem.classical_distance or goal.distance)
-        part = Goal(goal.length - shortened, -(-goal.size // metric.space(shortened)), goal.distance)
+        part = Goal(goal.length - shortened, -(-goal.size // space.count(shortened)), goal.distance)
         yield None
-        if part.size < 2 or not (found := _refuted(part, metric, problem.quantity == "size")):
+        if part.size < 2 or not (found := _refuted(part, space, problem.quantity == "size")):
             shortened += 1
             continue
         if problem.quantity == "size":
-            level = -((found[0].size - 1) * metric.space(shortened) + 1)
+            level = -((found[0].size - 1) * space.count(shortened) + 1)
         through = found[0] if shortened else None
         board.refuted(
             level, "delsarte", multipliers=found[1], through=through, codewords=(problem.k > 0 and not through) or None
@@ -136,14 +136,14 @@ def _on_all_codewords(board: Board) -> Steps:
 
 
 def delsarte(board: Board) -> Steps:
-    problem, metric = board.problem, board.metric
+    problem, space = board.problem, board.space
     if problem.is_uniform or problem.classical_distance:
         yield from _on_all_codewords(board)
     for distance, vertices in () if problem.is_uniform else _uniform_cliques(board):
-        board.refuted(formulas.singleton(len(vertices), distance, metric) - 1, "singleton", vertices)
-        board.refuted(formulas.sphere_packing(len(vertices), distance, metric) - 1, "sphere-packing", vertices)
+        board.refuted(formulas.singleton(len(vertices), distance, space) - 1, "singleton", vertices)
+        board.refuted(formulas.sphere_packing(len(vertices), distance, space) - 1, "sphere-packing", vertices)
         while (length := board.lower) < board.upper and (
-            found := _refuted(Goal(length, len(vertices), distance), metric)
+            found := _refuted(Goal(length, len(vertices), distance), space)
         ):
             board.refuted(length, "delsarte", vertices, multipliers=found[1])
             yield None

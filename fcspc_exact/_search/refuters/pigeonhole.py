@@ -12,7 +12,7 @@ _WORK = 20_000_000  # for one row's neighbours; where that is not enough, nothin
 
 def pigeonhole(board: Board) -> Steps:
     def attempt(length: int) -> Iterator[None]:
-        if (sharing := min(-(-board.size // board.metric.space(length)), MOST_SHARING)) < 2:
+        if (sharing := min(-(-board.size // board.space.count(length)), MOST_SHARING)) < 2:
             return
         from fcspc_exact._search.kernels.clique import clique_with_quotas
         from fcspc_exact._search.kernels.compile import bitsets

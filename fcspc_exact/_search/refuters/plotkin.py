@@ -19,7 +19,7 @@ from fcspc_exact._search.subgraphs import subgraphs
 
 def _straddling(board: Board, graph: Graph) -> Iterator[tuple[Array, int]]:
     """For each window across an end of the message: the message bits in it, and the symbols that it has left."""
-    (b, q), k = (board.metric.b, board.metric.q), board.problem.k
+    (b, q), k = (board.space.b, board.space.q), board.problem.k
     for inside in range(1, b if k else 0):
         for shift in (0, k - inside):
             yield np.array([name // q**shift % q**inside for name in graph.names]), q ** (b - inside)
@@ -50,7 +50,7 @@ def heavy_list(board: Board, missing: Array, size: int, windows: list[tuple[Arra
 
 
 def weighted_plotkin(board: Board) -> Steps:
-    b, k = board.metric.b, board.problem.k
+    b, k = board.space.b, board.problem.k
     if 0 < k < b:
         return
     sizes = cycle((3, 4, 5, 8, 6, 7, 12, 9, 16, 10, 11, 20, 24, 32, 48, 64))
@@ -58,7 +58,7 @@ def weighted_plotkin(board: Board) -> Steps:
         windows = list(_straddling(board, graph))
         missing = graph.demands.excess[graph.kinds].astype(np.int16)
         variants = [(missing, False)]
-        if board.metric.has_parity_bit:  # a parity bit makes the distances of whole codewords even
+        if board.space.has_parity_bit:  # a parity bit makes the distances of whole codewords even
             parity = np.array([name.bit_count() % 2 if k else 0 for name in graph.names], dtype=np.int16)
             apart = parity[:, None] ^ parity
             variants.append((missing + (missing > 0) * ((missing + apart) % 2), True))
@@ -69,7 +69,7 @@ def weighted_plotkin(board: Board) -> Steps:
                 total -= sum(
                     int(most_separated(np.bincount(groups[chosen]), symbols).sum()) for groups, symbols in windows
                 )
-                inner_windows = (total - 1) // most_separated(size, board.metric.window_values)
+                inner_windows = (total - 1) // most_separated(size, board.space.window_values)
                 length = inner_windows - even + (b - 1 if k else 0)
                 if length >= b:
                     weights = Counter(graph.names[vertex] for vertex in chosen)

@@ -25,7 +25,7 @@ _MOST_CLAUSES = 2_000_000
 
 def _shrink(graph: Graph, length: int) -> Generator[None, None, Graph]:
     """Drop each vertex without which backtracking still refutes the rest."""
-    if graph.size > backtracking.most_vertices(length, graph.demands.metric):
+    if graph.size > backtracking.most_vertices(length, graph.space):
         return graph
     answer, search = yield from backtracking.decide(graph, length, 4000)
     if answer is not False:

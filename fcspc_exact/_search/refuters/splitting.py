@@ -34,7 +34,7 @@ def work(problem: Problem, assignment: Assignment) -> Generator[None, None, Repo
         if assignment.technique == backtracking.SOLVER:
             tree = backtracking.BacktrackTree(problem.graph(), assignment.level, assignment.hint)
         else:
-            tree = cliques.CliqueTree(problem.metric, problem.goal(assignment.level))
+            tree = cliques.CliqueTree(problem.space, problem.goal(assignment.level))
         yield from explore(tree, assignment.cases[-1:], 1e-9)  # loads the kernel, which is no part of the search's time
         _own.key, _own.tree = key, tree
     return (yield from explore(_own.tree, assignment.cases, assignment.seconds, assignment.probing))

@@ -71,7 +71,7 @@ def _above(board: Board) -> Iterator[Task]:
     by_weight = isinstance(problem, FunctionProblem) and bool(problem.function.weight_window)
     if isinstance(problem, FunctionProblem):
         yield Task("quotients", search_quotients, 4 if by_weight else 0.3, wait)
-        if board.metric.space(board.lower) > _LONG and 0 < most_words(board.metric) < board.size:
+        if board.space.count(board.lower) > _LONG and 0 < most_words(board.space) < board.size:
             yield Task("columns", columns.columns_quotients, 0.3, 0.5)
         if problem.all_k or problem.k > (13 if by_weight else MAX_TABLE_K):
             return
@@ -80,9 +80,9 @@ def _above(board: Board) -> Iterator[Task]:
     yield Task("local", local.descend, share, wait)
     if not by_weight:
         yield Task("linear", linear_search, 1 if problem.is_uniform or problem.classical_distance else 0.2)
-    if not problem.k and problem.size > 1024 and board.metric.space(board.upper) > 2**16:
+    if not problem.k and problem.size > 1024 and board.space.count(board.upper) > 2**16:
         yield Task("greedy", greedy_search, 2)
-    if not problem.k and not problem.is_uniform and problem.size > 128 and board.metric.q in (2, 4, 8):
+    if not problem.k and not problem.is_uniform and problem.size > 128 and board.space.subtracts_by_xor:
         yield Task("conflicts", local.sparse_descent, 2)
     if problem.is_uniform:
         yield Task("groups", group_search, 2, wait)
@@ -105,8 +105,8 @@ def _below(board: Board) -> Iterator[Task]:
     if not problem.k and not problem.is_uniform and board.size > 256:
         yield Task("pigeonhole", pigeonhole, 4)
     yield Task("plotkin", weighted_plotkin, 0.3)
-    if board.metric.space(board.upper) > _LONG and most_words(board.metric):
-        if board.size <= most_words(board.metric):
+    if board.space.count(board.upper) > _LONG and most_words(board.space):
+        if board.size <= most_words(board.space):
             yield Task("columns", columns.columns_whole, 2, 0.2)
         if board.size > 5:
             yield Task("columns", columns.columns_parts, 0.3, 0.5)
