@@ -72,7 +72,8 @@ def kernel(function: Callable[..., int]) -> Callable[..., int]:
         compiled._cache = _cache_class()(function)
 
     def call(*arguments: Any) -> int:
-        with nullcontext() if compiled.overloads else COMPILING:
+        is_ready = getattr(compiled, "overloads", True)  # under NUMBA_DISABLE_JIT it stays plain Python
+        with nullcontext() if is_ready else COMPILING:
             return int(compiled(*arguments))
 
     return call

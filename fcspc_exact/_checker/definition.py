@@ -12,6 +12,7 @@ from fcspc_exact._checker.effort import keep_time
 
 Array = NDArray[Any]
 Json = dict[str, Any]
+MOST_COMPARED = 4096  # vertices, in pairs
 
 
 class Fault(Exception):
@@ -184,7 +185,7 @@ class Definition:
 
     def required(self, vertices: Sequence[Any]) -> Array:
         """The distance that each two vertices' whole codewords must have."""
-        require(len(vertices) <= 4096, f"{len(vertices)} vertices are too many to compare in pairs")
+        require(len(vertices) <= MOST_COMPARED, f"{len(vertices)} vertices are too many to compare in pairs")
         if not self.k and "matrix" not in self.record:
             return np.where(np.equal.outer(vertices, vertices), 0, self.record["distance"])
         if not self.k:

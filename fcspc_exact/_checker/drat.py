@@ -42,7 +42,7 @@ def check_proof(problem: Definition, vertices: Sequence[Any], length: int, stem:
         require(path.is_file(), f"{path.name} is missing")
     if max(cnf.stat().st_size, drat.stat().st_size) > MOST_BYTES or len(vertices) ** 2 * length > _MOST_PAIR_BITS:
         raise Unchecked("it is too large")
-    effort.keep_time()
+    effort.stop_if_over()
     rebuilt = Formula(problem, vertices, length).dimacs()
     # The stored formula proves nothing here, but it is what other proof checkers will be given.
     lines = cnf.read_text(encoding="utf-8-sig", errors="replace").splitlines()

@@ -3,14 +3,16 @@
 import math
 import time
 from collections.abc import Callable, Iterator, Sequence
-from concurrent.futures import ThreadPoolExecutor, wait
+from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass, field
 from enum import Enum
+from queue import Empty, SimpleQueue
 from typing import Final, TypeVar
 
 Work = TypeVar("Work")
+_SHOW_EVERY = 0.2  # seconds
 
 
 class Refuted(Enum):
@@ -59,22 +61,31 @@ class Effort:
     def seconds_left(self) -> float:
         return self.deadline - time.monotonic()
 
-    def keep_time(self) -> None:
-        """Ends a search whose time is up, or whose answer another thread has found."""
+    def stop_if_over(self) -> None:
+        """Ends a search whose time is up, or whose answer is no longer wanted."""
         if self.seconds_left() <= 0 or self._stopped:
             raise Unchecked("the time limit came first")
 
     def first_solution(self, solve: Callable[[Work], Answer], cases: Sequence[Work]) -> Answer:
-        """NO_CODE only if `solve` has returned it for every case."""
+        """The first code that any case gives. NO_CODE only if `solve` has returned it for every case."""
+        ended: SimpleQueue[Future[Answer]] = SimpleQueue()
         with ThreadPoolExecutor(self.workers) as threads:
             try:
-                futures = [threads.submit(solve, case) for case in cases]
-                for done, future in enumerate(futures):
-                    while not wait([future], 0.2).done:
-                        self.show(f"{done} of {len(cases)} cases")
+                for case in cases:
+                    threads.submit(solve, case).add_done_callback(ended.put)
+                refuted, shown_at = 0, time.monotonic()
+                while refuted < len(cases):
+                    if time.monotonic() > shown_at + _SHOW_EVERY:
+                        self.show(f"{refuted} of {len(cases)} cases")
+                        shown_at = time.monotonic()
+                    try:
+                        future = ended.get(timeout=_SHOW_EVERY)
+                    except Empty:
+                        continue
                     answer = future.result()
                     if answer is not NO_CODE:
                         return answer
+                    refuted += 1
                 return NO_CODE
             finally:
                 self._stopped = True

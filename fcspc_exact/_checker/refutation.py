@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from fcspc_exact._checker.definition import Definition, Fault, Json
+from fcspc_exact._checker.definition import MOST_COMPARED, Definition, Fault, Json
 from fcspc_exact._checker.drat import check_proof
 from fcspc_exact._checker.effort import NO_CODE, Answer, Effort, Refuted, Unchecked
 from fcspc_exact._checker.searches.pigeonhole import FEWEST_ROWS, is_crowded
@@ -18,8 +18,8 @@ _SECONDS_TO_DISPROVE = 5
 
 
 def check_subgraph(problem: Definition, evidence: Json, length: int, proofs: Path | None, effort: Effort) -> str:
-    """What shows that the evidence is true."""
-    if problem.size > 4096 and "vertices" not in evidence:
+    """What shows that the evidence is true. If it goes `through` a smaller code, `problem` is that smaller one."""
+    if problem.size > MOST_COMPARED and "vertices" not in evidence:  # a list of so many vertices is malformed
         raise Unchecked(f"it rests on the word of {evidence['solver']}; that is too large for the checker's search")
     vertices = problem.vertices(evidence)
     claim = f"{len(vertices)} {'messages' if problem.k else 'rows'} have no code of length {length}"
@@ -54,7 +54,7 @@ def _words(problem: Definition, vertices: Sequence[Any], length: int, effort: Ef
 def _by_the_fitting_search(problem: Definition, vertices: Sequence[Any], length: int, effort: Effort) -> Answer:
     from fcspc_exact._checker.searches.exhaustive import find_words  # this loads Numba
 
-    effort.keep_time()
+    effort.stop_if_over()
     if not problem.k:
         required = problem.required(vertices)
         distances = np.unique(required[np.triu_indices(len(vertices), 1)]).tolist()

@@ -10,7 +10,7 @@ from fcspc_exact._checker.definition import Definition
 from fcspc_exact._checker.effort import NO_CODE, Effort
 from fcspc_exact._checker.searches import colouring, edges, exhaustive, placing
 from fcspc_exact._checker.searches.cliques import find_clique
-from fcspc_exact._checker.searches.first_code import FirstCode
+from fcspc_exact._checker.searches.first_code import FirstCodeRules
 from fcspc_exact._checker.searches.pigeonhole import is_crowded
 from tests import oracle
 
@@ -106,11 +106,11 @@ def test_least_word_lemma(metric):
     passed_over = 0
     for case in small_cases(metric):
         problem, length = Definition(case.record), case.optimum
-        symmetries = exhaustive.symmetries_of(problem, length)
+        symmetries = exhaustive.symmetries_of(problem, length, Effort())
         tables = edges.as_limbs(
             *edges.kinds_of_edge(problem, problem.vertices({}), length, Effort()), case.q, length, Effort()
         )
-        path = placing.start(tables, length, np.ones(len(case.required)))
+        path = placing.start(tables, length, np.arange(len(case.required)), np.ones(len(case.required)))
 
         def go_on(extensions, depth, symmetries=symmetries, path=path):
             if depth == len(extensions[0]):
@@ -144,7 +144,7 @@ def test_quota_lemma(q, length, metric):
     problem = Definition({"metric": metric, "alphabet": q})
     for least in range(1, length + 1):
         for size, every in codes(q, problem.b, length, least):
-            quotas = FirstCode(problem, length, size, least).quotas
+            quotas = FirstCodeRules(problem, length, size, least).quotas
             meeting = [code for code in every if all(sum(w < below for w in code) >= words for words, below in quotas)]
             assert meeting == [code for code in every if meets_the_quotas(code, q, length)]
             assert bool(meeting) == bool(every)
@@ -160,7 +160,7 @@ def test_next_word_lemma(q, length, metric):
             allowed = (code for code in every if not even or all(w.bit_count() % 2 == 0 for w in code))
             first = next((code for code in allowed if meets_the_quotas(code, q, length)), None)
             assert (first is None) == (not every)
-            code = FirstCode(problem, length, size, least)
+            code = FirstCodeRules(problem, length, size, least)
             stem = code.root(even)
             for placed in range(1, size if first else 0):
                 assert set(first[placed:]) <= set(stem.candidates.tolist())

@@ -1,10 +1,12 @@
 """The checker's own searches against brute force."""
 
 import ast
+import math
 from contextlib import suppress
 from itertools import product
 from random import Random
 
+import numpy as np
 import pytest
 
 from fcspc_exact._checker.definition import Definition
@@ -88,3 +90,21 @@ def test_a_graph_with_too_many_kinds_of_edge_is_given_up(monkeypatch):
     problem = Definition({"metric": "pair", "function": "identity", "k": 3, "t": 2})
     with pytest.raises(Unchecked, match="kinds of edge"):
         exhaustive.find_words(problem, problem.messages, 4, Effort())
+
+
+@pytest.mark.parametrize("weight", [0, math.nan])
+def test_no_weight_changes_the_answer(weight, monkeypatch):
+    monkeypatch.setattr(exhaustive, "_first_weights", lambda kinds, allowed: np.array([1.0, weight]))
+    problem = Definition({"metric": "hamming", "matrix": [[0, 1], [1, 0]]})
+    assert exhaustive.find_words(problem, [0, 1], 1, Effort()) == [0, 1]
+
+
+def test_a_code_from_a_later_case_ends_the_earlier_ones():
+    effort = Effort(workers=2)
+
+    def solve(case):
+        while case == "endless":
+            effort.stop_if_over()
+        return [0, 1]
+
+    assert effort.first_solution(solve, ["endless", "quick"]) == [0, 1]

@@ -1,7 +1,8 @@
 """Decides whether M words can all be a distance apart. Such words are a clique in the graph of far pairs.
 
-It looks only for the first code, which `first_code.py` describes. A stem is either completed by the loop in
-`colouring.py`, or split into its children, one for each next word. Which of the two is done changes only the time.
+It discards only what cannot lead to the first code, which `first_code.py` describes, and returns any code that it
+meets. The loop in `colouring.py` completes a stem, refutes it or gives up. A stem that it does not decide is split into
+its children, one for each next word.
 """
 
 import threading
@@ -14,13 +15,13 @@ import numpy as np
 from fcspc_exact._checker.definition import Definition
 from fcspc_exact._checker.effort import NO_CODE, Answer, Effort, Unchecked
 from fcspc_exact._checker.searches.colouring import FOUND, NO_CLIQUE, Zones, complete_clique
-from fcspc_exact._checker.searches.first_code import FirstCode, Stem
+from fcspc_exact._checker.searches.first_code import FirstCodeRules, Stem
 
 _MOST_WORDS = 2**20  # in the space, since all are listed
 _FEW = 2048  # candidates; a stem with more is split without a try of the loop
 _VERY_FEW = 64  # with fewer, the loop is always tried
 _FREE_TRIES, _RETRY_EVERY = 3, 32  # at a depth where the loop keeps giving up, it is seldom tried
-_CASES, _DEEPEST_CASE = 32, 5  # the threads share this many stems or more, of at most so many words
+_CASES, _DEEPEST_CASE = 32, 5  # stems for the threads to share, and the most words that they get for that
 _MOST_HELD = 2**24  # candidates, in all the stems that wait or that are on one thread's path
 _ROOM_OF_A_CASE = 256  # what a waiting stem takes itself, counted in candidates
 
@@ -33,9 +34,9 @@ def find_clique(problem: Definition, length: int, size: int, least: int, effort:
     if problem.has_parity_bit and least % 2 == 1:
         extended = find_clique(problem, length + 1, size, least + 1, effort)
         return NO_CODE if extended is NO_CODE else [word // 2 for word in extended]
-    code = FirstCode(problem, length, size, least)
-    search = _Search(code, effort)
-    cases = search.cases(code.root(even_weights_only=problem.has_parity_bit))
+    rules = FirstCodeRules(problem, length, size, least)
+    search = _Search(rules, effort)
+    cases = search.cases(rules.root(even_weights_only=problem.has_parity_bit))
     return effort.first_solution(search.decide, cases)
 
 
@@ -47,21 +48,24 @@ class _Fork(NamedTuple):
 
 
 class _Search:
-    def __init__(self, code: FirstCode, effort: Effort) -> None:
-        self.code, self.effort = code, effort
+    def __init__(self, rules: FirstCodeRules, effort: Effort) -> None:
+        self.rules, self.effort = rules, effort
         self._since_refuted: Counter[int] = Counter()  # for each depth, the stems met since the loop last refuted one
         self._lock = threading.Lock()
 
     def cases(self, root: Stem) -> list[Stem]:
-        """All the stems of one depth: the first that has enough of them, or the last that fits in memory."""
+        """All the stems of one depth: the first that has enough, the last that fits in memory, or the deepest allowed.
+
+        If there are none, there is no first code.
+        """
         stems = [root]
-        for _ in range(1, min(self.code.size, _DEEPEST_CASE)):
+        for _ in range(1, min(self.rules.size, _DEEPEST_CASE)):
             if len(stems) >= _CASES:
                 break
             deeper, held = [], 0
             for stem in stems:
-                for child in self.code.children(stem):
-                    self.effort.keep_time()
+                for child in self.rules.children(stem):
+                    self.effort.stop_if_over()
                     deeper.append(child)
                     held += len(child.candidates) + _ROOM_OF_A_CASE
                     if held > _MOST_HELD:
@@ -88,23 +92,23 @@ class _Search:
         held = held_above + len(stem.candidates)
         if held > _MOST_HELD:
             raise Unchecked("that takes too much memory in the checker's search")
-        return _Fork(self.code.children(stem), held)
+        return _Fork(self.rules.children(stem), held)
 
     def _without_splitting(self, stem: Stem) -> Answer | None:
         """None if the stem must be split."""
-        self.effort.keep_time()
+        self.effort.stop_if_over()
         placed = len(stem.words)
-        if placed == self.code.size:
+        if placed == self.rules.size:
             return stem.words
         if not self._is_worth_a_try(stem):
             return None
-        quotas = self.code.unmet_quotas(placed)
+        quotas = self.rules.unmet_quotas(placed)
         zones = Zones(
             ends=np.searchsorted(stem.candidates, [quota.below for quota in quotas]),
-            wanted=np.array([quota.words - placed for quota in quotas]),
+            wanted=np.array([quota.at_least - placed for quota in quotas]),
         )
-        clique = np.zeros(self.code.size - placed, dtype=np.int64)
-        status = complete_clique(self.code.planes[stem.candidates], self.code.is_far, zones, clique)
+        clique = np.zeros(self.rules.size - placed, dtype=np.int64)
+        status = complete_clique(self.rules.planes[stem.candidates], self.rules.is_far, zones, clique)
         if status == FOUND:
             return [*stem.words, *stem.candidates[clique].tolist()]
         if status == NO_CLIQUE:

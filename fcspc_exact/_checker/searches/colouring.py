@@ -98,7 +98,8 @@ def list_branches(sets: Sets, zones: Zones, clique: Array, depth: int) -> None:
         missing = _missing(zones, zone, clique, depth)
         if missing <= 0:
             continue
-        # Colours that an earlier zone paid for stay: what that zone misses, this larger one misses too.
+        # `colours` may already be `missing` or more. Then an earlier zone needs more than `colours` words, and they
+        # lie in this zone too.
         while colours < missing - 1:
             _remove_one_colour(sets)
             colours += 1

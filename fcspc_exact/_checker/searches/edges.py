@@ -32,7 +32,7 @@ def tail_length(q: int, length: int) -> int:
 
 def kinds_of_edge(problem: Definition, vertices: Sequence[Any], length: int, effort: Effort) -> tuple[Array, Array]:
     """allowed[kinds[i, j], s] says whether the words of vertices i and j may have the support s."""
-    # Two codewords are as far apart as the support of their prefixes and then 0...0 is from 0...0 and then s.
+    # If the prefixes have the support p, the distance is the weight of ps, which is the distance of p0...0 and 0...0s.
     supports = [format(s, "b").zfill(length)[:length] for s in range(2**length)]
     behind_zeros = reads(["0" * problem.k + support for support in supports], problem.b)
     kind_of_table: dict[bytes, int] = {}
@@ -47,7 +47,7 @@ def kinds_of_edge(problem: Definition, vertices: Sequence[Any], length: int, eff
     prefixes = np.array([list(prefix.encode()) for prefix in problem.prefixes(vertices)])
     kinds = np.zeros_like(required, dtype=np.int32)
     for i, prefix in enumerate(prefixes):
-        effort.keep_time()
+        effort.stop_if_over()
         differs = np.where(prefixes == prefix, ord("0"), ord("1")).astype(np.uint8)
         for j, needed in enumerate(required[i, : i + 1].tolist()):
             kinds[i, j] = kinds[j, i] = kind(differs[j].tobytes().decode(), needed)
@@ -63,7 +63,7 @@ def as_limbs(kinds: Array, allowed: Array, q: int, length: int, effort: Effort) 
     tail_supports = all_supports(q, tail)
     as_bytes = np.zeros((len(allowed), q**tail, 2**head, LIMB // 8), dtype=np.uint8)
     for kind, table in enumerate(allowed):
-        effort.keep_time()
+        effort.stop_if_over()
         by_head_and_tail = table.reshape(2**head, 2**tail)
         is_allowed = by_head_and_tail.take(tail_supports, axis=1)  # [support of the heads, tail, other tail]
         packed = np.packbits(is_allowed, axis=2, bitorder="little")

@@ -13,7 +13,7 @@ from typing import Any
 import numpy as np
 
 from fcspc_exact._checker.definition import Array, Definition
-from fcspc_exact._checker.effort import NO_CODE, Answer, Effort, Unchecked, keep_time
+from fcspc_exact._checker.effort import NO_CODE, Answer, Effort, Unchecked
 from fcspc_exact._checker.searches import placing
 from fcspc_exact._checker.searches.bits import all_words, place_values
 from fcspc_exact._checker.searches.edges import Edges, as_limbs, kinds_of_edge, tail_length
@@ -35,41 +35,50 @@ def find_words(problem: Definition, vertices: Sequence[Any], length: int, effort
     if length > _LONGEST or heads > _MOST_HEADS or domain_limbs > _MOST_DOMAIN_LIMBS:
         raise Unchecked("that is too large for the checker's search")
     kinds, allowed = kinds_of_edge(problem, vertices, length, effort)
-    search = _Search(as_limbs(kinds, allowed, problem.q, length, effort), symmetries_of(problem, length), effort)
+    search = _Search(
+        as_limbs(kinds, allowed, problem.q, length, effort), symmetries_of(problem, length, effort), effort
+    )
 
     weights = _first_weights(kinds, allowed)
     for restart in range(_RESTARTS):
-        answer = search.run(weights, ALL_CASES, _FIRST_RUN * _GROWTH**restart)
+        answer = search.run(_heaviest_first(weights), weights, ALL_CASES, _FIRST_RUN * _GROWTH**restart)
         if answer is not None:
             return answer
         weights **= _FADING
 
+    order = _heaviest_first(weights)  # the cases cover the search only if all start with the same vertices
+
     def decide(case: int) -> Answer:
-        answer = search.run(weights.copy(), case, math.inf)  # equal weights give all cases the same first vertices
+        answer = search.run(order, weights.copy(), case, math.inf)
         assert answer is not None
         return answer
 
     return effort.first_solution(decide, range(CASES))
 
 
-def symmetries_of(problem: Definition, length: int) -> Symmetries:
+def symmetries_of(problem: Definition, length: int, effort: Effort) -> Symmetries:
     digits = all_words(problem.q, length)
     may_be_second = np.ones(len(digits), dtype=bool)
-    if not problem.columns_may_move and not problem.k:  # a message in front would have to turn with its word
-        may_be_second = _is_least_of_its_turns(digits, problem.q)
+    # Where columns may move, the second test implies the third. A message in front would have to turn with its word.
+    if not problem.columns_may_move and not problem.k:
+        may_be_second = _is_least_of_its_turns(digits, problem.q, effort)
     return Symmetries(digits, may_be_second, problem.columns_may_move)
 
 
-def _is_least_of_its_turns(digits: Array, q: int) -> Array:
+def _is_least_of_its_turns(digits: Array, q: int, effort: Effort) -> Array:
     """For each word, whether no rotation or reflection of it is lower."""
     words, length = np.arange(len(digits)), digits.shape[1]
     forwards = place_values(q, length)
     is_least = np.ones(len(digits), dtype=bool)
     for shift in range(length):
-        keep_time()
+        effort.stop_if_over()
         for values in (forwards, np.flip(forwards)):
             is_least &= digits @ np.roll(values, shift) >= words
     return is_least
+
+
+def _heaviest_first(weights: Array) -> Array:
+    return np.argsort(-weights, kind="stable")
 
 
 def _first_weights(kinds: Array, allowed: Array) -> Array:
@@ -86,11 +95,11 @@ class _Search:
     symmetries: Symmetries
     effort: Effort
 
-    def run(self, weights: Array, case: int, work: float) -> Answer | None:
+    def run(self, order: Array, weights: Array, case: int, work: float) -> Answer | None:
         """The answer for one case or for all, or None if the work runs out. Dead ends are added to `weights`."""
-        path = placing.start(self.edges, self.symmetries.digits.shape[1], weights)
+        path = placing.start(self.edges, self.symmetries.digits.shape[1], order, weights)
         while work > 0:
-            self.effort.keep_time()
+            self.effort.stop_if_over()
             status = place_words(self.edges, self.symmetries, path, case, int(min(work, _SLICE)))
             if status == REFUTED:
                 return NO_CODE

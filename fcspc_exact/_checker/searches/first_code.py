@@ -1,7 +1,7 @@
 """What is known of the first code: of all codes that meet the quotas, the first in lexicographic order.
 
 A code is listed in rising order, and here all its words need one distance. If there is any code, there is a first code
-(the quota lemma), so the clique search looks for that one alone. A stem is a guess at its first words.
+(the quota lemma), so the clique search need only keep that one in reach. A stem is a guess at its first words.
 """
 
 from collections.abc import Iterator
@@ -20,13 +20,13 @@ class Stem(NamedTuple):
 
 
 class Quota(NamedTuple):
-    """At least `words` words of the code are less than `below`."""
+    """So many words of the code are less than `below`."""
 
-    words: int
+    at_least: int
     below: int
 
 
-class FirstCode:
+class FirstCodeRules:
     def __init__(self, problem: Definition, length: int, size: int, least: int) -> None:
         self.problem, self.q, self.length, self.size = problem, problem.q, length, size
         self.digits = all_words(self.q, length)
@@ -50,19 +50,26 @@ class FirstCode:
         candidates = stem.candidates
         images = self.least_images(stem.words, candidates)
         strictest = self.unmet_quotas(len(stem.words))[0]
-        can_be_next = (images == candidates) & (candidates < strictest.below)
+        can_be_next = (candidates < strictest.below) & (images == candidates)  # parts 1 and 2
         for word in candidates[can_be_next].tolist():
+            # Part 2: no later word has an image below `word`. An image is no higher than its word, so stems rise.
             can_follow = self._is_far_from(word, candidates) & (images >= word)
             yield Stem([*stem.words, word], candidates[can_follow])
 
     def unmet_quotas(self, placed: int) -> list[Quota]:
-        """Those that the first `placed` words do not fill, from the lowest limit to the highest."""
-        return [quota for quota in reversed(self.quotas) if quota.words > placed]
+        """Those that the first `placed` words do not fill, from the lowest limit to the highest.
+
+        Each placed word counts towards all of them, by part 1 of the next-word lemma.
+        """
+        return [quota for quota in reversed(self.quotas) if quota.at_least > placed]
 
     def least_images(self, first_words: list[int], words: Array) -> Array:
-        """For each of `words`, its image under some symmetry that fixes the first words and keeps the quotas."""
+        """For each of `words`, its image under a harmless symmetry, in the sense of the next-word lemma.
+
+        Each word gets a symmetry of its own. Any would be sound, and the one that lowers it most prunes most.
+        """
         first_unused = self.digits[first_words].max(axis=0) + 1
-        images = np.minimum(self.digits[words], first_unused)  # an unused symbol is renamed to the first unused one
+        images = np.minimum(self.digits[words], first_unused)  # exchanges an unused symbol with the first unused one
         for block in self.exchangeable_columns(first_words):
             images[:, block] = np.sort(images[:, block], axis=1)
         return np.asarray(images @ place_values(self.q, self.length))
@@ -77,7 +84,7 @@ class FirstCode:
         columns = self.digits[first_words].T.tolist()
         starts = [0]
         for j in range(1, self.length):
-            quota_is_filled = self.quotas[j].words <= len(first_words)
+            quota_is_filled = self.quotas[j].at_least <= len(first_words)
             if columns[j - 1] != columns[j] or not quota_is_filled:
                 starts.append(j)
         return [slice(start, end) for start, end in pairwise([*starts, self.length]) if end - start > 1]

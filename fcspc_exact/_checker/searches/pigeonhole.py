@@ -13,16 +13,16 @@ FEWEST_ROWS = 257  # a smaller matrix is left to the exhaustive search
 MOST_SHARING = 16  # asking for fewer rows than must share is sound, and keeps the search short
 
 
-def is_crowded(required: Array, words: int, effort: Effort) -> bool:
-    """True if the rows cannot be served by so few words. A set of rows is an integer, with bit i for row i."""
-    may_share_with = [_as_set(row == 0) for row in required]
+def is_crowded(required: Array, word_count: int, effort: Effort) -> bool:
+    """True if the rows cannot be served by so few words. False proves nothing."""
+    may_share_with = [_as_set(row <= 0) for row in required]
 
     def can_share(rows: int, wanted: int) -> bool:
         """Whether `wanted` of these rows ask nothing of each other."""
         if wanted == 0:
             return True
-        if wanted > 2:  # the calls below that are many, and short
-            effort.keep_time()
+        if wanted > 2:  # the other calls are too many and too short to look at the clock
+            effort.stop_if_over()
         while rows.bit_count() >= wanted:
             last = rows.bit_length() - 1
             rows ^= 1 << last
@@ -32,9 +32,10 @@ def is_crowded(required: Array, words: int, effort: Effort) -> bool:
         return False
 
     all_rows = (1 << len(required)) - 1
-    must_share = divided_up(len(required), words)
+    must_share = divided_up(len(required), word_count)
     return not can_share(all_rows, min(must_share, MOST_SHARING))
 
 
 def _as_set(members: Array) -> int:
+    """A set of rows is an integer, with bit i for row i."""
     return int.from_bytes(np.packbits(members, bitorder="little").tobytes(), "little")

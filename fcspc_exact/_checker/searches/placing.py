@@ -21,21 +21,21 @@ CASES = 251
 ALL_CASES = -1
 _CASE_DEPTH = 2
 
-_NONE = -1  # in place of a word or a depth
+_NONE = -1  # in place of a word or an index
 
 
 class Symmetries(NamedTuple):
     digits: Array  # [word, column]
-    may_be_second: Array  # [word]: whether no rotation or reflection lowers it, where those are symmetries
+    may_be_second: Array  # [word]: whether it passes the third test of the least-word lemma
     columns_may_move: bool
 
 
 class Path(NamedTuple):
-    """Where the search stands. What is held at a depth follows from the words above that depth."""
+    """Where the search stands. What is held at a depth follows from the words at the smaller depths."""
 
     depth: Array  # one number
-    vertices: Array  # [depth]; those below the present depth are still to be placed
-    words: Array  # [depth]: the word last tried
+    vertices: Array  # [depth]; vertices[depth + 1 :] are still to be placed
+    words: Array  # [depth]: the word being tried; the scan for the next one starts there
     domains: (
         Array  # [depth, vertex, head]: a limb of tails. The vertex at that depth also loses each word that it tries
     )
@@ -44,14 +44,14 @@ class Path(NamedTuple):
     weights: Array  # [vertex]: how often it met a dead end. These only choose the next vertex
 
 
-def start(edges: Edges, length: int, weights: Array) -> Path:
-    """Nothing is placed, every word is left to every vertex, and the heaviest vertex comes first."""
+def start(edges: Edges, length: int, order: Array, weights: Array) -> Path:
+    """Nothing is placed, and every word is left to every vertex. Within a case, `order` fixes the first three."""
     size, heads, tails = len(edges.kinds), len(edges.head_supports), edges.tails.shape[1]
     domains = np.empty((size + 1, size, heads), dtype=np.uint64)
     domains[0] = 2**tails - 1
     return Path(
         depth=np.zeros(1, dtype=np.int64),
-        vertices=np.argsort(-weights, kind="stable"),
+        vertices=order.copy(),
         words=np.zeros(size, dtype=np.int64),
         domains=domains,
         symbols_used=np.zeros((size + 1, length), dtype=np.int8),
@@ -85,7 +85,7 @@ def place_words(edges: Edges, symmetries: Symmetries, path: Path, case: int, wor
         depth += 1
         if case == ALL_CASES or depth > _CASE_DEPTH:  # the cases must agree on the vertices that define them
             path.vertices[depth], path.vertices[tightest] = path.vertices[tightest], path.vertices[depth]
-        path.words[depth] = 0
+        path.words[depth] = 0  # the new domain is scanned from its start
     path.depth[0] = depth
     return UNDECIDED
 
@@ -140,12 +140,12 @@ def _is_in_case(path: Path, depth: int, case: int) -> bool:
 def _strike_out(edges: Edges, path: Path, depth: int) -> tuple[int, int]:
     """Write the domains of the next depth.
 
-    Returns the depth of the waiting vertex with the fewest words for its weight, or _NONE if one has no word left; and
-    how many vertices were looked at.
+    Returns the index in `path.vertices` of the waiting vertex with the fewest words for its weight, or _NONE if one has
+    no word left; and how many vertices were looked at.
     """
     vertex = path.vertices[depth]
     head, tail = divmod(path.words[depth], edges.tails.shape[1])
-    tightest, fewest = _NONE, np.inf
+    tightest, fewest = depth + 1, np.inf
     for later in range(depth + 1, len(path.vertices)):
         other = path.vertices[later]
         kind = edges.kinds[vertex, other]
