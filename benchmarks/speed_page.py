@@ -5,7 +5,7 @@ from statistics import geometric_mean
 
 from benchmarks.cases import FOLDER
 from benchmarks.pages import grid
-from fcspc_exact._results.record import Span
+from fcspc_exact._problems.question import Span
 
 FIGURES = FOLDER / "speed.json"
 _BASELINES = {"cnf": " (CNF)", "cpsat": " (CP-SAT)", None: " (both timed out)"}

@@ -7,6 +7,7 @@ import fcspc_exact as fx
 from fcspc_exact._options import Options
 from fcspc_exact._problems.parsing import problem_from_record
 from fcspc_exact._problems.progress import Progress
+from fcspc_exact._problems.question import Span
 from fcspc_exact._results.result import Result
 from fcspc_exact._search.refuters.splitting import work_to_the_end
 from fcspc_exact._search.running.dispatch import Dispatcher
@@ -19,7 +20,7 @@ def refute(case, length, workers):
     """The seconds taken, each state of the progress, and the result."""
     seen = []
     options = Options(time_limit=None, workers=workers, progress=lambda *_: seen.append(search.interval.progress))
-    search = Search(problem_from_record(case), options, wanted=(length, length))
+    search = Search(problem_from_record(case), options, wanted=Span(length, length))
     search.settle(1)
     if search.interval.lower <= length:
         raise SystemExit(f"{case['id']}: length {length} was not refuted")
@@ -29,22 +30,22 @@ def refute(case, length, workers):
 def simulate(case, first, workers):
     """The real dispatcher on a virtual clock. Each case is solved here and timed, and so is the dispatcher."""
     problem = problem_from_record(case)
-    interval = Search(problem, Options(), wanted=(first.level, first.level)).interval
+    interval = Search(problem, Options(), wanted=Span(first.value, first.value)).interval
     cases, now, arriving, idle = Dispatcher(interval, workers, None, lambda: 1e9), 0, [], list(range(workers))
-    cases.offer(Progress(first.technique, first.level, first.hint))
+    cases.offer(Progress(first.technique, first.value, first.hint))
     while interval.is_open:
         handed, started = {}, time.perf_counter()
         while arriving and arriving[0][0] <= now:
-            _, lane, ticket, report = heapq.heappop(arriving)
+            _, worker, ticket, report = heapq.heappop(arriving)
             cases.settle(ticket, report)
-            idle.append(lane)
+            idle.append(worker)
         cases.hand_out(idle, handed.__setitem__)
         now += time.perf_counter() - started
-        idle = [lane for lane in idle if lane not in handed]
-        for lane, assignment in handed.items():
+        idle = [worker for worker in idle if worker not in handed]
+        for worker, assignment in handed.items():
             started = time.perf_counter()
             report = work_to_the_end(problem, assignment)
-            heapq.heappush(arriving, (now + LATENCY + time.perf_counter() - started, lane, assignment.ticket, report))
+            heapq.heappush(arriving, (now + LATENCY + time.perf_counter() - started, worker, assignment.ticket, report))
         now = max(now, arriving[0][0]) if arriving else now
     return now
 

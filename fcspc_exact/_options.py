@@ -47,7 +47,9 @@ class Options:
                 raise InputError(f"the time limit must be a number of seconds, at least 0, not {brief(limit)}")
             self.time_limit = None if limit == math.inf else float(limit)
         self.seed = whole("the seed", self.seed)
-        self.lanes = min(cores(), 2) if self.workers is None else whole("the number of workers", self.workers, 1, 256)
+        self.worker_count = min(cores(), 2)
+        if self.workers is not None:
+            self.worker_count = whole("the number of workers", self.workers, 1, 256)
         if not isinstance(self.scheduler, str | None):
             raise InputError(f"the scheduler is an address, such as tcp://host:8786, not {brief(self.scheduler)}")
         if not (self.progress is None or isinstance(self.progress, bool) or callable(self.progress)):

@@ -1,11 +1,14 @@
 """An analytic bound, and what the checker needs to recompute it."""
 
-from dataclasses import dataclass, replace
+from collections.abc import Callable
+from dataclasses import dataclass
 from fractions import Fraction
 from math import ceil
-from typing import Literal
+from typing import Literal, NamedTuple
 
-from fcspc_exact._problems.code import Evidence
+from fcspc_exact._problems.evidence import (
+    Evidence,
+)
 
 
 @dataclass(frozen=True)
@@ -17,16 +20,16 @@ class Bound:
     value: int
 
 
-Listed = tuple[Bound, Evidence | None]  # a lower bound without evidence follows from one with
+class Listed(NamedTuple):
+    bound: Bound
+    evidence: Evidence | None = None  # a bound without evidence follows from one with, or is on the code's side
 
 
-def lower(
-    name: str, value: int | Fraction, rule: str = "", vertices: list[int] | None = None, codewords: bool = False
-) -> Listed:
+def lower(name: str, value: int | Fraction, evidence: Callable[[int], Evidence] | None = None) -> Listed:
+    """On a length. `evidence` is given the length that is refuted."""
     least = max(ceil(value), 0)
-    evidence = Evidence(rule, least - 1, None if vertices is None else tuple(vertices))
-    return Bound(name, "lower", least), replace(evidence, codewords=codewords or None) if rule else None
+    return Listed(Bound(name, "lower", least), evidence(least - 1) if evidence else None)
 
 
 def upper(name: str, value: int) -> Listed:
-    return Bound(name, "upper", value), None
+    return Listed(Bound(name, "upper", value))

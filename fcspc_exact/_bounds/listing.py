@@ -4,10 +4,13 @@ from collections.abc import Iterator
 from functools import singledispatch
 
 from fcspc_exact._bounds.at_one_length import on_distance, on_size
-from fcspc_exact._bounds.bound import Listed
+from fcspc_exact._bounds.bound import Bound, Listed
 from fcspc_exact._bounds.on_length import on_length
 from fcspc_exact._bounds.on_redundancy import on_redundancy
-from fcspc_exact._problems.code import Evidence
+from fcspc_exact._problems.evidence import (
+    NOTHING_REFUTED,
+    Evidence,
+)
 from fcspc_exact._problems.fixed_length import BestDistance, LargestCode
 from fcspc_exact._problems.matrix import MatrixProblem
 from fcspc_exact._problems.problem import Problem
@@ -26,9 +29,17 @@ _bounds.register(BestDistance, on_distance)
 
 
 def list_bounds(problem: Problem) -> list[Listed]:
-    return sorted(_bounds(problem), key=lambda listed: listed[0].side)
+    return sorted(_bounds(problem), key=lambda listed: listed.bound.side)
 
 
-def best_evidence(listed: list[Listed]) -> Evidence:
-    best = max((evidence for _, evidence in listed if evidence), key=lambda one: one.level)
-    return Evidence("trivial", -1) if best.level == -1 else best
+def analytic_bounds(problem: Problem) -> tuple[Bound, ...]:
+    return tuple(listed.bound for listed in list_bounds(problem))
+
+
+def best_evidence(problem: Problem, bounds: list[Listed]) -> Evidence:
+    """Refuting a value refutes all better ones, so the best evidence is about the worst value."""
+    offered = [listed.evidence for listed in bounds if listed.evidence]
+    value = problem.question.worst(*(evidence.value for evidence in offered))
+    if value == NOTHING_REFUTED.value:
+        return NOTHING_REFUTED
+    return next(evidence for evidence in offered if evidence.value == value)

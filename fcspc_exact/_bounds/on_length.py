@@ -1,11 +1,13 @@
 """The analytic bounds on N_p(D)."""
 
 from collections.abc import Iterator
+from functools import partial
 
 import numpy as np
 
 from fcspc_exact._bounds import formulas
 from fcspc_exact._bounds.bound import Listed, lower, upper
+from fcspc_exact._problems.evidence import Edge, Plotkin, Singleton, SpherePacking
 from fcspc_exact._problems.matrix import MatrixProblem
 from fcspc_exact._problems.space import WordSpace
 from fcspc_exact._problems.window_space import HAMMING, PAIR
@@ -18,8 +20,9 @@ def cite(name: str, statement: str, as_in_paper: bool) -> str:
 def on_length(problem: MatrixProblem) -> Iterator[Listed]:
     distances, space, size, largest = problem.distances, problem.space, problem.size, problem.largest
     cited = space == PAIR
-    yield lower(cite("Plotkin", "Lemma 3.13", cited), formulas.plotkin(distances, space), "plotkin")
-    yield lower("Largest distance", largest, "edge", list(divmod(int(distances.argmax()), size)))
+    yield lower(cite("Plotkin", "Lemma 3.13", cited), formulas.plotkin(distances, space), Plotkin)
+    farthest_pair = divmod(int(distances.argmax()), size)
+    yield lower("Largest distance", largest, partial(Edge, vertices=farthest_pair))
     if size > 1 and (smallest := int((distances + np.diag(np.full(size, largest, dtype=np.int16))).min())):
         yield from packing(size, smallest, space, 0, cited)
     if problem.is_uniform:
@@ -33,9 +36,9 @@ def on_length(problem: MatrixProblem) -> Iterator[Listed]:
 def packing(size: int, distance: int, space: WordSpace, k: int, cited: bool) -> Iterator[Listed]:
     """For a classical code whose first k symbols are the message."""
     packed = formulas.sphere_packing(size, distance, space) - k
-    yield lower(cite("Sphere packing", "Lemma 2.10", cited), packed, "sphere-packing", codewords=k > 0)
+    yield lower(cite("Sphere packing", "Lemma 2.10", cited), packed, partial(SpherePacking, codewords=k > 0))
     shortest = formulas.singleton(size, distance, space) - k
-    yield lower(cite("Singleton", "Lemma 2.11", cited), shortest, "singleton", codewords=k > 0)
+    yield lower(cite("Singleton", "Lemma 2.11", cited), shortest, partial(Singleton, codewords=k > 0))
 
 
 def through_largest(size: int, largest: int, space: WordSpace, cited: bool) -> Iterator[Listed]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from fractions import Fraction
+from functools import partial
 from itertools import combinations
 from math import ceil
 
@@ -12,6 +13,7 @@ from fcspc_exact._bounds.bound import Listed, lower, upper
 from fcspc_exact._bounds.on_length import cite, packing, through_largest
 from fcspc_exact._problems import function_matrices as matrices
 from fcspc_exact._problems.cube import separated
+from fcspc_exact._problems.evidence import Edge, Plotkin
 from fcspc_exact._problems.functions import Function
 from fcspc_exact._problems.locality import local_maxima
 from fcspc_exact._problems.redundancy import FunctionProblem
@@ -28,17 +30,17 @@ def on_redundancy(problem: FunctionProblem) -> Iterator[Listed]:
     yield _plotkin_on_messages(problem, pair, cited)
     yield upper(cite("Gilbert-Varshamov on D^(2)", "Lemma 3.15", cited), _greedy_length(problem))
     if near:
-        yield lower("Data distance of two messages", _ones_needed(problem, 1, near), "edge", [0, 1])
+        yield lower("Data distance of two messages", _ones_needed(problem, 1, near), partial(Edge, vertices=(0, 1)))
     if pair and far > 1:
         first, second = to_digits(pair, k, space.q)
         (apart,) = support((first != second)[None])
         if cited:
-            yield lower("2t-2 (Corollary 3.8)", 2 * t - 2, "edge", pair)
+            yield lower("2t-2 (Corollary 3.8)", 2 * t - 2, partial(Edge, vertices=tuple(pair)))
             if apart in (1, 1 << (k - 1)):
-                yield lower("2t-1, f reads an end bit (as Lemma 5.7)", 2 * t - 1, "edge", pair)
+                yield lower("2t-1, f reads an end bit (as Lemma 5.7)", 2 * t - 1, partial(Edge, vertices=tuple(pair)))
         if not cited or k == 1:
             name = f"Two messages one {unit(space.q)} apart" if apart.bit_count() == 1 else "Two messages"
-            yield lower(name, _ones_needed(problem, apart, far), "edge", pair)
+            yield lower(name, _ones_needed(problem, apart, far), partial(Edge, vertices=tuple(pair)))
     elif not near:
         return
     if problem.classical_distance:
@@ -121,7 +123,9 @@ def _plotkin_on_messages(problem: FunctionProblem, pair: list[int] | None, cited
         matrix_of.append(on_chain[:size, :size])
     values = [ceil(formulas.plotkin(matrix, problem.space)) for matrix in matrix_of]
     best = int(np.argmax(values))
-    return lower(cite("Plotkin on D^(1)", "Lemma 3.13", cited), values[best], "plotkin", subsets[best])
+    return lower(
+        cite("Plotkin on D^(1)", "Lemma 3.13", cited), values[best], partial(Plotkin, vertices=tuple(subsets[best]))
+    )
 
 
 def _greedy_length(problem: FunctionProblem) -> int:

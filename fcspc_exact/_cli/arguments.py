@@ -14,7 +14,7 @@ from fcspc_exact._input.matrices.file import matrix_reading
 from fcspc_exact._problems.fixed_length import classical_problem
 from fcspc_exact._problems.functions import NAMES, make_function
 from fcspc_exact._problems.matrix import matrix_problem
-from fcspc_exact._problems.problem import Problem
+from fcspc_exact._problems.problem import GraphProblem, Problem
 from fcspc_exact._problems.redundancy import function_problem
 from fcspc_exact._problems.space import WordSpace
 
@@ -117,3 +117,9 @@ class Flags:
         if argument is None or self.size is not None or length is not None:
             raise InputError("give either a function with -k and -t, a matrix file, or --size and --distance")
         return self.function(argument)
+
+    def with_a_graph(self, argument: str | None, is_matrix: bool = False) -> GraphProblem:
+        """For a command that is given no length to fix."""
+        problem = self.matrix(argument) if is_matrix else self.either(argument)
+        assert isinstance(problem, GraphProblem)
+        return problem

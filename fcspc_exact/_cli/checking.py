@@ -66,12 +66,12 @@ def verify(
     code_sheet, problem_sheet = _sheets(sheet, path, matrix or function)
     of_problem = Hints(sheet=problem_sheet, outputs=together(outputs), dont_care=dont_care)
     flags = Flags(chosen, size, distance, k, t, data_distance, of_problem)
-    problem = None if not posed else flags.matrix(matrix) if matrix else flags.either(function)
+    problem = flags.with_a_graph(matrix or function, is_matrix=bool(matrix)) if posed else None
     hints = Hints(
         "generator" if generator else layout,
         code_sheet,
         chosen.q,
-        length=length and whole("the length", length, 1, 10**5),
+        length=whole("the length", length, 1, 10**5) if length else length,
     )
     code = code_reading(path, replace(hints, k=problem.k or None, size=problem.size) if problem else hints)
     if problem is None:

@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from fcspc_exact._bounds.listing import list_bounds
+from fcspc_exact._bounds.listing import analytic_bounds
 from fcspc_exact._cli import arguments as flag
 from fcspc_exact._cli.arguments import Flags, together
 from fcspc_exact._cli.delivery import Delivery, deliver
@@ -119,7 +119,7 @@ def bounds(
     hints = Hints(layout, sheet, outputs=together(outputs), dont_care=dont_care)
     flags = Flags(space_named(metric, alphabet), size, distance, k, t, data_distance, hints)
     posed = flags.either(problem, length)
-    found = [bound for bound, _ in list_bounds(posed)]
+    found = list(analytic_bounds(posed))
     lower = max(bound.value for bound in found if bound.side == "lower")
     upper = min(bound.value for bound in found if bound.side == "upper")
     if as_json:
@@ -154,5 +154,5 @@ def export(
         check_output(out)
     hints = Hints(layout, sheet, outputs=together(outputs), dont_care=dont_care)
     flags = Flags(space_named(metric, alphabet), size, distance, k, t, data_distance, hints)
-    posed = flags.either(problem)
+    posed = flags.with_a_graph(problem)
     flags.tell(model_text(posed, length, format), True, out)

@@ -16,7 +16,7 @@ from fcspc_exact._problems.code import Code, Rule
 from fcspc_exact._problems.fixed_length import BestDistance, LargestCode
 from fcspc_exact._problems.limits import MAX_MESSAGES
 from fcspc_exact._problems.matrix import MatrixProblem
-from fcspc_exact._problems.problem import Problem
+from fcspc_exact._problems.problem import GraphProblem, Problem
 from fcspc_exact._problems.redundancy import FunctionProblem
 from fcspc_exact._problems.space import WordSpace
 from fcspc_exact._problems.words import Array, length_for, longest_within
@@ -26,8 +26,8 @@ _FEW_VALUES = 64  # the checker is quick on a big table that is linear or has fe
 
 
 @singledispatch
-def starting_code(problem: Problem, lower: int) -> Code:
-    """No level below `lower` need be tried."""
+def starting_code(problem: Problem, best_possible: int) -> Code:
+    """No value better than `best_possible` need be tried."""
     raise NotImplementedError
 
 
@@ -41,36 +41,37 @@ def _for_a_matrix(problem: MatrixProblem, lower: int) -> Code:
 
 @starting_code.register
 def _for_a_function(problem: FunctionProblem, lower: int) -> Code:
-    return _or_greedy(problem, lower, min(_encoders(problem, lower), key=problem.level))
+    return _or_greedy(problem, lower, problem.best_code(*_encoders(problem, lower)))
 
 
 @starting_code.register
-def _for_a_size(problem: LargestCode, lower: int) -> Code:
+def _for_a_size(problem: LargestCode, most: int) -> Code:
     space, length, distance = problem.space, problem.length, problem.distance
     best = Code(length, (0,), "one word")
-    for dimension in range(min(longest_within(min(-lower, MAX_MESSAGES), space.q), length), 0, -1):
+    for dimension in range(min(longest_within(min(most, MAX_MESSAGES), space.q), length), 0, -1):
         if (generator := _quick_generator(space, dimension, length, distance, Random(0))) is not None:
             best = Code(length, linear.span(generator, space.q), "linear code")
             break
-    for size in range(min(-lower, 2 * length + 2), max(len(best.words), 2), -1) if space.is_binary else ():
-        if code := hadamard_code(size, distance, space, length + 1):
-            return replace(code, length=length)
+    if space.is_binary:
+        for size in range(min(most, 2 * length + 2), max(len(best.words), 2), -1):
+            if code := hadamard_code(size, distance, space, length + 1):
+                return replace(code, length=length)
     return best
 
 
 @starting_code.register
-def _for_a_distance(problem: BestDistance, lower: int) -> Code:
+def _for_a_distance(problem: BestDistance, most: int) -> Code:
     space, length, size = problem.space, problem.length, problem.words
 
     def attempt(slack: int) -> Code | None:
-        distance = max(-lower - slack, 1)
+        distance = max(most - slack, 1)
         generator = _quick_generator(space, length_for(size, space.q), length, distance, Random(0))
         if generator is not None:
             return Code(length, linear.span(generator, space.q), "linear code")
-        code = (
-            hadamard_code(size, distance, space, length + 1) if space.is_binary and 2 < size <= 2 * length + 2 else None
-        )
-        return code and replace(code, length=length)
+        if not (space.is_binary and 2 < size <= 2 * length + 2):
+            return None
+        code = hadamard_code(size, distance, space, length + 1)
+        return replace(code, length=length) if code else None
 
     return problem.fitted(linear.shortest_found(attempt, 0, 0)[1])
 
@@ -81,7 +82,7 @@ def _quick_generator(space: WordSpace, dimension: int, length: int, distance: in
     return linear.random_generator(space, dimension, length, distance, random, 32) if greedy is None else greedy
 
 
-def _or_greedy(problem: Problem, lower: int, code: Code) -> Code:
+def _or_greedy(problem: GraphProblem, lower: int, code: Code) -> Code:
     for length in range(lower, code.length):
         if problem.size**2 * problem.space.count(length) > _GREEDY_WORK or problem.space.count(length) > 2**14:
             break
@@ -99,7 +100,8 @@ def _linear(dimension: int, distance: int, space: WordSpace, least: int) -> Arra
     def attempt(length: int) -> Array | None:
         return _quick_generator(space, dimension, length, distance, random)
 
-    typical = distance * space.window_values // (space.window_values - 1)  # two random words are then far enough apart
+    # At this length two random words are far enough apart.
+    typical = distance * space.window_values // (space.window_values - 1)
     return linear.shortest_found(attempt, max(least, dimension), typical + dimension - space.b)[1]
 
 
@@ -114,11 +116,10 @@ def uniform_code(size: int, distance: int, space: WordSpace) -> Code:
     code = Code(generator.shape[1], linear.span(generator, q)[:size], "linear code")
     if space.is_binary:
         code = hadamard_code(size, distance, space, code.length) or code
-        while (
-            dimension <= 4
-            and dimension < code.length <= 16
-            and (shorter := _cyclic(size, distance, space, code.length - 1))
-        ):
+        while dimension <= 4 and dimension < code.length <= 16:
+            shorter = _cyclic(size, distance, space, code.length - 1)
+            if shorter is None:
+                break
             code = shorter
     return code
 

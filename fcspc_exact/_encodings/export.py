@@ -8,11 +8,11 @@ from fcspc_exact._encodings.size import graph_for_model
 from fcspc_exact._errors import InputError, unknown
 from fcspc_exact._problems.graph import Graph
 from fcspc_exact._problems.limits import MAX_DISTANCE, whole
-from fcspc_exact._problems.problem import Problem
+from fcspc_exact._problems.problem import GraphProblem
 from fcspc_exact._problems.words import unit
 
 
-def model_text(problem: Problem, length: int, format: str) -> str:
+def model_text(problem: GraphProblem, length: int, format: str) -> str:
     length = whole("the length", length, 0, 4 * MAX_DISTANCE)
     if format not in ("dimacs", "cpsat", "lp"):
         raise unknown("model format", format, ["dimacs", "cpsat", "lp"])
@@ -27,7 +27,7 @@ def model_text(problem: Problem, length: int, format: str) -> str:
     return "".join(f"{line}\n" for line in writer(graph, length, names, title, what))
 
 
-def _graph_for_columns(problem: Problem, length: int) -> Graph:
+def _graph_for_columns(problem: GraphProblem, length: int) -> Graph:
     if not (most := most_words(problem.space)) or length < 1:
         raise InputError("the column ILP needs the Hamming or the pair metric, and a length of at least 1")
     if problem.size > most:

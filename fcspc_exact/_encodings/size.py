@@ -2,8 +2,8 @@
 
 from fcspc_exact._errors import InputError
 from fcspc_exact._problems.graph import Graph
-from fcspc_exact._problems.limits import MAX_MODEL_SIZE, MAX_TABLE_K
-from fcspc_exact._problems.problem import Problem
+from fcspc_exact._problems.limits import MAX_MODEL_SIZE, MAX_TABLE_K, MAX_UNIFORM_WORDS, whole
+from fcspc_exact._problems.problem import GraphProblem
 from fcspc_exact._problems.redundancy import FunctionProblem
 
 _MAX_MODEL_K = 13
@@ -21,8 +21,10 @@ def graph_size(graph: Graph, length: int, clauses: bool = True) -> int:
     return model_size(edges, length, length - typical_need, clauses) + symbols
 
 
-def graph_for_model(problem: Problem, length: int, clauses: bool) -> Graph:
+def graph_for_model(problem: GraphProblem, length: int, clauses: bool) -> Graph:
     """The whole graph, or an error with the size of the model that it would make."""
+    if problem.is_uniform:  # an instance of the largest code can ask for any number
+        whole("the number of words", problem.size, 1, MAX_UNIFORM_WORDS)
     if problem.size <= 2**_MAX_MODEL_K:
         graph = problem.graph()
         size = graph_size(graph, length, clauses)

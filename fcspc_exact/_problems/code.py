@@ -1,4 +1,4 @@
-"""The two things that bound an answer: a code on one side, and evidence that nothing better exists on the other."""
+"""A code, as the search holds it."""
 
 from dataclasses import dataclass
 from typing import Any, NamedTuple
@@ -47,32 +47,3 @@ class Code:
             w = weight(message, k, self.rule.weight_window)
             message = self.rule.index(w, message >> (k - 1), message & 1, message.bit_count() & 1)
         return self.words[message]
-
-
-@dataclass(frozen=True)
-class Evidence:
-    """The rule that refutes a level, with its arguments. docs/proofs.md says which rule takes which."""
-
-    rule: str
-    level: int
-    vertices: tuple[int, ...] | None = None  # rows or messages; None for all
-    codewords: bool | None = None
-    weights: list[int] | None = None
-    even: bool | None = None
-    multipliers: list[list[int]] | None = None
-    tree: list[Any] | None = None
-    solver: str | None = None
-    lengthen_at: int | None = None
-    proof: str | None = None  # the stem of its files in a proof folder
-    through: Goal | None = None  # a smaller code that would follow, and that the rule is about
-    draft: str | None = None  # the path of a proof that is not in its folder yet; never saved
-
-    @property
-    def format(self) -> int:
-        """The first file format that has its rule."""
-        return 2 if self.rule == "columns" or self.through else 1
-
-    @property
-    def needs_search(self) -> bool:
-        """Whether checking it takes more than arithmetic."""
-        return self.rule == "subgraph"

@@ -1,33 +1,22 @@
-"""The two questions at one length: the most words, A_p(n, d), and the best distance.
+"""The two problems at one length: the most words, A_p(n, d), and the best distance."""
 
-More is better in both, so their levels are the negatives of the size and of the distance.
-"""
-
-from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from typing import ClassVar
 
 from fcspc_exact._checker.codes import least_distance
 from fcspc_exact._errors import InputError
-from fcspc_exact._problems.code import Code, Goal
-from fcspc_exact._problems.graph import Graph
+from fcspc_exact._problems.code import Code
 from fcspc_exact._problems.limits import MAX_FIXED_LENGTH, MAX_UNIFORM_WORDS, whole
-from fcspc_exact._problems.matrix import UniformProblem
-from fcspc_exact._problems.problem import Json, Problem
+from fcspc_exact._problems.matrix import UniformProblem, uniform_problem
+from fcspc_exact._problems.problem import Instance, Json, Problem
+from fcspc_exact._problems.question import BEST_DISTANCE, MOST_WORDS
 from fcspc_exact._problems.space import WordSpace
-from fcspc_exact._problems.words import Array, to_texts
+from fcspc_exact._problems.words import to_texts
 
 
 @dataclass(frozen=True, eq=False)
 class FixedLength(Problem):
     space: WordSpace
     length: int
-
-    sign: ClassVar[int] = -1
-
-    @property
-    def size(self) -> int:
-        return 0  # the vertices depend on the level
 
     @property
     def format(self) -> int:
@@ -37,29 +26,22 @@ class FixedLength(Problem):
     def is_uniform(self) -> bool:
         return True
 
-    def at(self, level: int) -> tuple[Problem, int]:
-        length, size, distance = self.goal(level)
-        return UniformProblem(size, distance, self.space), length
-
-    def graph(self, vertices: Sequence[int] | None = None) -> Graph:
-        raise InputError("a model needs a size, a distance and a length")
-
-    def asked_of_words(self, vertices: Sequence[int]) -> Array:
-        return self.graph(vertices).kinds
+    def _instance(self, size: int, distance: int, value: int) -> Instance:
+        return Instance(UniformProblem(size, distance, self.space), self.length, value)
 
     def parameters(self, label: str | None) -> Json:
-        name = "largest code" if self.quantity == "size" else "best distance"
+        name = "largest code" if self.question == MOST_WORDS else "best distance"
         return {"kind": name.replace(" ", "-"), "name": name} | self.to_record()
 
     def place(self, label: str | None) -> tuple[object, ...]:
-        return 2, self.quantity, self.space.name, self.space.q, self.goal(0)
+        return 2, self.question.quantity, self.space.name, self.space.q, self.instance(0).goal
 
 
 @dataclass(frozen=True, eq=False)
 class LargestCode(FixedLength):
     distance: int
 
-    quantity: ClassVar[str] = "size"
+    question = MOST_WORDS
 
     @property
     def symbol(self) -> str:
@@ -72,11 +54,11 @@ class LargestCode(FixedLength):
     def to_record(self) -> Json:
         return {**self.space.to_record(), "length": self.length, "distance": self.distance}
 
-    def goal(self, level: int) -> Goal:
-        return Goal(self.length, -level, self.distance)
+    def instance(self, value: int) -> Instance:
+        return self._instance(value, self.distance, value)
 
-    def level(self, code: Code) -> int:
-        return -len(code.words)
+    def value_of(self, code: Code) -> int:
+        return len(code.words)
 
     def fitted(self, code: Code) -> Code:
         return code
@@ -86,7 +68,7 @@ class LargestCode(FixedLength):
 class BestDistance(FixedLength):
     words: int
 
-    quantity: ClassVar[str] = "distance"
+    question = BEST_DISTANCE
 
     @property
     def symbol(self) -> str:
@@ -99,11 +81,11 @@ class BestDistance(FixedLength):
     def to_record(self) -> Json:
         return {**self.space.to_record(), "length": self.length, "size": self.words}
 
-    def goal(self, level: int) -> Goal:
-        return Goal(self.length, self.words, -level)
+    def instance(self, value: int) -> Instance:
+        return self._instance(self.words, value, value)
 
-    def level(self, code: Code) -> int:
-        return -code.distance
+    def value_of(self, code: Code) -> int:
+        return code.distance
 
     def fitted(self, code: Code) -> Code:
         words = code.words[: self.words]
@@ -112,9 +94,9 @@ class BestDistance(FixedLength):
 
 
 def classical_problem(space: WordSpace, size: int | None, distance: int | None, length: int | None) -> Problem:
-    """The question for whichever of the three is None."""
+    """The problem that asks for whichever of the three is None."""
     if length is None and size is not None and distance is not None:
-        return UniformProblem(size, distance, space)
+        return uniform_problem(size, distance, space)
     if length is None or (size is None) == (distance is None):
         raise InputError("give two of the size, the distance and the length; the third is computed")
     length = whole("the length", length, 1, MAX_FIXED_LENGTH)

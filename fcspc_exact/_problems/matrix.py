@@ -13,12 +13,12 @@ from fcspc_exact._errors import InputError, brief
 from fcspc_exact._problems.code import Goal
 from fcspc_exact._problems.graph import NO_NEED, Demands, Graph
 from fcspc_exact._problems.limits import MAX_DISTANCE, MAX_UNIFORM_WORDS, MAX_WORDS, whole
-from fcspc_exact._problems.problem import Json, Problem
+from fcspc_exact._problems.problem import GraphProblem, Json
 from fcspc_exact._problems.space import WordSpace
 from fcspc_exact._problems.words import Array
 
 
-class MatrixProblem(Problem):
+class MatrixProblem(GraphProblem):
     """Make one with `matrix_problem`, which knows a uniform matrix when it sees one."""
 
     def __init__(self, distances: Array, space: WordSpace) -> None:
@@ -58,16 +58,15 @@ class MatrixProblem(Problem):
     def asked_of_words(self, vertices: Sequence[int]) -> Array:
         return self.graph(vertices).kinds
 
-    def goal(self, level: int) -> Goal:
-        return Goal(level, self.size, self.largest)
+    def goal(self, length: int) -> Goal:
+        return Goal(length, self.size, self.largest)
 
 
 class UniformProblem(MatrixProblem):
     """N_p(M, d). Its matrix is built only if it is asked for."""
 
     def __init__(self, size: int, distance: int, space: WordSpace) -> None:
-        self._size, self.space = whole("the number of words", size, 1, MAX_UNIFORM_WORDS), space
-        self.largest = whole("the distance", distance, 0, MAX_DISTANCE) * (self._size > 1)
+        self._size, self.largest, self.space = size, distance, space
 
     @cached_property
     def distances(self) -> Array:
@@ -98,9 +97,16 @@ class UniformProblem(MatrixProblem):
         return {name: value for name, value in vars(self).items() if name != "distances"}
 
 
+def uniform_problem(size: int, distance: int, space: WordSpace) -> UniformProblem:
+    """From a user's numbers."""
+    size = whole("the number of words", size, 1, MAX_UNIFORM_WORDS)
+    distance = whole("the distance", distance, 0, MAX_DISTANCE)
+    return UniformProblem(size, distance if size > 1 else 0, space)
+
+
 def matrix_problem(distances: ArrayLike, space: WordSpace) -> MatrixProblem:
     if isinstance(distances, np.ndarray) and distances.ndim == 2 and MAX_WORDS < len(distances) <= MAX_UNIFORM_WORDS:
-        large = UniformProblem(len(distances), distances[0, -1], space)
+        large = uniform_problem(len(distances), distances[0, -1], space)
         if np.array_equal(distances, large.distances):
             return large
     problem = MatrixProblem(distance_matrix(distances), space)

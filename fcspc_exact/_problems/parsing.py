@@ -2,7 +2,11 @@
 
 from typing import Any
 
-from fcspc_exact._problems.code import Code, Evidence, Goal, Rule
+from fcspc_exact._problems.code import Code, Goal, Rule
+from fcspc_exact._problems.evidence import (
+    RULES,
+    Evidence,
+)
 from fcspc_exact._problems.fixed_length import classical_problem
 from fcspc_exact._problems.functions import DONT_CARE, FunctionLike, weight_function
 from fcspc_exact._problems.matrix import matrix_problem
@@ -44,8 +48,9 @@ def code_from_record(problem: Problem, record: Json, origin: str) -> Code:
 
 def evidence_from_record(problem: Problem, record: Json) -> Evidence:
     held = dict(record)
+    kind, value = RULES[held.pop("rule")], held.pop(problem.question.quantity)
     if "vertices" in held:
         held["vertices"] = tuple(int(v, problem.space.q) if isinstance(v, str) else v for v in held["vertices"])
     if "through" in held:
         held["through"] = Goal(**held["through"])
-    return Evidence(level=problem.sign * held.pop(problem.quantity), **held)
+    return kind(value, **held)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import NamedTuple
 
-from fcspc_exact._problems.problem import Json, content_id
+from fcspc_exact._problems.problem import Json, Problem, content_id
 
 SPLITTING = 2  # the version of the trees; raise it when a case comes to mean other nodes than before
 _SAME_TREES = {2: (1, 2)}  # version 1 had these trees, but its cases have no `lineage`
@@ -31,7 +31,7 @@ def share(cases: Iterable[Case]) -> Fraction:
 @dataclass(frozen=True)
 class Progress:
     technique: str
-    level: int
+    value: int  # that is being decided
     hint: tuple[int, ...] = ()  # a weight for each vertex, which changes only the time taken
     left: tuple[Case, ...] = (ROOT,)
     done: Fraction = Fraction(0)
@@ -45,10 +45,24 @@ class Progress:
         rest = float(1 - self.done)
         return rest * (self.seconds + rest * self.probed / self.probes) if self.probes else None
 
-    def to_record(self, problem_id: str) -> Json:
-        held = vars(self) | {"hint": list(self.hint), "left": [[list(stem), *rest] for stem, *rest in self.left]}
-        held |= {"done": str(self.done), "splitting": SPLITTING}
-        return held | {"seal": content_id([problem_id, held])}
+    def to_record(self, problem: Problem) -> Json:
+        held = {
+            "technique": self.technique,
+            "level": _as_saved(self.value, problem),
+            "hint": list(self.hint),
+            "left": [[list(stem), *rest] for stem, *rest in self.left],
+            "done": str(self.done),
+            "seconds": self.seconds,
+            "probes": self.probes,
+            "probed": self.probed,
+            "splitting": SPLITTING,
+        }
+        return held | {"seal": content_id([problem.id, held])}
+
+
+def _as_saved(value: int, problem: Problem) -> int:
+    """A file's `level` is a length, or minus a size or a distance. The same step reads it back."""
+    return -value if problem.question.more_is_better else value
 
 
 def is_sealed(record: Json, problem_id: str) -> bool:
@@ -56,14 +70,15 @@ def is_sealed(record: Json, problem_id: str) -> bool:
     return record.get("seal") == content_id([problem_id, {name: record[name] for name in record if name != "seal"}])
 
 
-def progress_from_record(record: Json, problem_id: str) -> Progress | None:
+def progress_from_record(record: Json, problem: Problem) -> Progress | None:
     """None if it was edited, is about another problem, or comes from a version that splits differently."""
-    if not is_sealed(record, problem_id) or record.get("splitting") not in _SAME_TREES.get(SPLITTING, (SPLITTING,)):
+    if not is_sealed(record, problem.id) or record.get("splitting") not in _SAME_TREES.get(SPLITTING, (SPLITTING,)):
         return None
     held = {name: value for name, value in record.items() if name not in ("seal", "splitting")}
     try:
         left = tuple(Case(tuple(stem), *rest) for stem, *rest in held["left"])
-        held.update(hint=tuple(held["hint"]), left=left, done=Fraction(held["done"]))
+        value = _as_saved(held.pop("level"), problem)
+        held.update(value=value, hint=tuple(held["hint"]), left=left, done=Fraction(held["done"]))
         return Progress(**held)
     except (KeyError, TypeError, ValueError, ArithmeticError):  # it was sealed by another program
         return None

@@ -10,18 +10,21 @@ import numpy as np
 
 from fcspc_exact._errors import InputError
 from fcspc_exact._problems import limits
-from fcspc_exact._problems.code import Code, Evidence, Goal
+from fcspc_exact._problems.code import Code, Goal
 from fcspc_exact._problems.cube import Cube, edge_kinds, separated
+from fcspc_exact._problems.evidence import (
+    Evidence,
+)
 from fcspc_exact._problems.functions import Function, FunctionLike, make_function
 from fcspc_exact._problems.graph import Graph
-from fcspc_exact._problems.problem import Json, Problem, content_id
+from fcspc_exact._problems.problem import GraphProblem, Json, content_id
 from fcspc_exact._problems.space import WordSpace
 from fcspc_exact._problems.window_space import PAIR, plane_weights, window_space
 from fcspc_exact._problems.words import Array, support, to_digits, to_text, to_texts
 
 
 @dataclass(frozen=True, eq=False)
-class FunctionProblem(Problem):
+class FunctionProblem(GraphProblem):
     function: Function
     distance: int  # between codewords whose values differ
     space: WordSpace
@@ -63,7 +66,8 @@ class FunctionProblem(Problem):
     @property
     def classical_distance(self) -> int:
         """What every two codewords need."""
-        return self.distances[self.function.image_size == self.size]
+        near, far = self.distances
+        return far if self.function.image_size == self.size else near
 
     @property
     def reach(self) -> int:
@@ -98,7 +102,7 @@ class FunctionProblem(Problem):
         return {**self.space.to_record(), **self.function.to_record(), "k": self.k, **self._demands()}
 
     def posed(self) -> Json:
-        """The record of the question, which for every k is not that of the one k at which the search works."""
+        """The record of the problem, which for every k is not that of the one k at which the search works."""
         return self.to_record() | ({"k": "all"} if self.all_k else {})
 
     @cached_property
@@ -151,7 +155,7 @@ class FunctionProblem(Problem):
         """
         needed = self.distances[1] if needed is None else needed
         slack = self.space.overlap if which == 2 else -self.space.overlap
-        return np.asarray(np.maximum(needed + slack - apart, 0) * (needed > 0))
+        return np.where(needed > 0, np.maximum(needed + slack - apart, 0), 0)
 
     def on_messages(self, which: int, messages: Sequence[int]) -> Array:
         if self.size <= 4096:
@@ -161,13 +165,15 @@ class FunctionProblem(Problem):
             planes = self.space.planes(messages, self.k)
             apart = np.array([plane_weights(planes ^ row) for row in planes])
         classes, (near, far) = self.function.classes_of(messages), map(np.int16, self.distances)
-        return self.requirement(which, apart, np.where(separated(classes[:, None], classes), far, near) * (apart > 0))
+        needed = np.where(separated(classes[:, None], classes), far, near)
+        needed[apart == 0] = 0
+        return self.requirement(which, apart, needed)
 
     def asked_of_words(self, vertices: Sequence[int]) -> Array:
         return self.on_messages(1, vertices)
 
-    def goal(self, level: int) -> Goal:
-        return Goal(self.k + level, self.size, self.distances[1])
+    def goal(self, length: int) -> Goal:
+        return Goal(self.k + length, self.size, self.distances[1])
 
     def admits(self, evidence: Evidence) -> bool:
         """For every k, the messages must share a run of zeros to lengthen."""
@@ -201,7 +207,8 @@ def function_problem(
         limits.whole("the distance", distance, 1, most) if t is None else 2 * limits.whole("t", t, 0, limits.MAX_T) + 1
     )
     data = 0 if data_distance is None else limits.whole("the data distance", data_distance, 0, most)
-    data *= data > 1  # two messages always differ somewhere
+    if data == 1:  # two messages always differ somewhere
+        data = 0
     bound = make_function(function, k, space.q)
     if bound.k > limits.MAX_TABLE_K:
         limits.whole(f"for k above {limits.MAX_TABLE_K}, t", distance // 2, 0, limits.MAX_LONG_T)

@@ -5,10 +5,11 @@ from typing import Any
 
 from fcspc_exact._bounds.bound import Bound
 from fcspc_exact._errors import printable
+from fcspc_exact._problems.question import Span
 from fcspc_exact._problems.space import WordSpace
 from fcspc_exact._problems.window_space import space_named
 from fcspc_exact._results.merge import Source, gather
-from fcspc_exact._results.record import AllKRecord, AnyRecord, Record, Span
+from fcspc_exact._results.record import AllKRecord, AnyRecord, Record
 from fcspc_exact._results.sharing import shared
 
 _AXES = {
@@ -27,7 +28,7 @@ def records(source: Source, *, timings: bool = False) -> list[dict[str, Any]]:
     """
     rows = []
     for record in shared(gather(source)):
-        seconds = {"seconds": record.run and record.run.seconds} if timings else {}
+        seconds = {"seconds": record.run.seconds if record.run else None} if timings else {}
         rows += [row | seconds for row in _rows(record)]
     usual = {name: value for name, value in USUAL.items() if any(name in row for row in rows)}
     return [row | {name: row.get(name, value) for name, value in usual.items()} for row in rows]
@@ -42,7 +43,7 @@ def _rows(record: AnyRecord) -> Iterator[dict[str, Any]]:
     else:
         parts = [({}, record.span)]
     bounds = record.bounds if isinstance(record, Record) else ()
-    refuting, building = ("lower", "upper")[:: problem.sign]
+    refuting, building = problem.question.side_of_the_evidence, problem.question.side_of_the_code
     for covered, (lower, upper) in parts:
         yield {
             "id": problem.id,

@@ -3,24 +3,16 @@
 from collections.abc import Iterator, Sequence
 
 from fcspc_exact._bounds.bound import Bound
+from fcspc_exact._problems.evidence import Subgraph
 from fcspc_exact._problems.problem import Problem
 from fcspc_exact._problems.progress import Progress
+from fcspc_exact._problems.question import Span
 from fcspc_exact._problems.window_space import window_space
 from fcspc_exact._problems.words import to_texts
-from fcspc_exact._results.record import AllKRecord, AnyRecord, Record, Span
+from fcspc_exact._results.record import AllKRecord, AnyRecord, Record
 
 _SHOWN_WORDS = 32
 _OUT_OF_REACH = 100 * 365 * 86400
-_RULES = {
-    "trivial": "no length is negative",
-    "edge": "one pair needs this length by itself",
-    "plotkin": "the Plotkin bound",
-    "weighted-plotkin": "a weighted Plotkin bound",
-    "singleton": "the Singleton bound",
-    "sphere-packing": "the sphere-packing bound",
-    "delsarte": "the Delsarte LP bound, in exact arithmetic",
-    "columns": "a branching tree over the kinds of column, in exact arithmetic",
-}
 
 
 def statement(record: Record) -> str:
@@ -37,18 +29,18 @@ def _no_better(record: Record) -> str:
     problem, evidence = record.problem, record.evidence
     goal = evidence.through
     smaller = f"{goal.size} words of length {goal.length} at distance {goal.distance}" if goal else ""
-    if not evidence.needs_search:
-        return _RULES[evidence.rule] + (f" on {smaller}" if goal else "")
+    if not isinstance(evidence, Subgraph):
+        return evidence.in_words + (f" on {smaller}" if goal else "")
     through = f", as there are no {smaller}" if goal else ""
     part = f" for {len(evidence.vertices)} of the {problem.vertex_kind}s" if evidence.vertices and not goal else ""
     basis = "DRAT proof kept" if evidence.proof else "a solver's word, until verify searches again"
-    return f"no code of {problem.quantity} {abs(evidence.level)}{part}{through}, by {evidence.solver} ({basis})"
+    return f"no code of {problem.question.quantity} {evidence.value}{part}{through}, by {evidence.solver} ({basis})"
 
 
 def reasons(record: Record) -> tuple[str, ...]:
     """For the lower bound and for the upper one."""
     code = f"a code from {record.code.origin}, checked against the definition"
-    return (_no_better(record), code)[:: record.problem.sign]
+    return record.problem.question.lower_and_upper(code, _no_better(record))
 
 
 def duration(seconds: float) -> str:
@@ -59,7 +51,7 @@ def duration(seconds: float) -> str:
 
 
 def outlook(problem: Problem, progress: Progress) -> str:
-    step, left = f"deciding {problem.quantity} {abs(progress.level)}", progress.seconds_left
+    step, left = f"deciding {problem.question.quantity} {progress.value}", progress.seconds_left
     if left is None:
         return f"{step} has just begun"
     if left > _OUT_OF_REACH:
@@ -88,7 +80,8 @@ def bound_lines(bounds: Sequence[Bound], span: Span | None = None) -> Iterator[s
     for bound in bounds:
         line = f"  {bound.name:<{width}}  {'>=' if bound.side == 'lower' else '<='} {bound.value:<4}"
         if span:
-            line += f"  gap {off}" if (off := gap(bound.value, span)).upper else "  tight"
+            off = gap(bound.value, span)
+            line += f"  gap {off}" if off.upper else "  tight"
         yield line.rstrip()
 
 

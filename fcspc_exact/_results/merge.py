@@ -7,9 +7,10 @@ from typing import TypeVar, cast
 
 from fcspc_exact._errors import InputError, brief
 from fcspc_exact._files import PathLike
+from fcspc_exact._problems.evidence import Subgraph
 from fcspc_exact._problems.problem import content_id
 from fcspc_exact._results.load import locate, read_records, require_agreement
-from fcspc_exact._results.record import AllKRecord, AnyRecord, Record, Run
+from fcspc_exact._results.record import AllKRecord, AnyRecord, Record
 from fcspc_exact._results.result import AllKResult, Result, Saved, result_of
 
 Source = PathLike | Result | AllKResult | Iterable[PathLike | Result | AllKResult]
@@ -25,18 +26,18 @@ def merge(records: Sequence[R]) -> R:
     merged = _merge_sides(singles) if singles else _merge_all_k(cast(list[AllKRecord], records))
     label = min((record.label for record in records if record.label is not None), default=None)
     seconds = round(sum(record.run.seconds for record in records if record.run), 3)
-    return cast(
-        R, replace(merged, label=label, run=replace(merged.run or Run(), seconds=seconds) if merged.run else None)
-    )
+    return cast(R, replace(merged, label=label).with_run(seconds=seconds))
 
 
 def _merge_sides(records: Sequence[Record]) -> Record:
-    below = max(records, key=lambda record: (record.evidence.level, not record.evidence.needs_search))
-    code, level = min((record.code for record in records), key=below.problem.level), below.evidence.level + 1
-    begun = [
-        one.progress for one in records if one.progress and one.progress.level == level < below.problem.level(code)
-    ]
-    return replace(below, code=code, progress=max(begun, key=lambda progress: progress.done, default=None))
+    problem = records[0].problem
+    refuted = problem.question.worst(*(record.evidence.value for record in records))
+    strongest = [record for record in records if record.evidence.value == refuted]
+    quickest_to_check = min(strongest, key=lambda record: isinstance(record.evidence, Subgraph))
+    merged = replace(quickest_to_check, code=problem.best_code(*(record.code for record in records)))
+    undecided = merged.undecided
+    begun = [one.progress for one in records if one.progress and undecided and one.progress.value == undecided.hardest]
+    return replace(merged, progress=max(begun, key=lambda progress: progress.done, default=None))
 
 
 def _merge_all_k(records: list[AllKRecord]) -> AllKRecord:

@@ -14,13 +14,13 @@ from fcspc_exact._errors import InputError, brief
 from fcspc_exact._problems.functions import FunctionLike, evaluate
 from fcspc_exact._problems.limits import MAX_TABLE_K, whole
 from fcspc_exact._problems.matrix import matrix_problem
-from fcspc_exact._problems.problem import Json, Problem
+from fcspc_exact._problems.problem import GraphProblem, Json
 from fcspc_exact._problems.redundancy import FunctionProblem, function_problem
 from fcspc_exact._problems.window_space import space_named
 from fcspc_exact._problems.words import Word, parse_word, to_text
 
 
-def _report(problem: Problem, code: Callable[[], Json]) -> Report:
+def _report(problem: GraphProblem, code: Callable[[], Json]) -> Report:
     record, established = problem.to_record(), ""
 
     def check() -> str:
@@ -59,7 +59,7 @@ def verify_encoder(
     )
 
 
-def check_words(problem: Problem, encoder: Any) -> Report:
+def check_words(problem: GraphProblem, encoder: Any) -> Report:
     q = problem.space.q
     if not isinstance(problem, FunctionProblem):
         texts = _texts(encoder, "word", q)

@@ -9,6 +9,7 @@ from fcspc_exact._checker.definition import Definition
 from fcspc_exact._checker.formula import Formula
 from fcspc_exact._errors import InputError
 from fcspc_exact._files import PathLike, check_output, make_folder, write_file
+from fcspc_exact._problems.evidence import Subgraph
 from fcspc_exact._results.record import AnyRecord, Record, to_json
 
 RESULT_NAME = "result.json"
@@ -37,7 +38,7 @@ def _clear(folder: Path) -> None:
 
 
 def has_its_proofs(folder: Path, record: AnyRecord) -> bool:
-    stems = [part.evidence.proof for part in record.parts if part.evidence.proof]
+    stems = [one.evidence.proof for one in record.parts if isinstance(one.evidence, Subgraph) and one.evidence.proof]
     return all((folder / f"{stem}.{ending}").is_file() for stem in stems for ending in ("cnf", "drat"))
 
 
@@ -57,10 +58,10 @@ def write_proof_folder(folder: Path, record: AnyRecord) -> AnyRecord:
 
     def kept(part: Record, stem: str) -> Record:
         problem, evidence = part.problem, part.evidence
-        if evidence.draft is None:
+        if not isinstance(evidence, Subgraph) or evidence.draft is None:
             return part
         formula = Formula(
-            Definition(problem.to_record()), problem.vertex_names(evidence.vertices or ()), evidence.level
+            Definition(problem.to_record()), problem.vertex_names(evidence.vertices or ()), evidence.value
         )
         write_file(folder / f"{stem}.cnf", formula.dimacs())
         Path(evidence.draft).replace(folder / f"{stem}.drat")

@@ -3,30 +3,21 @@
 import json
 from dataclasses import asdict, dataclass, field, replace
 from itertools import groupby
-from typing import Literal, NamedTuple
+from typing import Any, Literal, Self
 
 from fcspc_exact._bounds.bound import Bound
-from fcspc_exact._problems.code import Code, Evidence
+from fcspc_exact._problems.code import Code
+from fcspc_exact._problems.evidence import (
+    Evidence,
+)
 from fcspc_exact._problems.parsing import code_from_record, evidence_from_record, problem_from_record
 from fcspc_exact._problems.problem import Json, Problem
 from fcspc_exact._problems.progress import Progress, progress_from_record
+from fcspc_exact._problems.question import BEST_DISTANCE, Span, Undecided
 from fcspc_exact._problems.redundancy import FunctionProblem
 
 FORMAT = 2  # the newest; a record is written in the oldest that can hold it
 Status = Literal["optimal", "bounded"]
-
-
-class Span(NamedTuple):
-    lower: int
-    upper: int
-
-    def __str__(self) -> str:
-        return str(self.lower) if self.lower == self.upper else f"{self.lower}..{self.upper}"
-
-
-def values(problem: Problem, lower: int, upper: int) -> Span:
-    """From an interval of levels."""
-    return Span(lower, upper) if problem.sign > 0 else Span(-upper, -lower)
 
 
 @dataclass(frozen=True)
@@ -58,8 +49,12 @@ class _Notes:
     label: str | None = None
     source: Json | None = field(default=None, init=False)  # as it was read; `replace` drops it
 
+    def with_run(self, **changes: Any) -> Self:
+        """With some fields of `run` changed, if it has one."""
+        return replace(self, run=replace(self.run, **changes) if self.run else None)
+
     def _notes(self) -> Json:
-        notes = {"run": self.run and self.run.to_record(), "versions": self.versions, "label": self.label}
+        notes = {"run": self.run.to_record() if self.run else None, "versions": self.versions, "label": self.label}
         return {name: note for name, note in notes.items() if note is not None}
 
 
@@ -79,8 +74,12 @@ class Record(_Notes):
         return max(self.problem.format, self.evidence.format, 2 if self.progress else 1)
 
     @property
+    def undecided(self) -> Undecided:
+        return self.problem.undecided(self.code, self.evidence)
+
+    @property
     def span(self) -> Span:
-        return values(self.problem, self.evidence.level + 1, self.problem.level(self.code))
+        return self.undecided.span
 
     @property
     def spans(self) -> list[Span]:
@@ -98,7 +97,8 @@ class Record(_Notes):
         if self.source:
             return self.source
         sandwich = {f"D{which}": side._asdict() for which, side in enumerate(self.sandwich or (), 1)}
-        sides = (self.problem.evidence_record(self.evidence), {"origin": self.code.origin})[:: self.problem.sign]
+        origin, evidence = {"origin": self.code.origin}, self.problem.evidence_record(self.evidence)
+        for_lower, for_upper = self.problem.question.lower_and_upper(origin, evidence)
         return {
             "format": self.format,
             "problem": self.problem.to_record(),
@@ -106,11 +106,11 @@ class Record(_Notes):
             **self.span._asdict(),
             "bounds": [asdict(bound) for bound in self.bounds],
             **self.problem.code_record(self.code),
-            "lower_evidence": sides[0],
-            "upper_evidence": sides[1],
+            "lower_evidence": for_lower,
+            "upper_evidence": for_upper,
             **self._notes(),
             **({"sandwich": sandwich} if sandwich else {}),
-            **({"progress": self.progress.to_record(self.problem.id)} if self.progress else {}),
+            **({"progress": self.progress.to_record(self.problem)} if self.progress else {}),
         }
 
 
@@ -157,10 +157,10 @@ class AllKRecord(_Notes):
         """The tail's evidence, restated for a k that is no smaller."""
         evidence, own = self.tail.evidence, self.tail.problem.k
         if evidence.lengthen_at is None or evidence.vertices is None:
-            return replace(evidence, proof=None)
+            return evidence.without_proof()
         after = own - evidence.lengthen_at
         longer = tuple(u >> after << (after + k - own) | u & ((1 << after) - 1) for u in evidence.vertices)
-        return replace(evidence, vertices=longer, proof=None)
+        return replace(evidence.without_proof(), vertices=longer)
 
     def to_dict(self) -> Json:
         return self.source or {
@@ -198,13 +198,14 @@ def parse_record(held: Json) -> AnyRecord:
 
 def _single(held: Json) -> Record:
     problem, sides = problem_from_record(held["problem"]), held.get("sandwich")
-    evidence, found = (held["lower_evidence"], held["upper_evidence"])[:: problem.sign]
+    found = held[f"{problem.question.side_of_the_code}_evidence"]
+    evidence = held[f"{problem.question.side_of_the_evidence}_evidence"]
     code = code_from_record(problem, held, found["origin"])
     return Record(
         problem,
-        replace(code, distance=held["lower"]) if problem.quantity == "distance" else code,
+        replace(code, distance=held["lower"]) if problem.question == BEST_DISTANCE else code,
         evidence_from_record(problem, evidence),
         tuple(Bound(**bound) for bound in held["bounds"]),
         (Span(**sides["D1"]), Span(**sides["D2"])) if sides else None,
-        progress_from_record(held["progress"], problem.id) if "progress" in held else None,
+        progress_from_record(held["progress"], problem) if "progress" in held else None,
     )

@@ -13,7 +13,10 @@ from fcspc_exact._checker.claims import check_evidence
 from fcspc_exact._checker.definition import Definition, Fault
 from fcspc_exact._checker.effort import Unchecked
 from fcspc_exact._errors import CrossingError
-from fcspc_exact._problems.code import Code, Evidence, Goal
+from fcspc_exact._problems.code import Code, Goal
+from fcspc_exact._problems.evidence import (
+    Evidence,
+)
 from fcspc_exact._problems.implications import derived_size, derived_words
 from fcspc_exact._problems.problem import Problem, content_id
 from fcspc_exact._problems.redundancy import FunctionProblem
@@ -27,32 +30,43 @@ def family(problem: Problem) -> object:
     return problem.space if problem.is_uniform else problem.id
 
 
-def _leading(levels: range, holds: Callable[[int], bool]) -> int:
-    """How many of the levels in a row, from the first on, have the property. If one lacks it, the later ones do."""
-    low, high = 0, abs(levels.stop - levels.start)
-    while low < high:
-        middle = (low + high) // 2
-        low, high = (middle + 1, high) if holds(levels[middle]) else (low, middle)
-    return low
+def _farthest(start: int, end: int, holds: Callable[[int], bool]) -> int | None:
+    """The value nearest to `end` that has the property, if `start` has it. Those that have it come first."""
+    if not holds(start):
+        return None
+    if holds(end):
+        return end
+    while abs(end - start) > 1:  # `bisect` would not do, since sizes of codes can pass sys.maxsize
+        middle = (start + end) // 2
+        if holds(middle):
+            start = middle
+        else:
+            end = middle
+    return start
 
 
 def _from_a_classical_code(record: Record, other: Record) -> Iterator[Code | Evidence]:
-    problem, space = record.problem, record.problem.space
-    lower, upper = record.evidence.level + 1, problem.level(record.code)
-    known = other.problem.goal(other.problem.level(other.code))
-    refuted = other.evidence.through or other.problem.goal(other.evidence.level)
+    """Each side is followed one value past the record's own, so that bounds which cross are seen."""
+    problem, undecided = record.problem, record.undecided
+    known = other.problem.instance(other.undecided.reached).goal
+    refuted = other.evidence.through or other.problem.instance(other.evidence.value).goal
+
+    def goal(value: int) -> Goal:
+        return problem.instance(value).goal
 
     def gives(first: Goal, second: Goal) -> bool:
-        return derived_size(first, second.length, second.distance, space) >= second.size
+        return derived_size(first, second.length, second.distance, problem.space) >= second.size
 
-    if steps := _leading(range(upper - 1, lower - 2, -1), lambda level: gives(known, problem.goal(level))):
-        length, _, distance = problem.goal(upper - steps)
-        words = derived_words(other.code.words, known, length, distance, space)
+    value = _farthest(undecided.easiest, undecided.refuted, lambda value: gives(known, goal(value)))
+    if value is not None:
+        length, _, distance = goal(value)
+        words = derived_words(other.code.words, known, length, distance, problem.space)
         yield problem.fitted(Code(length, tuple(words), other.code.origin))
-    usable = refuted.size > 1 and refuted.distance > 0 and refuted.length >= 0
-    if usable and (steps := _leading(range(lower, upper + 1), lambda level: gives(problem.goal(level), refuted))):
-        same = problem.goal(level := lower + steps - 1) == refuted
-        yield replace(other.evidence, level=level, through=None if same else refuted, proof=None)
+    if refuted.size > 1 and refuted.distance > 0 and refuted.length >= 0:
+        value = _farthest(undecided.hardest, undecided.reached, lambda value: gives(goal(value), refuted))
+        if value is not None:
+            through = None if goal(value) == refuted else refuted
+            yield replace(other.evidence.without_proof(), value=value, through=through)
 
 
 def _from_a_function(problem: FunctionProblem, other: AnyRecord) -> Iterator[Code | Evidence]:
@@ -67,7 +81,7 @@ def _from_a_function(problem: FunctionProblem, other: AnyRecord) -> Iterator[Cod
         harder = [theirs - ours for theirs, ours in zip(part.problem.distances, problem.distances, strict=True)]
         if min(harder) >= 0:
             yield part.code
-        evidence = replace(part.evidence, lengthen_at=None, proof=None)
+        evidence = replace(part.evidence.without_proof(), lengthen_at=None)
         if max(harder) <= 0 and _stands(problem, evidence):
             yield evidence
 
@@ -75,7 +89,7 @@ def _from_a_function(problem: FunctionProblem, other: AnyRecord) -> Iterator[Cod
 def _stands(problem: Problem, evidence: Evidence) -> bool:
     """A bound for smaller distances is true, but its count may not come out the same."""
     try:
-        check_evidence(Definition(problem.to_record()), problem.evidence_record(evidence), evidence.level)
+        check_evidence(Definition(problem.to_record()), problem.evidence_record(evidence), evidence.value)
     except Fault:
         return False
     except Unchecked:  # a search that fails for smaller distances fails for these
@@ -94,9 +108,9 @@ def _helped_record(record: Record, others: Iterable[AnyRecord]) -> tuple[Record,
         elif problem.is_uniform and isinstance(other, Record):
             offers = _from_a_classical_code(record, other)
         for offer in offers:
-            if isinstance(offer, Code) and problem.level(offer) < problem.level(record.code):
+            if isinstance(offer, Code) and record.undecided.is_unreached(problem.value_of(offer)):
                 record, sources["code"] = replace(record, code=offer), other.problem.symbol
-            elif isinstance(offer, Evidence) and offer.level > record.evidence.level:
+            elif isinstance(offer, Evidence) and record.undecided.is_unrefuted(offer.value):
                 record, sources["evidence"] = replace(record, evidence=offer, progress=None), other.problem.symbol
         if record.span.lower > record.span.upper:
             raise CrossingError(f"the bounds for {problem.symbol} and {other.problem.symbol} cross; run fcspc verify")
@@ -115,7 +129,7 @@ def _helped_for_every_k(record: AllKRecord, others: Sequence[AnyRecord]) -> tupl
         ):
             stated = next(part for part in record.ranges if part.k_from <= k <= (part.k_to or k))
             if other.span.lower > stated.lower or other.span.upper < stated.upper:
-                own = Record(other.problem, other.code, replace(other.evidence, proof=None), other.bounds)
+                own = Record(other.problem, other.code, other.evidence.without_proof(), other.bounds)
                 singles[k] = _helped_record(own, [replace(record, results=tuple(singles.values()))])[0]
                 sources.append(other.problem.symbol)
     return replace(record, results=tuple(singles[k] for k in sorted(singles))) if sources else record, sources
@@ -129,7 +143,7 @@ def helped(record: AnyRecord, others: Sequence[AnyRecord]) -> AnyRecord:
     )
     if not sources:
         return record
-    return replace(better, run=better.run and replace(better.run, helped_by="; ".join(dict.fromkeys(sources))))
+    return better.with_run(helped_by="; ".join(dict.fromkeys(sources)))
 
 
 def shared(records: Sequence[AnyRecord]) -> list[AnyRecord]:

@@ -11,7 +11,7 @@ from itertools import product
 from pathlib import Path
 from typing import NamedTuple
 
-from fcspc_exact._bounds.listing import list_bounds
+from fcspc_exact._bounds.listing import analytic_bounds
 from fcspc_exact._checker.agreement import crossings
 from fcspc_exact._checker.claims import attempt, check_record
 from fcspc_exact._checker.definition import Fault, require
@@ -24,10 +24,11 @@ from fcspc_exact._options import Options
 from fcspc_exact._problems.parsing import problem_from_record
 from fcspc_exact._problems.problem import Json
 from fcspc_exact._problems.progress import is_sealed
+from fcspc_exact._problems.question import Span
 from fcspc_exact._problems.redundancy import FunctionProblem
 from fcspc_exact._results.describe import k_range, statement
 from fcspc_exact._results.load import locate, proof_folders, read_lines
-from fcspc_exact._results.record import AnyRecord, Record, Span, parse_record
+from fcspc_exact._results.record import AnyRecord, Record, parse_record
 from fcspc_exact._results.result import AllKResult, Result, Saved
 
 _FIRST_SECONDS = 2  # of search for each result of a sweep, before any gets more
@@ -50,7 +51,7 @@ def verify(
     options = Options(time_limit=time_limit, workers=workers, progress=progress)
     entries, unread = _entries(result)
     with options.status_line() as show, until(options.deadline() + _GRACE):
-        found = _findings(entries, Effort(options.deadline(), options.lanes), show)
+        found = _findings(entries, Effort(options.deadline(), options.worker_count), show)
     if len(entries) > 1:
         return _sweep_report(entries, found, unread, strict)
     sound = _verdicts(found[0]) <= {"checked", "note"}
@@ -139,7 +140,7 @@ def _beside_the_value(held: Json) -> Iterator[Finding]:
 def _recomputed(parts: list[Record]) -> str | None:
     for part in (part for part in parts if part.bounds):
         keep_time()
-        listed = [bound for bound, _ in list_bounds(part.problem)]
+        listed = analytic_bounds(part.problem)
         for bound in part.bounds:
             require(bound in listed, f"no formula gives {bound.name} = {bound.value}")
     count = sum(len(part.bounds) for part in parts)

@@ -9,10 +9,11 @@ import zlib
 from collections import Counter
 from collections.abc import Generator, Iterator, Sequence
 from dataclasses import dataclass
+from enum import Enum
 from fractions import Fraction
 from functools import lru_cache
 from random import Random
-from typing import Protocol, TypeVar
+from typing import NamedTuple, Protocol, TypeVar
 
 from fcspc_exact._problems.code import Code
 from fcspc_exact._problems.progress import Case
@@ -20,14 +21,25 @@ from fcspc_exact._problems.progress import Case
 Path = tuple[int, ...]
 T = TypeVar("T")
 
+SECONDS_BEFORE_SPLITTING = 0.3  # a shorter search is not worth the messages
+_BETWEEN_PAUSES = 0.001  # seconds
+_BEYOND_HOPE = 1e30  # nodes at one depth
+
+
+class Verdict(Enum):
+    """Of a short search that found no code."""
+
+    NO_CODE = "the node has none"
+    TOO_HARD = "the node must be split"
+
 
 class Tree(Protocol):
     """If a node has a solution, one of its children has. The root is the only child of the empty stem."""
 
     step: int  # how much longer a stem is than its parent's
 
-    def attempt(self, path: Path) -> Generator[None, None, Code | bool | None]:
-        """A short search of this node: a code, False if it has none, or None if it must be split."""
+    def attempt(self, path: Path) -> Generator[None, None, Code | Verdict]:
+        """A short search of this node."""
 
     def stem(self, path: Path) -> Path:
         """The node with whatever else fixes its children."""
@@ -37,7 +49,7 @@ class Tree(Protocol):
 
 
 @dataclass(frozen=True)
-class Report:
+class CaseReport:
     done: Fraction  # of the whole tree
     left: tuple[Case, ...]
     seconds: float
@@ -124,48 +136,61 @@ class Stopwatch:
             yield
 
 
-def _visit(tree: Tree, stem: Path, index: int) -> Generator[None, None, Code | tuple[Path, int]]:
-    """A code, or the child's own stem and number of children."""
+class _Node(NamedTuple):
+    stem: Path
+    children: int  # that are left to search; none if the node is refuted
+
+
+def _visit(tree: Tree, stem: Path, index: int) -> Generator[None, None, Code | _Node]:
+    """Search one child of a stem briefly."""
     path = (*stem, tree.children(stem)[index])
     answer = yield from tree.attempt(path)
     if isinstance(answer, Code):
         return answer
-    return (path, 0) if answer is False else (below := tree.stem(path), len(tree.children(below)))
+    if answer is Verdict.NO_CODE:
+        return _Node(path, 0)
+    below = tree.stem(path)
+    return _Node(below, len(tree.children(below)))
 
 
-def explore(tree: Tree, cases: Sequence[Case], seconds: float, probing: float = 0) -> Generator[None, None, Report]:
+def explore(tree: Tree, cases: Sequence[Case], seconds: float, probing: float = 0) -> Generator[None, None, CaseReport]:
     """Depth first, for about this long. `probing` is the further time for estimates of the whole tree."""
     ancestry = _Ancestry(tree)
     if not all(ancestry.recognises(case) for case in cases):
-        return Report(Fraction(0), tuple(cases), 0, foreign=True)
-    stack, finished, watch, paused = list(cases), Counter[int](), Stopwatch(), 0.0
-    while stack and (watch.seconds < seconds):
-        stem, start, stop, parts, _ = stack.pop()
-        stack += [Case(stem, start + 1, stop, parts)] if start + 1 < stop else []
-        outcome = yield from watch.timing(_visit(tree, stem, start))
+        return CaseReport(Fraction(0), tuple(cases), 0, foreign=True)
+    stack = list(cases)
+    refuted = Counter[int]()  # nodes, by the number of equal parts of which each is one
+    watch, paused_at = Stopwatch(), 0.0
+    while stack and watch.seconds < seconds:
+        case = stack.pop()
+        if case.start + 1 < case.stop:
+            stack.append(Case(case.stem, case.start + 1, case.stop, case.parts))
+        outcome = yield from watch.timing(_visit(tree, case.stem, case.start))
         if isinstance(outcome, Code):
-            return Report(Fraction(0), tuple(cases), watch.seconds, outcome)
-        below, count = outcome
-        stack += [Case(below, 0, count, parts * count)] if count else []
-        finished[parts] += not count
-        if watch.seconds > paused + 0.001:
-            paused = watch.seconds
+            return CaseReport(Fraction(0), tuple(cases), watch.seconds, outcome)
+        if outcome.children:
+            stack.append(Case(outcome.stem, 0, outcome.children, case.parts * outcome.children))
+        else:
+            refuted[case.parts] += 1
+        if watch.seconds > paused_at + _BETWEEN_PAUSES:
+            paused_at = watch.seconds
             yield
-    done = sum((Fraction(count, parts) for parts, count in finished.items()), Fraction(0))
+    done = sum((Fraction(count, parts) for parts, count in refuted.items()), Fraction(0))
     left = tuple(ancestry.marked(case) for case in stack)
     estimates = yield from _probe(tree, probing if left else 0)
-    return Report(done, left, watch.seconds, None, len(estimates), sum(estimates))
+    return CaseReport(done, left, watch.seconds, None, len(estimates), sum(estimates))
 
 
 def _probe(tree: Tree, seconds: float) -> Generator[None, None, list[float]]:
     """Along a random path, each node's time stands for that of all nodes at its depth."""
     random, watch, estimates = Random(), Stopwatch(), list[float]()
     while watch.seconds < seconds:
-        outcome: Code | tuple[Path, int] = (), 1
+        outcome: Code | _Node = _Node((), 1)
         width, total = 1.0, 0.0
-        while isinstance(outcome, tuple) and outcome[1] and width < 1e30:
-            before, width = watch.seconds, width * outcome[1]
-            outcome = yield from watch.timing(_visit(tree, outcome[0], random.randrange(outcome[1])))
+        while isinstance(outcome, _Node) and outcome.children and width < _BEYOND_HOPE:
+            width *= outcome.children
+            before = watch.seconds
+            outcome = yield from watch.timing(_visit(tree, outcome.stem, random.randrange(outcome.children)))
             total += width * (watch.seconds - before)
         estimates.append(total)
         yield

@@ -13,7 +13,7 @@ from fcspc_exact._search.board import Board
 
 def subgraphs(board: Board, most: int) -> Iterator[Graph]:
     """An endless supply with at most `most` vertices each, which tend to grow."""
-    if board.size <= most and not getattr(board.problem, "all_k", False):
+    if board.graph_problem.size <= most:
         return repeat(board.graph)
     if not isinstance(board.problem, FunctionProblem):
         return (_dense_part(board, min(most, 16 << turn % 6)) for turn in count())

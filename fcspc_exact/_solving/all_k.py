@@ -5,13 +5,16 @@ from dataclasses import replace
 from functools import lru_cache
 from pathlib import Path
 
-from fcspc_exact._bounds.listing import list_bounds
+from fcspc_exact._bounds.listing import analytic_bounds
 from fcspc_exact._checker.codes import check_code
 from fcspc_exact._checker.definition import Definition, Fault
 from fcspc_exact._errors import InputError, brief
 from fcspc_exact._options import Options
 from fcspc_exact._problems import limits
-from fcspc_exact._problems.code import Code, Evidence
+from fcspc_exact._problems.code import Code
+from fcspc_exact._problems.evidence import (
+    Evidence,
+)
 from fcspc_exact._problems.functions import FunctionLike, make_function
 from fcspc_exact._problems.redundancy import FunctionProblem, function_problem
 from fcspc_exact._problems.space import WordSpace
@@ -110,7 +113,7 @@ def _solve(
         first, evidence = _shortened(problem, tail.interval.evidence, tail.interval.code)
         shortest = _at(problem, first)
         results = tuple(single(k).record() for k in sorted({*range(2, first), *singles}))
-        bounds = tuple(bound for bound, _ in list_bounds(shortest))
+        bounds = analytic_bounds(shortest)
         record = signed(AllKRecord(results, Record(shortest, tail.interval.code, evidence, bounds)), options)
         return AllKResult(write_proof_folder(proofs, record) if proofs else record, proofs)
 

@@ -5,14 +5,14 @@ from typing import Any
 from numpy.typing import ArrayLike
 
 from fcspc_exact._bounds.bound import Bound
-from fcspc_exact._bounds.listing import list_bounds
+from fcspc_exact._bounds.listing import analytic_bounds
 from fcspc_exact._errors import InputError
 from fcspc_exact._files import PathLike
 from fcspc_exact._options import Options, ShowProgress
 from fcspc_exact._problems.fixed_length import classical_problem
 from fcspc_exact._problems.functions import FunctionLike
 from fcspc_exact._problems.matrix import matrix_problem
-from fcspc_exact._problems.problem import Problem
+from fcspc_exact._problems.problem import GraphProblem
 from fcspc_exact._problems.redundancy import function_problem
 from fcspc_exact._problems.space import WordSpace
 from fcspc_exact._problems.window_space import space_named
@@ -168,7 +168,7 @@ def redundancy_for_all_k(
 
 def _either(
     problem: Any, k: int | None, t: int | None, space: WordSpace, distance: int | None, data_distance: int | None
-) -> Problem:
+) -> GraphProblem:
     if k is not None and (t is not None or distance is not None):
         return function_problem(problem, k, t, space, distance, data_distance)
     if (k, t, distance, data_distance) != (None,) * 4 or isinstance(problem, str) or callable(problem):
@@ -188,7 +188,7 @@ def bounds(
 ) -> list[Bound]:
     """The analytic bounds for a matrix, or for a function with its k and t. Nothing is searched."""
     posed = _either(problem, k, t, space_named(metric, alphabet), distance, data_distance)
-    return [bound for bound, _ in list_bounds(posed)]
+    return list(analytic_bounds(posed))
 
 
 def export_model(

@@ -75,7 +75,7 @@ class Checkpoint:
         if entry := self.entries.get((problem.id, "evidence")):
             interval.offer_bound(evidence_from_record(problem, entry["evidence"]))
         if entry := self.entries.get((problem.id, "progress")):
-            if not (progress := progress_from_record(entry["progress"], problem.id)):
+            if not (progress := progress_from_record(entry["progress"], problem)):
                 warnings.warn(f"{self.path}: its cases are from another version, and are done again", stacklevel=2)
             interval.offer_progress(progress)
 
@@ -87,7 +87,7 @@ class Checkpoint:
         if self._is_new(problem, "evidence", evidence):
             self._append(problem, "evidence", {"evidence": problem.evidence_record(evidence)})
         if progress and self._is_new(problem, "progress", progress):
-            self._append(problem, "progress", {"progress": progress.to_record(problem.id)})
+            self._append(problem, "progress", {"progress": progress.to_record(problem)})
 
     def _is_new(self, problem: Problem, kind: str, held: object) -> bool:
         before, self.saved[problem.id, kind] = self.saved.get((problem.id, kind)), held

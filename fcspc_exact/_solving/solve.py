@@ -8,7 +8,6 @@ from contextlib import contextmanager
 from dataclasses import replace
 from functools import cache
 from importlib import metadata
-from math import inf
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple, TypeVar
 
@@ -18,15 +17,20 @@ from fcspc_exact._encodings.size import graph_for_model
 from fcspc_exact._errors import UpdatedError
 from fcspc_exact._interrupts import uninterrupted
 from fcspc_exact._options import Options
-from fcspc_exact._problems.code import Code, Evidence
+from fcspc_exact._problems.code import Code
+from fcspc_exact._problems.evidence import (
+    Evidence,
+    Subgraph,
+)
 from fcspc_exact._problems.function_matrices import on_all_messages
 from fcspc_exact._problems.matrix import matrix_problem
-from fcspc_exact._problems.problem import Problem
+from fcspc_exact._problems.problem import GraphProblem, Problem
 from fcspc_exact._problems.progress import Progress
+from fcspc_exact._problems.question import Span
 from fcspc_exact._problems.redundancy import FunctionProblem
 from fcspc_exact._results.describe import outlook
 from fcspc_exact._results.proof_folder import draft_path, write_proof_folder
-from fcspc_exact._results.record import AllKRecord, Record, Run, values
+from fcspc_exact._results.record import AllKRecord, Record, Run
 from fcspc_exact._results.result import Result
 from fcspc_exact._search.running.engine import squeeze
 from fcspc_exact._search.running.interval import Interval
@@ -79,46 +83,54 @@ class Search:
         problem: Problem,
         options: Options,
         means: Means | None = None,
-        wanted: tuple[float, float] = (-inf, inf),
+        wanted: Span | None = None,
     ) -> None:
         self.problem, self.options = problem, options
         self.checkpoint, self.cluster = means or Means()
         listed = list_bounds(problem)
-        self.bounds, evidence = tuple(bound for bound, _ in listed), best_evidence(listed)
-        self.interval = Interval(problem, starting_code(problem, evidence.level + 1), evidence)
+        self.bounds = tuple(one.bound for one in listed)
+        evidence = best_evidence(problem, listed)
+        self.interval = Interval(problem, starting_code(problem, problem.question.worse(evidence.value)), evidence)
         self.interval.wanted = wanted
         if self.checkpoint:
             self.checkpoint.restore(self.interval)
 
     def resume(self, code: Code, evidence: Evidence, progress: Progress | None = None) -> None:
         self.interval.offer_code(code)
-        self.interval.offer_bound(replace(evidence, proof=None))
+        self.interval.offer_bound(evidence.without_proof())
         self.interval.offer_progress(progress)
 
     def settle(self, share: float, proofs: Path | None = None) -> None:
         """Search for this share of the time that is left."""
-        interval, options, deadline = self.interval, self.options, self.options.deadline(share)
-        if options.method != "auto" and interval.is_open:
-            interval.progress = None
-            graph_for_model(
-                *self.problem.at(interval.upper - 1 if self.problem.sign < 0 else interval.lower),
-                options.method == "sat",
-            )
-        # A DRAT proof is of a graph, so none is sought for a code of one length.
-        provable = proofs and self.problem.sign > 0
-        self._squeeze(interval, options.deadline(share * _SEARCH_SHARE) if provable else deadline)
-        if proofs and provable and (claimed := interval.evidence).needs_search and not claimed.through:
-            again = copy.copy(interval)
-            again.evidence, again.wanted, again.progress = (
-                replace(claimed, level=claimed.level - 1),
-                (-inf, claimed.level),
-                None,
-            )
-            self._squeeze(again, deadline, replace(claimed, draft=str(draft_path(proofs))))
-            if again.lower >= interval.lower:
-                interval.evidence = again.evidence
+        deadline = self.options.deadline(share)
+        if self.options.method != "auto" and self.interval.is_open:
+            self.interval.progress = None
+            self._require_a_model()
+        if proofs and isinstance(self.problem, GraphProblem):  # a DRAT proof is of one graph
+            self._squeeze(self.interval, self.options.deadline(share * _SEARCH_SHARE))
+            self._certify(proofs, deadline)
+        else:
+            self._squeeze(self.interval, deadline)
 
-    def _squeeze(self, interval: Interval, deadline: float, to_certify: Evidence | None = None) -> None:
+    def _require_a_model(self) -> None:
+        """Refuses a problem whose smallest undecided instance is already too large for one solver."""
+        undecided = self.interval.undecided
+        smallest = self.problem.instance(min(undecided.easiest, undecided.hardest))
+        graph_for_model(smallest.problem, smallest.length, clauses=self.options.method == "sat")
+
+    def _certify(self, proofs: Path, deadline: float) -> None:
+        """Replace a solver's word by a count or a proof, by deciding its one length again."""
+        claimed = self.interval.evidence
+        if not isinstance(claimed, Subgraph) or claimed.through:
+            return
+        again = copy.copy(self.interval)
+        again.evidence = replace(claimed, value=claimed.value - 1)
+        again.wanted, again.progress = Span(claimed.value, claimed.value), None
+        self._squeeze(again, deadline, replace(claimed, draft=str(draft_path(proofs))))
+        if again.evidence.value >= claimed.value:
+            self.interval.evidence = again.evidence
+
+    def _squeeze(self, interval: Interval, deadline: float, to_certify: Subgraph | None = None) -> None:
         own = self.interval
         with self.options.reporter(("proof for " if to_certify else "") + self.problem.symbol) as report:
 
@@ -126,7 +138,7 @@ class Search:
                 if self.checkpoint:
                     self.checkpoint.keep(own)
                 remark = f"; {outlook(self.problem, own.progress)}" if own.progress else ""
-                report(*values(self.problem, own.lower, own.upper), remark)
+                report(own.lower, own.upper, remark)
 
             try:
                 squeeze(interval, self.options, deadline, tick, None if to_certify else self.cluster, to_certify)
@@ -159,11 +171,11 @@ def solve(
     proofs: Path | None = None,
     resume: Record | None = None,
     sandwich: bool = False,
-    wanted: tuple[float, float] = (-inf, inf),
+    wanted: Span | None = None,
 ) -> Result:
     """With `sandwich`, a function's D^(1) and D^(2) are solved too, within the same time limit.
 
-    The search ends once the levels from `wanted[0]` to `wanted[1]` are decided.
+    The search ends once the `wanted` values are decided, if any are named.
     """
 
     def work() -> None:

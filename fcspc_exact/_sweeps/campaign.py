@@ -120,7 +120,7 @@ class Campaign:
         def start(task: Task) -> AnyRecord:
             record = cast(Record, self.knowledge.bettered(task, _unsearched(task)))
             level, members = (
-                int(max(record.evidence.level + 1, task.wanted[0])),
+                min(record.span.upper, (task.wanted or record.span).upper),
                 filter(None, map(self.starts.get, groups[task])),
             )
             begun = (passed_on(member.progress, member, record, level) for member in members)

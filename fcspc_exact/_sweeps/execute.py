@@ -72,7 +72,7 @@ def _cut_short(record: AnyRecord) -> AnyRecord:
     """It did not get its time, and its proof folder is not kept. So the next sweep tries it again."""
 
     def unproved(part: Record) -> Record:
-        return replace(part, evidence=replace(part.evidence, proof=None))
+        return replace(part, evidence=part.evidence.without_proof())
 
     if isinstance(record, Record):
         record = unproved(record)

@@ -5,7 +5,6 @@ import tomllib
 from collections.abc import Iterable, Iterator, Sized
 from dataclasses import dataclass
 from itertools import product, starmap
-from math import inf
 from pathlib import Path
 from typing import Any
 
@@ -21,9 +20,10 @@ from fcspc_exact._options import Options
 from fcspc_exact._problems.fixed_length import classical_problem
 from fcspc_exact._problems.function_matrices import on_all_messages
 from fcspc_exact._problems.limits import whole
-from fcspc_exact._problems.matrix import UniformProblem, matrix_problem, random_matrix
+from fcspc_exact._problems.matrix import matrix_problem, random_matrix, uniform_problem
 from fcspc_exact._problems.parsing import problem_from_record
 from fcspc_exact._problems.problem import Problem
+from fcspc_exact._problems.question import Span
 from fcspc_exact._problems.redundancy import function_problem
 from fcspc_exact._problems.space import WordSpace
 from fcspc_exact._problems.window_space import space_named
@@ -46,7 +46,7 @@ class Task:
     seed: int
     with_proof: bool = False
     checkpoint: Path | None = None
-    wanted: tuple[float, float] = -inf, inf  # the levels to decide
+    wanted: Span | None = None  # the values to decide, if not all
 
 
 def read_grids(path: PathLike) -> list[Grid]:
@@ -175,7 +175,7 @@ def _matrices(grid: Grid, space: WordSpace, shown: list[str]) -> Iterator[tuple[
             numbers("size", grid["size"]), numbers("distance", grid.get("distance")), copies or 1
         ):
             if not copies:
-                yield UniformProblem(size, distance, space), None
+                yield uniform_problem(size, distance, space), None
             for seed in range(first, first + copies):
                 problem = matrix_problem(random_matrix(size, distance, seed), space)
                 yield problem, f"random, M = {size}, d <= {distance}, seed {seed}"

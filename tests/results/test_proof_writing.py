@@ -7,9 +7,13 @@ import fcspc_exact as fx
 from fcspc_exact._checker.definition import Definition
 from fcspc_exact._checker.formula import Formula
 from fcspc_exact._options import Options
-from fcspc_exact._problems.code import Code, Evidence
+from fcspc_exact._problems.code import Code
+from fcspc_exact._problems.evidence import (
+    Subgraph,
+)
 from fcspc_exact._problems.window_space import space_named
-from fcspc_exact._search.board import Board, Job
+from fcspc_exact._search.board import Board
+from fcspc_exact._search.messages import Job
 from fcspc_exact._search.refuters import proof_log
 from fcspc_exact._solving.all_k import long_problem
 from fcspc_exact._solving.solve import Search
@@ -80,11 +84,11 @@ def test_for_every_k_a_bound_counts_only_if_its_messages_share_zeros():
     problem, sent = long_problem("pair-weight", 2, space_named("pair")), []
     interval = Search(problem, Options()).interval
     before = interval.lower
-    board = Board(Job(problem, "auto", 0, 1, 0, before, None, Code(9, (), "")), lambda *message: sent.append(message))
-    for vertices in (None, [0, 2**problem.k - 1]):
-        board.refuted(before, "subgraph", vertices, solver="a test")
-    interval.offer_bound(Evidence("subgraph", before, (2**problem.k - 1,), solver="a test"))
-    assert (board.lower, interval.lower, sent) == (before, before, [])
+    board = Board(Job(problem, Code(9, (), ""), before - 1), sent.append)
+    for vertices in (None, (0, 2**problem.k - 1)):
+        board.refuted(Subgraph(before, vertices, solver="a test"))
+    interval.offer_bound(Subgraph(before, (2**problem.k - 1,), solver="a test"))
+    assert (board.undecided.hardest, interval.lower, sent) == (before, before, [])
 
 
 def test_the_column_ilp_leaves_a_tree_that_integers_check():

@@ -9,9 +9,9 @@ import pytest
 import fcspc_exact as fx
 from fcspc_exact import paper
 from fcspc_exact._checker.counting import RULES
+from fcspc_exact._problems.question import Span
 from fcspc_exact._results.describe import bound_lines
 from fcspc_exact._results.load import is_torn
-from fcspc_exact._results.record import Span
 from tests import oracle
 from tests.helpers import DATA
 from tests.records import changed, sample, stored

@@ -5,7 +5,11 @@ from itertools import product
 from random import Random
 
 import fcspc_exact as fx
-from fcspc_exact._problems.code import Code, Evidence
+from fcspc_exact._problems.code import Code
+from fcspc_exact._problems.evidence import (
+    NOTHING_REFUTED,
+)
+from fcspc_exact._problems.question import LEAST_LENGTH
 from fcspc_exact._results.result import result_of
 from fcspc_exact._results.sharing import helped, shared
 from tests import oracle
@@ -14,12 +18,15 @@ from tests import oracle
 def blurred(record):
     """With a padded code and no lower bound."""
     code = Code(record.code.length + 2, record.code.words, "padding", record.code.rule)
-    return replace(record, code=code, evidence=Evidence("trivial", -1))
+    return replace(record, code=code, evidence=NOTHING_REFUTED)
 
 
 def check(exact, values, random):
     """Half are blurred. What the other half gives back must be true, and must verify by itself."""
-    given = [blurred(record) if record.problem.sign > 0 and random.random() < 0.5 else record for record in exact]
+    given = [
+        blurred(record) if record.problem.question == LEAST_LENGTH and random.random() < 0.5 else record
+        for record in exact
+    ]
     bettered = [
         (after, value) for before, after, value in zip(given, shared(given), values, strict=True) if after is not before
     ]

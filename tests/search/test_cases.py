@@ -12,8 +12,9 @@ from fcspc_exact._constructions.start import starting_code
 from fcspc_exact._problems.matrix import UniformProblem
 from fcspc_exact._problems.parsing import problem_from_record
 from fcspc_exact._problems.progress import ROOT, Progress, progress_from_record, share
+from fcspc_exact._problems.question import Span
 from fcspc_exact._problems.window_space import PAIR
-from fcspc_exact._search.cases import Report, explore, scattered
+from fcspc_exact._search.cases import CaseReport, Verdict, explore, scattered
 from fcspc_exact._search.refuters import backtracking, cliques
 from fcspc_exact._search.refuters.splitting import work_to_the_end
 from fcspc_exact._search.running.dispatch import Dispatcher
@@ -22,25 +23,25 @@ from tests import oracle
 from tests.helpers import DATA, texts
 
 
-def dispatcher(problem, progress, lanes=3):
+def dispatcher(problem, progress, workers=3):
     interval = Interval(problem, replace(code := starting_code(problem, 0), length=code.length + 1))
-    interval.wanted = progress.level, progress.level
-    cases = Dispatcher(interval, lanes, None, lambda: 1e9)
+    interval.wanted = Span(progress.value, progress.value)
+    cases = Dispatcher(interval, workers, None, lambda: 1e9)
     cases.offer(progress)
     return cases
 
 
-def drive(cases, deliver=lambda cases, lane, ticket, report: cases.settle(ticket, report)):
+def drive(cases, deliver=lambda cases, worker, ticket, report: cases.settle(ticket, report)):
     """One node for each assignment, until nothing more is handed out. Returns the number of reports."""
     reports = 0
     while True:
         handed = {}
-        cases.hand_out(list(range(cases.lanes)), handed.__setitem__)
+        cases.hand_out(list(range(cases.workers)), handed.__setitem__)
         if not handed:
             return reports
-        for lane, assignment in handed.items():
+        for worker, assignment in handed.items():
             report = work_to_the_end(cases.interval.problem, replace(assignment, seconds=1e-9, probing=0))
-            deliver(cases, lane, assignment.ticket, report)
+            deliver(cases, worker, assignment.ticket, report)
             reports += 1
 
 
@@ -51,7 +52,7 @@ def shallow(monkeypatch):
     attempt = backtracking.BacktrackTree.attempt
 
     def deep_only(tree, path):
-        return (yield from attempt(tree, path)) if len(path) > 3 or len(tree.hint) < 4 else None
+        return (yield from attempt(tree, path)) if len(path) > 3 or len(tree.hint) < 4 else Verdict.TOO_HARD
 
     monkeypatch.setattr(backtracking.BacktrackTree, "attempt", deep_only)
 
@@ -94,8 +95,8 @@ def test_a_dropped_case_keeps_the_bound_down(cases):
 def test_a_case_that_is_never_reported_keeps_the_bound_down_until_it_is_done_again(cases):
     kept_back = []
 
-    def deliver(cases, lane, ticket, report):
-        if lane == 1 and not kept_back:
+    def deliver(cases, worker, ticket, report):
+        if worker == 1 and not kept_back:
             kept_back.append(ticket)
         else:
             cases.settle(ticket, report)
@@ -111,12 +112,14 @@ def test_a_case_that_is_never_reported_keeps_the_bound_down_until_it_is_done_aga
 def test_lost_repeated_late_and_short_reports_change_nothing(seed, cases):
     random, sent = Random(seed), []
 
-    def deliver(cases, lane, ticket, report):
+    def deliver(cases, worker, ticket, report):
         fate = random.random()
         if fate < 0.2:
-            cases.lose(lane)
+            cases.lose(worker)
         elif fate < 0.4:
-            cases.settle(ticket, Report(report.done, report.left[1:], 0) if report.left else Report(Fraction(2), (), 0))
+            cases.settle(
+                ticket, CaseReport(report.done, report.left[1:], 0) if report.left else CaseReport(Fraction(2), (), 0)
+            )
         else:
             cases.settle(ticket, report)
         sent.append((ticket, report))
@@ -140,8 +143,8 @@ def test_saved_cases_are_nodes_of_todays_trees(path):
     """If this fails, a tree has changed: raise SPLITTING."""
     function = {"metric": "pair", "function": "pair-weight", "k": 8, "t": 6}
     problem = problem_from_record(function) if "backtracking" in path.name else UniformProblem(17, 8, PAIR)
-    saved = progress_from_record(json.loads(path.read_text().splitlines()[-1])["progress"], problem.id)
-    cases = dispatcher(problem, saved, lanes=1)
+    saved = progress_from_record(json.loads(path.read_text().splitlines()[-1])["progress"], problem)
+    cases = dispatcher(problem, saved, workers=1)
     handed = {}
     cases.hand_out([0], handed.__setitem__)
     report = work_to_the_end(problem, replace(handed[0], seconds=1e-9, probing=0))
@@ -158,9 +161,9 @@ def test_cases_from_another_tree_are_done_again(other_order, has_lineage, cases,
         while not (done := 1 - share(left)):
             left = to_the_end(explore(tree, left, 1e-9)).left
     left = tuple(case._replace(lineage=case.lineage * has_lineage) for case in left)
-    resumed, shares = dispatcher(cases.interval.problem, Progress("cliques", 8, (), left, done), lanes=1), []
+    resumed, shares = dispatcher(cases.interval.problem, Progress("cliques", 8, (), left, done), workers=1), []
     with pytest.warns(UserWarning, match="splits the search differently"):
-        drive(resumed, lambda cases, lane, ticket, report: (shares.append(report.done), cases.settle(ticket, report)))
+        drive(resumed, lambda cases, worker, ticket, report: (shares.append(report.done), cases.settle(ticket, report)))
     assert (sum(shares), resumed.interval.lower) == (1, 9)
 
 

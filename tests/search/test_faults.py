@@ -1,23 +1,26 @@
 import json
 import os
 import pty
-import queue
 import signal
 import subprocess
 import sys
 import time
 from contextlib import contextmanager, suppress
-from types import SimpleNamespace
 
 import psutil
 import pytest
 
 import fcspc_exact as fx
 from fcspc_exact._options import Options
-from fcspc_exact._problems.code import Code, Evidence
+from fcspc_exact._problems.code import Code
+from fcspc_exact._problems.evidence import (
+    Plotkin,
+    Subgraph,
+)
 from fcspc_exact._problems.matrix import matrix_problem
 from fcspc_exact._problems.window_space import space_named
-from fcspc_exact._search.running import engine
+from fcspc_exact._search.messages import Found
+from fcspc_exact._search.running import crew, engine
 from fcspc_exact._search.running.dispatch import Dispatcher
 from fcspc_exact._search.running.interval import Interval
 from fcspc_exact._search.running.pool import own_pool
@@ -66,12 +69,12 @@ def test_workers_that_always_die_leave_the_first_interval():
 
 
 def test_deaths_that_are_far_apart_do_not_add_up(monkeypatch):
-    monkeypatch.setattr(engine, "_SOUND_LIFE", 0)
+    monkeypatch.setattr(crew, "_SOUND_LIFE", 0)
     killed = set()
 
     def kill(lower, upper):
         killed.add(own_pool().workers[0].process.pid)
-        if len(killed) == 2 * engine._RESTARTS:
+        if len(killed) == 2 * crew._RESTARTS:
             raise KeyboardInterrupt
         kill_workers()
 
@@ -83,12 +86,10 @@ def test_a_code_that_arrives_after_the_time_is_up_is_not_taken(monkeypatch):
     interval = Interval(matrix_problem(fx.uniform(2, 2), space_named("pair")), Code(4, (0, 15), "a test"))
     clock = [time.monotonic()]
     monkeypatch.setattr(time, "monotonic", lambda: clock[0])
-    run = engine._Run(interval, Options(time_limit=1), Dispatcher(interval, 1, None, float), None)
-    run.pool = SimpleNamespace(replies=queue.SimpleQueue(), workers={})
+    run = engine._Engine(interval, Options(time_limit=1), Dispatcher(interval, 1, None, float), None)
     for length, seconds in ((3, 0), (2, 10)):
         clock[0] += seconds
-        run.pool.replies.put((None, (run.ticket, "code", Code(length, (0, 3), "a test"))))
-        run._receive(0)
+        run.take_finding(Found(Code(length, (0, 3), "a test")))
     assert interval.upper == 3
 
 
@@ -97,8 +98,8 @@ PLOTKIN = "def weighted_plotkin(board: Board) -> Steps:\n"
 
 def test_a_technique_that_runs_out_of_memory_is_named_in_a_sweep_too(tmp_path):
     another_build(tmp_path, "_search/refuters/plotkin.py", PLOTKIN, PLOTKIN + "    raise MemoryError\n    yield\n")
-    for command in ("code", "sweep --out s.jsonl"):
-        line = [*FCSPC, *command.split(), "--size", "5", "--distance", "7", "--quiet"]
+    for command in ("redundancy", "sweep --out s.jsonl --function"):
+        line = [*FCSPC, *f"{command} hamming-weight -k 4 -t 5 --metric hamming --quiet".split()]
         run = subprocess.run(line, cwd=tmp_path, capture_output=True, text=True)
         assert (run.returncode, "'plotkin' ran out of memory" in run.stderr) == (0, True), run
 
@@ -172,7 +173,7 @@ def test_a_wrong_code_a_wrong_count_and_crossing_bounds_are_never_accepted():
     with pytest.raises(RuntimeError, match="is wrong"):
         interval.offer_code(Code(2, (0, 0), "a test"))
     with pytest.raises(RuntimeError, match="does not rule out"):
-        interval.offer_bound(Evidence("plotkin", 2))
+        interval.offer_bound(Plotkin(2))
     with pytest.raises(RuntimeError, match="bounds cross"):
-        interval.offer_bound(Evidence("subgraph", 3, solver="a test"))
+        interval.offer_bound(Subgraph(3, solver="a test"))
     assert (interval.lower, interval.upper) == (0, 3)

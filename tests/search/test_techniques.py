@@ -13,13 +13,14 @@ from fcspc_exact._problems.code import Code, Rule
 from fcspc_exact._problems.parsing import problem_from_record
 from fcspc_exact._problems.redundancy import function_problem
 from fcspc_exact._problems.window_space import space_named
-from fcspc_exact._search.board import Board, Job
+from fcspc_exact._search.board import Board
 from fcspc_exact._search.finders import local
 from fcspc_exact._search.finders.groups import group_search
 from fcspc_exact._search.finders.linear import linear_search
 from fcspc_exact._search.finders.quotient_classes import WeightClasses
 from fcspc_exact._search.finders.quotients import search_quotients
 from fcspc_exact._search.kernels.bitflip import BitFlip
+from fcspc_exact._search.messages import Found, Job
 from fcspc_exact._search.refuters import backtracking, columns
 from fcspc_exact._search.refuters.cliques import clique_search
 from fcspc_exact._search.refuters.delsarte import delsarte
@@ -35,12 +36,15 @@ def alone(technique, problem, lower=0, steps=60, code=None):
     start = code or starting_code(problem, 0)
     interval = Interval(problem, Code(start.length + 2, start.words, "padding", start.rule))
 
-    def receive(kind, payload):
-        (interval.offer_code if kind == "code" else interval.offer_bound)(payload)
+    def receive(reply):
+        if isinstance(reply, Found):
+            interval.offer_code(reply.code)
+        else:
+            interval.offer_bound(reply.evidence)
 
-    board = Board(Job(problem, "auto", 0, 1, 0, lower, None, interval.code), receive)
+    board = Board(Job(problem, interval.code, lower - 1), receive)
     for idle in islice(technique(board), steps):
-        if idle or board.lower == board.upper:
+        if idle or board.is_over:
             break
     return interval
 
@@ -107,15 +111,11 @@ def test_the_column_ilp_is_complete(metric):
             assert interval.lower == interval.upper == case.optimum, case
 
 
-def test_column_ilps_on_parts_bound_from_their_own_side_only():
+def test_the_column_ilp_on_subgraphs_only_refutes():
     problem = function_problem("hamming-weight", 3, 6, space_named("hamming"))
-    exact = alone(columns.columns_whole, problem, lower=1)
-    below, above = (
-        alone(columns.columns_parts, problem, lower=1),
-        alone(columns.columns_quotients, problem, lower=1),
-    )
-    assert 12 < below.lower <= exact.lower == exact.upper <= above.upper < below.upper
-    assert above.lower == 0
+    exact, parts = (alone(technique, problem, lower=1) for technique in (columns.columns_whole, columns.columns_parts))
+    assert 12 < parts.lower <= exact.lower == exact.upper < parts.upper
+    assert parts.code.origin == "padding"
 
 
 def test_tabu_search_finds_optimal_codes_and_refutes_nothing(metric):

@@ -7,8 +7,12 @@ import pytest
 
 import fcspc_exact as fx
 from fcspc_exact._locks import locked
-from fcspc_exact._problems.code import Code, Evidence
+from fcspc_exact._problems.code import Code
+from fcspc_exact._problems.evidence import (
+    Subgraph,
+)
 from fcspc_exact._problems.fixed_length import LargestCode
+from fcspc_exact._problems.question import MOST_WORDS
 from fcspc_exact._problems.window_space import PAIR
 from fcspc_exact._results import proof_folder
 from fcspc_exact._solving import solve
@@ -18,11 +22,13 @@ SHARED = "sweep --size 19..21 --distance 5 --quiet --out s.jsonl"  # A_p(8, 5) d
 
 
 def wrong_code(interval):
-    interval.offer_code(Code(8, (0,) * 21, "a test") if interval.problem.sign < 0 else Code(3, (0,) * 32, "a test"))
+    interval.offer_code(
+        Code(8, (0,) * 21, "a test") if interval.problem.question == MOST_WORDS else Code(3, (0,) * 32, "a test")
+    )
 
 
 def crossing_bound(interval):
-    interval.offer_bound(Evidence("subgraph", interval.upper, solver="a test"))
+    interval.offer_bound(Subgraph(interval.undecided.reached, solver="a test"))
 
 
 @pytest.mark.parametrize(
@@ -33,7 +39,7 @@ def test_a_fault_of_our_own_is_seen_with_status_1(line, technique, cause, fcspc,
     squeeze = solve.squeeze
 
     def faulty(interval, *more):
-        if interval.problem.sign < 0 or interval.problem.k == 5:
+        if interval.problem.question == MOST_WORDS or interval.problem.k == 5:
             technique(interval)
         squeeze(interval, *more)
 

@@ -5,7 +5,14 @@ import numpy as np
 from fcspc_exact._constructions.greedy import random_fit
 from fcspc_exact._problems.code import Code
 from fcspc_exact._problems.matrix import MatrixProblem
-from fcspc_exact._search.board import Board, Steps
+from fcspc_exact._search.board import Board
+from fcspc_exact._search.technique import (
+    Fit,
+    Steps,
+    Technique,
+)
+
+_MANY_ROWS, _MANY_WORDS = 1024, 2**16  # below either, local search gets there as soon
 
 
 def greedy_search(board: Board) -> Steps:
@@ -13,11 +20,20 @@ def greedy_search(board: Board) -> Steps:
     assert isinstance(problem, MatrixProblem)
     order = np.argsort(-problem.distances.sum(axis=1)).tolist()
     for tries in (8, 64):
-        least = board.lower
-        while least < board.upper:
-            length = (least + board.upper) // 2
+        least = board.undecided.hardest
+        while least < board.undecided.reached:
+            length = (least + board.undecided.reached) // 2
             if words := random_fit(problem.distances, problem.space, length, order, board.random, tries):
                 board.found(Code(length, tuple(words), "greedy code"))
             else:
                 least = length + 1
             yield None
+
+
+def _fit(board: Board) -> Fit:
+    if not isinstance(board.problem, MatrixProblem) or board.problem.size <= _MANY_ROWS:
+        return Fit.NONE
+    return Fit.GOOD if board.space.count(board.undecided.reached) > _MANY_WORDS else Fit.NONE
+
+
+GREEDY = Technique("greedy", greedy_search, _fit)

@@ -55,11 +55,13 @@ def group(space: WordSpace, goal: Goal, turn: int, even: bool, random: Random) -
         return _image(q, places, ring.add[ring.times[factors], to_digits([step], length, q).T])
 
     ones = int(words[-1]) // (q - 1)
-    ones -= not allowed[ones]
-    if turn < 4:
-        return [
-            generator([same, same[1:] + same[:1], same[::-1], same[1:] + same[:1]][turn], False, ones * (turn % 3 == 0))
-        ]
+    if not allowed[ones]:
+        ones -= 1
+    turned, reflected = same[1:] + same[:1], list(reversed(same))
+    simplest = [(same, ones), (turned, 0), (reflected, 0), (turned, ones)]
+    if turn < len(simplest):
+        places, step = simplest[turn]
+        return [generator(places, False, step)]
     places = _places(space, length, random)
     steps = [0, ones, *random.choices(np.flatnonzero(allowed), k=2)]
     generators = [generator(places, random.random() < 0.5, random.choice(steps))]

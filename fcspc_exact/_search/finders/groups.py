@@ -4,8 +4,9 @@ A group with few orbits is searched completely. For the others there is tabu sea
 orbits that fit a few random ones. A group with no code proves nothing.
 """
 
-from collections.abc import Callable, Generator, Iterator
+from collections.abc import Generator, Iterator
 from dataclasses import dataclass
+from functools import partial
 from itertools import count
 
 import numpy as np
@@ -13,13 +14,21 @@ import numpy as np
 from fcspc_exact._problems.code import Code, Goal
 from fcspc_exact._problems.implications import derived_words, even_form
 from fcspc_exact._problems.limits import MAX_UNIFORM_WORDS
+from fcspc_exact._problems.problem import Instance
 from fcspc_exact._problems.words import Array
-from fcspc_exact._search.board import Board, Steps, follow
+from fcspc_exact._search.board import Board
 from fcspc_exact._search.finders.group_choice import group
+from fcspc_exact._search.technique import (
+    Fit,
+    Steps,
+    Technique,
+    on_the_easiest,
+)
 
 _MOST_WORDS = 2**17
 _FEW_ORBITS = 1200
 _WORK = 3_000_000
+_PROMISING, _PATIENCE = 0.8, 200  # a group that nears the record of all groups gets so many more tabu steps
 
 
 @dataclass(frozen=True)
@@ -52,7 +61,9 @@ def _orbits(board: Board, goal: Goal, generators: list[Array], even: bool) -> _O
         labels = lowered
     sizes = np.bincount(labels, minlength=len(words))
     sizes[labels[(board.space.distances(words, labels, goal.length) < goal.distance) & (words != labels)]] = 0
-    leaders = np.flatnonzero(sizes * (np.bitwise_count(words) % 2 == 0) if even else sizes)
+    if even:
+        sizes[np.bitwise_count(words) % 2 == 1] = 0
+    leaders = np.flatnonzero(sizes)
     leaders = leaders[np.argsort(-sizes[leaders], kind="stable")]
     return _Orbits(board, goal, labels, leaders, sizes[leaders])
 
@@ -68,7 +79,7 @@ def _complete(orbits: _Orbits, least: int) -> Generator[None, None, list[int]]:
         yield
     sizes, missing = orbits.sizes[rest], least - int(orbits.sizes[chosen].sum())
     if sizes.sum() < missing or not len(rest):
-        return chosen * (missing <= 0)
+        return chosen if missing <= 0 else []
     place = np.full(len(orbits.labels), len(rest))
     place[orbits.leaders[rest]] = np.arange(len(rest))
     members = orbits.members(rest)
@@ -85,13 +96,16 @@ def _complete(orbits: _Orbits, least: int) -> Generator[None, None, list[int]]:
     return chosen + rest[best].tolist() if best.any() or missing <= 0 else []
 
 
-def _tabu(orbits: _Orbits, patience: Callable[[int], int]) -> Generator[None, None, list[int]]:
-    """Bring in the orbit that gains most, and drop those too near it. Returns the heaviest set met."""
+def _tabu(orbits: _Orbits, promising: float) -> Generator[None, None, list[int]]:
+    """Bring in the orbit that gains most, and drop those too near it. Returns the heaviest set met.
+
+    It goes on for longer while it has reached `promising` words, but not the goal.
+    """
     sizes, random = orbits.sizes, orbits.board.random
     gain, free_from = sizes + np.random.default_rng(orbits.board.seed()).random(len(sizes)) / 2, np.zeros(len(sizes))
     chosen: dict[int, Array] = {}
     best, most, step = list[int](), 0, 0
-    while step < 10 + 2 * len(chosen) + patience(most):
+    while step < 10 + 2 * len(chosen) + (_PATIENCE if promising <= most < orbits.goal.size else 0):
         step += 1
         orbit = int(np.where(free_from <= step, gain, -np.inf).argmax())
         if free_from[orbit] > step:
@@ -109,8 +123,8 @@ def _tabu(orbits: _Orbits, patience: Callable[[int], int]) -> Generator[None, No
     return best
 
 
-def _attempt(board: Board, level: int) -> Iterator[None]:
-    space, asked = board.space, board.problem.goal(level)
+def _attempt(board: Board, instance: Instance) -> Iterator[None]:
+    space, asked = board.space, instance.goal
     if (
         space.count(min(asked.length, 64)) > _MOST_WORDS
         or not 0 < asked.distance <= asked.length
@@ -130,12 +144,20 @@ def _attempt(board: Board, level: int) -> Iterator[None]:
             continue
         chosen = yield from _complete(orbits, goal.size)
         if not chosen and len(orbits.leaders) > 100 and turn % 4 < 2:
-            chosen = yield from _tabu(orbits, lambda most: 200 * (goal.size > most >= 0.8 * record))  # noqa: B023
-        record = max(record, total := int(orbits.sizes[chosen].sum()))
+            chosen = yield from _tabu(orbits, _PROMISING * record)
+        total = int(orbits.sizes[chosen].sum())
+        record = max(record, total)
         if total >= goal.size:
             words = derived_words(orbits.members(chosen).tolist(), goal, asked.length, asked.distance, space)
             board.found(Code(asked.length, tuple(words), "search under a prescribed symmetry"))
 
 
 def group_search(board: Board) -> Steps:
-    return follow(board, lambda: board.upper - 1, lambda level: _attempt(board, level))
+    return on_the_easiest(board, partial(_attempt, board))
+
+
+def _fit(board: Board) -> Fit:
+    return Fit.GOOD if board.problem.is_uniform else Fit.NONE
+
+
+GROUPS = Technique("groups", group_search, _fit, is_compiled=True)

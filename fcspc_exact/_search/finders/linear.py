@@ -1,23 +1,35 @@
 """Algebraic codes. Each meets the largest requirement between all its words, and so every smaller one."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import count
+from typing import NamedTuple
 
 from fcspc_exact._constructions import cyclic, linear
 from fcspc_exact._constructions.rings import integers_mod, ring_of
 from fcspc_exact._problems.code import Code, Goal
 from fcspc_exact._problems.implications import derived_size, derived_words, even_form
 from fcspc_exact._problems.limits import MAX_MESSAGES
+from fcspc_exact._problems.problem import Instance
+from fcspc_exact._problems.redundancy import FunctionProblem
 from fcspc_exact._problems.window_space import HAMMING
 from fcspc_exact._problems.words import Array, from_digits, length_for
-from fcspc_exact._search.board import Board, Steps, follow
+from fcspc_exact._search.board import Board
+from fcspc_exact._search.technique import (
+    Fit,
+    Steps,
+    Technique,
+    on_the_easiest,
+)
 
 _ROUNDS = 300
 
-Found = tuple[str, list[int] | tuple[int, ...]] | None  # an origin and whole codewords
+
+class _Candidate(NamedTuple):
+    origin: str
+    codewords: Sequence[int]
 
 
-def _over_z4(goal: Goal) -> Iterator[Found]:
+def _over_z4(goal: Goal) -> Iterator[_Candidate | None]:
     """Gray images are binary codes that can be larger than any linear one."""
     even = even_form(goal, HAMMING)
     for half in range((even.length + 1) // 2, (even.length + 1) // 2 + 3):
@@ -32,18 +44,16 @@ def _over_z4(goal: Goal) -> Iterator[Found]:
             words = cyclic.gray_image(integers_mod(4).span(generator))
             if words[1:].sum(axis=1).min() >= even.distance:
                 known = Goal(2 * half, len(words), even.distance)
-                yield (
-                    "a cyclic code over Z4",
-                    derived_words(from_digits(words, 2), known, goal.length, goal.distance, HAMMING),
-                )
+                derived = derived_words(from_digits(words, 2), known, goal.length, goal.distance, HAMMING)
+                yield _Candidate("a cyclic code over Z4", derived)
             yield None
 
 
-def _candidates(board: Board, goal: Goal, dimension: int) -> Iterator[Found]:
+def _candidates(board: Board, goal: Goal, dimension: int) -> Iterator[_Candidate | None]:
     space, random, ring, (length, _, distance) = board.space, board.random, ring_of(board.space.q), goal
 
-    def spanned(origin: str, generator: Array | None) -> Found:
-        return None if generator is None else (origin, linear.span(generator, space.q))
+    def spanned(origin: str, generator: Array | None) -> _Candidate | None:
+        return None if generator is None else _Candidate(origin, linear.span(generator, space.q))
 
     yield spanned("greedy parity checks", linear.greedy_checks(space, dimension, length, distance))
     for generator in cyclic.generators(ring, dimension, length):
@@ -66,30 +76,43 @@ def _candidates(board: Board, goal: Goal, dimension: int) -> Iterator[Found]:
             yield spanned("linear code", linear.random_generator(space, dimension, length, distance, random, 256))
 
 
-def linear_search(board: Board) -> Steps:
-    space, k = board.space, board.problem.k
-    started: dict[tuple[int, int, int], Iterator[Found]] = {}  # one more word is mostly the same question
+def _as_code(candidate: _Candidate, instance: Instance) -> Code | None:
+    """None if it has too few words, or if it is to be an encoder and is not systematic."""
+    problem = instance.problem
+    if len(candidate.codewords) < problem.size:
+        return None
+    if not problem.k:
+        return Code(instance.length, tuple(candidate.codewords), candidate.origin)
+    word_of_message = dict(divmod(codeword, problem.space.count(instance.length)) for codeword in candidate.codewords)
+    if len(word_of_message) < problem.size:
+        return None
+    return Code(instance.length, tuple(word_of_message[u] for u in range(problem.size)), candidate.origin)
 
-    def attempt(level: int) -> Iterator[None]:
-        goal = board.problem.goal(level)
+
+def linear_search(board: Board) -> Steps:
+    space = board.space
+    started: dict[tuple[int, int, int], Iterator[_Candidate | None]] = {}  # one more word is mostly the same search
+
+    def attempt(instance: Instance) -> Iterator[None]:
+        goal = instance.goal
         dimension = length_for(goal.size, space.q)
-        if not (
-            0 < dimension <= goal.length and goal.distance <= goal.length and space.count(dimension) <= MAX_MESSAGES
-        ):
+        if not 0 < dimension <= goal.length or goal.distance > goal.length or space.count(dimension) > MAX_MESSAGES:
             return
         candidates = started.setdefault((goal.length, dimension, goal.distance), _candidates(board, goal, dimension))
-        for found in candidates:
-            if found and len(words := found[1]) >= goal.size:
-                checks = space.count(goal.length - k)
-                by_message = {word // checks: word % checks for word in words} if k else {}
-                if len(by_message) == board.size or not k:  # an encoder must be systematic
-                    board.found(
-                        Code(
-                            goal.length - k,
-                            tuple(map(by_message.__getitem__, range(board.size)) if k else words),
-                            found[0],
-                        )
-                    )
+        for candidate in candidates:
+            if candidate and (code := _as_code(candidate, instance)):
+                board.found(code)
             yield
 
-    return follow(board, lambda: board.upper - 1, attempt)
+    return on_the_easiest(board, attempt)
+
+
+def _fit(board: Board) -> Fit:
+    """It gives all codewords the largest distance, which wastes much unless they all need about that."""
+    problem = board.problem
+    if isinstance(problem, FunctionProblem) and problem.function.weight_window:
+        return Fit.NONE
+    return Fit.GOOD if problem.is_uniform or problem.classical_distance else Fit.LONG_SHOT
+
+
+LINEAR = Technique("linear", linear_search, _fit)

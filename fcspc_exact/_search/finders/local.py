@@ -9,8 +9,18 @@ from fcspc_exact._problems.code import Code
 from fcspc_exact._problems.cube import Cube
 from fcspc_exact._problems.graph import Graph
 from fcspc_exact._problems.limits import MAX_WORDS
+from fcspc_exact._problems.matrix import MatrixProblem
+from fcspc_exact._problems.problem import Instance
+from fcspc_exact._problems.redundancy import FunctionProblem
 from fcspc_exact._problems.words import longest_within
-from fcspc_exact._search.board import SLICE, Board, Steps, follow, luby
+from fcspc_exact._search.board import Board
+from fcspc_exact._search.technique import (
+    SLICE,
+    Fit,
+    Steps,
+    Technique,
+    on_the_easiest,
+)
 
 if TYPE_CHECKING:
     from fcspc_exact._search.kernels.bitflip import BitFlip
@@ -18,6 +28,10 @@ if TYPE_CHECKING:
 
 _TABLE_ENTRIES = 2**26
 IMPLICIT_EDGES = 2**26  # also bounds the time to check the code
+_FIRST_MOVES, _MOVES_A_VERTEX = 2000, 40  # in the shortest run between two restarts
+# For a function of a weight, the quotients find nearly every code above the first size, and all above the second.
+_FEW_MESSAGES, _MANY_MESSAGES = 2**9, 2**13
+_MANY_ROWS = 128  # up to here tabu search, with its table for each row, beats min-conflicts
 
 # Memory for edge weights, tenure, and vertices that compete for a move. Restarts take them in turn.
 _SETTINGS = ((40, 2, 64), (200, 4, 8), (0, 10, 64), (40, 2, 64), (200, 4, 8), (10, 4, 8), (1000, 4, 8))
@@ -39,10 +53,11 @@ class Attempts:
         graph: Graph | Cube,
         length: int,
         lift: Callable[[int, list[int]], Code],
-        level: int | None = None,
+        value: int | None = None,
     ) -> None:
         self.board, self.graph, self.length, self.lift = board, graph, length, lift
-        self.level, self.restarts = length if level is None else level, count()
+        self.value = length if value is None else value  # that a code would reach
+        self.restarts = count()
         self.fewest_conflicts = 2**62
 
     def run(self, moves: int, start: Code | None = None) -> Generator[None, None, None]:
@@ -73,7 +88,7 @@ class Attempts:
         search = self._table
         search.restart(*_SETTINGS[next(self.restarts) % len(_SETTINGS)])
         work = SLICE // 16  # a tiny graph has used its moves long before a full slice
-        while (words := search.run(work)) is None and search.moves < moves and self.board.is_open(self.level):
+        while (words := search.run(work)) is None and search.moves < moves and self.board.is_open(self.value):
             work = min(2 * work, SLICE)
             yield
         self.fewest_conflicts = min(self.fewest_conflicts, search.fewest_conflicts)
@@ -88,55 +103,83 @@ class Attempts:
             search.restart([word // before * after + word % after for word in start.words])
         else:
             search.restart([random.randrange(space.count(length)) for _ in range(self.graph.size)])
-        while (words := search.run(SLICE)) is None and search.moves < moves and self.board.is_open(self.level):
+        while (words := search.run(SLICE)) is None and search.moves < moves and self.board.is_open(self.value):
             yield
         return words
 
 
-def _whole(board: Board, level: int) -> Iterator[None]:
-    if not (posed := (board.cube, level) if board.problem.k else board.graph_at(level)):
+def _luby() -> Iterator[int]:
+    """1, 1, 2, 1, 1, 2, 4, ...: restart budgets within a logarithmic factor of the best fixed one."""
+    index, budget = 1, 1
+    while True:
+        yield budget
+        if budget == index & -index:  # Knuth's reluctant doubling: up to the largest power of 2 that divides the index
+            index, budget = index + 1, 1
+        else:
+            budget *= 2
+
+
+def _searchable(board: Board, instance: Instance) -> Graph | Cube | None:
+    """The instance's graph in the form that its search takes, unless that is too large."""
+    graph = board.cube if board.problem.k else board.graph_of(instance)
+    if graph is None:
+        return None
+    if instance.length <= longest_tabulated(graph):
+        return None if isinstance(graph, Cube) and len(graph.steps) * graph.size > IMPLICIT_EDGES else graph
+    if graph.size > MAX_WORDS or instance.length < board.space.b:
+        return None
+    return board.graph if isinstance(graph, Cube) else graph
+
+
+def _whole(board: Board, instance: Instance) -> Iterator[None]:
+    graph = _searchable(board, instance)
+    if graph is None:
         return
-    graph, length = posed
-    tabulated = length <= longest_tabulated(graph)
-    if not tabulated:
-        if graph.size > MAX_WORDS or length < board.space.b:
-            return
-        graph = board.graph if isinstance(graph, Cube) else graph
-    elif isinstance(graph, Cube) and len(graph.steps) * graph.size > IMPLICIT_EDGES:
-        return
-    origin = "tabu search" if tabulated else "local search"
-    attempts = Attempts(board, graph, length, lambda length, words: Code(length, tuple(words), origin), level)
-    for budget in luby():
-        yield from attempts.run(budget * (2000 + 40 * graph.size), None if board.code.rule else board.code)
+    origin = "tabu search" if instance.length <= longest_tabulated(graph) else "local search"
+
+    def as_code(length: int, words: list[int]) -> Code:
+        return Code(length, tuple(words), origin)
+
+    attempts = Attempts(board, graph, instance.length, as_code, instance.value)
+    for budget in _luby():
+        moves = budget * (_FIRST_MOVES + _MOVES_A_VERTEX * graph.size)
+        yield from attempts.run(moves, None if board.code.rule else board.code)
         yield
 
 
-def sparse_descent(board: Board) -> Steps:
-    """For a large matrix."""
+def _min_conflicts(board: Board, instance: Instance) -> Iterator[None]:
+    from fcspc_exact._search.kernels.conflicts import MinConflicts
 
-    def attempt(length: int) -> Iterator[None]:
-        from fcspc_exact._search.kernels.conflicts import MinConflicts
-
-        if board.space.count(length) * len(board.graph.demands.needs) > _TABLE_ENTRIES // 16:
-            return
-        search = MinConflicts(board.graph, length, board.seed())
-        while (words := search.run(4 * SLICE)) is None:
-            yield
-        board.found(Code(length, tuple(words), "min-conflicts search"))
-
-    return follow(board, lambda: board.upper - 1, attempt)
+    if board.space.count(instance.length) * len(board.graph.demands.needs) > _TABLE_ENTRIES // 16:
+        return
+    search = MinConflicts(board.graph, instance.length, board.seed())
+    while (words := search.run(4 * SLICE)) is None:
+        yield
+    board.found(Code(instance.length, tuple(words), "min-conflicts search"))
 
 
 def descend(board: Board) -> Steps:
-    """Better the best code by one step."""
-    return follow(board, lambda: board.upper - 1, partial(_whole, board))
+    return on_the_easiest(board, partial(_whole, board))
 
 
-def leap(board: Board) -> Steps:
-    """Try the lower bound itself, or in a wide gap a point well inside it."""
+def sparse_descent(board: Board) -> Steps:
+    return on_the_easiest(board, partial(_min_conflicts, board))
 
-    def pick() -> int:
-        gap = board.upper - board.lower
-        return board.lower if gap <= 6 else board.upper - gap // 4 - 1
 
-    return follow(board, pick, partial(_whole, board))
+def _fit_of_tabu(board: Board) -> Fit:
+    problem = board.problem
+    if not (isinstance(problem, FunctionProblem) and problem.function.weight_window):
+        return Fit.GOOD
+    if problem.all_k or problem.size > _MANY_MESSAGES:
+        return Fit.NONE
+    return Fit.LONG_SHOT if problem.size > _FEW_MESSAGES else Fit.GOOD
+
+
+def _fit_of_min_conflicts(board: Board) -> Fit:
+    problem = board.problem
+    is_large_matrix = isinstance(problem, MatrixProblem) and not problem.is_uniform and problem.size > _MANY_ROWS
+    return Fit.GOOD if is_large_matrix and board.space.subtracts_by_xor else Fit.NONE
+
+
+LOCAL = Technique("local", descend, _fit_of_tabu, is_compiled=True)
+CONFLICTS = Technique("conflicts", sparse_descent, _fit_of_min_conflicts, is_compiled=True)

@@ -61,7 +61,7 @@ def _close_pairs(distance: int, b: int, pairs: bool, widest_gap: int) -> dict[_S
         counted = 0 if pairs else 1  # a first bit's pair is counted when the word wraps around
         lead, trail = (0, 0) if u != v else (min(1, b - 1), -1)
         state = _State((u, v), (u, v), lead, trail, counted * (v - u), u ^ v, lead == b - 1)
-        frontier.append((state, _Least(b * (u != v), counted * u, counted * (1 - u))))
+        frontier.append((state, _Least(0 if u == v else b, counted * u, counted * (1 - u))))
     reached: dict[_State, _Least] = {}
     queue = deque(frontier)
     while queue:
@@ -88,7 +88,7 @@ class WeightClasses:
             if state.trail >= 0 and least.covered <= covered < problem.distance:
                 wrap, other_wrap = (state.firsts[i] | state.lasts[i] if pairs else 0 for i in (0, 1))
                 gap = state.gap + other_wrap - wrap
-                most = problem.k - least.lacking - (pairs and not wrap)
+                most = problem.k - least.lacking - (1 - wrap if pairs else 0)
                 weights.append(_differing(problem, gap, least.weight + wrap, most))
                 need = problem.distance - covered + b - 1 - state.trail - state.lead
                 traits.append((gap, *state.firsts, *state.lasts, state.odd, state.trail * b + state.lead, need))
@@ -99,7 +99,7 @@ class WeightClasses:
         """For words of at least b - 1 bits. None if the rule cannot work."""
         gap, first, other_first, last, other_last, odd, shape, need = self.traits
         needs = np.full((rule.size, rule.size, self.space.b**2), NO_NEED, dtype=np.int16)
-        for parity in range(1 + rule.parity):
+        for parity in (0, 1) if rule.parity else (0,):
             one = rule.index(self.weights, first, last, parity)
             other = rule.index(self.weights + gap, other_first, other_last, odd ^ parity)
             np.maximum.at(needs.reshape(-1), (one * rule.size + other) * self.space.b**2 + shape, need)

@@ -1,6 +1,6 @@
 """Codes from quotients: messages of one class share a word. A quotient with no solution proves nothing."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Generator, Iterator
 from dataclasses import dataclass
 from functools import partial
 from itertools import count, product
@@ -11,17 +11,26 @@ import numpy as np
 from fcspc_exact._constructions import linear
 from fcspc_exact._problems.code import Code, Rule
 from fcspc_exact._problems.graph import Graph
+from fcspc_exact._problems.problem import Instance
 from fcspc_exact._problems.redundancy import FunctionProblem
 from fcspc_exact._problems.supports import all_weights
-from fcspc_exact._problems.words import Array, differ
-from fcspc_exact._search.board import Board, Steps, follow
+from fcspc_exact._problems.words import Array
+from fcspc_exact._search.board import Board
 from fcspc_exact._search.cases import Stopwatch
 from fcspc_exact._search.finders.local import IMPLICIT_EDGES, Attempts
 from fcspc_exact._search.finders.quotient_classes import WeightClasses, only_periodic
 from fcspc_exact._search.refuters.backtracking import Restarts, most_vertices
+from fcspc_exact._search.technique import (
+    Fit,
+    Steps,
+    Technique,
+    on_the_easiest,
+)
 
 _FEW_CLASSES = 100  # for backtracking
 _MOST_CLASSES = 8100  # times b: the table of needs has (classes times b)^2 entries
+_SPARE_WEIGHTS = 6  # if k is within this of the shortest useful period, every weight gets classes of its own
+_QUICK_TO_LIST, _WORTH_LISTING = 9, 12  # the greatest k
 
 
 @dataclass(frozen=True)
@@ -30,17 +39,22 @@ class Quotient:
     lift: Callable[[int, list[int]], Code]
 
 
-def quotients(board: Board, most: int) -> Iterator[Quotient | None]:
-    """The quotients with at most `most` classes, small ones first. None stands for one that cannot work."""
+def _quotients(board: Board) -> Iterator[Quotient | None]:
+    """Small ones first. None stands for one that cannot work."""
     problem = board.problem
     assert isinstance(problem, FunctionProblem)
-    return (_by_rule if problem.function.weight_window else _by_value)(board, problem, most)
+    most = _MOST_CLASSES // max(board.space.b, 2)
+    return _by_rule(board, problem, most) if problem.function.weight_window else _by_value(board, problem, most)
+
+
+def _has_few_weights(problem: FunctionProblem) -> bool:
+    return problem.k <= problem.reach + _SPARE_WEIGHTS and not problem.all_k
 
 
 def _rules(problem: FunctionProblem, most: int) -> list[Rule]:
     function, k = problem.function, problem.k
     periods = {*range(1, 2 * problem.reach + 5), function.period or 1, 2 * (function.period or 1)}
-    if k <= problem.reach + 6 and not problem.all_k:
+    if _has_few_weights(problem):
         periods = {k + 1}  # as few classes as a period would give, and more freedom
     elif not only_periodic(problem):
         periods = {period for period in periods if period <= k} | {k + 1}
@@ -55,8 +69,8 @@ def _rules(problem: FunctionProblem, most: int) -> list[Rule]:
 
 def _by_rule(board: Board, problem: FunctionProblem, most: int) -> Iterator[Quotient | None]:
     k = problem.k
-    # Listing the messages is exact, where the classes may ask more than this k can. It is slow for many rules.
-    listed = k <= 9 or (k <= min(problem.reach + 6, 12) and problem.distance > 7)
+    # Listing the messages is exact, where the weight classes may ask more than this k can. It is slow for many rules.
+    listed = k <= _QUICK_TO_LIST or (k <= _WORTH_LISTING and _has_few_weights(problem))
     classes = None if listed else WeightClasses(problem)
     for rule in _rules(problem, most):
         if classes:
@@ -73,32 +87,41 @@ def _rule_code(rule: Rule, length: int, words: list[int]) -> Code:
 
 
 def _by_value(board: Board, problem: FunctionProblem, most: int) -> Iterator[Quotient | None]:
-    cube, messages = board.cube, np.arange(board.size)
-    if len(cube.steps) * cube.size > IMPLICIT_EDGES:
+    """A class is a value, a class of protected data, and some trait of the message."""
+    cube, size = board.cube, problem.size
+    if len(cube.steps) * size > IMPLICIT_EDGES:
         return
-    q, (first, last) = problem.space.q, (messages // problem.space.count(problem.k - 1), messages % problem.space.q)
-    # Messages that the data distance keeps apart need a second trait: the check symbols of a linear code.
-    own, seen = cube.classes + 1, set[int]()
-    traits = [
-        0 * messages,
-        *([] if problem.space.columns_may_move else [2 * (first > 0) + (last > 0), q * first + last]),
-    ]
-    for checks, trait in product(_data_classes(problem), [*traits, differ(messages, 0, q)]):
-        labels = np.unique(
-            (own.astype(np.int64) * board.size + checks) * (board.size + q * q) + trait, return_inverse=True
-        )[1]
-        if (classes := int(labels.max()) + 1) <= min(most, board.size // 2) and classes not in seen:
-            seen.add(classes)
+    values, sizes_seen = cube.classes.astype(np.int64) + 1, set[int]()
+    for checks, trait in product(_data_classes(problem), _traits(problem)):
+        keys = (values * size + checks) * (size + problem.space.q**2) + trait
+        _, labels = np.unique(keys, return_inverse=True)
+        classes = int(labels.max()) + 1
+        if classes <= min(most, size // 2) and classes not in sizes_seen:
+            sizes_seen.add(classes)
             graph = cube.quotient(labels, classes)
             yield Quotient(graph, partial(_table_code, labels)) if graph else None
 
 
+def _traits(problem: FunctionProblem) -> Iterator[Array | int]:
+    """Nothing; the end symbols, which share windows with the word; and the support."""
+    space, messages = problem.space, np.arange(problem.size)
+    yield 0
+    if not space.columns_may_move:
+        first, last = messages // space.count(problem.k - 1), messages % space.q
+        yield 2 * first.clip(max=1) + last.clip(max=1)
+        yield space.q * first + last
+    yield space.support(messages, 0)
+
+
 def _data_classes(problem: FunctionProblem) -> Iterator[Array | int]:
+    """Messages that the data distance keeps apart must be in different classes: the check symbols of a linear code."""
     k, space = problem.k, problem.space
     if not problem.data_distance:
         yield 0
-    for checks in range(k if problem.data_distance else 0):
-        if (generator := linear.greedy_checks(space, k, k + checks, problem.data_distance)) is not None:
+        return
+    for checks in range(k):
+        generator = linear.greedy_checks(space, k, k + checks, problem.data_distance)
+        if generator is not None:
             yield np.array(linear.span(generator[:, k:], space.q))
 
 
@@ -113,55 +136,98 @@ class _Trial:
         self.board, self.quotient, self.length = board, quotient, length
         self.tabu, self.size = Attempts(board, quotient.graph, length, quotient.lift), quotient.graph.size
         self.complete: Restarts | None = None
-        self.watch, self.retired = Stopwatch(), False
+        self.watch = Stopwatch()  # of the complete search
+        self.is_decided = False
 
-    def backtrack(self, seconds: float) -> Iterator[None]:
-        """It solves small tight graphs where tabu search fails, or else retires them."""
+    @property
+    def miss(self) -> float:
+        """How near tabu search has come. A coarse quotient breaks few edges only because it has few."""
+        return self.tabu.fewest_conflicts / self.size
+
+    def backtrack(self, tabu_seconds: float) -> Iterator[None]:
+        """It solves small tight graphs where tabu search fails, or else shows that they have no code."""
         if self.size > min(most_vertices(self.length, self.board.space) // 2, _FEW_CLASSES):
             return
-        self.complete = self.complete or Restarts(self.quotient.graph, self.length)
-        until = self.watch.seconds + seconds * 8 / (1 + self.watch.seconds) ** 1.5  # hope fades
-        while self.watch.seconds < until and not self.retired:
-            answer = yield from self.watch.timing(self.complete.run(2))
-            if answer:
+        if self.complete is None:
+            self.complete = Restarts(self.quotient.graph, self.length)
+        hope = (
+            8 / (1 + self.watch.seconds) ** 1.5
+        )  # its time for each second of tabu search; mostly it ends soon or never
+        until = self.watch.seconds + hope * tabu_seconds
+        while self.watch.seconds < until and not self.is_decided:
+            is_solved = yield from self.watch.timing(self.complete.run(2))
+            if is_solved:
                 self.board.found(self.quotient.lift(self.length, self.complete.search.words()))
-            self.retired = answer is not None
+            self.is_decided = is_solved is not None
 
 
-def search_quotients(board: Board) -> Steps:
-    fresh = quotients(board, _MOST_CLASSES // max(board.space.b, 2))
-    known: list[Quotient] = []
+class _Search:
+    def __init__(self, board: Board) -> None:
+        self.board = board
+        self.unbuilt = _quotients(board)
+        self.built: list[Quotient] = []  # they serve every length
 
-    def attempt(length: int) -> Iterator[None]:
-        if length < board.space.overlap:
-            return
-        trials: list[_Trial] = []
-        for position in count():
-            while position == len(known) and (quotient := next(fresh, False)) is not False:
-                known.extend([quotient] if isinstance(quotient, Quotient) else [])
-                yield
-            if position == len(known):
-                break
-            trials.append(trial := _Trial(board, known[position], length))
-            yield from trial.tabu.run(100 + 20 * trial.size)
-            if board.upper <= length:  # the quotient that worked is the first to try at the next length
-                known.insert(0, known.pop(position))
-            trial.tabu.release()
+    def attempt(self, instance: Instance) -> Iterator[None]:
+        if instance.length >= self.board.space.overlap:  # a quotient's graph is right only from there
+            trials = yield from self._try_each_briefly(instance.length)
+            yield from self._try_the_nearest(trials)
+
+    def _each(self) -> Iterator[Quotient | None]:
+        yield from list(self.built)
+        for quotient in self.unbuilt:
+            if quotient:
+                self.built.append(quotient)
+            yield quotient
+
+    def _try_each_briefly(self, length: int) -> Generator[None, None, list[_Trial]]:
+        trials = []
+        for quotient in self._each():
+            if quotient:
+                trial = _Trial(self.board, quotient, length)
+                trials.append(trial)
+                yield from trial.tabu.run(100 + 20 * trial.size)
+                if not self.board.undecided.is_unreached(length):  # it is the first to try at the next length
+                    self.built.sort(key=lambda other: other is not trial.quotient)
+                trial.tabu.release()
             yield
-        for round_ in count(1):
-            if not (trials := [trial for trial in trials if not trial.retired]):
+        return trials
+
+    def _try_the_nearest(self, trials: list[_Trial]) -> Iterator[None]:
+        """In rounds. The one with the n-th nearest miss runs in every n^2-th round, and runs grow slowly longer."""
+        for round_number in count(1):
+            trials = [trial for trial in trials if not trial.is_decided]
+            if not trials:
                 return
-            # The nearest misses get the most time. A coarse quotient breaks few edges only because it has few.
-            for rank, trial in enumerate(sorted(trials, key=lambda one: one.tabu.fewest_conflicts / one.size), 1):
-                if round_ % rank**2 == 0 and not trial.retired:
+            stretch = isqrt(round_number & -round_number)
+            for rank, trial in enumerate(sorted(trials, key=lambda trial: trial.miss), 1):
+                if round_number % rank**2 == 0 and not trial.is_decided:
                     watch = Stopwatch()
-                    yield from watch.timing(trial.tabu.run(isqrt(round_ & -round_) * (1000 + 100 * trial.size)))
+                    yield from watch.timing(trial.tabu.run(stretch * (1000 + 100 * trial.size)))
                     if rank > 1:
                         trial.tabu.release()
                     yield
-                    # Backtracking has no seed, so each worker takes another coarse quotient. The very coarsest
-                    # seldom has a code, so it is not the first worker's.
-                    coarsest = sorted(trials, key=lambda one: (one.retired, one.size))
-                    yield from coarsest[(2 - 2 * board.job.lane) % len(coarsest)].backtrack(watch.seconds)
+                    yield from self._to_backtrack_on(trials).backtrack(watch.seconds)
 
-    return follow(board, lambda: board.upper - 1, attempt)
+    def _to_backtrack_on(self, trials: list[_Trial]) -> _Trial:
+        """Backtracking has no seed, so each worker takes another of the coarsest quotients."""
+        coarsest = sorted(trials, key=lambda trial: (trial.is_decided, trial.size))
+        return coarsest[(2 - 2 * self.board.job.worker) % len(coarsest)]
+
+
+def search_quotients(board: Board) -> Steps:
+    return on_the_easiest(board, _Search(board).attempt)
+
+
+def _fit(board: Board) -> Fit:
+    if not isinstance(board.problem, FunctionProblem):
+        return Fit.NONE
+    return Fit.GOOD if board.problem.function.weight_window else Fit.LONG_SHOT
+
+
+def _fit_beside_refuting(board: Board) -> Fit:
+    return Fit.GOOD if _fit(board) is Fit.GOOD else Fit.NONE
+
+
+QUOTIENTS = Technique("quotients", search_quotients, _fit, is_compiled=True)
+# For a function of a weight, a refutation that takes this long seldom comes at all, so the refuting worker helps.
+MORE_QUOTIENTS = Technique("more quotients", search_quotients, _fit_beside_refuting, is_compiled=True, head_start=0.5)

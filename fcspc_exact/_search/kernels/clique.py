@@ -8,6 +8,7 @@ import numpy as np
 from fcspc_exact._jit import kernel
 from fcspc_exact._problems.space import WordSpace
 from fcspc_exact._problems.words import Array, all_digits
+from fcspc_exact._search.cases import Verdict
 from fcspc_exact._search.kernels.compile import heavy_bits, inlined, lowest_bit, popcount
 
 _UNDECIDED, _FOUND, _NONE = range(3)
@@ -40,11 +41,13 @@ def adjacency(
     return rows
 
 
-def clique_with_quotas(rows: Array, ends: Array, quotas: Array, work: int) -> Array | bool | None:
-    """A clique of quotas[-1] vertices; False if none has quotas[j] of the first ends[j]; None if undecided."""
+def clique_with_quotas(rows: Array, ends: Array, quotas: Array, work: int) -> Array | Verdict:
+    """A clique of quotas[-1] vertices. NO_CODE if none has quotas[j] of the first ends[j], for each j."""
     found = np.empty(quotas[-1], dtype=np.int64)
     status = _quota_search(rows, ends, quotas, found, work)
-    return found if status == _FOUND else False if status == _NONE else None
+    if status == _FOUND:
+        return found
+    return Verdict.NO_CODE if status == _NONE else Verdict.TOO_HARD
 
 
 def heavy_clique(rows: Array, weights: Array, least: int, work: int) -> Array:

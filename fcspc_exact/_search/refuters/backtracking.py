@@ -1,25 +1,38 @@
 """Complete search by backtracking. A quick refutation also names the few vertices that it needed."""
 
 from collections.abc import Generator, Iterator
-from functools import lru_cache
+from functools import lru_cache, partial
 from math import inf, isqrt
 from typing import TYPE_CHECKING
 
 from fcspc_exact._problems.code import Code
+from fcspc_exact._problems.evidence import Subgraph
 from fcspc_exact._problems.graph import Graph
+from fcspc_exact._problems.problem import Instance
 from fcspc_exact._problems.progress import Progress
 from fcspc_exact._problems.space import WordSpace
-from fcspc_exact._search.board import SLICE, Board, Steps, follow
-from fcspc_exact._search.cases import Path, Stopwatch, scattered
+from fcspc_exact._search.board import Board
+from fcspc_exact._search.cases import SECONDS_BEFORE_SPLITTING, Path, Stopwatch, Verdict, scattered
 from fcspc_exact._search.subgraphs import subgraphs
+from fcspc_exact._search.technique import (
+    SLICE,
+    Fit,
+    Steps,
+    Technique,
+    on_the_hardest,
+)
 
 if TYPE_CHECKING:
     from fcspc_exact._search.kernels.backtrack import Backtrack
 
 SOLVER = "backtracking"
+TREE = "backtracking"  # its name in saved progress
 _MOST_SLOTS = 2**17
 _TABLE_BITS = 2**32  # for the kinds of edge, and again for the stack: a bitset a vertex at each depth
 _SLICES_A_NODE = 40  # before a case is split
+_SMALLEST_PART = 16  # vertices
+_QUICK_CUBE, _QUICK_MATRIX = 256, 64  # up to so many vertices, the search of the whole finds a small core by itself
+_PART_SLICES, _PART_GROWTH = 30, 1.07  # the first subgraph's budget, and how it grows with each further one
 
 
 def most_vertices(length: int, space: WordSpace) -> int:
@@ -67,15 +80,16 @@ class BacktrackTree:
     def _placed(self, path: Path) -> list[tuple[int, int]]:
         return list(zip((self.first, *path[1::2]), path[::2], strict=False))
 
-    def attempt(self, path: Path) -> Generator[None, None, Code | bool | None]:
+    def attempt(self, path: Path) -> Generator[None, None, Code | Verdict]:
         # What one case teaches should help the next, but not drown what holds for the whole graph.
         self.search.weights += (self.hint - self.search.weights) / 8
         self.search.start(self._placed(path))
         for _ in range(_SLICES_A_NODE):
-            if (answer := self.search.run(SLICE)) is not None:
-                return answer and Code(self.length, tuple(self.search.words()), SOLVER)
+            is_solved = self.search.run(SLICE)
+            if is_solved is not None:
+                return Code(self.length, tuple(self.search.words()), SOLVER) if is_solved else Verdict.NO_CODE
             yield
-        return None
+        return Verdict.TOO_HARD
 
     def stem(self, path: Path) -> Path:
         return (*path, self.search.options(self._placed(path))[0])
@@ -86,36 +100,51 @@ class BacktrackTree:
 
 def _report(board: Board, graph: Graph, length: int, answer: bool | None, search: "Backtrack") -> None:
     if answer is False:
-        board.refuted(length, "subgraph", [graph.names[v] for v in search.core()], solver=SOLVER)
-    elif answer and graph.size == board.size:
+        board.refuted(Subgraph(length, tuple(graph.names[v] for v in search.core()), solver=SOLVER))
+    elif answer and graph.size == board.graph_problem.size:
         words = dict(zip(graph.names, search.words(), strict=True))
         board.found(Code(length, tuple(words[vertex] for vertex in range(graph.size)), SOLVER))
 
 
-def backtrack_whole(board: Board) -> Steps:
-    def attempt(length: int) -> Iterator[None]:
-        if board.size > most_vertices(length, board.space):
-            return
-        restarts, watch, answer = Restarts(board.graph, length), Stopwatch(), None
-        yield from restarts.run(0)  # loads the kernel
-        restarts.search.restart()
-        while answer is None and watch.seconds < 2 * board.seconds_before_splitting:
-            answer = yield from watch.timing(restarts.run(20))
-        if answer is None:  # the restarts go on beside the cases, as they may yet find a small core
-            board.split(Progress(SOLVER, length, tuple(int(weight) + 1 for weight in restarts.search.weights)))
-            answer = yield from restarts.run(inf)
-        _report(board, board.graph, length, answer, restarts.search)
+def _whole(board: Board, instance: Instance) -> Iterator[None]:
+    length = instance.length
+    if instance.problem.size > most_vertices(length, board.space):
+        return
+    restarts, watch, answer = Restarts(board.graph, length), Stopwatch(), None
+    yield from restarts.run(0)  # loads the kernel
+    restarts.search.restart()
+    while answer is None and watch.seconds < 2 * SECONDS_BEFORE_SPLITTING:  # its weights also need time to settle
+        answer = yield from watch.timing(restarts.run(20))
+    if answer is None:  # the restarts go on beside the cases, as they may yet find a small core
+        board.split(Progress(TREE, instance.value, tuple(int(weight) + 1 for weight in restarts.search.weights)))
+        answer = yield from restarts.run(inf)
+    _report(board, board.graph, length, answer, restarts.search)
 
-    return follow(board, lambda: board.lower, attempt)
+
+def _parts(board: Board, instance: Instance) -> Iterator[None]:
+    size, length = instance.problem.size, instance.length
+    searchable = most_vertices(length, board.space)
+    most = min(searchable, size // 4)
+    if most < _SMALLEST_PART or size <= min(_QUICK_CUBE if board.problem.k else _QUICK_MATRIX, searchable):
+        return
+    for turn, graph in enumerate(subgraphs(board, most)):
+        answer, search = yield from decide(graph, length, _PART_SLICES * _PART_GROWTH ** min(turn, 200))
+        _report(board, graph, length, answer, search)
+        yield
+
+
+def backtrack_whole(board: Board) -> Steps:
+    return on_the_hardest(board, partial(_whole, board))
 
 
 def backtrack_parts(board: Board) -> Steps:
-    def attempt(length: int) -> Iterator[None]:
-        most = min(most_vertices(length, board.space), board.size // 4)
-        if most < 16 or board.size <= min(256 if board.problem.k else 64, most_vertices(length, board.space)):
-            return
-        for turn, graph in enumerate(subgraphs(board, most)):
-            _report(board, graph, length, *(yield from decide(graph, length, 30 * 1.07 ** min(turn, 200))))
-            yield
+    return on_the_hardest(board, partial(_parts, board))
 
-    return follow(board, lambda: board.lower, attempt)
+
+def _fit(board: Board) -> Fit:
+    """Clique search is far better where all words need one distance."""
+    return Fit.NONE if board.problem.is_uniform else Fit.GOOD
+
+
+BACKTRACKING = Technique("backtracking", backtrack_whole, _fit, is_compiled=True)
+SUBGRAPH_BACKTRACKING = Technique("subgraph backtracking", backtrack_parts, _fit, is_compiled=True)

@@ -13,101 +13,148 @@ A binary Hamming code may be given a parity bit, in place of its last bit if its
 
 from collections import Counter
 from collections.abc import Generator, Iterator
-from functools import lru_cache
+from functools import lru_cache, partial
 from math import inf
+from typing import NamedTuple
 
 import numpy as np
 
 from fcspc_exact._problems.code import Code, Goal
+from fcspc_exact._problems.evidence import Subgraph
 from fcspc_exact._problems.implications import even_form
+from fcspc_exact._problems.problem import Instance
 from fcspc_exact._problems.progress import ROOT, Progress
+from fcspc_exact._problems.question import Undecided
 from fcspc_exact._problems.space import WordSpace
-from fcspc_exact._problems.words import Array, all_digits
-from fcspc_exact._search.board import Board, Steps, follow
-from fcspc_exact._search.cases import Path, explore, scattered
+from fcspc_exact._problems.words import Array, all_digits, longest_within
+from fcspc_exact._search.board import Board
+from fcspc_exact._search.cases import SECONDS_BEFORE_SPLITTING, Path, Verdict, explore, scattered
+from fcspc_exact._search.technique import (
+    Fit,
+    Steps,
+    Technique,
+    follow,
+    on_the_hardest,
+)
 
 SOLVER = "clique search"
+TREE = "cliques"  # its name in saved progress
 _MOST_WORDS = 2**18
 _MOST_SIZE = 512
 _MOST_CANDIDATES = 1536  # for the kernel
 _WORK = 8_000_000  # for one node, before it is split
+_RETRY_EVERY = 64  # nodes, at a depth where they keep proving too hard
+
+
+class _Candidates(NamedTuple):
+    """For the words after a path."""
+
+    words: Array  # rising
+    images: Array | None  # each one's least image, or None if no symmetry is left here or below
 
 
 class CliqueTree:
+    """A path is the first words of the code."""
+
     step = 1
 
     def __init__(self, space: WordSpace, goal: Goal) -> None:
         self.space, self.asked = space, goal
         self.length, self.size, self.distance = even_form(goal, space)
+        # At least quotas[i] words lie below limits[i]. Those are the words that start with `length - i` zeros.
         self.limits = space.q ** np.arange(self.length + 1)
-        self.quotas = -(-self.size // self.limits[::-1])  # so many words lie below each limit
+        self.quotas = -(-self.size // np.flip(self.limits))
         self.failures: Counter[int] = Counter()  # in a row, by depth
-        self._node = lru_cache(maxsize=256)(self._node_at)
+        self._candidates = lru_cache(maxsize=256)(self._candidates_after)
         self.children = lru_cache(maxsize=256)(self._children)
 
-    def _node_at(self, path: Path) -> tuple[Array, Array | None]:
-        """The candidates for the later words, and each one's least image if any symmetry is left."""
-        space = self.space
+    def _candidates_after(self, path: Path) -> _Candidates:
         if len(path) == 1:
-            weights = space.weights(self.length)
-            rest = np.flatnonzero((weights >= self.distance) & (weights % (1 + space.has_parity_bit) == 0))
-        else:
-            rest, images = self._node(path[:-1])
-            rest = rest[rest.searchsorted(path[-1]) :] if images is None else rest[images >= path[-1]]
-            rest = rest[space.distances(rest, path[-1], self.length) >= self.distance]
-            if images is None:
-                return rest, None
+            weights = self.space.weights(self.length)
+            is_far = weights >= self.distance
+            words = np.flatnonzero(is_far & (weights % 2 == 0) if self.space.has_parity_bit else is_far)
+            return _Candidates(words, self._least_images(path, words))
+        last = path[-1]
+        words, images = self._candidates(path[:-1])
+        later = words[words.searchsorted(last) :] if images is None else words[images >= last]
+        far = later[self.space.distances(later, last, self.length) >= self.distance]
+        return _Candidates(far, None if images is None else self._least_images(path, far))
+
+    def _least_images(self, path: Path, words: Array) -> Array | None:
+        space = self.space
         if not space.has_renamings and not space.columns_may_move:
-            return rest, None
+            return None
         digits = all_digits(self.length, space.q)
         placed = digits[list(path)]
-        tied = (np.diff(placed) == 0).all(axis=0) & (self.quotas[-2:0:-1] <= len(path)) & space.columns_may_move
-        lowered = np.minimum(digits[rest], placed.max(axis=0) + 1).astype(np.int16)
-        if tied.any():
-            offsets = space.q * np.cumsum(np.append(False, ~tied), dtype=np.int16)
-            lowered = np.sort(lowered + offsets) - offsets
-        elif (placed.max(axis=0) + 2 >= space.q).all() and not (np.diff(placed) == 0).all(axis=0).any():
-            return rest, None
-        return rest, lowered @ self.limits[-2::-1]
+        first_unused = placed.max(axis=0) + 1
+        equals_next = (placed[:, 1:] == placed[:, :-1]).all(axis=0)
+        if (first_unused + 1 >= space.q).all() and not equals_next.any():
+            return None
+        images = digits[words].astype(np.int16)
+        if space.has_renamings:
+            images = np.minimum(images, first_unused)
+        if space.columns_may_move:
+            quota_between_is_met = np.flip(self.quotas)[1:-1] <= len(path)
+            images = _sorted_in_blocks(images, equals_next & quota_between_is_met, space.q)
+        return np.asarray(images @ np.flip(self.limits[:-1]))
 
     def _children(self, stem: Path) -> list[int]:
         if not stem:
             return [0]
-        rest, images = self._node(stem)
-        within = rest < self.limits[self.quotas > len(stem)][0]
-        return scattered(rest[within if images is None else within & (images == rest)].tolist())
+        words, images = self._candidates(stem)
+        can_be_next = words < self.limits[self.quotas > len(stem)][0]
+        if images is not None:
+            can_be_next &= images == words
+        return scattered(words[can_be_next].tolist())
 
     def stem(self, path: Path) -> Path:
         return path
 
-    def attempt(self, path: Path) -> Generator[None, None, Code | bool | None]:
+    def attempt(self, path: Path) -> Generator[None, None, Code | Verdict]:
+        yield from ()  # it is short enough to need no pause
+        return self._search(path)
+
+    def _search(self, path: Path) -> Code | Verdict:
         from fcspc_exact._search.kernels.clique import adjacency, clique_with_quotas
 
-        rest, depth = self._node(path)[0], len(path)
+        words, depth = self._candidates(path).words, len(path)
+        if depth == self.size:
+            return self._code(path)
         unmet = self.quotas > depth
-        ends, quotas = rest.searchsorted(self.limits[unmet]), self.quotas[unmet] - depth
+        ends, quotas = words.searchsorted(self.limits[unmet]), self.quotas[unmet] - depth
         if (ends < quotas).any():
-            return False
-        more: Array | bool | None = rest[:0]
-        if depth < self.size:
-            # Where nodes keep proving too hard, they are tried less and less often.
-            self.failures[depth] += 1
-            if len(rest) > _MOST_CANDIDATES or (
-                self.failures[depth] & (self.failures[depth] - 1) and self.failures[depth] % 64
-            ):
-                return None
-            more = clique_with_quotas(adjacency(self.space, self.length, self.distance, rest), ends, quotas, _WORK)
-            self.failures[depth] *= more is None
-        if not isinstance(more, np.ndarray):
-            return more
-        spare = self.length - self.asked.length
-        return Code(self.asked.length, tuple(word >> spare for word in (*path, *rest[more].tolist())), SOLVER)
-        yield  # makes it a generator, as a tree's attempt must be
+            return Verdict.NO_CODE
+        # Where nodes keep proving too hard, they are tried less and less often.
+        self.failures[depth] += 1
+        is_due = self.failures[depth].bit_count() == 1 or self.failures[depth] % _RETRY_EVERY == 0
+        if len(words) > _MOST_CANDIDATES or not is_due:
+            return Verdict.TOO_HARD
+        clique = clique_with_quotas(adjacency(self.space, self.length, self.distance, words), ends, quotas, _WORK)
+        if clique is Verdict.TOO_HARD:
+            return clique
+        self.failures[depth] = 0
+        return clique if isinstance(clique, Verdict) else self._code((*path, *words[clique].tolist()))
+
+    def _code(self, words: Path) -> Code:
+        parity_bits = self.length - self.asked.length
+        return Code(self.asked.length, tuple(word >> parity_bits for word in words), SOLVER)
 
 
-def _attempt(board: Board, level: int, seconds: float) -> Iterator[None]:
-    goal = board.problem.goal(level)
-    if goal.size > _MOST_SIZE or board.space.count(min(goal.length, 64)) > _MOST_WORDS or board.is_split(level):
+def _sorted_in_blocks(digits: Array, joins_next: Array, q: int) -> Array:
+    """Each row with its symbols in rising order within each block of joined columns."""
+    if not joins_next.any():
+        return digits
+    block_of_column = np.cumsum(np.append(False, ~joins_next), dtype=np.int16)
+    offsets = q * block_of_column  # these keep each symbol in its block, so that one sort does all blocks
+    return np.asarray(np.sort(digits + offsets) - offsets)
+
+
+def _attempt(board: Board, instance: Instance, seconds: float) -> Iterator[None]:
+    """Search for this long, and then hand over what is left as cases."""
+    goal = instance.goal
+    if goal.size > _MOST_SIZE or goal.length > longest_within(_MOST_WORDS, board.space.q):
+        return
+    if instance.value == board.job.split_value:
         return
     import fcspc_exact._search.kernels.clique  # noqa: F401, so that loading it is not taken for the search's time
 
@@ -116,19 +163,27 @@ def _attempt(board: Board, level: int, seconds: float) -> Iterator[None]:
     if report.code:
         board.found(report.code)
     elif report.done == 1:
-        board.refuted(level, "subgraph", solver=SOLVER)
+        board.refuted(Subgraph(instance.value, solver=SOLVER))
     else:
-        board.split(Progress("cliques", level, (), report.left, report.done, report.seconds))
+        board.split(Progress(TREE, instance.value, (), report.left, report.done, report.seconds))
 
 
 def clique_search(board: Board) -> Steps:
-    return follow(board, lambda: board.lower, lambda level: _attempt(board, level, board.seconds_before_splitting))
+    return on_the_hardest(board, partial(_attempt, board, seconds=SECONDS_BEFORE_SPLITTING))
 
 
 def clique_descent(board: Board) -> Steps:
-    """Next to the best code, while the interval is wider than that one level."""
+    """The same search next to the best code. It is never split, since only one search can be."""
 
-    def pick() -> int:
-        return board.upper - 1 if board.upper - 1 > board.lower else board.upper
+    def easiest_if_another(undecided: Undecided) -> int | None:
+        return None if undecided.easiest == undecided.hardest else undecided.easiest
 
-    return follow(board, pick, lambda level: _attempt(board, level, inf))
+    return follow(board, easiest_if_another, partial(_attempt, board, seconds=inf))
+
+
+def _fit(board: Board) -> Fit:
+    return Fit.GOOD if board.problem.is_uniform else Fit.NONE
+
+
+CLIQUES = Technique("cliques", clique_search, _fit, is_compiled=True)
+CLIQUE_DESCENT = Technique("clique descent", clique_descent, _fit, is_compiled=True, head_start=0.02)

@@ -1,93 +1,123 @@
-"""Few words at large distances: the column ILP in CP-SAT, on the problem, on subgraphs and on quotients."""
+"""Few words at large distances: the column ILP in CP-SAT, on the problem and on subgraphs."""
 
-from collections.abc import Callable, Generator, Iterator
-from itertools import count, islice
+from collections.abc import Generator, Iterator
+from itertools import count, cycle, islice
+from typing import TYPE_CHECKING
 
-from fcspc_exact._checker.definition import Definition
 from fcspc_exact._encodings.columns import Columns, most_words
 from fcspc_exact._problems.code import Code
+from fcspc_exact._problems.evidence import Subgraph
 from fcspc_exact._problems.graph import Graph
-from fcspc_exact._search.board import Board, Steps
-from fcspc_exact._search.finders.quotients import quotients
+from fcspc_exact._problems.problem import GraphProblem
+from fcspc_exact._search.board import Board
 from fcspc_exact._search.refuters.columns_tree import certificate
 from fcspc_exact._search.refuters.plotkin import heavy_list
 from fcspc_exact._search.subgraphs import subgraphs
+from fcspc_exact._search.technique import (
+    Fit,
+    Steps,
+    Technique,
+)
+
+if TYPE_CHECKING:
+    from ortools.sat.python import cp_model
+
+SOLVER = "CP-SAT (column ILP)"
+_SHORT = 2**10  # words in the space; up to here the searches over words do better
+_FEWEST_IN_A_PART, _PARTS = 4, 200
 
 
 def _refute(board: Board, graph: Graph, length: int, seconds: float) -> Iterator[None]:
     """With a tree that the checker can test, if one is found in time."""
-    if length < board.lower:
+    if not board.undecided.is_unrefuted(length):
         return
-    problem, vertices = Definition(board.problem.to_record()), board.problem.vertex_names(graph.names)
-    if arguments := (yield from certificate(problem, vertices, length, seconds)):
-        board.refuted(length, "columns", graph.names, **arguments)
-    else:
-        board.refuted(length, "subgraph", graph.names, solver="CP-SAT (column ILP)")
+    vertices = tuple(graph.names)
+    tree = yield from certificate(board.graph_problem, vertices, length, seconds)
+    board.refuted(tree or Subgraph(length, vertices, solver=SOLVER))
 
 
-def _minimise(
-    board: Board, graph: Graph, seconds: float, refutes: bool, lift: Callable[[int, list[int]], Code] | None
-) -> Generator[None, None, bool]:
-    """Report what the ILP shows in this time, and say whether it was solved. A quotient never `refutes`."""
+def _model(columns: Columns, shortest: int) -> "cp_model.CpModel":
+    from ortools.sat.python import cp_model
+
+    model = cp_model.CpModel()
+    variables = [model.new_int_var(0, limit, "") for limit in columns.limits]
+    for row in columns.rows:
+        terms = [variables[v] for v in row.variables.tolist()]
+        total = cp_model.LinearExpr.weighted_sum(terms, row.coefficients.tolist())
+        model.add(total >= row.bound if row.sense == ">=" else total == row.bound)
+    model.add(variables[0] >= shortest)
+    model.minimize(variables[0])
+    return model
+
+
+def _minimise(board: Board, graph: Graph, seconds: float, is_whole: bool) -> Generator[None, None, bool]:
+    """Report what the ILP shows in this time, and say whether it was solved. Only the whole graph gives codes.
+
+    The pair model is first tried without its condition that the steps are connected, which most solutions meet anyway.
+    """
     from ortools.sat.python import cp_model
 
     from fcspc_exact._search.refuters.cpsat import run_solver
 
     for connected in (False, True):
-        shortest, longest = board.lower, board.upper - 1
+        shortest, longest = board.undecided.hardest, board.undecided.easiest
         if not 1 <= shortest <= longest:
             return True
-        columns, model = Columns(graph, longest, connected), cp_model.CpModel()
+        columns = Columns(graph, longest, connected)
         yield
-        variables = [model.new_int_var(0, limit, "") for limit in columns.limits]
-        for row in columns.rows:
-            total = cp_model.LinearExpr.weighted_sum(
-                [variables[v] for v in row.variables.tolist()], row.coefficients.tolist()
-            )
-            model.add(total >= row.bound if row.sense == ">=" else total == row.bound)
-        model.add(variables[0] >= shortest)
-        model.minimize(variables[0])
+        model = _model(columns, shortest)
         yield
-        solver = run_solver(board, model, lambda: board.lower < board.upper, seconds)
-        response, words = solver.response_proto, None
-        solved = response.status in (cp_model.OPTIMAL, cp_model.INFEASIBLE)
-        if response.status in (cp_model.OPTIMAL, cp_model.FEASIBLE) and lift:
-            solution = list(response.solution)
-            if (words := columns.words(solution)) is not None:
-                board.found(lift(solution[0], words))
-        if solved and refutes:
-            length = longest if response.status == cp_model.INFEASIBLE else response.solution[0] - 1
-            yield from _refute(board, graph, length, 1 + solver.wall_time)
-        if not solved or not lift or words is not None or response.status == cp_model.INFEASIBLE:
-            return solved
+        solver = run_solver(board, model, lambda: not board.is_over, seconds)
+        status, solution = solver.response_proto.status, list(solver.response_proto.solution)
+        if status == cp_model.INFEASIBLE:
+            yield from _refute(board, graph, longest, 1 + solver.wall_time)
+            return True
+        words = columns.words(solution) if is_whole and status in (cp_model.OPTIMAL, cp_model.FEASIBLE) else None
+        if words is not None:
+            board.found(Code(solution[0], tuple(words), "column ILP"))
+        if status != cp_model.OPTIMAL:
+            return False
+        yield from _refute(board, graph, solution[0] - 1, 1 + solver.wall_time)
+        if words is not None or not is_whole:
+            return True
     return True
 
 
 def columns_whole(board: Board) -> Steps:
-    def lift(length: int, words: list[int]) -> Code:
-        return Code(length, tuple(words), "column ILP")
-
     for turn in count():
-        if (yield from _minimise(board, board.graph, 2.0**turn, True, lift)):
+        if (yield from _minimise(board, board.graph, 2.0**turn, is_whole=True)):
             return
         yield None
 
 
 def columns_parts(board: Board) -> Steps:
-    """The subgraphs are those that ask most in the sense of Plotkin's bound."""
-    most, seen = min(most_words(board.space) - 1, board.size - 1), set()
-    for turn, graph in enumerate(islice(subgraphs(board, 256), 200)):
-        size = min(4 + turn % max(most - 3, 1), graph.size)
-        chosen = sorted(heavy_list(board, graph.demands.excess[graph.kinds], size, [], repeats=False))
-        part = graph.induced(chosen)
-        if (key := graph.demands.needs[part.kinds].tobytes()) not in seen:
-            seen.add(key)
-            yield from _minimise(board, part, 1 + turn / 10, True, None)
+    """The subgraphs are those that ask most in the sense of Plotkin's bound. Their sizes take turns."""
+    most = min(most_words(board.space), board.graph_problem.size) - 1
+    sizes = cycle(range(_FEWEST_IN_A_PART, max(most, _FEWEST_IN_A_PART) + 1))
+    seen = set()
+    for turn, graph in enumerate(islice(subgraphs(board, 256), _PARTS)):
+        missing = graph.demands.excess[graph.kinds]
+        part = graph.induced(sorted(heavy_list(board, missing, min(next(sizes), graph.size), [], repeats=False)))
+        demands = graph.demands.needs[part.kinds].tobytes()
+        if demands not in seen:
+            seen.add(demands)
+            yield from _minimise(board, part, 1 + turn / 10, is_whole=False)
         yield None
 
 
-def columns_quotients(board: Board) -> Steps:
-    for quotient in quotients(board, most_words(board.space) - 1):
-        if quotient:
-            yield from _minimise(board, quotient.graph, 2, False, quotient.lift)
-        yield None
+def _has_long_words(board: Board) -> bool:
+    return isinstance(board.problem, GraphProblem) and board.space.count(board.undecided.reached) > _SHORT
+
+
+def _fit_of_whole(board: Board) -> Fit:
+    return Fit.GOOD if _has_long_words(board) and board.graph_problem.size <= most_words(board.space) else Fit.NONE
+
+
+def _fit_of_parts(board: Board) -> Fit:
+    applies = _has_long_words(board) and most_words(board.space) and board.graph_problem.size > _FEWEST_IN_A_PART + 1
+    return Fit.LONG_SHOT if applies else Fit.NONE
+
+
+# CP-SAT is slow to load, and does not pause.
+COLUMNS = Technique("columns", columns_whole, _fit_of_whole, head_start=0.2)
+SUBGRAPH_COLUMNS = Technique("subgraph columns", columns_parts, _fit_of_parts, head_start=0.5)

@@ -13,21 +13,23 @@ import numpy as np
 
 from fcspc_exact._checker import columns
 from fcspc_exact._checker.definition import Array, Definition, Fault
+from fcspc_exact._problems.evidence import ColumnTree
+from fcspc_exact._problems.problem import GraphProblem
 
 _MOST_NODES = 2000  # the tree is saved with the result
 _SCALE = 720720  # a multiple of every small denominator
 
 
 def certificate(
-    problem: Definition, vertices: list[Any], length: int, seconds: float
-) -> Generator[None, None, dict[str, Any] | None]:
-    """The arguments of the rule "columns", or None if no tree was found in time."""
-    deadline = time.monotonic() + seconds
-    for even in (False, True) if problem.has_parity_bit else (False,):
-        evidence = {"vertices": vertices, "even": even}
-        tree = yield from _grow(problem, evidence, length, deadline)
-        if tree and columns.refutes(problem, evidence | {"tree": tree}, length):
-            return {"even": even, "tree": tree}
+    problem: GraphProblem, vertices: tuple[int, ...], length: int, seconds: float
+) -> Generator[None, None, ColumnTree | None]:
+    """None if no tree was found in time."""
+    definition, deadline = Definition(problem.to_record()), time.monotonic() + seconds
+    for even in (False, True) if problem.space.has_parity_bit else (False,):
+        arguments = {"vertices": problem.vertex_names(vertices), "even": even}
+        tree = yield from _grow(definition, arguments, length, deadline)
+        if tree and columns.refutes(definition, arguments | {"tree": tree}, length):
+            return ColumnTree(length, vertices, tree=tree, even=even)
     return None
 
 
@@ -74,10 +76,9 @@ def _grow(
         if solver.Solve() != solver.OPTIMAL:
             return None
         if shortfall.solution_value() > 1e-4:
-            tightest = dict(path)
-            duals = [row.dual_value() for row in demands] + [
-                row.dual_value() * (tightest[row] == at) for row, at in path
-            ]
+            tightest = dict(path)  # a row that is on the path twice has only its later bound in the LP
+            duals = [row.dual_value() for row in demands]
+            duals += [row.dual_value() if tightest[row] == least else 0 for row, least in path]
             tree.append([round(abs(dual) * _SCALE) for dual in duals])
         else:
             values = forms @ np.array([count.solution_value() for count in counts])

@@ -8,7 +8,9 @@ from ortools.sat.python import cp_model
 from fcspc_exact._encodings.cpsat import CpModel
 from fcspc_exact._encodings.size import graph_size
 from fcspc_exact._problems.code import Code
+from fcspc_exact._problems.evidence import Subgraph
 from fcspc_exact._problems.limits import MAX_MODEL_SIZE
+from fcspc_exact._problems.problem import Instance
 from fcspc_exact._search.board import Board
 
 
@@ -32,14 +34,15 @@ def run_solver(
     return solver
 
 
-def cpsat_attempt(board: Board, level: int) -> Iterator[None]:
-    if not (posed := board.graph_at(level)) or graph_size(*posed, clauses=False) > MAX_MODEL_SIZE:
+def cpsat_attempt(board: Board, instance: Instance) -> Iterator[None]:
+    graph = board.graph_of(instance)
+    if graph is None or graph_size(graph, instance.length, clauses=False) > MAX_MODEL_SIZE:
         return
-    model = CpModel(*posed, posed[0].names)
+    model = CpModel(graph, instance.length, graph.names)
     yield from model.build()
-    solver = run_solver(board, model.model, lambda: board.is_open(level))
+    solver = run_solver(board, model.model, lambda: board.is_open(instance.value))
     status = solver.response_proto.status
     if status in (cp_model.OPTIMAL, cp_model.FEASIBLE):
         board.found(Code(model.length, tuple(model.words(solver)), "CP-SAT"))
     elif status == cp_model.INFEASIBLE:
-        board.refuted(level, "subgraph", solver="CP-SAT")
+        board.refuted(Subgraph(instance.value, solver="CP-SAT"))

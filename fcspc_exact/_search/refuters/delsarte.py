@@ -7,6 +7,7 @@ odd. GLOP proposes multipliers; they are rounded to integers, and count only if 
 from collections.abc import Iterator
 from functools import cache, lru_cache
 from math import comb, inf
+from typing import NamedTuple
 
 import numpy as np
 
@@ -14,12 +15,35 @@ from fcspc_exact._bounds import formulas
 from fcspc_exact._checker.counting import RULES
 from fcspc_exact._checker.definition import Definition
 from fcspc_exact._problems.code import Goal
+from fcspc_exact._problems.evidence import Delsarte, Singleton, SpherePacking
+from fcspc_exact._problems.implications import even_form
 from fcspc_exact._problems.limits import MAX_WORDS
+from fcspc_exact._problems.question import MOST_WORDS
 from fcspc_exact._problems.space import WordSpace
 from fcspc_exact._problems.supports import all_weights, cyclic_symmetries
 from fcspc_exact._problems.words import Array
-from fcspc_exact._search.board import Board, Steps
+from fcspc_exact._search.board import Board
 from fcspc_exact._search.subgraphs import subgraphs
+from fcspc_exact._search.technique import (
+    Fit,
+    Steps,
+    Technique,
+)
+
+_LONGEST_BY_WEIGHT, _LONGEST_BY_SUPPORT = 64, 13  # beyond these the LP is too inexact, or too large
+_MOST_SHORTENINGS = 3
+
+
+class _Program(NamedTuple):
+    characters: list[int]  # one of each orbit
+    orbits: list[int]  # their sizes
+    means: Array  # [character, class of neighbours]: the orbit's mean value there
+    capacities: list[int]  # the most neighbours that a word can have in each class
+
+
+class _Refutation(NamedTuple):
+    goal: Goal
+    multipliers: list[list[int]]
 
 
 @cache
@@ -29,19 +53,20 @@ def _johnson(n: int, w: int, distance: int) -> int:
     return min(n * _johnson(n - 1, w - 1, distance) // w, n * _johnson(n - 1, w, distance) // (n - w))
 
 
-def _hamming_program(n: int, distance: int, q: int) -> tuple[list[int], list[int], Array, list[int]]:
-    """Characters, their orbits' sizes, their mean values on each class of neighbours, and each class's capacity."""
-    if q == 2:
-        n, distance = n + distance % 2, distance + distance % 2
-    weights, characters = range(distance, n + 1, 2 if q == 2 else 1), list(range(1, (n // 2 if q == 2 else n) + 1))
+def _hamming_program(n: int, distance: int, space: WordSpace) -> _Program:
+    q = space.q
+    n, _, distance = even_form(Goal(n, 0, distance), space)
+    weights, characters = range(distance, n + 1), list(range(1, n + 1))
+    if space.has_parity_bit:  # on even weights, the characters j and n - j agree
+        weights, characters = weights[::2], characters[: n // 2]
     spheres = [comb(n, j) * (q - 1) ** j for j in range(n + 1)]
 
     def krawtchouk(j: int, w: int) -> int:
         return sum((-1) ** (i % 2) * (q - 1) ** (j - i) * comb(w, i) * comb(n - w, j - i) for i in range(j + 1))
 
     means = np.array([[krawtchouk(j, w) / spheres[j] for w in weights] for j in characters])
-    capacities = [_johnson(n, w, distance) if q == 2 else spheres[w] for w in weights]
-    return characters, [spheres[j] for j in characters], means, capacities
+    capacities = [_johnson(n, w, distance) if space.is_binary else spheres[w] for w in weights]
+    return _Program(characters, [spheres[j] for j in characters], means, capacities)
 
 
 @lru_cache(maxsize=4)
@@ -54,22 +79,23 @@ def _orbit_means(n: int, q: int) -> tuple[Array, Array, Array]:
     return orbits, sizes * (q - 1) ** np.bitwise_count(orbits).astype(np.int64), means
 
 
-def _cyclic_program(n: int, distance: int, space: WordSpace) -> tuple[list[int], list[int], Array, list[int]]:
+def _cyclic_program(n: int, distance: int, space: WordSpace) -> _Program:
     orbits, sizes, means = _orbit_means(n, space.q)
     far = all_weights(n, space.b)[orbits] >= distance
-    return orbits[1:].tolist(), sizes[1:].tolist(), means[1:, far], sizes[far].tolist()
+    return _Program(orbits[1:].tolist(), sizes[1:].tolist(), means[1:, far], sizes[far].tolist())
 
 
 def _solve(n: int, size: int, distance: int, space: WordSpace) -> tuple[float, list[list[int]]]:
     """The most words that the LP allows, and its dual solution. It may use that there are `size`."""
     from ortools.linear_solver import pywraplp
 
-    program = _hamming_program(n, distance, space.q) if space.columns_may_move else _cyclic_program(n, distance, space)
-    characters, orbits, means, capacities = program
+    program = _hamming_program if space.columns_may_move else _cyclic_program
+    characters, orbits, means, capacities = program(n, distance, space)
     solver = pywraplp.Solver.CreateSolver("GLOP")
     solver.SetTimeLimit(1000)
     neighbours = [solver.NumVar(0, min(capacity, size), "") for capacity in capacities]
-    rows = [solver.Constraint((space.is_binary) * (size % 2) / size - 1, solver.infinity()) for _ in characters]
+    least_square = 1 if space.is_binary and size % 2 == 1 else 0
+    rows = [solver.Constraint(least_square / size - 1, solver.infinity()) for _ in characters]
     for row, values in zip(rows, means.tolist(), strict=True):
         for variable, value in zip(neighbours, values, strict=True):
             row.SetCoefficient(variable, value)
@@ -86,8 +112,8 @@ def _solve(n: int, size: int, distance: int, space: WordSpace) -> tuple[float, l
 def _uniform_cliques(board: Board) -> Iterator[tuple[int, list[int]]]:
     """Vertices whose words must all be some distance apart."""
     names = list(next(subgraphs(board, 256 if board.problem.k else MAX_WORDS)).names)
-    asked = board.problem.asked_of_words(names)
-    for distance in np.unique(asked)[:0:-1][:12].tolist():
+    asked = board.graph_problem.asked_of_words(names)
+    for distance in sorted(np.unique(asked[asked > 0]).tolist(), reverse=True)[:12]:
         adjacent, clique = asked >= distance, []
         common = np.arange(len(asked))
         degrees = adjacent.sum(axis=1)
@@ -100,51 +126,71 @@ def _uniform_cliques(board: Board) -> Iterator[tuple[int, list[int]]]:
             yield distance, [names[vertex] for vertex in clique]
 
 
-def _refuted(goal: Goal, space: WordSpace, fewest: bool = False) -> tuple[Goal, list[list[int]]] | None:
-    """The goal and its multipliers, if the LP rules it out. With `fewest`, the goal may come back with fewer words."""
+def _refuted(goal: Goal, space: WordSpace, fewest: bool = False) -> _Refutation | None:
+    """None unless the LP rules the goal out. With `fewest`, the goal may come back with fewer words."""
     length, size, distance = goal
-    if not distance <= length <= (64 if space.columns_may_move else 13):
+    if size < 2 or not distance <= length <= (_LONGEST_BY_WEIGHT if space.columns_may_move else _LONGEST_BY_SUPPORT):
         return None
     most, multipliers = _solve(length, size, distance, space)
     if most > size - 1e-7:
         return None
-    for fewer in (int(most * (1 + 1e-8) + 1e-6) + 1, size) if fewest else (size,):
+    just_too_many = int(most * (1 + 1e-8) + 1e-6) + 1
+    for fewer in (just_too_many, size) if fewest else (size,):
         definition = Definition({**space.to_record(), "size": fewer, "distance": distance})
         if fewer <= size and RULES["delsarte"](definition, {"multipliers": multipliers}, length):
-            return Goal(length, fewer, distance), multipliers
+            return _Refutation(Goal(length, fewer, distance), multipliers)
     return None
 
 
 def _on_all_codewords(board: Board) -> Steps:
     """In the Hamming metric, the words that agree in a few columns may be ruled out where the whole code is not."""
-    problem, space, shortened = board.problem, board.space, 0
-    while board.lower < board.upper and shortened <= (3 if space.columns_may_move else 0):
-        level, goal = board.lower, problem.goal(board.lower)
-        goal = goal._replace(distance=problem.classical_distance or goal.distance)
-        part = Goal(goal.length - shortened, -(-goal.size // space.count(shortened)), goal.distance)
+    problem, space = board.problem, board.space
+    asks_for_size = problem.question == MOST_WORDS
+    shortened = 0  # columns
+    while board.undecided and shortened <= (_MOST_SHORTENINGS if space.columns_may_move else 0):
+        instance = problem.instance(board.undecided.hardest)
+        length, size, distance = instance.goal
+        if problem.k:
+            distance = problem.classical_distance
         yield None
-        if part.size < 2 or not (found := _refuted(part, space, problem.quantity == "size")):
+        found = _refuted(Goal(length - shortened, -(-size // space.count(shortened)), distance), space, asks_for_size)
+        if found is None:
             shortened += 1
             continue
-        if problem.quantity == "size":
-            level = -((found[0].size - 1) * space.count(shortened) + 1)
-        through = found[0] if shortened else None
-        board.refuted(
-            level, "delsarte", multipliers=found[1], through=through, codewords=(problem.k > 0 and not through) or None
-        )
+        value = instance.value
+        if asks_for_size:  # the LP has also ruled out smaller sizes: the least of them is reported
+            value = (found.goal.size - 1) * space.count(shortened) + 1
+        if shortened:
+            board.refuted(Delsarte(value, multipliers=found.multipliers, through=found.goal))
+        else:
+            board.refuted(Delsarte(value, multipliers=found.multipliers, codewords=problem.k > 0))
         shortened = 0
 
 
-def delsarte(board: Board) -> Steps:
-    problem, space = board.problem, board.space
-    if problem.is_uniform or problem.classical_distance:
-        yield from _on_all_codewords(board)
-    for distance, vertices in () if problem.is_uniform else _uniform_cliques(board):
-        board.refuted(formulas.singleton(len(vertices), distance, space) - 1, "singleton", vertices)
-        board.refuted(formulas.sphere_packing(len(vertices), distance, space) - 1, "sphere-packing", vertices)
-        while (length := board.lower) < board.upper and (
-            found := _refuted(Goal(length, len(vertices), distance), space)
-        ):
-            board.refuted(length, "delsarte", vertices, multipliers=found[1])
-            yield None
+def _on_a_clique(board: Board, vertices: tuple[int, ...], distance: int) -> Steps:
+    space, size = board.space, len(vertices)
+    board.refuted(Singleton(formulas.singleton(size, distance, space) - 1, vertices))
+    board.refuted(SpherePacking(formulas.sphere_packing(size, distance, space) - 1, vertices))
+    while board.undecided:
+        length = board.undecided.hardest
+        found = _refuted(Goal(length, size, distance), space)
+        if found is None:
+            break
+        board.refuted(Delsarte(length, vertices, multipliers=found.multipliers))
         yield None
+    yield None
+
+
+def delsarte(board: Board) -> Steps:
+    if board.problem.is_uniform or board.problem.classical_distance:
+        yield from _on_all_codewords(board)
+    if not board.problem.is_uniform:
+        for distance, vertices in _uniform_cliques(board):
+            yield from _on_a_clique(board, tuple(vertices), distance)
+
+
+def _fit(board: Board) -> Fit:
+    return Fit.GOOD if board.problem.is_uniform else Fit.LONG_SHOT
+
+
+DELSARTE = Technique("delsarte", delsarte, _fit, head_start=0.02)  # GLOP does not pause

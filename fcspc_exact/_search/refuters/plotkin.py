@@ -6,15 +6,26 @@ list, and the count itself is in integers.
 
 from collections import Counter
 from collections.abc import Iterator
-from itertools import cycle, islice
+from itertools import cycle, islice, product
 
 import numpy as np
 
 from fcspc_exact._bounds.formulas import most_separated
+from fcspc_exact._problems.evidence import WeightedPlotkin
 from fcspc_exact._problems.graph import Graph
+from fcspc_exact._problems.problem import GraphProblem
 from fcspc_exact._problems.words import Array
-from fcspc_exact._search.board import Board, Steps
+from fcspc_exact._search.board import Board
 from fcspc_exact._search.subgraphs import subgraphs
+from fcspc_exact._search.technique import (
+    Fit,
+    Steps,
+    Technique,
+)
+
+_SHORT = 2**10  # words in the space; up to here a complete search is usually quicker than finding a good list
+_LIST_SIZES = (3, 4, 5, 8, 6, 7, 12, 9, 16, 10, 11, 20, 24, 32, 48, 64)
+_SUBGRAPHS, _LISTS_A_SUBGRAPH = 16, 11  # coprime, so that each subgraph starts with another size
 
 
 def _straddling(board: Board, graph: Graph) -> Iterator[tuple[Array, int]]:
@@ -34,7 +45,8 @@ def heavy_list(board: Board, missing: Array, size: int, windows: list[tuple[Arra
 
     def move(vertex: int, step: int) -> None:
         load[:] += step * missing[vertex]
-        load[vertex] -= 0 if repeats else step * 1e9
+        if not repeats:
+            load[vertex] -= step * 1e9
         for (groups, _), count in zip(windows, counts, strict=True):
             count[groups[vertex]] += step
 
@@ -49,29 +61,48 @@ def heavy_list(board: Board, missing: Array, size: int, windows: list[tuple[Arra
     return chosen
 
 
+def _with_parity_bits(missing: Array, graph: Graph, k: int) -> Array:
+    """A parity bit makes the distance of two whole codewords even, so what is missing may grow by 1."""
+    parity = np.array([name.bit_count() % 2 if k else 0 for name in graph.names], dtype=np.int16)
+    messages_apart = parity[:, None] ^ parity  # mod 2
+    return np.where(missing > 0, missing + (missing + messages_apart) % 2, 0)
+
+
+def _refuted_length(board: Board, missing: Array, chosen: list[int], windows: list[tuple[Array, int]]) -> int:
+    """The greatest length at which the windows cannot supply what the list misses."""
+    total = int(missing[np.ix_(chosen, chosen)].sum()) // 2
+    for groups, symbols in windows:
+        total -= int(most_separated(np.bincount(groups[chosen]), symbols).sum())
+    inner_windows: int = (total - 1) // most_separated(len(chosen), board.space.window_values)
+    return inner_windows + board.space.overlap if board.problem.k else inner_windows
+
+
 def weighted_plotkin(board: Board) -> Steps:
     b, k = board.space.b, board.problem.k
-    if 0 < k < b:
+    if 0 < k < b:  # a window would then reach round the whole message
         return
-    sizes = cycle((3, 4, 5, 8, 6, 7, 12, 9, 16, 10, 11, 20, 24, 32, 48, 64))
-    for graph in islice(subgraphs(board, 256 if k else 2048), 16):
+    sizes = cycle(_LIST_SIZES)
+    for graph in islice(subgraphs(board, 256 if k else 2048), _SUBGRAPHS):
         windows = list(_straddling(board, graph))
-        missing = graph.demands.excess[graph.kinds].astype(np.int16)
-        variants = [(missing, False)]
-        if board.space.has_parity_bit:  # a parity bit makes the distances of whole codewords even
-            parity = np.array([name.bit_count() % 2 if k else 0 for name in graph.names], dtype=np.int16)
-            apart = parity[:, None] ^ parity
-            variants.append((missing + (missing > 0) * ((missing + apart) % 2), True))
-        for size in islice(sizes, 11):
-            for asked, even in variants:
-                chosen = heavy_list(board, asked, size, windows, repeats=True)
-                total = int(asked[np.ix_(chosen, chosen)].sum()) // 2
-                total -= sum(
-                    int(most_separated(np.bincount(groups[chosen]), symbols).sum()) for groups, symbols in windows
-                )
-                inner_windows = (total - 1) // most_separated(size, board.space.window_values)
-                length = inner_windows - even + (b - 1 if k else 0)
-                if length >= b:
-                    weights = Counter(graph.names[vertex] for vertex in chosen)
-                    board.refuted(length, "weighted-plotkin", list(weights), weights=list(weights.values()), even=even)
-                yield None
+        plain = graph.demands.excess[graph.kinds].astype(np.int16)
+        variants = {False: plain}
+        if board.space.has_parity_bit:
+            variants[True] = _with_parity_bits(plain, graph, k)
+        for size, (even, missing) in product(islice(sizes, _LISTS_A_SUBGRAPH), variants.items()):
+            chosen = heavy_list(board, missing, size, windows, repeats=True)
+            length = _refuted_length(board, missing, chosen, windows)
+            if even:
+                length -= 1  # the parity bit
+            if length >= b:
+                weights = Counter(graph.names[vertex] for vertex in chosen)
+                board.refuted(WeightedPlotkin(length, tuple(weights), weights=list(weights.values()), even=even))
+            yield None
+
+
+def _fit(board: Board) -> Fit:
+    if not isinstance(board.problem, GraphProblem):
+        return Fit.NONE
+    return Fit.GOOD if board.space.count(board.undecided.reached) > _SHORT else Fit.LONG_SHOT
+
+
+PLOTKIN = Technique("plotkin", weighted_plotkin, _fit)

@@ -12,13 +12,18 @@ from fcspc_exact._checker.drat import run_dratify
 from fcspc_exact._checker.effort import Effort, Unchecked
 from fcspc_exact._checker.formula import Formula
 from fcspc_exact._encodings.size import graph_size
-from fcspc_exact._problems.code import Evidence
+from fcspc_exact._problems.evidence import (
+    Subgraph,
+)
 from fcspc_exact._problems.graph import Graph
 from fcspc_exact._search.board import Board
-from fcspc_exact._search.refuters import backtracking
+from fcspc_exact._search.refuters import backtracking, columns
 from fcspc_exact._search.refuters.columns_tree import certificate
 from fcspc_exact._search.refuters.proof_log import BrokenProof, require_whole, write_drat
 from fcspc_exact._search.refuters.sat import solve_in_slices
+from fcspc_exact._search.technique import (
+    Technique,
+)
 
 _MOST_CLAUSES = 2_000_000
 
@@ -40,9 +45,15 @@ def _shrink(graph: Graph, length: int) -> Generator[None, None, Graph]:
     return graph
 
 
-def prove(board: Board, claimed: Evidence) -> Iterator[None]:
-    length = claimed.level
-    graph = yield from _shrink(board.problem.graph(claimed.vertices), length)
+def _claimed(board: Board) -> Subgraph:
+    assert board.job.to_certify
+    return board.job.to_certify
+
+
+def prove(board: Board) -> Iterator[None]:
+    claimed = _claimed(board)
+    length = claimed.value
+    graph = yield from _shrink(board.graph_problem.graph(claimed.vertices), length)
     if graph_size(graph, length) > _MOST_CLAUSES:
         return
     vertices = board.problem.vertex_names(graph.names)
@@ -58,12 +69,17 @@ def prove(board: Board, claimed: Evidence) -> Iterator[None]:
     with suppress(Unchecked):  # without dratify, the log's own form has to do
         if run_dratify(formula.dimacs(), draft, Effort()) != "refuted":
             return
-    board.refuted(length, "subgraph", graph.names, solver="CaDiCaL", draft=str(draft))
+    board.refuted(Subgraph(length, tuple(graph.names), solver="CaDiCaL", draft=str(draft)))
 
 
-def grow_tree(board: Board, claimed: Evidence) -> Iterator[None]:
-    length, names = claimed.level, board.problem.graph(claimed.vertices).names
-    if "ILP" in str(claimed.solver):
-        vertices = board.problem.vertex_names(names)
-        if arguments := (yield from certificate(Definition(board.problem.to_record()), vertices, length, inf)):
-            board.refuted(length, "columns", names, **arguments)
+def grow_tree(board: Board) -> Iterator[None]:
+    """What the column ILP refuted is too long for SAT, but may have a tree."""
+    claimed = _claimed(board)
+    if claimed.solver == columns.SOLVER:
+        vertices = tuple(board.graph_problem.graph(claimed.vertices).names)
+        if tree := (yield from certificate(board.graph_problem, vertices, claimed.value, inf)):
+            board.refuted(tree)
+
+
+DRAT_PROOF = Technique("proof", prove, head_start=0.3)  # a count would need no proof file
+COLUMN_TREE = Technique("columns", grow_tree)

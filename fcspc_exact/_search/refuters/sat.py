@@ -2,6 +2,7 @@
 
 import time
 from collections.abc import Callable, Generator, Iterable, Iterator
+from functools import partial
 from itertools import islice
 from typing import Any
 
@@ -10,8 +11,19 @@ from pysat.solvers import Cadical195
 from fcspc_exact._encodings.cnf import Cnf
 from fcspc_exact._encodings.size import graph_size
 from fcspc_exact._problems.code import Code
+from fcspc_exact._problems.evidence import Subgraph
 from fcspc_exact._problems.limits import MAX_MODEL_SIZE
+from fcspc_exact._problems.problem import GraphProblem, Instance
 from fcspc_exact._search.board import Board
+from fcspc_exact._search.technique import (
+    Fit,
+    Steps,
+    Technique,
+    is_tiny_and_cold,
+    on_the_hardest,
+)
+
+_MOST_VERTICES, _MOST_CLAUSES = 1024, 1_000_000  # beside other techniques, which a larger model would hold up
 
 
 def solve_in_slices(
@@ -35,13 +47,28 @@ def solve_in_slices(
         yield
 
 
-def sat_attempt(board: Board, level: int, most_clauses: int = MAX_MODEL_SIZE) -> Iterator[None]:
-    if not (posed := board.graph_at(level)) or graph_size(*posed) > most_clauses:
+def sat_attempt(board: Board, instance: Instance, most_clauses: int = MAX_MODEL_SIZE) -> Iterator[None]:
+    graph = board.graph_of(instance)
+    if graph is None or graph_size(graph, instance.length) > most_clauses:
         return
-    cnf = Cnf(*posed)
+    cnf = Cnf(graph, instance.length)
     with Cadical195() as solver:
         solver.configure({"seed": board.seed() % 10**9})
         if (yield from solve_in_slices(solver, cnf.clauses())):
             board.found(Code(cnf.length, tuple(cnf.words(solver.get_model() or [])), "CaDiCaL"))
         else:
-            board.refuted(level, "subgraph", solver="CaDiCaL")
+            board.refuted(Subgraph(instance.value, solver="CaDiCaL"))
+
+
+def _beside_the_others(board: Board) -> Steps:
+    return on_the_hardest(board, partial(sat_attempt, board, most_clauses=_MOST_CLAUSES))
+
+
+def _fit(board: Board) -> Fit:
+    """It needs no compiled code, and it is the only complete search where words are long and not few."""
+    if not isinstance(board.problem, GraphProblem) or board.problem.size > _MOST_VERTICES:
+        return Fit.NONE
+    return Fit.GOOD if is_tiny_and_cold(board) else Fit.LONG_SHOT
+
+
+SAT = Technique("sat", _beside_the_others, _fit)

@@ -2,51 +2,49 @@
 
 import threading
 from collections.abc import Generator
-from dataclasses import dataclass
 
-from fcspc_exact._problems.code import Evidence
+from fcspc_exact._problems.evidence import (
+    Evidence,
+    Subgraph,
+)
 from fcspc_exact._problems.problem import Problem
-from fcspc_exact._problems.progress import Case, Progress
-from fcspc_exact._search.board import IDLE, Board, Steps
-from fcspc_exact._search.cases import Report, Tree, explore
+from fcspc_exact._problems.progress import Progress
+from fcspc_exact._search.board import Board
+from fcspc_exact._search.cases import CaseReport, Tree, explore
+from fcspc_exact._search.messages import Assignment, Worked
 from fcspc_exact._search.refuters import backtracking, cliques
+from fcspc_exact._search.technique import (
+    Pause,
+    Steps,
+    Technique,
+)
 
-CASES = "cases"  # the technique that works on what is assigned
 _own = threading.local()  # a tree keeps the state of its search, so threads must not share one
 
 
-@dataclass(frozen=True)
-class Assignment:
-    ticket: int
-    technique: str
-    level: int
-    hint: tuple[int, ...]
-    cases: tuple[Case, ...]
-    seconds: float
-    probing: float
-    fraction: float  # of a worker's time
+def _tree(problem: Problem, assignment: Assignment) -> Tree:
+    instance = problem.instance(assignment.value)
+    if assignment.technique == backtracking.TREE:
+        return backtracking.BacktrackTree(instance.problem.graph(), instance.length, assignment.hint)
+    return cliques.CliqueTree(problem.space, instance.goal)
 
 
-def work(problem: Problem, assignment: Assignment) -> Generator[None, None, Report]:
-    key = problem.id, assignment.technique, assignment.level, assignment.hint
+def work(problem: Problem, assignment: Assignment) -> Generator[None, None, CaseReport]:
+    key = problem.id, assignment.technique, assignment.value, assignment.hint
     if getattr(_own, "key", None) != key:
-        tree: Tree
-        if assignment.technique == backtracking.SOLVER:
-            tree = backtracking.BacktrackTree(problem.graph(), assignment.level, assignment.hint)
-        else:
-            tree = cliques.CliqueTree(problem.space, problem.goal(assignment.level))
+        tree = _tree(problem, assignment)
         yield from explore(tree, assignment.cases[-1:], 1e-9)  # loads the kernel, which is no part of the search's time
         _own.key, _own.tree = key, tree
     return (yield from explore(_own.tree, assignment.cases, assignment.seconds, assignment.probing))
 
 
-def work_to_the_end(problem: Problem, assignment: Assignment) -> Report:
+def work_to_the_end(problem: Problem, assignment: Assignment) -> CaseReport:
     steps = work(problem, assignment)
     while True:
         try:
             next(steps)
         except StopIteration as stop:
-            report: Report = stop.value
+            report: CaseReport = stop.value
             return report
 
 
@@ -54,19 +52,23 @@ def assigned_cases(board: Board) -> Steps:
     """Whatever the calling process hands to this worker."""
     while True:
         while not board.assignments:
-            yield IDLE
+            yield Pause.IDLE
         assignment = board.assignments.popleft()
-        board.case_fraction, steps = assignment.fraction, work(board.problem, assignment)
+        board.case_fraction = assignment.fraction
+        steps = work(board.problem, assignment)
         try:
-            while board.is_open(assignment.level):
+            while board.is_open(assignment.value):
                 yield next(steps)
         except StopIteration as stop:
-            board.send("report", (assignment.ticket, stop.value))
+            board.send(Worked(assignment.ticket, stop.value))
+
+
+CASES = Technique("cases", assigned_cases)
 
 
 def evidence(progress: Progress) -> Evidence:
     """For a refutation whose cases are all done. The hardest vertices go first, as a hint to the checker."""
-    if progress.technique != backtracking.SOLVER:
-        return Evidence("subgraph", progress.level, solver=cliques.SOLVER)
+    if progress.technique != backtracking.TREE:
+        return Subgraph(progress.value, solver=cliques.SOLVER)
     order = sorted(range(len(progress.hint)), key=lambda vertex: -progress.hint[vertex])
-    return Evidence("subgraph", progress.level, tuple(order), solver=backtracking.SOLVER)
+    return Subgraph(progress.value, tuple(order), solver=backtracking.SOLVER)

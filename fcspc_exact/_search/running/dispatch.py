@@ -1,4 +1,4 @@
-"""Hands the cases of the current refutation to workers and to a cluster, and takes in what they report."""
+"""Hands the cases of the current split search to workers and to a cluster, and takes in what they report."""
 
 import time
 import warnings
@@ -7,9 +7,9 @@ from typing import TYPE_CHECKING
 
 from fcspc_exact._errors import SearchError
 from fcspc_exact._problems.progress import Progress
-from fcspc_exact._search.cases import Report
+from fcspc_exact._search.cases import CaseReport
+from fcspc_exact._search.messages import Assignment
 from fcspc_exact._search.refuters import splitting
-from fcspc_exact._search.refuters.splitting import Assignment
 from fcspc_exact._search.running.interval import Interval
 from fcspc_exact._search.running.ledger import Ledger
 from fcspc_exact._search.running.remote import Failure
@@ -18,8 +18,9 @@ if TYPE_CHECKING:
     from fcspc_exact._search.running.cluster import Cluster
 
 _LOCAL_SECONDS, _REMOTE_SECONDS, _HUNGRY_SECONDS = 0.5, 2.0, 0.05  # of work between two reports
-_PROBES = 3000
+_PROBES, _PROBING_SHARE = 3000, 1 / 20  # random paths for the estimate, and the part of the work that goes to them
 _WITHIN_REACH = 20  # times the time that is left; estimates can be that far out
+_IN_REACH_FRACTION, _HOPELESS_FRACTION = 0.85, 0.1  # of a worker's time; the other techniques get the rest
 _MOST_FAILURES = 20  # in a row
 _PATIENCE = 15.0  # seconds with no report from a cluster; its first task may have to compile
 
@@ -33,19 +34,19 @@ class Dispatcher:
     def __init__(
         self,
         interval: Interval,
-        lanes: int,
+        workers: int,
         cluster: "Cluster[int] | None",
         horizon: Callable[[], float],
         warn: Callable[[str], object] = warnings.warn,
     ) -> None:
-        self.interval, self.lanes, self.cluster, self.horizon, self.warn = interval, lanes, cluster, horizon, warn
+        self.interval, self.workers, self.cluster, self.horizon, self.warn = interval, workers, cluster, horizon, warn
         self.ledger = Ledger(interval.progress) if interval.progress else None
-        self.holding: dict[int, int] = {}  # each lane's ticket
+        self.holding: dict[int, int] = {}  # the ticket of each worker that has cases
         self.failures, self.patience = 0, _PATIENCE
         self.heard_at = self.left_alone_until = time.monotonic()
 
     @property
-    def is_busy(self) -> bool:
+    def has_cases(self) -> bool:
         return bool(self.ledger and self.ledger.is_workable)
 
     @property
@@ -53,15 +54,15 @@ class Dispatcher:
         return self.cluster is not None and not self.cluster.is_lost and self.failures < _MOST_FAILURES
 
     def offer(self, progress: Progress) -> None:
-        if progress.level == self.interval.working_lower and not self.interval.progress:
+        if progress.value == self.interval.to_decide.hardest and not self.interval.progress:
             self._begin(progress)
 
     def _begin(self, progress: Progress) -> None:
         self.interval.progress, self.ledger, self.holding = progress, Ledger(progress), {}
 
-    def lose(self, lane: int) -> None:
-        if self.ledger and lane in self.holding:
-            self.ledger.take_back(self.holding.pop(lane))
+    def lose(self, worker: int) -> None:
+        if self.ledger and worker in self.holding:
+            self.ledger.take_back(self.holding.pop(worker))
 
     def recall(self) -> None:
         """Take back all that the cluster holds."""
@@ -69,42 +70,46 @@ class Dispatcher:
             if self.ledger:
                 self.ledger.take_back(ticket)
 
-    def settle(self, ticket: int, report: Report) -> None:
-        self.holding = {lane: held for lane, held in self.holding.items() if held != ticket}
+    def settle(self, ticket: int, report: CaseReport) -> None:
+        self.holding = {worker: held for worker, held in self.holding.items() if held != ticket}
         if report.code:
             self.interval.offer_code(self.interval.problem.fitted(report.code))
         if not self.ledger or not (progress := self.interval.progress):
             return
         if report.foreign and ticket in self.ledger.lent:
             self.warn("the saved cases are from a version that splits the search differently, and are done again")
-            self._begin(Progress(progress.technique, progress.level, progress.hint))
+            self._begin(Progress(progress.technique, progress.value, progress.hint))
             return
         self.ledger.settle(ticket, report)
         self.interval.progress = self.ledger.progress
         if self.ledger.is_complete:
             self.interval.offer_bound(splitting.evidence(self.ledger.progress))
 
-    def hand_out(self, free_lanes: list[int], send: Callable[[int, Assignment], None]) -> None:
-        remote = 0
+    def hand_out(self, present: list[int], send: Callable[[int, Assignment], None]) -> None:
+        """With a cluster at work, it gets all cases, and this machine's workers are left to look for codes."""
+        threads = 0
         if self.cluster:
             self._take_in(self.cluster)
-            remote = self._remote_threads(self.cluster)
-        if not remote:
+            threads = self._remote_threads(self.cluster)
+        if not threads:
             self.recall()
-        if not self.interval.progress:  # its level has been settled
+        if not self.interval.progress:  # its value has been decided
             self.ledger, self.holding = None, {}
-        if not self.ledger:
-            return
-        # With a cluster at work, this machine is left to look for codes.
-        for lane in (lane for lane in free_lanes if lane not in self.holding and not remote):
-            if assignment := self._assign(self.ledger, self.lanes, _LOCAL_SECONDS):
-                self.holding[lane] = assignment.ticket
-                send(lane, assignment)
+        if self.ledger and self.cluster and threads:
+            self._to_the_cluster(self.ledger, self.cluster, threads)
+        elif self.ledger:
+            self._to_the_workers(self.ledger, present, send)
 
-        while self.cluster and len(self.cluster.running) < remote + remote // 4:
-            if not (assignment := self._assign(self.ledger, remote, _REMOTE_SECONDS)):
-                break
-            self.cluster.submit(assignment.ticket, splitting.work_to_the_end, self.interval.problem, assignment)
+    def _to_the_workers(self, ledger: Ledger, present: list[int], send: Callable[[int, Assignment], None]) -> None:
+        for worker in present:
+            if worker not in self.holding and (assignment := self._assign(ledger, self.workers, _LOCAL_SECONDS)):
+                self.holding[worker] = assignment.ticket
+                send(worker, assignment)
+
+    def _to_the_cluster(self, ledger: Ledger, cluster: "Cluster[int]", threads: int) -> None:
+        in_flight = threads + threads // 4  # some wait there, so that no thread waits for us
+        while len(cluster.running) < in_flight and (assignment := self._assign(ledger, threads, _REMOTE_SECONDS)):
+            cluster.submit(assignment.ticket, splitting.work_to_the_end, self.interval.problem, assignment)
 
     def _take_in(self, cluster: "Cluster[int]") -> None:
         for ticket, outcome in cluster.finished():
@@ -139,15 +144,16 @@ class Dispatcher:
         return cluster.threads if self.has_cluster and now >= self.left_alone_until else 0
 
     def _assign(self, ledger: Ledger, workers: int, seconds: float) -> Assignment | None:
-        if not (lent := ledger.lend(2 * workers if workers > 1 else 1)):
+        lent = ledger.lend(2 * workers if workers > 1 else 1)  # a bundle in reserve for each, if there are several
+        if lent is None:
             return None
-        progress = ledger.progress
-        # While others may be waiting, or there is no estimate yet, reports come soon.
-        if (workers > 1 and len(ledger.waiting) + len(ledger.lent) <= workers) or not progress.probes:
+        (ticket, cases), progress = lent, ledger.progress
+        others_may_wait = workers > 1 and len(ledger.waiting) + len(ledger.lent) <= workers
+        if others_may_wait or not progress.probes:  # an early report gives them cases, and gives a first estimate
             seconds = _HUNGRY_SECONDS
         hopeless = (progress.seconds_left or 0) > _WITHIN_REACH * workers * self.horizon()
-        probing = seconds / 20 if progress.probes < _PROBES else 0
-        fraction = 0.1 if hopeless else 0.85
+        fraction = _HOPELESS_FRACTION if hopeless else _IN_REACH_FRACTION
+        probing = seconds * _PROBING_SHARE if progress.probes < _PROBES else 0
         return Assignment(
-            lent[0], progress.technique, progress.level, progress.hint, lent[1], seconds * fraction, probing, fraction
+            ticket, progress.technique, progress.value, progress.hint, cases, seconds * fraction, probing, fraction
         )

@@ -1,97 +1,110 @@
-"""The best of each side, as levels. Whatever can be checked without a search is checked on its way in."""
-
-from math import inf
+"""The best code and the best evidence so far. Whatever can be checked without a search is checked on its way in."""
 
 from fcspc_exact._checker.claims import check_evidence
 from fcspc_exact._checker.codes import check_code
 from fcspc_exact._checker.definition import Definition, Fault, instance_at
 from fcspc_exact._checker.effort import Unchecked, keep_time
 from fcspc_exact._errors import SearchError
-from fcspc_exact._problems.code import Code, Evidence
-from fcspc_exact._problems.problem import Problem
+from fcspc_exact._problems.code import Code
+from fcspc_exact._problems.evidence import NOTHING_REFUTED, Evidence, Subgraph, Trivial
+from fcspc_exact._problems.problem import GraphProblem, Problem
 from fcspc_exact._problems.progress import Progress
+from fcspc_exact._problems.question import Span, Undecided
 from fcspc_exact._problems.redundancy import FunctionProblem
 
 
 class Interval:
-    def __init__(self, problem: Problem, code: Code, evidence: Evidence | None = None) -> None:
+    def __init__(self, problem: Problem, code: Code, evidence: Evidence = NOTHING_REFUTED) -> None:
         self.problem, self._record = problem, problem.to_record()
         self._definition = Definition(self._record)
-        self.wanted: tuple[float, float] = -inf, inf  # the levels that matter; the rest need not be decided
-        self.progress: Progress | None = None  # of the refutation at `working_lower`
+        self.wanted: Span | None = None  # the values to decide, if not all matter
+        self.progress: Progress | None = None  # of the split search of the hardest value that is to be decided
         self.code = self._checked(code)
-        self.evidence = Evidence("trivial", -1)
-        if evidence and evidence.rule != "trivial":
+        self.evidence: Evidence = NOTHING_REFUTED
+        if not isinstance(evidence, Trivial):
             self._take(evidence)
 
     @property
+    def undecided(self) -> Undecided:
+        return self.problem.undecided(self.code, self.evidence)
+
+    @property
     def lower(self) -> int:
-        return self.evidence.level + 1
+        return self.undecided.span.lower
 
     @property
     def upper(self) -> int:
-        return self.problem.level(self.code)
+        return self.undecided.span.upper
 
     @property
-    def working_lower(self) -> int:
-        return int(max(self.lower, self.wanted[0]))
+    def to_decide(self) -> Undecided:
+        """What the workers are told. They pass over values better than any wanted one, as if those were refuted."""
+        undecided, question = self.undecided, self.problem.question
+        if self.wanted is None:
+            return undecided
+        too_good = question.better(question.best(*self.wanted))
+        return Undecided(question, undecided.reached, question.worst(undecided.refuted, too_good))
 
     @property
     def is_open(self) -> bool:
-        return self.working_lower < self.upper and self.lower <= self.wanted[1]
-
-    def _question(self, level: int) -> tuple[Definition, int]:
-        return (self._definition, level) if self.problem.sign > 0 else instance_at(self._record, -level)
-
-    def _checked(self, code: Code) -> Code:
-        keep_time()  # spelling out a large code is slow too
-        onward = isinstance(self.problem, FunctionProblem) and self.problem.all_k
-        definition, length = self._question(self.problem.level(code))
-        try:
-            if check_code(definition, self.problem.code_record(code), onward) != length:
-                raise Fault("it has another length")
-        except Fault as fault:
-            raise SearchError(f"the code from {code.origin} is wrong: {fault}") from None
-        return code
+        if self.wanted is not None and not self.undecided.is_unrefuted(self.problem.question.worst(*self.wanted)):
+            return False
+        return bool(self.to_decide)
 
     def offer_code(self, code: Code) -> None:
-        if self.problem.level(code) < self.upper:
+        if self.undecided.is_unreached(self.problem.value_of(code)):
             self._require_order(self.evidence, code)
             self.code = self._checked(code)
             self._drop_settled_progress()
 
     def offer_bound(self, evidence: Evidence) -> None:
-        if evidence.level >= self.lower and self.problem.admits(evidence):
+        if self.undecided.is_unrefuted(evidence.value) and self.problem.admits(evidence):
             self._take(evidence)
             self._drop_settled_progress()
 
+    def offer_progress(self, progress: Progress | None) -> None:
+        if progress is None or not self.to_decide or progress.value != self.to_decide.hardest:
+            return
+        if self.progress is None or progress.done >= self.progress.done:
+            self.progress = progress
+
+    def _as_the_checker_poses_it(self, value: int) -> tuple[Definition, int]:
+        """The instance for a value. One graph keeps one definition, which holds its tables."""
+        if isinstance(self.problem, GraphProblem):
+            return self._definition, value
+        return instance_at(self._record, value)
+
+    def _checked(self, code: Code) -> Code:
+        keep_time()  # spelling out a large code is slow too
+        every_larger_k = isinstance(self.problem, FunctionProblem) and self.problem.all_k
+        definition, length = self._as_the_checker_poses_it(self.problem.value_of(code))
+        try:
+            if check_code(definition, self.problem.code_record(code), every_larger_k) != length:
+                raise Fault("it has another length")
+        except Fault as fault:
+            raise SearchError(f"the code from {code.origin} is wrong: {fault}") from None
+        return code
+
     def _take(self, evidence: Evidence) -> None:
         self._require_order(evidence, self.code)
-        definition, length = self._question(evidence.level)
+        definition, length = self._as_the_checker_poses_it(evidence.value)
         try:
             check_evidence(definition, self.problem.evidence_record(evidence), length)
         except Unchecked:
-            if not evidence.needs_search:  # the time ran out
+            if not isinstance(evidence, Subgraph):  # the time ran out. A search is not repeated here, but by `verify`
                 raise
         except Fault as fault:
             raise SearchError(f"the evidence is wrong: {fault}") from None
         self.evidence = evidence
 
-    def offer_progress(self, progress: Progress | None) -> None:
-        if (
-            progress
-            and progress.level == self.working_lower < self.upper
-            and not (self.progress and self.progress.done > progress.done)
-        ):
-            self.progress = progress
-
     def _drop_settled_progress(self) -> None:
-        if self.progress and not self.lower <= self.progress.level < self.upper:
+        if self.progress and self.progress.value not in self.undecided:
             self.progress = None
 
     def _require_order(self, evidence: Evidence, code: Code) -> None:
-        if self.problem.level(code) <= evidence.level:
-            refuted = f"{self.problem.quantity} {abs(evidence.level)}"
+        question = self.problem.question
+        if not question.is_better(evidence.value, self.problem.value_of(code)):
+            source = evidence.solver if isinstance(evidence, Subgraph) else evidence.rule
             raise SearchError(
-                f"bounds cross: {evidence.solver or evidence.rule} refutes {refuted}, {code.origin} has a code"
+                f"bounds cross: {source} refutes {question.quantity} {evidence.value}, {code.origin} has a code"
             )

@@ -10,7 +10,7 @@ from heapq import heappop, heappush
 from itertools import chain, count
 
 from fcspc_exact._problems.progress import Case, Progress, share
-from fcspc_exact._search.cases import Report
+from fcspc_exact._search.cases import CaseReport
 
 Bundle = tuple[Case, ...]
 _tickets = count(1)  # shared, so that no ledger takes a report that was meant for an earlier one
@@ -18,12 +18,17 @@ _tickets = count(1)  # shared, so that no ledger takes a report that was meant f
 
 def halves(bundle: Bundle) -> tuple[Bundle, Bundle]:
     """Each case is cut in two, so both halves hold some of the large work near the root."""
-    sides: tuple[list[Case], list[Case]] = [], []
+    first: list[Case] = []
+    second: list[Case] = []
     for case in bundle:
-        middle = (case.start + case.stop + (len(sides[0]) < len(sides[1]))) // 2
-        for side, part in zip(sides, (case._replace(stop=middle), case._replace(start=middle)), strict=True):
-            side += [part] if part.start < part.stop else []
-    return tuple(sides[0]), tuple(sides[1])
+        middle = (case.start + case.stop) // 2
+        if len(first) < len(second):  # an odd child goes to the half with fewer cases
+            middle = (case.start + case.stop + 1) // 2
+        if case.start < middle:
+            first.append(case._replace(stop=middle))
+        if middle < case.stop:
+            second.append(case._replace(start=middle))
+    return tuple(first), tuple(second)
 
 
 class Ledger:
@@ -45,12 +50,14 @@ class Ledger:
     def is_workable(self) -> bool:
         return bool(self.waiting or self.lent)
 
-    def lend(self, workers: int) -> tuple[int, Bundle] | None:
-        """The largest bundle, after cutting bundles until each of these workers could have one."""
+    def lend(self, bundles: int) -> tuple[int, Bundle] | None:
+        """The largest bundle, after cutting bundles until there are so many, lent or waiting."""
         while self.waiting:
-            parts = halves(bundle := heappop(self.waiting)[1])
-            if len(self.waiting) + len(self.lent) + 1 >= workers or not all(parts):
-                self.lent[ticket := next(_tickets)] = bundle
+            _, bundle = heappop(self.waiting)
+            parts = halves(bundle)
+            if len(self.waiting) + len(self.lent) + 1 >= bundles or not all(parts):
+                ticket = next(_tickets)
+                self.lent[ticket] = bundle
                 return ticket, bundle
             for part in parts:
                 self._put(part)
@@ -59,7 +66,7 @@ class Ledger:
     def take_back(self, ticket: int) -> None:
         self._put(self.lent.pop(ticket, ()))
 
-    def settle(self, ticket: int, report: Report) -> None:
+    def settle(self, ticket: int, report: CaseReport) -> None:
         if ticket not in self.lent or report.done + share(report.left) != share(self.lent[ticket]):
             self.take_back(ticket)
             return

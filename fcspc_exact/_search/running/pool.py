@@ -7,44 +7,53 @@ import threading
 import weakref
 from collections.abc import Sequence
 from contextlib import suppress
-from typing import IO, Any
+from typing import IO, NamedTuple
 
+from fcspc_exact._search.messages import Died, Order, Reply
 from fcspc_exact._search.running.processes import Process, started
-
-Message = tuple[int, str, Any]  # a job's ticket, the kind of message, and its payload
 
 _local = threading.local()
 
 
-class Worker:
-    """What it says goes to `replies`, beside its name. Its death is a message of the kind "died"."""
+class Envelope(NamedTuple):
+    sender: object  # the `name` of a worker process
+    search: int  # the number of the search that the reply is about
+    reply: Reply
 
-    def __init__(self, process: Process, replies: "queue.SimpleQueue[tuple[object, Message]]") -> None:
-        self.name, self.process = object(), process
-        self._outbox: queue.SimpleQueue[Message | None] = queue.SimpleQueue()
+
+Outbox = queue.SimpleQueue[tuple[int, Order] | None]  # None closes it
+
+
+class Worker:
+    """One process. What it says goes to `replies`, and so does its death."""
+
+    def __init__(self, process: Process, replies: queue.SimpleQueue[Envelope]) -> None:
+        self.name, self.process = object(), process  # the threads hold its name, so that it can itself be collected
+        self._outbox = Outbox()
         threading.Thread(target=_write, args=(self._outbox, self.process.stdin), daemon=True).start()
         threading.Thread(target=_read, args=(self.process.stdout, self.name, replies), daemon=True).start()
         self.kill = weakref.finalize(self, _kill, self.process, self._outbox, os.getpid())
 
-    def send(self, message: Message) -> None:
-        self._outbox.put(message)
+    def send(self, search: int, order: Order) -> None:
+        self._outbox.put((search, order))
 
 
-def _write(outbox: "queue.SimpleQueue[Message | None]", pipe: IO[bytes]) -> None:
+def _write(outbox: Outbox, pipe: IO[bytes]) -> None:
     with suppress(OSError), pipe:
         while message := outbox.get():
             pickle.dump(message, pipe)
             pipe.flush()
 
 
-def _read(pipe: IO[bytes], name: object, replies: "queue.SimpleQueue[tuple[object, Message]]") -> None:
+def _read(pipe: IO[bytes], name: object, replies: queue.SimpleQueue[Envelope]) -> None:
     with suppress(EOFError, OSError, pickle.UnpicklingError), pipe:
         while True:
-            replies.put((name, pickle.load(pipe)))
-    replies.put((name, (0, "died", None)))
+            search, reply = pickle.load(pipe)
+            replies.put(Envelope(name, search, reply))
+    replies.put(Envelope(name, 0, Died()))
 
 
-def _kill(process: Process, outbox: "queue.SimpleQueue[Message | None]", owner: int) -> int:
+def _kill(process: Process, outbox: Outbox, owner: int) -> int:
     if os.getpid() != owner:  # a forked copy must leave its parent's workers alone
         return 0
     process.kill()
@@ -55,21 +64,32 @@ def _kill(process: Process, outbox: "queue.SimpleQueue[Message | None]", owner: 
 class Pool:
     def __init__(self) -> None:
         self.owner = os.getpid()
-        self.replies: queue.SimpleQueue[tuple[object, Message]] = queue.SimpleQueue()
+        self.replies: queue.SimpleQueue[Envelope] = queue.SimpleQueue()
         self.workers: dict[int, Worker] = {}
-        self.ticket = 0
+        self._searches = 0
 
-    def fill(self, lanes: Sequence[int]) -> None:
-        processes = {lane: started() for lane in lanes if lane not in self.workers}  # before any has its threads
-        self.workers |= {lane: Worker(process, self.replies) for lane, process in processes.items()}
+    def begin_search(self) -> int:
+        """Its number."""
+        self._searches += 1
+        return self._searches
 
-    def worker(self, lane: int) -> Worker:
-        self.fill([lane])
-        return self.workers[lane]
+    def number_of(self, name: object) -> int | None:
+        """None if that process has been discarded."""
+        return next((number for number, worker in self.workers.items() if worker.name is name), None)
 
-    def discard(self, lane: int) -> int | None:
+    def fill(self, numbers: Sequence[int]) -> None:
+        processes = {
+            number: started() for number in numbers if number not in self.workers
+        }  # before any has its threads
+        self.workers |= {number: Worker(process, self.replies) for number, process in processes.items()}
+
+    def worker(self, number: int) -> Worker:
+        self.fill([number])
+        return self.workers[number]
+
+    def discard(self, number: int) -> int | None:
         """Returns the worker's exit status. It is 0 for one that left by itself, as an idle one does."""
-        worker = self.workers.pop(lane, None)
+        worker = self.workers.pop(number, None)
         return worker.kill() if worker else None
 
 

@@ -11,10 +11,11 @@ import time
 import traceback
 from contextlib import suppress
 from functools import partial
-from typing import Any, BinaryIO
+from typing import BinaryIO
 
 from fcspc_exact._jit import COMPILING
 from fcspc_exact._search.board import Board
+from fcspc_exact._search.messages import Assignment, Failed, Finished, Job, Narrowed, Reply, Stop
 from fcspc_exact._search.running import schedule
 from fcspc_exact._version import is_one_build
 
@@ -38,31 +39,33 @@ class _Worker:
         self.boards: queue.SimpleQueue[Board] = queue.SimpleQueue()
         self.working_on: Board | None = None
 
-    def send(self, ticket: int, kind: str, payload: Any) -> None:
+    def send(self, search: int, reply: Reply) -> None:
         if not is_one_build():  # the parent then finds that the package has been updated
             os._exit(0)
         try:
-            pickle.dump((ticket, kind, payload), self.outbox)
+            pickle.dump((search, reply), self.outbox)
             self.outbox.flush()
         except OSError:
             os._exit(0)
 
     def listen(self) -> None:
-        latest = None
+        board = None  # of the job that is not over
         while True:
             try:
-                ticket, kind, payload = pickle.load(self.inbox)
+                search, order = pickle.load(self.inbox)
             except (EOFError, OSError, pickle.UnpicklingError):
                 os._exit(0)
-            if kind == "job":
-                latest = Board(payload, partial(self.send, ticket))
-                self.boards.put(latest)
-            elif latest and kind == "interval":
-                latest.learn(*payload)
-            elif latest and kind == "cases":
-                latest.assignments.append(payload)
-            elif latest:
-                latest.cancelled, latest = True, None
+            match order:
+                case Job():
+                    board = Board(order, partial(self.send, search))
+                    self.boards.put(board)
+                case Narrowed(code, refuted) if board:
+                    board.learn(code, refuted)
+                case Assignment() if board:
+                    board.assignments.append(order)
+                case Stop() if board:
+                    board.cancelled = True
+                    board = None
 
     def watch(self) -> None:
         """End the process if a cancelled job is stuck in a long step. The parent starts another when it needs one."""
@@ -82,9 +85,9 @@ class _Worker:
             started = time.monotonic()
             try:
                 schedule.run(board)
-                board.send("done", None)
+                board.send(Finished())
             except Exception:
-                board.send("error", traceback.format_exc())
+                board.send(Failed(traceback.format_exc()))
             self.working_on = None
             del board
             if time.monotonic() - started > 1:  # only a long job has tables worth giving back

@@ -1,0 +1,121 @@
+"""Evidence that no code has some value: one type for each rule of docs/proofs.md, with that rule's arguments."""
+
+from dataclasses import KW_ONLY, dataclass, replace
+from typing import Any, ClassVar
+
+from fcspc_exact._problems.code import Goal
+
+
+@dataclass(frozen=True)
+class Evidence:
+    rule: ClassVar[str]  # its name in a file
+    in_words: ClassVar[str]
+
+    value: int  # the length, size or distance that it refutes
+    vertices: tuple[int, ...] | None = None  # rows or messages; None for all
+    _: KW_ONLY
+    through: Goal | None = None  # a smaller code that would follow, and that the rule is about
+    lengthen_at: int | None = None  # for every k: where zeros may be put into its messages
+
+    def arguments(self) -> dict[str, Any]:
+        """The rule's own, as a file holds them."""
+        return {}
+
+    @property
+    def format(self) -> int:
+        """The first file format that can hold it."""
+        return 2 if self.through else 1
+
+    def without_proof(self) -> "Evidence":
+        """For use away from its proof folder."""
+        return self
+
+
+class Trivial(Evidence):
+    rule, in_words = "trivial", "no length is negative"
+
+
+class Edge(Evidence):
+    rule, in_words = "edge", "one pair needs this length by itself"
+
+
+class Plotkin(Evidence):
+    rule, in_words = "plotkin", "the Plotkin bound"
+
+
+@dataclass(frozen=True, kw_only=True)
+class WeightedPlotkin(Evidence):
+    rule, in_words = "weighted-plotkin", "a weighted Plotkin bound"
+
+    weights: list[int]  # how often each vertex is counted
+    even: bool = False  # a parity bit is appended first
+
+    def arguments(self) -> dict[str, Any]:
+        return {"weights": self.weights, "even": self.even}
+
+
+@dataclass(frozen=True, kw_only=True)
+class OnAClassicalCode(Evidence):
+    """A bound on the code that the vertices' words form."""
+
+    codewords: bool = False  # on the code that all whole codewords form instead
+
+    def arguments(self) -> dict[str, Any]:
+        return {"codewords": True} if self.codewords else {}
+
+
+class Singleton(OnAClassicalCode):
+    rule, in_words = "singleton", "the Singleton bound"
+
+
+class SpherePacking(OnAClassicalCode):
+    rule, in_words = "sphere-packing", "the sphere-packing bound"
+
+
+@dataclass(frozen=True, kw_only=True)
+class Delsarte(OnAClassicalCode):
+    rule, in_words = "delsarte", "the Delsarte LP bound, in exact arithmetic"
+
+    multipliers: list[list[int]]  # pairs of a character and its multiplier
+
+    def arguments(self) -> dict[str, Any]:
+        return super().arguments() | {"multipliers": self.multipliers}
+
+
+@dataclass(frozen=True, kw_only=True)
+class ColumnTree(Evidence):
+    rule, in_words = "columns", "a branching tree over the kinds of column, in exact arithmetic"
+
+    tree: list[Any]
+    even: bool = False
+
+    def arguments(self) -> dict[str, Any]:
+        return {"even": self.even, "tree": self.tree}
+
+    @property
+    def format(self) -> int:
+        return 2
+
+
+@dataclass(frozen=True, kw_only=True)
+class Subgraph(Evidence):
+    """A complete search found no words for the vertices. Only this rule takes more than arithmetic to check."""
+
+    rule = "subgraph"
+
+    solver: str
+    proof: str | None = None  # the stem of its files in a proof folder
+    draft: str | None = None  # the path of a proof that is not in its folder yet; never saved
+
+    def arguments(self) -> dict[str, Any]:
+        return {"solver": self.solver} | ({"proof": self.proof} if self.proof else {})
+
+    def without_proof(self) -> Evidence:
+        return replace(self, proof=None)
+
+
+NOTHING_REFUTED = Trivial(-1)
+RULES: dict[str, type[Evidence]] = {
+    kind.rule: kind
+    for kind in (Trivial, Edge, Plotkin, WeightedPlotkin, Singleton, SpherePacking, Delsarte, ColumnTree, Subgraph)
+}

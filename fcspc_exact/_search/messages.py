@@ -1,0 +1,117 @@
+"""Everything that the calling process and a worker process say to each other."""
+
+from dataclasses import dataclass
+
+from fcspc_exact._problems.code import Code
+from fcspc_exact._problems.evidence import Evidence, Subgraph
+from fcspc_exact._problems.problem import Problem
+from fcspc_exact._problems.progress import Case, Progress
+from fcspc_exact._problems.question import Undecided
+from fcspc_exact._search.cases import CaseReport
+
+# To a worker.
+
+
+@dataclass(frozen=True)
+class Job:
+    """Search for a better code than this one, and for evidence against a worse value than `refuted`."""
+
+    problem: Problem
+    code: Code
+    refuted: int
+    method: str = "auto"
+    seed: int = 0
+    worker: int = 0  # its number, from 0
+    workers: int = 1
+    to_certify: Subgraph | None = None  # a solver's word to find a proof of, in place of a search
+    without: frozenset[str] = frozenset()  # techniques left out, to measure what they contribute
+    split_value: int | None = None  # the one whose cases the calling process already holds
+
+
+@dataclass(frozen=True)
+class Narrowed:
+    """The best that any worker has found."""
+
+    code: Code
+    refuted: int
+
+
+@dataclass(frozen=True)
+class Assignment:
+    """Some cases of a split search, to work on for a while."""
+
+    ticket: int  # under which the ledger lent them
+    technique: str
+    value: int
+    hint: tuple[int, ...]
+    cases: tuple[Case, ...]
+    seconds: float
+    probing: float  # further seconds, for estimates of the whole search
+    fraction: float  # of the worker's time
+
+
+@dataclass(frozen=True)
+class Stop:
+    """The job is over."""
+
+
+Order = Job | Narrowed | Assignment | Stop
+
+# From a worker.
+
+
+@dataclass(frozen=True)
+class Found:
+    code: Code
+
+
+@dataclass(frozen=True)
+class Refuted:
+    evidence: Evidence
+
+
+@dataclass(frozen=True)
+class Split:
+    """A complete search has proved long, and its cases are to be shared out."""
+
+    progress: Progress
+
+
+@dataclass(frozen=True)
+class Worked:
+    """The answer to an assignment."""
+
+    ticket: int
+    report: CaseReport
+
+
+@dataclass(frozen=True)
+class Idle:
+    """It has nothing to do while just these values are undecided, unless it is given cases."""
+
+    undecided: Undecided
+
+
+@dataclass(frozen=True)
+class Finished:
+    """It does no more for this job."""
+
+
+@dataclass(frozen=True)
+class OutOfMemory:
+    technique: str
+
+
+@dataclass(frozen=True)
+class Failed:
+    """A fault of our own."""
+
+    traceback: str
+
+
+@dataclass(frozen=True)
+class Died:
+    """Said for a worker whose pipe has closed."""
+
+
+Reply = Found | Refuted | Split | Worked | Idle | Finished | OutOfMemory | Failed | Died

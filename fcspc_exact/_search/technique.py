@@ -1,0 +1,70 @@
+"""What a technique is: a generator that works on a board and pauses often, with a statement of when it applies."""
+
+import sys
+from collections.abc import Callable, Generator, Iterator
+from dataclasses import dataclass
+from enum import Enum
+
+from fcspc_exact._problems.problem import GraphProblem, Instance
+from fcspc_exact._problems.question import Undecided
+from fcspc_exact._search.board import Board
+
+SLICE = 500_000  # units of a kernel's work between two pauses, each unit about a nanosecond
+_TINY = 32  # vertices; SAT mostly settles so few before the compiled kernels would have loaded
+
+
+class Pause(Enum):
+    IDLE = "it has nothing to do until the undecided values change"
+
+
+Steps = Iterator[Pause | None]  # a plain `yield` lets the other techniques have their turn
+Attempt = Callable[[Instance], Iterator[None]]
+
+
+class Fit(Enum):
+    """How well a technique suits a problem."""
+
+    NONE = "it does not apply"
+    LONG_SHOT = "it applies, but seldom decides such a problem"
+    GOOD = "it often decides such a problem"
+
+
+@dataclass(frozen=True)
+class Technique:
+    name: str
+    steps: Callable[[Board], Steps]
+    fit: Callable[[Board], Fit] = lambda board: Fit.GOOD
+    is_compiled: bool = False
+    head_start: float = 0  # seconds that the others get first, if its own first steps would hold them up
+
+
+def is_tiny_and_cold(board: Board) -> bool:
+    """Whether loading the compiled kernels would probably take longer than the whole search."""
+    problem = board.problem
+    return isinstance(problem, GraphProblem) and problem.size <= _TINY and "numba" not in sys.modules
+
+
+def follow(board: Board, pick: Callable[[Undecided], int | None], attempt: Attempt) -> Steps:
+    """Attempt the instance of the value that `pick` names, until that value is decided. Then pick again."""
+    while True:
+        value = pick(board.undecided)
+        if value is not None and board.is_open(value):
+            steps = attempt(board.problem.instance(value))
+            for _ in steps:
+                yield None
+                if not board.is_open(value):
+                    break
+            if isinstance(steps, Generator):
+                steps.close()  # frees its tables and solvers now
+        while pick(board.undecided) == value:
+            yield Pause.IDLE
+
+
+def on_the_easiest(board: Board, attempt: Attempt) -> Steps:
+    """For finding codes: each one betters the best code."""
+    return follow(board, lambda undecided: undecided.easiest, attempt)
+
+
+def on_the_hardest(board: Board, attempt: Attempt) -> Steps:
+    """For complete searches: that instance is the quickest to refute, and a code for it ends the search."""
+    return follow(board, lambda undecided: undecided.hardest, attempt)
