@@ -17,7 +17,7 @@ from fcspc_exact._remarks import Remarks
 METHODS = ("auto", "sat", "cpsat")
 ShowProgress = bool | Callable[[int, int], object] | None
 
-may_fork = False  # set by the command, whose process holds nothing of a user's
+may_fork = False  # true in the command, for as long as its process holds nothing of a user's
 
 
 def cores() -> int:

@@ -86,8 +86,7 @@ def main() -> None:
         sys.stdout.reconfigure(errors="backslashreplace")  # a label must not fail on a narrow encoding
     gc.freeze()  # what is imported stays, so collections need not walk it, nor come often
     gc.set_threshold(100_000)
-    # A function from a user's file may leave this process holding anything.
-    _options.may_fork = not any(".py" in argument for argument in sys.argv[1:])
+    _options.may_fork = True
     with ending_like_ctrl_c() as signals:
         status = run(sys.argv[1:])
     drop_what_cannot_be_written()

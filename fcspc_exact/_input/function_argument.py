@@ -5,6 +5,7 @@ import sys
 from contextlib import redirect_stdout
 from pathlib import Path
 
+from fcspc_exact import _options
 from fcspc_exact._errors import InputError, unknown
 from fcspc_exact._files import as_path
 from fcspc_exact._input.layouts import Hints
@@ -40,6 +41,7 @@ def _is_a_file(argument: str, folder: Path) -> bool:
 def _from_python(path: Path, name: str) -> FunctionLike:
     if not path.is_file():
         raise InputError(f"{path}: there is no such file")
+    _options.may_fork = False  # a user's file may leave this process holding anything
     sys.path.append(str(path.resolve().parent))  # for the modules beside it
     try:
         with redirect_stdout(sys.stderr):
