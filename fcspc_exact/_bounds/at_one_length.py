@@ -9,6 +9,7 @@ import numpy as np
 
 from fcspc_exact._bounds.bound import Bound, Listed
 from fcspc_exact._bounds.formulas import most_separated
+from fcspc_exact._bounds.titles import Title
 from fcspc_exact._problems.code import Goal
 from fcspc_exact._problems.evidence import (
     Evidence,
@@ -54,19 +55,19 @@ def _gilbert_varshamov(space: WordSpace, n: int, d: int) -> int:
     return -(-space.count(n) // space.ball(n, d - 1))
 
 
-_UPPER: dict[str, tuple[type[Evidence], Callable[[WordSpace, int, int], Most | None]]] = {
-    "Plotkin": (Plotkin, plotkin_size),
-    "Sphere packing": (SpherePacking, _sphere_packing),
-    "Singleton": (Singleton, _singleton),
+_UPPER: dict[Title, tuple[type[Evidence], Callable[[WordSpace, int, int], Most | None]]] = {
+    Title.PLOTKIN: (Plotkin, plotkin_size),
+    Title.SPHERE_PACKING: (SpherePacking, _sphere_packing),
+    Title.SINGLETON: (Singleton, _singleton),
 }
 
 
 def on_size(problem: LargestCode) -> Iterator[Listed]:
     space, n, d = problem.space, problem.length, problem.distance
-    yield Listed(Bound("Gilbert-Varshamov", "lower", _gilbert_varshamov(space, n, d)))
-    for name, (rule, formula) in _UPPER.items():
+    yield Listed(Bound(Title.GILBERT_VARSHAMOV.text, "lower", _gilbert_varshamov(space, n, d)))
+    for title, (rule, formula) in _UPPER.items():
         if most := formula(space, n, d):
-            yield Listed(Bound(name, "upper", most.words), rule(most.words + 1, through=most.through))
+            yield Listed(Bound(title.text, "upper", most.words), rule(most.words + 1, through=most.through))
 
 
 def on_distance(problem: BestDistance) -> Iterator[Listed]:
@@ -78,8 +79,8 @@ def on_distance(problem: BestDistance) -> Iterator[Listed]:
         return most is not None and most.words < size
 
     reached = bisect_left(distances, True, key=lambda d: _gilbert_varshamov(space, n, d) < size)
-    yield Listed(Bound("Gilbert-Varshamov", "lower", reached))
-    for name, (rule, formula) in _UPPER.items():
+    yield Listed(Bound(Title.GILBERT_VARSHAMOV.text, "lower", reached))
+    for title, (rule, formula) in _UPPER.items():
         best = bisect_left(distances, True, key=partial(rules_out, formula))
         if best <= n and (most := formula(space, n, best + 1)):
-            yield Listed(Bound(name, "upper", best), rule(best + 1, through=most.through))
+            yield Listed(Bound(title.text, "upper", best), rule(best + 1, through=most.through))

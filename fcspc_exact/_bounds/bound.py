@@ -6,6 +6,7 @@ from fractions import Fraction
 from math import ceil
 from typing import Literal, NamedTuple
 
+from fcspc_exact._bounds.titles import Kind, Title, title_named
 from fcspc_exact._problems.evidence import (
     Evidence,
 )
@@ -25,11 +26,18 @@ class Listed(NamedTuple):
     evidence: Evidence | None = None  # a bound without evidence follows from one with, or is on the code's side
 
 
-def lower(name: str, value: int | Fraction, evidence: Callable[[int], Evidence] | None = None) -> Listed:
+def lower(
+    title: Title, value: int | Fraction, evidence: Callable[[int], Evidence] | None = None, cited: bool = True
+) -> Listed:
     """On a length. `evidence` is given the length that is refuted."""
     least = max(ceil(value), 0)
-    return Listed(Bound(name, "lower", least), evidence(least - 1) if evidence else None)
+    return Listed(Bound(title.shown(cited), "lower", least), evidence(least - 1) if evidence else None)
 
 
-def upper(name: str, value: int) -> Listed:
-    return Listed(Bound(name, "upper", value))
+def upper(title: Title, value: int, cited: bool = True) -> Listed:
+    return Listed(Bound(title.shown(cited), "upper", value))
+
+
+def kind_of(bound: Bound) -> Kind:
+    title = title_named(bound.name)
+    return title.kind if title else Kind.OTHER

@@ -10,7 +10,8 @@ import numpy as np
 
 from fcspc_exact._bounds import formulas
 from fcspc_exact._bounds.bound import Listed, lower, upper
-from fcspc_exact._bounds.on_length import cite, packing, through_largest
+from fcspc_exact._bounds.on_length import packing, through_largest
+from fcspc_exact._bounds.titles import Title
 from fcspc_exact._problems import function_matrices as matrices
 from fcspc_exact._problems.cube import separated
 from fcspc_exact._problems.evidence import Edge, Plotkin
@@ -19,7 +20,7 @@ from fcspc_exact._problems.locality import local_maxima
 from fcspc_exact._problems.redundancy import FunctionProblem
 from fcspc_exact._problems.supports import rotate, weight
 from fcspc_exact._problems.window_space import PAIR, window_space
-from fcspc_exact._problems.words import Array, support, to_digits, unit
+from fcspc_exact._problems.words import Array, support, to_digits
 
 _FEW_MESSAGES = 512  # up to here the bounds use matrices on all messages
 
@@ -28,19 +29,20 @@ def on_redundancy(problem: FunctionProblem) -> Iterator[Listed]:
     function, k, t, space = problem.function, problem.k, problem.t, problem.space
     pair, cited, (near, far) = closest_pair(function), problem.is_as_in_paper, problem.distances
     yield _plotkin_on_messages(problem, pair, cited)
-    yield upper(cite("Gilbert-Varshamov on D^(2)", "Lemma 3.15", cited), _greedy_length(problem))
+    yield upper(Title.GILBERT_VARSHAMOV_ON_MESSAGES, _greedy_length(problem), cited)
     if near:
-        yield lower("Data distance of two messages", _ones_needed(problem, 1, near), partial(Edge, vertices=(0, 1)))
+        yield lower(Title.DATA_DISTANCE, _ones_needed(problem, 1, near), partial(Edge, vertices=(0, 1)))
     if pair and far > 1:
         first, second = to_digits(pair, k, space.q)
         (apart,) = support((first != second)[None])
         if cited:
-            yield lower("2t-2 (Corollary 3.8)", 2 * t - 2, partial(Edge, vertices=tuple(pair)))
+            yield lower(Title.TWO_T_LESS_TWO, 2 * t - 2, partial(Edge, vertices=tuple(pair)))
             if apart in (1, 1 << (k - 1)):
-                yield lower("2t-1, f reads an end bit (as Lemma 5.7)", 2 * t - 1, partial(Edge, vertices=tuple(pair)))
+                yield lower(Title.END_BIT, 2 * t - 1, partial(Edge, vertices=tuple(pair)))
         if not cited or k == 1:
-            name = f"Two messages one {unit(space.q)} apart" if apart.bit_count() == 1 else "Two messages"
-            yield lower(name, _ones_needed(problem, apart, far), partial(Edge, vertices=tuple(pair)))
+            one_apart = Title.ONE_BIT_APART if space.is_binary else Title.ONE_SYMBOL_APART
+            title = one_apart if apart.bit_count() == 1 else Title.TWO_MESSAGES
+            yield lower(title, _ones_needed(problem, apart, far), partial(Edge, vertices=tuple(pair)))
     elif not near:
         return
     if problem.classical_distance:
@@ -48,7 +50,7 @@ def on_redundancy(problem: FunctionProblem) -> Iterator[Listed]:
     if not near:  # the rest give one word to all messages of a value
         yield from through_largest(function.image_size, int(problem.requirement(2, min(space.b, k))), space, cited)
     if local_maxima(problem) is not None and k >= space.b:
-        yield upper(cite("Locally binary construction", "Lemma 4.3", cited), repetition_length(problem))
+        yield upper(Title.LOCALLY_BINARY, repetition_length(problem), cited)
     if cited and k >= 2:
         yield from _on_pair_weight(function, t)
 
@@ -68,16 +70,16 @@ def repetition_length(problem: FunctionProblem) -> int:
 def _on_pair_weight(function: Function, t: int) -> Iterator[Listed]:
     if function.name == "pair-weight":
         if function.k > t:
-            yield lower("Pair weight, cubic (Corollary 5.5)", Fraction(20 * t**3 - 20 * t, 9 * (t + 1) ** 2))
+            yield lower(Title.PAIR_WEIGHT_CUBIC, Fraction(20 * t**3 - 20 * t, 9 * (t + 1) ** 2))
         if t <= 3:
-            yield upper("Pair weight construction (Lemma 5.8)", (2, 5, 7)[t - 1])
+            yield upper(Title.PAIR_WEIGHT_LISTED, (2, 5, 7)[t - 1])
         else:
             length = formulas.gilbert_varshamov_uniform(2 * t + 1, 2 * t, PAIR)
-            yield upper("Pair weight construction (Construction 5.1)", length)
+            yield upper(Title.PAIR_WEIGHT_GREEDY, length)
         if (value := formulas.logarithmic(function.k, 2 * t, PAIR)) is not None:
-            yield upper("Pair weight, logarithmic (Corollary 5.6)", value)
+            yield upper(Title.PAIR_WEIGHT_LOGARITHMIC, value)
     elif has_distribution_construction(function, t):
-        yield upper("Distribution construction (Lemma 6.1)", 2 * t)
+        yield upper(Title.DISTRIBUTION, 2 * t)
 
 
 def has_distribution_construction(function: Function, t: int) -> bool:
@@ -123,9 +125,7 @@ def _plotkin_on_messages(problem: FunctionProblem, pair: list[int] | None, cited
         matrix_of.append(on_chain[:size, :size])
     values = [ceil(formulas.plotkin(matrix, problem.space)) for matrix in matrix_of]
     best = int(np.argmax(values))
-    return lower(
-        cite("Plotkin on D^(1)", "Lemma 3.13", cited), values[best], partial(Plotkin, vertices=tuple(subsets[best]))
-    )
+    return lower(Title.PLOTKIN_ON_MESSAGES, values[best], partial(Plotkin, vertices=tuple(subsets[best])), cited)
 
 
 def _greedy_length(problem: FunctionProblem) -> int:

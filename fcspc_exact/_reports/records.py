@@ -3,7 +3,8 @@
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-from fcspc_exact._bounds.bound import Bound
+from fcspc_exact._bounds.bound import Bound, kind_of
+from fcspc_exact._bounds.titles import Kind
 from fcspc_exact._errors import printable
 from fcspc_exact._problems.question import Span
 from fcspc_exact._problems.space import WordSpace
@@ -55,17 +56,18 @@ def _rows(record: AnyRecord) -> Iterator[dict[str, Any]]:
             "value": upper if lower == upper else None,
             "lower": lower,
             "upper": upper,
-            "plotkin": _best(bounds, refuting, "Plotkin"),
-            "gilbert_varshamov": _best(bounds, building, "Gilbert-Varshamov"),
-            "construction": _best(bounds, building, "construction", "Hadamard"),
-            "best_lower_bound": _best(bounds, "lower", ""),
-            "best_upper_bound": _best(bounds, "upper", ""),
+            "plotkin": _best(bounds, refuting, Kind.PLOTKIN),
+            "gilbert_varshamov": _best(bounds, building, Kind.GILBERT_VARSHAMOV),
+            "construction": _best(bounds, building, Kind.CONSTRUCTION),
+            "best_lower_bound": _best(bounds, "lower"),
+            "best_upper_bound": _best(bounds, "upper"),
         }
 
 
-def _best(bounds: Sequence[Bound], side: str, *names: str) -> int | None:
-    values = [bound.value for bound in bounds if bound.side == side and any(name in bound.name for name in names)]
-    return (max if side == "lower" else min)(values, default=None)
+def _best(bounds: Sequence[Bound], side: str, kind: Kind | None = None) -> int | None:
+    """Of one kind, or of all."""
+    values = [bound.value for bound in bounds if bound.side == side and kind in (None, kind_of(bound))]
+    return max(values, default=None) if side == "lower" else min(values, default=None)
 
 
 def families(rows: list[dict[str, Any]]) -> Iterator[tuple[str, tuple[str, str], list[dict[str, Any]]]]:

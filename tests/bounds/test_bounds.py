@@ -6,9 +6,12 @@ import pytest
 import fcspc_exact as fx
 from fcspc_exact import paper
 from fcspc_exact._bounds import hadamard_orders
+from fcspc_exact._bounds.bound import kind_of
+from fcspc_exact._bounds.titles import Kind, title_named
 from fcspc_exact._problems.functions import NAMES
 from tests import oracle
 from tests.helpers import posed
+from tests.records import stored
 
 
 def names(*problem, **options):
@@ -105,3 +108,10 @@ def test_plotkin_is_the_papers_fraction(size, denominator):
 def test_hadamard_orders():
     assert [order for order in range(14) if hadamard_orders.known(order)] == [1, 2, 4, 8, 12]
     assert not hadamard_orders.known(668)
+
+
+def test_a_name_in_a_file_gives_its_bound_a_kind():
+    listed = [bound for record in stored() for part in record.get("results", [record]) for bound in part["bounds"]]
+    assert {bound["name"] for bound in listed if title_named(bound["name"]) is None} == set()
+    assert kind_of(fx.Bound("Plotkin on D^(1) (Lemma 3.13)", "lower", 1)) is Kind.PLOTKIN
+    assert kind_of(fx.Bound("Not Plotkin's", "lower", 1)) is Kind.OTHER

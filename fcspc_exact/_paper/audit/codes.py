@@ -1,11 +1,12 @@
 """Section 2, and the bounds on N_p of section 3.3."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from fractions import Fraction
 from itertools import count, product
 from math import comb
 
-from fcspc_exact import paper
+from fcspc_exact._constructions import channel
+from fcspc_exact._paper import basics, length_bounds
 from fcspc_exact._paper.audit.verdicts import Verdict, identity, inequality, length, uniform_length, words
 from fcspc_exact._problems.matrix import random_matrix, uniform
 from fcspc_exact._results.own_codes import verify_code
@@ -23,25 +24,27 @@ def _printed_ball(n: int, t: int) -> int:
 
 def _correctable(word: str, t: int) -> bool:
     """Whether no read is within t errors of both the word and zero, by trying every read."""
-    vector = paper.read_vector(word)
+    vector = channel.read_vector(word)
     return not any(
         sum(symbol != "00" for symbol in read) <= t and sum(x != y for x, y in zip(read, vector, strict=True)) <= t
         for read in product(words(2), repeat=len(word))
     )
 
 
-def _formula_cases(bound: str, metric: str, sizes: range, distances: range) -> Iterator[tuple[str, Result, int]]:
+def _formula_cases(
+    bound: Callable[..., int | None], metric: str, sizes: range, distances: range
+) -> Iterator[tuple[str, Result, int]]:
     for size, d in product(sizes, distances):
-        if (value := getattr(paper, bound)(uniform(size, d), metric=metric)) is not None:
+        if (value := bound(uniform(size, d), metric=metric)) is not None:
             yield f"M = {size}, D = {d}", uniform_length(size, d, metric), value
 
 
 def section_2() -> Iterator[Verdict]:
-    cases = _formula_cases("hadamard_bound", "hamming", range(2, 17), range(1, 5))
+    cases = _formula_cases(length_bounds.hadamard_bound, "hamming", range(2, 17), range(1, 5))
     yield inequality("Lemma 2.2", "N(M,D) <= 2D", "D = 1, 2, 4, M = 2..4D", cases)
-    cases = _formula_cases("logarithmic_bound", "hamming", range(2, 6), range(10, 13))
+    cases = _formula_cases(length_bounds.logarithmic_bound, "hamming", range(2, 6), range(10, 13))
     yield inequality("Lemma 2.3", "N(M,D) <= (2D-2)/(1-2 sqrt(ln(D)/D))", "M = 2..5, D = 10..12", cases)
-    mixed = [(x, x.count("1"), paper.weight(x)) for n in range(2, 9) for x in words(n)[1:-1]]
+    mixed = [(x, x.count("1"), basics.weight(x)) for n in range(2, 9) for x in words(n)[1:-1]]
     tried = "every difference but 0 and all ones, n = 2..8"
     yield inequality("Lemma 2.8", "d_H + 1 <= d_p", tried, ((x, ones + 1, pairs) for x, ones, pairs in mixed))
     yield inequality("Lemma 2.8", "d_p <= 2 d_H", tried, ((x, pairs, 2 * ones) for x, ones, pairs in mixed))
@@ -50,7 +53,7 @@ def section_2() -> Iterator[Verdict]:
         "t pair errors are correctable exactly if d_p >= 2t+1",
         "every two words and every read, n = 2..5, t = 1, 2",
         (
-            (f"{x}, t = {t}", paper.weight(x) > 2 * t, _correctable(x, t))
+            (f"{x}, t = {t}", basics.weight(x) > 2 * t, _correctable(x, t))
             for n in range(2, 6)
             for x in words(n)
             for t in (1, 2)
@@ -58,7 +61,7 @@ def section_2() -> Iterator[Verdict]:
     )
     shortest = [(case, size, d, uniform_length(size, d).upper) for case, size, d in _UNIFORM]
     tried = f"shortest codes, {_UNIFORM_RANGE}"
-    packed = ((case, size, paper.sphere_packing_bound(n, (d - 1) // 2)) for case, size, d, n in shortest)
+    packed = ((case, size, basics.sphere_packing_bound(n, (d - 1) // 2)) for case, size, d, n in shortest)
     yield inequality("Lemma 2.10", "M B(n,t) <= 2^n", tried, packed)
     yield identity(
         "Section 2.2",
@@ -67,12 +70,12 @@ def section_2() -> Iterator[Verdict]:
         (
             (f"n = {n}, t = {t}", _printed_ball(n, t), sum(weight <= t for weight in weights))
             for n in range(2, 11)
-            for weights in [list(map(paper.weight, words(n)))]
+            for weights in [list(map(basics.weight, words(n)))]
             for t in range(n + 1)
         ),
     )
     yield inequality(
-        "Lemma 2.11", "M <= 2^(n-d+2)", tried, ((c, size, paper.singleton_bound(n, d)) for c, size, d, n in shortest)
+        "Lemma 2.11", "M <= 2^(n-d+2)", tried, ((c, size, basics.singleton_bound(n, d)) for c, size, d, n in shortest)
     )
 
 
@@ -84,15 +87,15 @@ def section_3_3() -> Iterator[Verdict]:
     exact = [(case, matrix, length(matrix)) for case, matrix in matrices]
     uniforms = [(case, size, d, uniform_length(size, d)) for case, size, d in _UNIFORM]
     yield inequality(
-        "Lemma 3.13", "the Plotkin-style bound", tried, ((c, paper.plotkin_bound(m), n) for c, m, n in exact)
+        "Lemma 3.13", "the Plotkin-style bound", tried, ((c, length_bounds.plotkin_bound(m), n) for c, m, n in exact)
     )
     variant = ((case, Fraction(4 * (size - 1) * d, 3 * size), n) for case, size, d, n in uniforms)
     yield inequality("Remark 3.14", "N_p(M,D) >= 4(M-1)D/(3M)", _UNIFORM_RANGE, variant)
-    greedy = ((case, n, paper.gilbert_varshamov_bound(matrix)) for case, matrix, n in exact)
+    greedy = ((case, n, length_bounds.gilbert_varshamov_bound(matrix)) for case, matrix, n in exact)
     yield inequality("Lemma 3.15", "the Gilbert-Varshamov-style bound, in the best order", tried, greedy)
-    built = ((case, True, verify_code(matrix, paper.greedy_code(matrix)).ok) for case, matrix in matrices)
+    built = ((case, True, verify_code(matrix, length_bounds.greedy_code(matrix)).ok) for case, matrix in matrices)
     yield identity("Lemma 3.15", "the greedy words of the proof are a code", tried, built)
-    greedy = ((case, n, paper.gilbert_varshamov_bound(uniform(size, d))) for case, size, d, n in uniforms)
+    greedy = ((case, n, length_bounds.gilbert_varshamov_bound(uniform(size, d))) for case, size, d, n in uniforms)
     yield inequality("Remark 3.16", "N_p(M,D) <= min r with 2^r > (M-1)B(r,D-1)", _UNIFORM_RANGE, greedy)
     literal = (
         (case, n, next(r for r in count(1) if 2**r > (size - 1) * _printed_ball(r, d - 1)))
@@ -106,15 +109,15 @@ def section_3_3() -> Iterator[Verdict]:
         for d in range(2, 13)
     )
     yield identity("Remark 3.18", "N_p(2,D) = D and N(2,D-1) = D-1", "D = 2..12", pairs)
-    cases = _formula_cases("hadamard_bound", "pair", range(2, 17), range(2, 6))
+    cases = _formula_cases(length_bounds.hadamard_bound, "pair", range(2, 17), range(2, 6))
     yield inequality("Lemma 3.19", "N_p(M,D) <= 2D-2", "D = 2, 3, 5, M = 2..4D-4", cases)
-    cases = _formula_cases("logarithmic_bound", "pair", range(2, 6), range(11, 14))
+    cases = _formula_cases(length_bounds.logarithmic_bound, "pair", range(2, 6), range(11, 14))
     yield inequality("Lemma 3.20", "N_p(M,D) <= (2D-4)/(1-2 sqrt(ln(D-1)/(D-1)))", "M = 2..5, D = 11..13", cases)
     largest = ((case, n, uniform_length(len(matrix), int(matrix.max()))) for case, matrix, n in exact)
     yield inequality("Lemma 3.22", "N_p(D) <= N_p(M,D_max)", tried, largest)
     for statement, name, bound in (
-        ("3.23", "Hadamard", paper.hadamard_bound),
-        ("3.24", "logarithmic", paper.logarithmic_bound),
+        ("3.23", "Hadamard", length_bounds.hadamard_bound),
+        ("3.24", "logarithmic", length_bounds.logarithmic_bound),
     ):
         through = (
             (case, n, next(value for d in count(int(matrix.max())) if (value := bound(matrix, distance=d)) is not None))

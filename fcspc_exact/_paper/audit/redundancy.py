@@ -4,7 +4,8 @@ from collections.abc import Iterator
 from fractions import Fraction
 from itertools import combinations, product
 
-from fcspc_exact import paper
+from fcspc_exact._bounds.titles import Title, title_named
+from fcspc_exact._paper import basics, functions, length_bounds, matrices
 from fcspc_exact._paper.audit.verdicts import (
     FUNCTIONS,
     Verdict,
@@ -30,24 +31,24 @@ def _chain(k: int) -> list[str]:
 
 def section_3() -> Iterator[Verdict]:
     exact = [(case, f, k, t, redundancy(f, k, t)) for case, f, k, t in sample_functions()]
-    below = ((case, length(paper.message_matrix(f, k, t, 1)), r) for case, f, k, t, r in exact)
+    below = ((case, length(matrices.message_matrix(f, k, t, 1)), r) for case, f, k, t, r in exact)
     yield inequality("Theorem 3.6", "N_p(D^(1)) <= r", FUNCTIONS, below)
-    above = ((case, r, length(paper.message_matrix(f, k, t, 2))) for case, f, k, t, r in exact)
+    above = ((case, r, length(matrices.message_matrix(f, k, t, 2))) for case, f, k, t, r in exact)
     yield inequality("Theorem 3.6", "r <= N_p(D^(2))", FUNCTIONS, above)
     pieces = [word for n in range(1, 5) for word in words(n)]
     joins = (
-        (f"{x}|{y}", abs(paper.weight(x + y) - paper.weight(x) - paper.weight(y)), 1)
+        (f"{x}|{y}", abs(basics.weight(x + y) - basics.weight(x) - basics.weight(y)), 1)
         for x, y in product(pieces, pieces)
     )
     yield inequality(
         "Lemma 3.7", "joining two words moves the sum of distances by at most 1", "parts of 1 to 4 bits", joins
     )
-    subsets = ((case, length(paper.message_matrix(f, k, t, 1, messages=_chain(k))), r) for case, f, k, t, r in exact)
+    subsets = ((case, length(matrices.message_matrix(f, k, t, 1, messages=_chain(k))), r) for case, f, k, t, r in exact)
     yield inequality("Corollary 3.8", "r >= N_p(D^(1)) on the messages 1^i 0^(k-i)", FUNCTIONS, subsets)
     yield inequality(
         "Corollary 3.8", "r >= 2t-2 if f is not constant", FUNCTIONS, ((c, 2 * t - 2, r) for c, _, _, t, r in exact)
     )
-    by_value = ((case, r, length(paper.value_matrix(f, k, t, 2))) for case, f, k, t, r in exact)
+    by_value = ((case, r, length(matrices.value_matrix(f, k, t, 2))) for case, f, k, t, r in exact)
     yield inequality("Theorem 3.11", "r <= N_p(D^(2)) on function values", FUNCTIONS, by_value)
 
 
@@ -55,7 +56,9 @@ def section_4() -> Iterator[Verdict]:
     def local(ks: range) -> list[tuple[str, str, int, int]]:
         named = product(("or", "parity", "majority", "hamming-weight-distribution:3"), ks, range(1, 4))
         binary = (
-            (f, k, t) for f, k, t in named if len(paper.image(f, k)) > 1 and paper.is_pair_locally_binary(f, k, 2 * t)
+            (f, k, t)
+            for f, k, t in named
+            if len(matrices.image(f, k)) > 1 and functions.is_pair_locally_binary(f, k, 2 * t)
         )
         return [(f"{f}, k = {k}, t = {t}", f, k, t) for f, k, t in binary]
 
@@ -69,7 +72,7 @@ def section_4() -> Iterator[Verdict]:
             "Lemma 4.3", "r <= 2t-1", tried + ks, ((c, redundancy(f, k, t), 2 * t - 1) for c, f, k, t in cases)
         )
     built = (
-        (c, True, verify_encoder(f, paper.locally_binary_encoder(f, k, t).encode, k, t).ok) for c, f, k, t in longer
+        (c, True, verify_encoder(f, functions.locally_binary_encoder(f, k, t).encode, k, t).ok) for c, f, k, t in longer
     )
     yield identity("Lemma 4.3", "the construction is a code", tried + "2..6", built)
     codes = ((size, d, uniform_length(size, d).words or []) for size, d in product(range(2, 6), range(3, 8)))
@@ -77,7 +80,7 @@ def section_4() -> Iterator[Verdict]:
         (
             f"M = {size}, d = {d}",
             True,
-            paper.is_pair_locally_binary(paper.indicator_function(code), len(code[0]), (d - 1) // 2),
+            functions.is_pair_locally_binary(functions.indicator_function(code), len(code[0]), (d - 1) // 2),
         )
         for size, d, code in codes
     )
@@ -89,9 +92,9 @@ def section_4() -> Iterator[Verdict]:
     )
     candidates = product((f"hamming-weight-distribution:{step}" for step in range(1, 8)), range(3, 9), range(2, 8))
     implied = (
-        (f"{f}, k = {k}, rho = {rho}", True, paper.is_pair_locally_binary(f, k, rho))
+        (f"{f}, k = {k}, rho = {rho}", True, functions.is_pair_locally_binary(f, k, rho))
         for f, k, rho in candidates
-        if rho < k and paper.is_locally_binary(f, k, rho - 1)
+        if rho < k and functions.is_locally_binary(f, k, rho - 1)
     )
     yield identity(
         "Lemma 4.5",
@@ -103,14 +106,14 @@ def section_4() -> Iterator[Verdict]:
 
 def _has_ideal_representatives(k: int) -> bool:
     """Whether some message of each pair weight can be chosen with all distances as small as their values allow."""
-    weights = paper.image("pair-weight", k)
-    least = {pair: paper.value_distance("pair-weight", k, *pair) for pair in combinations(weights, 2)}
+    weights = matrices.image("pair-weight", k)
+    least = {pair: matrices.value_distance("pair-weight", k, *pair) for pair in combinations(weights, 2)}
     choices: list[list[str]] = [[]]
     for weight in weights:
         choices = [
             [*chosen, u]
-            for chosen, u in product(choices, (u for u in words(k) if paper.weight(u) == weight))
-            if all(paper.distance(u, v) == least[paper.weight(v), weight] for v in chosen)
+            for chosen, u in product(choices, (u for u in words(k) if basics.weight(u) == weight))
+            if all(basics.distance(u, v) == least[basics.weight(v), weight] for v in chosen)
         ]
     return bool(choices)
 
@@ -118,21 +121,22 @@ def _has_ideal_representatives(k: int) -> bool:
 def _pair_weight_matrices() -> Iterator[Verdict]:
     f, grid = "pair-weight", [(f"k = {k}, t = {t}", k, t) for k, t in product(range(2, 11), range(1, 5))]
     closed = (
-        (c, paper.pair_weight_value_matrix(k, t).tolist(), paper.value_matrix(f, k, t, 2).tolist()) for c, k, t in grid
+        (c, matrices.pair_weight_value_matrix(k, t).tolist(), matrices.value_matrix(f, k, t, 2).tolist())
+        for c, k, t in grid
     )
     yield identity("Lemma 5.1", "the closed form of D^(2), with i and j read as weights", "k = 2..10, t = 1..4", closed)
     closed = (
         (
             case,
-            paper.pair_weight_chain_matrix(k, t).tolist(),
-            paper.message_matrix(f, k, t, 1, messages=_chain(k)).tolist(),
+            matrices.pair_weight_chain_matrix(k, t).tolist(),
+            matrices.message_matrix(f, k, t, 1, messages=_chain(k)).tolist(),
         )
         for case, k, t in grid
     )
     yield identity("Lemma 5.2", "the closed form of D^(1)", "k = 2..10, t = 1..4", closed)
     ideal = ((f"k = {k}", False, _has_ideal_representatives(k)) for k in range(4, 8))
     yield identity("Remark 5.3", "no messages realise all distances between values, for k >= 4", "k = 4..7", ideal)
-    computed = paper.value_matrix(f, 6, 3, 2), paper.message_matrix(f, 6, 3, 1, messages=_chain(6))
+    computed = matrices.value_matrix(f, 6, 3, 2), matrices.message_matrix(f, 6, 3, 1, messages=_chain(6))
     for name, first, matrix in zip(("D^(2)", "D^(1)"), (_PRINTED_D2, _PRINTED_D1), computed, strict=True):
         rows = (
             (f"row {i + 1}", tuple(first[abs(i - j)] for j in range(6)), tuple(matrix[i].tolist())) for i in range(6)
@@ -144,33 +148,35 @@ def section_5() -> Iterator[Verdict]:
     yield from _pair_weight_matrices()
     f, tried = "pair-weight", "k = 2..7, t = 1..4"
     exact = [(f"k = {k}, t = {t}", k, t, redundancy(f, k, t)) for k, t in product(range(2, 8), range(1, 5))]
-    by_value = ((case, r, length(paper.pair_weight_value_matrix(k, t))) for case, k, t, r in exact)
+    by_value = ((case, r, length(matrices.pair_weight_value_matrix(k, t))) for case, k, t, r in exact)
     yield inequality("Lemma 5.1", "r <= N_p(D^(2))", tried, by_value)
     yield inequality(
         "Lemma 5.2",
         "r >= N_p(D^(1))",
         tried,
-        ((c, length(paper.pair_weight_chain_matrix(k, t)), r) for c, k, t, r in exact),
+        ((c, length(matrices.pair_weight_chain_matrix(k, t)), r) for c, k, t, r in exact),
     )
     cubic = ((case, Fraction(20 * t**3 - 20 * t, 9 * (t + 1) ** 2), r) for case, k, t, r in exact if k > t)
     yield inequality("Corollary 5.5", "r >= (20t^3-20t)/(9(t+1)^2)", tried + ", k > t", cubic)
     logarithmic = (
-        (f"k = {k}, t = 6", redundancy(f, k, 6), paper.logarithmic_bound(uniform(k, 12)) or 0) for k in range(2, 6)
+        (f"k = {k}, t = 6", redundancy(f, k, 6), length_bounds.logarithmic_bound(uniform(k, 12)) or 0)
+        for k in range(2, 6)
     )
     yield inequality("Corollary 5.6", "r <= (4t-4)/(1-2 sqrt(ln(2t-1)/(2t-1)))", "k = 2..5, t = 6", logarithmic)
     yield inequality("Lemma 5.7", "r >= 2t-1", tried, ((case, 2 * t - 1, r) for case, _, t, r in exact))
     ends = (
         (case, 2 * t - 1, redundancy(g, k, t))
         for case, g, k, t in sample_functions()
-        if any(bound.name.startswith("2t-1") for bound in bounds(g, k, t))
+        if any(title_named(bound.name) is Title.END_BIT for bound in bounds(g, k, t))
     )
     yield inequality("Lemma 5.7", "its argument gives r >= 2t-1 for any f that reads an end bit", FUNCTIONS, ends)
     built = [
-        (f"k = {k}, t = {t}", k, t, paper.pair_weight_encoder(k, t)) for k, t in product((2, 5, 8, 100), range(1, 5))
+        (f"k = {k}, t = {t}", k, t, functions.pair_weight_encoder(k, t))
+        for k, t in product((2, 5, 8, 100), range(1, 5))
     ]
     valid = ((case, True, verify_encoder(f, encoder, k, t).ok) for case, k, t, encoder in built)
     yield identity("Construction 5.1", "it is a code", "k = 2, 5, 8, 100, t = 1..4", valid)
-    listed = ((case, r, paper.pair_weight_encoder(k, t).redundancy) for case, k, t, r in exact if t <= 3)
+    listed = ((case, r, functions.pair_weight_encoder(k, t).redundancy) for case, k, t, r in exact if t <= 3)
     yield inequality("Lemma 5.8", "r <= 2, 5, 7 for t = 1, 2, 3", "k = 2..7", listed)
 
 
@@ -185,16 +191,18 @@ def section_6() -> Iterator[Verdict]:
     yield inequality("Lemma 6.1", "r >= 2t-2", tried, (case[:3] for case in lower))
     yield inequality("Lemma 6.1", "r >= 2t-2", tried + " but k+1", (case[:3] for case in lower if case[3]))
     yield inequality("Lemma 6.1", "r <= 2t", tried, ((case, redundancy(f, k, t), 2 * t) for case, f, k, t, _ in grid))
-    built = ((c, True, verify_encoder(f, paper.distribution_encoder(k, t, step), k, t).ok) for c, f, k, t, step in grid)
+    built = (
+        (c, True, verify_encoder(f, functions.distribution_encoder(k, t, step), k, t).ok) for c, f, k, t, step in grid
+    )
     yield identity("Lemma 6.1", "the construction is a code", tried, built)
 
 
 def section_7() -> Iterator[Verdict]:
     tried = "the identity, k = 2..6, t = 1..3"
     exact = [(f"k = {k}, t = {t}", k, t, redundancy("identity", k, t)) for k, t in product(range(2, 7), range(1, 4))]
-    packing = ((case, paper.classical_sphere_packing(k, t), r) for case, k, t, r in exact)
+    packing = ((case, basics.classical_sphere_packing(k, t), r) for case, k, t, r in exact)
     yield inequality("Section 7", "n-k >= log2 B(n,t)", tried, packing)
-    estimate = ((case, paper.classical_estimate(k, t), r) for case, k, t, r in exact)
+    estimate = ((case, basics.classical_estimate(k, t), r) for case, k, t, r in exact)
     yield inequality("Section 7", "the estimate n-k >= floor(t/2) log2(k+2t-1)", tried, estimate)
     for sign, shift in (("+", 1), ("-", -1)):
         yield inequality(
