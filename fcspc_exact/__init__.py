@@ -27,7 +27,7 @@ from fcspc_exact._solving.calls import (
     redundancy_for_all_k,
     shortest_code,
 )
-from fcspc_exact._sweeps.run import sweep
+from fcspc_exact._sweeps.call import sweep
 from fcspc_exact._version import VERSION as __version__
 
 __all__ = [

@@ -12,7 +12,7 @@ from fcspc_exact._cli.output import emit, say
 from fcspc_exact._errors import InputError, printable
 from fcspc_exact._files import as_path, check_output
 from fcspc_exact._reports import plots, tables
-from fcspc_exact._sweeps import run
+from fcspc_exact._sweeps import call
 
 Files = Annotated[list[str], typer.Argument(help="Sweep files or result files.")]
 
@@ -63,7 +63,7 @@ def sweep(
 ) -> None:
     """Solve a grid of problems. Run it again to resume, or with more time to narrow its intervals."""
     try:
-        results = run.sweep(
+        results = call.sweep(
             spec,
             out=out,
             function=function or None,
@@ -79,7 +79,7 @@ def sweep(
             matrix=matrix or None,
             metric=[name for names in metric or () for name in names.split(",")] or None,
             method=[name for names in method or () for name in names.split(",")] or None,
-            time_limit=run.FROM_FILE if time_limit is None else time_limit,
+            time_limit=call.FROM_FILE if time_limit is None else time_limit,
             seed=seed,
             jobs=jobs,
             scheduler=scheduler,
