@@ -64,7 +64,7 @@ def keep_kernels(copied):
 
 
 def passes(folder, file=""):
-    likeliest = "test_form.py" if file == "form.py" else "test_guards.py"
+    likeliest = {"form.py": "test_form.py", "searches": "test_searches.py"}.get(file.split("/")[0], "test_guards.py")
     tests = [f"tests/checker/{likeliest}", "tests/checker"]
     command = [sys.executable, "-B", "-m", "pytest", "-xq", "-p", "no:hypothesispytest", "--keep-duplicates", *tests]
     return subprocess.run(command, cwd=folder, capture_output=True).returncode == 0

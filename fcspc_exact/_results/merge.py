@@ -10,11 +10,10 @@ from fcspc_exact._files import PathLike
 from fcspc_exact._problems.evidence import Subgraph
 from fcspc_exact._problems.problem import content_id
 from fcspc_exact._results.load import locate, read_records, require_agreement
-from fcspc_exact._results.record import AllKRecord, AnyRecord, Record
+from fcspc_exact._results.record import AllKRecord, AnyRecord, R, Record
 from fcspc_exact._results.result import AllKResult, Result, Saved, result_of
 
 Source = PathLike | Result | AllKResult | Iterable[PathLike | Result | AllKResult]
-R = TypeVar("R", bound=AnyRecord)
 
 
 def merge(records: Sequence[R]) -> R:

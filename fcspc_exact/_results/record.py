@@ -3,7 +3,7 @@
 import json
 from dataclasses import asdict, dataclass, field, replace
 from itertools import groupby
-from typing import Any, Literal, Self
+from typing import Any, Literal, Self, TypeVar
 
 from fcspc_exact._bounds.bound import Bound
 from fcspc_exact._problems.code import Code
@@ -175,6 +175,7 @@ class AllKRecord(_Notes):
 
 
 AnyRecord = Record | AllKRecord
+R = TypeVar("R", bound=AnyRecord)
 
 
 def to_json(record: AnyRecord) -> str:

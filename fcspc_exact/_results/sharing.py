@@ -8,6 +8,7 @@ one k to another, as the redundancy is not monotone in k.
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
+from typing import cast
 
 from fcspc_exact._checker.claims import check_evidence
 from fcspc_exact._checker.definition import Definition, Fault
@@ -20,7 +21,7 @@ from fcspc_exact._problems.evidence import (
 from fcspc_exact._problems.implications import derived_size, derived_words
 from fcspc_exact._problems.problem import Problem, content_id
 from fcspc_exact._problems.redundancy import FunctionProblem
-from fcspc_exact._results.record import AllKRecord, AnyRecord, Record
+from fcspc_exact._results.record import AllKRecord, AnyRecord, R, Record
 
 
 def family(problem: Problem) -> object:
@@ -135,7 +136,7 @@ def _helped_for_every_k(record: AllKRecord, others: Sequence[AnyRecord]) -> tupl
     return replace(record, results=tuple(singles[k] for k in sorted(singles))) if sources else record, sources
 
 
-def helped(record: AnyRecord, others: Sequence[AnyRecord]) -> AnyRecord:
+def helped(record: R, others: Sequence[AnyRecord]) -> R:
     """The record with the best of each side that its family gives, or the record itself if that is nothing."""
     better: AnyRecord
     better, sources = (
@@ -143,7 +144,7 @@ def helped(record: AnyRecord, others: Sequence[AnyRecord]) -> AnyRecord:
     )
     if not sources:
         return record
-    return better.with_run(helped_by="; ".join(dict.fromkeys(sources)))
+    return cast(R, better.with_run(helped_by="; ".join(dict.fromkeys(sources))))
 
 
 def shared(records: Sequence[AnyRecord]) -> list[AnyRecord]:

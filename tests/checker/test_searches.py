@@ -2,6 +2,7 @@
 
 import ast
 import math
+import time
 from contextlib import suppress
 from itertools import product
 from random import Random
@@ -100,11 +101,13 @@ def test_no_weight_changes_the_answer(weight, monkeypatch):
 
 
 def test_a_code_from_a_later_case_ends_the_earlier_ones():
-    effort = Effort(workers=2)
+    effort, finished = Effort(workers=2), []
 
-    def solve(case):
-        while case == "endless":
+    def solve(steps):
+        for _ in range(steps):
+            time.sleep(0.01)
             effort.stop_if_over()
-        return [0, 1]
+        finished.append(steps)
+        return NO_CODE if steps else [0, 1]
 
-    assert effort.first_solution(solve, ["endless", "quick"]) == [0, 1]
+    assert (effort.first_solution(solve, [3000, 0]), finished) == ([0, 1], [0])
