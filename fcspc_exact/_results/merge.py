@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
-from typing import TypeVar, cast
+from typing import cast
 
 from fcspc_exact._errors import InputError, brief
 from fcspc_exact._files import PathLike

@@ -77,6 +77,13 @@ def means_for(problem: Problem, options: Options) -> Iterator[Means]:
             yield Means(checkpoint, cluster)
 
 
+def _without_a_search(problem: Problem) -> Record:
+    listed = list_bounds(problem)
+    evidence = best_evidence(problem, listed)
+    code = starting_code(problem, problem.question.worse(evidence.value))
+    return Record(problem, code, evidence, tuple(one.bound for one in listed))
+
+
 class Search:
     def __init__(
         self,
@@ -84,13 +91,14 @@ class Search:
         options: Options,
         means: Means | None = None,
         wanted: Span | None = None,
+        first: Record | None = None,
     ) -> None:
+        """`first` stands for the analytic bounds and the first code, if the caller has them already."""
         self.problem, self.options = problem, options
         self.checkpoint, self.cluster = means or Means()
-        listed = list_bounds(problem)
-        self.bounds = tuple(one.bound for one in listed)
-        evidence = best_evidence(problem, listed)
-        self.interval = Interval(problem, starting_code(problem, problem.question.worse(evidence.value)), evidence)
+        first = first or _without_a_search(problem)
+        self.bounds = first.bounds
+        self.interval = Interval(problem, first.code, first.evidence.without_proof())
         self.interval.wanted = wanted
         if self.checkpoint:
             self.checkpoint.restore(self.interval)
@@ -172,10 +180,12 @@ def solve(
     resume: Record | None = None,
     sandwich: bool = False,
     wanted: Span | None = None,
+    has_first_code: bool = False,
 ) -> Result:
     """With `sandwich`, a function's D^(1) and D^(2) are solved too, within the same time limit.
 
-    The search ends once the `wanted` values are decided, if any are named.
+    The search ends once the `wanted` values are decided, if any are named. `has_first_code` says that `resume` holds
+    this build's analytic bounds, and a code no worse than its first one.
     """
 
     def work() -> None:
@@ -193,7 +203,7 @@ def solve(
         if sandwich and isinstance(problem, FunctionProblem):
             matrices = (matrix_problem(on_all_messages(problem, which), problem.space) for which in (1, 2))
             sides = [Search(matrix, options, means) for matrix in matrices]
-        search = Search(problem, options, means, wanted)
+        search = Search(problem, options, means, wanted, resume if has_first_code else None)
         if resume:
             search.resume(resume.code, resume.evidence, resume.progress)
         return keeping_best(work, finish)

@@ -1,4 +1,4 @@
-"""A sweep: find what is left to do, do it, and append each result as it comes."""
+"""The call for a sweep. Its three steps are in plan.py, run.py and store.py."""
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -12,7 +12,8 @@ from fcspc_exact._problems.limits import whole
 from fcspc_exact._remarks import Remarks
 from fcspc_exact._results.merge import merged_records
 from fcspc_exact._results.result import AllKResult, Result, result_of
-from fcspc_exact._sweeps.grid import Task, read_grids, tasks_of
+from fcspc_exact._sweeps.grid import Grid, Task, read_grids, tasks_of
+from fcspc_exact._sweeps.plan import left_to_do
 
 
 class _FromFile:
@@ -74,8 +75,9 @@ def sweep(
         checkpoint: A folder that keeps the progress of the running problems against a kill. Not with a scheduler.
         layout, sheet, outputs, dont_care: For the files that are read, as in `read_table`.
     """
-    from fcspc_exact._sweeps.execute import run_locally, run_on_cluster
-    from fcspc_exact._sweeps.run import Campaign
+    from fcspc_exact._sweeps.execute import run_locally, run_on_cluster  # these load the search
+    from fcspc_exact._sweeps.run import run
+    from fcspc_exact._sweeps.store import Store
 
     problems = {"function": function, "k": k, "t": t, "size": size, "distance": distance, "random": random}
     problems |= {"data_distance": data_distance, "alphabet": alphabet, "length": length}
@@ -86,25 +88,34 @@ def sweep(
     jobs = whole("the number of jobs", jobs, 1, 256)
     if checkpoint is not None and scheduler is not None:
         raise InputError("a sweep's checkpoint is a folder on this machine, so it cannot go with a scheduler")
-    shown: list[str] = []
-    tasks: dict[tuple[str, str], Task] = {}
-    for grid in [{}] if spec is None else read_grids(spec):
-        for task in tasks_of(grid | given, shown):
-            tasks.setdefault((task.problem.id, task.method), replace(task, with_proof=proof is not None))
-
-    if progress or (progress is None and Remarks().isatty()):
-        Remarks().write("".join(f"{printable(line)}\n" for line in dict.fromkeys(shown)))
+    grids = [grid | given for grid in ([{}] if spec is None else read_grids(spec))]
+    tasks = _distinct_tasks(grids, progress)
     proofs, checkpoints = (None if folder is None else make_folder(folder) for folder in (proof, checkpoint))
-    campaign = Campaign(as_path(out), list(tasks.values()), proofs, checkpoints)
+    tasks = [replace(task, with_proof=proofs is not None, checkpoints=checkpoints) for task in tasks]
     execute = partial(run_locally, jobs=jobs) if scheduler is None else partial(run_on_cluster, address=scheduler)
-    with _progress(progress, len(tasks) - len(campaign.left), len(tasks)) as advance:
-        campaign.run(execute, advance)
-    if failures := campaign.failures:
+
+    store = Store(as_path(out), proofs)
+    left = left_to_do(tasks, store.knowledge, proofs)
+    with _progress(progress, len(tasks) - len(left), len(tasks)) as advance:
+        failures = run(left, store, execute, advance)
+    if failures:
         raise InputError(
             f"{len(failures)} of {len(tasks)} problems gave no result, and the rest are saved: {failures[0]}"
         )
-    lines = (line for key in {key for key, _ in tasks} for line in campaign.knowledge.lines[key])
-    return [result_of(record) for record in merged_records(lines)]
+    ids = {task.problem.id for task in tasks}
+    return [result_of(record) for record in merged_records(line for id in ids for line in store.knowledge.lines[id])]
+
+
+def _distinct_tasks(grids: list[Grid], progress: bool | None) -> list[Task]:
+    """One for each problem and method. What was read from files is shown, if progress is."""
+    shown: list[str] = []
+    tasks: dict[tuple[str, str], Task] = {}
+    for grid in grids:
+        for task in tasks_of(grid, shown):
+            tasks.setdefault((task.problem.id, task.method), task)
+    if progress or (progress is None and Remarks().isatty()):
+        Remarks().write("".join(f"{printable(line)}\n" for line in dict.fromkeys(shown)))
+    return list(tasks.values())
 
 
 @contextmanager

@@ -9,7 +9,7 @@ from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
 from contextlib import ExitStack, nullcontext
 from dataclasses import dataclass, field, replace
 from pathlib import Path
-from typing import cast
+from typing import NamedTuple, cast
 
 from fcspc_exact._errors import InputError, UpdatedError
 from fcspc_exact._interrupts import uninterrupted
@@ -19,7 +19,7 @@ from fcspc_exact._results.record import AllKRecord, AnyRecord, Record, Run
 from fcspc_exact._search.running.cluster import Cluster
 from fcspc_exact._search.running.remote import Failure, failure_of, stop_signal
 from fcspc_exact._solving.all_k import solve_all_k
-from fcspc_exact._solving.solve import solve
+from fcspc_exact._solving.solve import Search, signed, solve
 from fcspc_exact._sweeps.grid import Task
 
 _SECONDS_TO_STOP = 20
@@ -36,11 +36,25 @@ class Outcome:
     warnings: list[str] = field(default_factory=list)
 
 
-Start = Callable[[Task], AnyRecord | None]  # what is known of a task when its turn comes
+class Start(NamedTuple):
+    """What is known of a task when its turn comes."""
+
+    record: AnyRecord | None = None
+    has_first_code: bool = False  # it grew from `unsearched`, so that work need not be done again
+
+
+Starter = Callable[[Task], Start]
 Collect = Callable[[Task, Outcome], None]
+Execute = Callable[[list[Task], Starter, Collect], None]
 
 
-def run_task(task: Task, known: AnyRecord | None, workers: int | None, stop: Callable[[], bool]) -> Outcome:
+def unsearched(task: Task) -> Record:
+    """What the bounds and a first code give."""
+    options = Options(task.method, task.time_limit, task.seed)
+    return replace(signed(Search(task.problem, options).record(), options), label=task.label)
+
+
+def run_task(task: Task, known: Start, workers: int | None, stop: Callable[[], bool]) -> Outcome:
     def check_stop(lower: int, upper: int) -> None:
         if stop():
             raise KeyboardInterrupt
@@ -58,14 +72,16 @@ def run_task(task: Task, known: AnyRecord | None, workers: int | None, stop: Cal
         outcome.failure = failure_of(interrupt) if isinstance(interrupt, UpdatedError) else None
     except Exception as error:  # one problem's failure must not cost the others their results
         return replace(outcome, failure=failure_of(error))
-    run = record.run and replace(record.run, helped_by=known.run.helped_by if known and known.run else None)
-    return replace(outcome, record=replace(record, label=task.label, run=run))
+    helped_by = known.record.run.helped_by if known.record and known.record.run else None
+    return replace(outcome, record=replace(record, label=task.label).with_run(helped_by=helped_by))
 
 
-def _solve(task: Task, known: AnyRecord | None, options: Options, proofs: Path | None) -> AnyRecord:
-    if isinstance(problem := task.problem, FunctionProblem) and problem.all_k:
-        return solve_all_k(problem, options, proofs, cast(AllKRecord | None, known))._record
-    return solve(problem, options, proofs, cast(Record | None, known), wanted=task.wanted)._record
+def _solve(task: Task, known: Start, options: Options, proofs: Path | None) -> AnyRecord:
+    problem = task.problem
+    if isinstance(problem, FunctionProblem) and problem.all_k:
+        return solve_all_k(problem, options, proofs, cast(AllKRecord | None, known.record))._record
+    resume = cast(Record | None, known.record)
+    return solve(problem, options, proofs, resume, wanted=task.wanted, has_first_code=known.has_first_code)._record
 
 
 def _cut_short(record: AnyRecord) -> AnyRecord:
@@ -81,7 +97,7 @@ def _cut_short(record: AnyRecord) -> AnyRecord:
     return replace(record, run=replace(record.run or Run(), time_limit=0))
 
 
-def run_locally(tasks: list[Task], start: Start, collect: Collect, jobs: int) -> None:
+def run_locally(tasks: list[Task], start: Starter, collect: Collect, jobs: int) -> None:
     stop, waiting = threading.Event(), deque(tasks)
     running: dict[Future[Outcome], Task] = {}
 
@@ -105,12 +121,12 @@ def run_locally(tasks: list[Task], start: Start, collect: Collect, jobs: int) ->
                     each.callback(take, future)
 
 
-def _run_remotely(task: Task, known: AnyRecord | None, signal: str) -> Outcome:
+def _run_remotely(task: Task, known: Start, signal: str) -> Outcome:
     with stop_signal(signal) as stop:
         return Outcome() if stop() else run_task(task, known, 1, stop)
 
 
-def run_on_cluster(tasks: list[Task], start: Start, collect: Collect, address: str) -> None:
+def run_on_cluster(tasks: list[Task], start: Starter, collect: Collect, address: str) -> None:
     """Only this process writes the file."""
     waiting = deque(tasks)
 

@@ -10,7 +10,7 @@ from typing import Any
 
 import numpy as np
 
-from fcspc_exact._errors import InputError, brief, unknown
+from fcspc_exact._errors import InputError, brief, printable, unknown
 from fcspc_exact._files import PathLike, as_path
 from fcspc_exact._input.function_argument import resolve_function
 from fcspc_exact._input.layouts import Hints
@@ -45,8 +45,16 @@ class Task:
     time_limit: float | None
     seed: int
     with_proof: bool = False
-    checkpoint: Path | None = None
+    checkpoints: Path | None = None  # the folder for them
     wanted: Span | None = None  # the values to decide, if not all
+
+    @property
+    def checkpoint(self) -> Path | None:
+        return self.checkpoints / f"{self.problem.id}-{self.method}" if self.checkpoints else None
+
+    @property
+    def name(self) -> str:
+        return printable(f"{self.problem.symbol} ({self.label or self.problem.subject})")
 
 
 def read_grids(path: PathLike) -> list[Grid]:

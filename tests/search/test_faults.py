@@ -93,15 +93,15 @@ def test_a_code_that_arrives_after_the_time_is_up_is_not_taken(monkeypatch):
     assert interval.upper == 3
 
 
-PLOTKIN = "def weighted_plotkin(board: Board) -> Steps:\n"
+SAT = "def _beside_the_others(board: Board) -> Steps:\n"
 
 
 def test_a_technique_that_runs_out_of_memory_is_named_in_a_sweep_too(tmp_path):
-    another_build(tmp_path, "_search/refuters/plotkin.py", PLOTKIN, PLOTKIN + "    raise MemoryError\n    yield\n")
-    for command in ("redundancy", "sweep --out s.jsonl --function"):
-        line = [*FCSPC, *f"{command} hamming-weight -k 4 -t 5 --metric hamming --quiet".split()]
+    another_build(tmp_path, "_search/refuters/sat.py", SAT, SAT + "    raise MemoryError\n    yield\n")
+    for command in ("code", "sweep --out s.jsonl"):
+        line = [*FCSPC, *command.split(), "--size", "5", "--distance", "7", "--quiet"]
         run = subprocess.run(line, cwd=tmp_path, capture_output=True, text=True)
-        assert (run.returncode, "'plotkin' ran out of memory" in run.stderr) == (0, True), run
+        assert (run.returncode, "'sat' ran out of memory" in run.stderr) == (0, True), run
 
 
 def test_no_worker_is_started_from_files_that_have_been_updated(tmp_path):

@@ -39,7 +39,7 @@ from fcspc_exact._search.technique import (
 
 SOLVER = "clique search"
 TREE = "cliques"  # its name in saved progress
-_MOST_WORDS = 2**18
+MOST_WORDS = 2**18  # in the space, since all are listed
 _MOST_SIZE = 512
 _MOST_CANDIDATES = 1536  # for the kernel
 _WORK = 8_000_000  # for one node, before it is split
@@ -152,7 +152,7 @@ def _sorted_in_blocks(digits: Array, joins_next: Array, q: int) -> Array:
 def _attempt(board: Board, instance: Instance, seconds: float) -> Iterator[None]:
     """Search for this long, and then hand over what is left as cases."""
     goal = instance.goal
-    if goal.size > _MOST_SIZE or goal.length > longest_within(_MOST_WORDS, board.space.q):
+    if goal.size > _MOST_SIZE or goal.length > longest_within(MOST_WORDS, board.space.q):
         return
     if instance.value == board.job.split_value:
         return

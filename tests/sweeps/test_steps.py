@@ -1,0 +1,52 @@
+"""The three steps of a sweep, each alone."""
+
+from dataclasses import replace
+
+import fcspc_exact as fx
+from fcspc_exact._solving import solve
+from fcspc_exact._sweeps.execute import Outcome, unsearched
+from fcspc_exact._sweeps.grid import tasks_of
+from fcspc_exact._sweeps.knowledge import Knowledge
+from fcspc_exact._sweeps.plan import left_to_do
+from fcspc_exact._sweeps.run import run
+from fcspc_exact._sweeps.store import Store
+
+
+def pair_weight(**grid):
+    return list(tasks_of({"function": "pair-weight", "time_limit": 5} | grid, []))
+
+
+def test_the_plan_leaves_what_is_neither_proved_nor_tried_for_as_long():
+    proved, tried, new = pair_weight(k=6, t=[1, 4, 5])
+    knowledge = Knowledge([fx.optimal_redundancy("pair-weight", 6, 1)._record, unsearched(tried)])
+    longer = [replace(task, time_limit=None) for task in (proved, tried)]
+    assert left_to_do([proved, tried, new], knowledge) == [new]
+    assert left_to_do(longer, knowledge) == longer[1:]
+
+
+def test_the_store_appends_a_result_and_drops_its_checkpoint(tmp_path):
+    task = replace(pair_weight(k=6, t=4)[0], checkpoints=tmp_path)
+    task.checkpoint.touch()
+    Store(tmp_path / "s.jsonl").keep(task, unsearched(task), {})
+    assert Store(tmp_path / "s.jsonl").knowledge.own(task).span == unsearched(task).span
+    assert not task.checkpoint.exists()
+
+
+def test_the_run_starts_each_task_from_what_the_earlier_ones_showed(tmp_path):
+    easier, harder = pair_weight(k=6, t=4, data_distance=[0, 2])
+    exact, starts = fx.optimal_redundancy("pair-weight", 6, 4, data_distance=2)._record, {}
+
+    def execute(tasks, start, collect):
+        for task in tasks:
+            starts[task] = start(task).record
+            collect(task, Outcome(starts[task] or exact))
+
+    assert run([harder, easier], Store(tmp_path / "s.jsonl"), execute) == []
+    assert (starts[harder], starts[easier].code) == (None, exact.code)
+
+
+def test_no_problem_gets_its_first_code_twice(tmp_path, monkeypatch):
+    asked, starting_code = [], solve.starting_code
+    monkeypatch.setattr(solve, "starting_code", lambda *given: (asked.append(given[0].id), starting_code(*given))[1])
+    fx.sweep(function="pair-weight", k=5, t="1..3", size="19..21", distance=5, out=tmp_path / "s.jsonl")
+    assert len(asked) == len(set(asked)) == 7  # six problems and one decider
