@@ -85,8 +85,10 @@ class Attempts:
         return BitFlip(self.graph, self.length, self.board.seed())
 
     def _tabu(self, moves: int) -> Generator[None, None, list[int] | None]:
+        from fcspc_exact._search.kernels.tabu import Settings
+
         search = self._table
-        search.restart(*_SETTINGS[next(self.restarts) % len(_SETTINGS)])
+        search.restart(Settings(*_SETTINGS[next(self.restarts) % len(_SETTINGS)]))
         work = SLICE // 16  # a tiny graph has used its moves long before a full slice
         while (words := search.run(work)) is None and search.moves < moves and self.board.is_open(self.value):
             work = min(2 * work, SLICE)

@@ -10,11 +10,11 @@ each other.
 """
 
 from functools import lru_cache
-from typing import Any
+from typing import NamedTuple
 
 import numpy as np
 
-from fcspc_exact._jit import kernel
+from fcspc_exact._jit import kernel, step
 from fcspc_exact._problems.graph import Graph
 from fcspc_exact._problems.space import WordSpace
 from fcspc_exact._problems.words import Array
@@ -22,173 +22,211 @@ from fcspc_exact._search.kernels.compile import bitsets, lowest_bit, popcount
 from fcspc_exact._search.kernels.layout import layout
 
 _UNDECIDED, _SOLVED, _REFUTED = range(3)
+# The counters. The first _FIXED vertices keep their places, and the search pauses at the depth _HALT.
 _DEPTH, _NODES, _FIXED, _HALT = range(4)
+_NONE = -1  # in place of a slot, an index or a set of symmetries
+
+
+class _Tables(NamedTuple):
+    kinds: Array  # [vertex, vertex]
+    allowed: Array  # [kind, tail, limb], as `Layout.bit_rows` gives it
+    route: Array
+    digits: Array  # [slot, column]
+    images: Array  # [rotation or reflection, slot]; empty where those are not used
+    columns_may_move: bool
+
+
+class _Path(NamedTuple):
+    """All but the weights, `touched` and the counters go by depth."""
+
+    vertices: Array
+    slots: Array  # of the words being tried
+    domains: Array  # [depth, vertex, limb]
+    cursors: Array  # the limb at which the scan for the next word starts
+    # Where columns may move, bit p says that p and p + 1 are still equal; otherwise, that image p still fixes all.
+    symmetries: Array
+    symbols_used: Array  # [depth, column]; it has no columns if symbols are not renamed
+    weights: Array
+    touched: Array  # whether a vertex has been placed or has run out of words
+    counters: Array
 
 
 @lru_cache(maxsize=4)
 def _images(space: WordSpace, length: int) -> Array:
-    """[symmetry, slot]"""
     slots, rotations = layout(space, length, 64).slots, space.rotations(length)
     images = np.zeros((len(rotations), slots[-1] + 1), dtype=np.int32)
     images[:, slots] = slots[rotations]
     return images
 
 
+def _first_weights(graph: Graph, allowed: Array, length: int) -> Array:
+    """A vertex is heavy if its edges allow few words."""
+    words_of_support = (graph.space.q - 1.0) ** np.bitwise_count(np.arange(1 << length))
+    tightness = -np.log((allowed @ words_of_support / graph.space.count(length)).clip(1e-9))
+    load = (tightness**2).astype(np.float32)[graph.kinds].sum(axis=1).astype(float)
+    return np.asarray(1 + 20 * load / (load.max() + 1e-9))
+
+
 class Backtrack:
     def __init__(self, graph: Graph, length: int) -> None:
         size, space = graph.size, graph.space
         allowed, self.layout = graph.demands.allowed(length), layout(space, length, 64)
-        self.shifted = self.layout.bit_rows(allowed)
-        self.kinds = graph.kinds.astype(np.int32)
-        self.hamming = space.columns_may_move
-        self.images = (
-            _images(space, length) if graph.demands.cyclic and not self.hamming else np.zeros((0, 1), np.int32)
+        may_turn = graph.demands.cyclic and not space.columns_may_move
+        images = _images(space, length) if may_turn else np.zeros((0, 1), np.int32)
+        self.tables = _Tables(
+            graph.kinds.astype(np.int32),
+            self.layout.bit_rows(allowed),
+            self.layout.route,
+            self.layout.digits,
+            images,
+            space.columns_may_move,
         )
-        # For Hamming, bit p says that columns p and p + 1 are still equal; otherwise, that symmetry p still fixes all.
-        self.symmetric = (1 << (max(length - 1, 0) if self.hamming else len(self.images))) - 1
-        self.everything = bitsets(self.layout.filled)
-        self.domains = np.empty((size + 1, size, len(self.everything)), dtype=np.uint64)
-        self.levels = np.zeros((3, size + 1), dtype=np.int64)  # slot, symmetries left, limb to try next
-        self.used = np.zeros((size + 1, length if space.has_renamings else 0), dtype=np.int8)  # symbols, in each column
-        self.order = np.arange(size)
-        words_with = (space.q - 1.0) ** np.bitwise_count(np.arange(1 << length))
-        tightness = -np.log((allowed @ words_with / space.count(length)).clip(1e-9))
-        load = (tightness**2).astype(np.float32)[self.kinds].sum(axis=1).astype(float)
-        self.weights = 1 + 20 * load / (load.max() + 1e-9)
-        self.touched = np.zeros(size, dtype=np.int8)
-        self.counters = np.zeros(4, dtype=np.int64)
+        self.all_symmetries = (1 << (max(length - 1, 0) if space.columns_may_move else len(images))) - 1
+        self.every_word = bitsets(self.layout.filled)
+        self.weights = _first_weights(graph, allowed, length)
+        self.path = _Path(
+            vertices=np.arange(size),
+            slots=np.zeros(size + 1, dtype=np.int64),
+            domains=np.empty((size + 1, size, len(self.every_word)), dtype=np.uint64),
+            cursors=np.zeros(size + 1, dtype=np.int64),
+            symmetries=np.zeros(size + 1, dtype=np.int64),
+            symbols_used=np.zeros((size + 1, length if space.has_renamings else 0), dtype=np.int8),
+            weights=self.weights,
+            touched=np.zeros(size, dtype=np.int8),
+            counters=np.zeros(4, dtype=np.int64),
+        )
         self.restart()
 
     def restart(self) -> None:
-        self.weights **= 0.8
+        self.weights **= 0.8  # so that recent dead ends count for more
         self.start([(int(self.weights.argmax()), 0)])
 
     def start(self, placed: list[tuple[int, int]]) -> None:
         """Search only the solutions in which these vertices, taken in this order, have these words."""
-        ranks = -self.weights
-        self.domains[0] = self.everything
+        path, ranks = self.path, -self.weights
+        path.domains[0] = self.every_word
         for depth, (vertex, word) in enumerate(placed):
-            ranks[vertex], slot = depth - 1e15, int(self.layout.slots[word])
-            self.domains[0, vertex] = 0
-            self.domains[0, vertex, slot >> 6] = 1 << (slot & 63)
-        self.order[:] = np.argsort(ranks, kind="stable")
-        self.levels[1:, 0] = self.symmetric, 0
-        self.touched[:] = 0
-        self.counters[:] = 0, 0, len(placed), -1
+            ranks[vertex] = depth - 1e15
+            limb, bit = divmod(int(self.layout.slots[word]), 64)
+            path.domains[0, vertex] = 0
+            path.domains[0, vertex, limb] = 1 << bit
+        path.vertices[:] = np.argsort(ranks, kind="stable")
+        path.symmetries[0], path.cursors[0] = self.all_symmetries, 0
+        path.touched[:] = 0
+        path.counters[:] = 0, 0, len(placed), _NONE
 
     def options(self, placed: list[tuple[int, int]], vertex: int | None = None) -> tuple[int, list[int]]:
         """A vertex to place next, or the given one, and the words that are left to it."""
         self.start(placed)
-        self.counters[_HALT] = len(placed)
+        self.path.counters[_HALT] = len(placed)
         if self.run(2**62) is not None:
-            return vertex or 0, []
-        vertex = int(self.order[len(placed)]) if vertex is None else vertex
-        left = np.unpackbits(self.domains[len(placed), vertex].view(np.uint8), bitorder="little")
+            return 0 if vertex is None else vertex, []
+        vertex = int(self.path.vertices[len(placed)]) if vertex is None else vertex
+        left = np.unpackbits(self.path.domains[len(placed), vertex].view(np.uint8), bitorder="little")
         return vertex, self.layout.words(np.flatnonzero(left))
 
     @property
     def nodes(self) -> int:
-        return int(self.counters[_NODES])
+        return int(self.path.counters[_NODES])
 
     def run(self, work: int) -> bool | None:
         """True if solved, False if there is no solution, and None if the work ran out first."""
-        state = self.domains, self.levels, self.used, self.order, self.weights, self.touched, self.counters
-        tables = self.kinds, self.shifted, self.layout.route, self.layout.digits, self.images
-        status = _search(*tables, self.hamming, *state, work)
+        status = _search(self.tables, self.path, work)
         return None if status == _UNDECIDED else status == _SOLVED
 
     def words(self) -> list[int]:
-        return self.layout.words(self.levels[0, np.argsort(self.order)])
+        return self.layout.words(self.path.slots[np.argsort(self.path.vertices)])
 
     def core(self) -> Array:
         """After a refutation, the vertices that it used. They have no solution by themselves."""
-        used = np.flatnonzero(self.touched)
+        used = np.flatnonzero(self.path.touched)
         return np.asarray(used[np.argsort(-self.weights[used], kind="stable")])
 
 
 @kernel
-def _search(
-    kinds: Any,
-    shifted: Any,
-    route: Any,
-    digits: Any,
-    images: Any,
-    hamming: bool,
-    domains: Any,
-    levels: Any,
-    used: Any,
-    order: Any,
-    weights: Any,
-    touched: Any,
-    counters: Any,
-    work: int,
-) -> int:
-    size, limbs = domains.shape[1], domains.shape[2]
-    words, symmetries, cursors = levels[0], levels[1], levels[2]
-    shift = 6 + lowest_bit(np.uint64(limbs // len(route)))  # from a slot to its head
-    depth, fixed, halt = counters[_DEPTH], counters[_FIXED], counters[_HALT]
+def _search(tables: _Tables, path: _Path, work: int) -> int:
+    size, limbs = path.domains.shape[1], path.domains.shape[2]
+    tail_bits = 6 + lowest_bit(np.uint64(limbs // len(tables.route)))  # of a slot
+    depth, fixed, halt = path.counters[_DEPTH], path.counters[_FIXED], path.counters[_HALT]
     while work > 0 and depth != halt:
-        vertex = order[depth]
-        limb = cursors[depth]
-        while limb < limbs and domains[depth, vertex, limb] == 0:
-            limb += 1
-        cursors[depth] = limb
-        if limb == limbs:
-            depth -= 1
-            if depth < 0:
+        slot = _take_next_word(path, depth)
+        if slot == _NONE:
+            if depth == 0:
                 return _REFUTED
+            depth -= 1
             continue
-        bit = lowest_bit(domains[depth, vertex, limb])
-        domains[depth, vertex, limb] ^= np.uint64(1) << np.uint64(bit)
-        word = 64 * limb + bit
         work -= 4
-
-        left, smaller = symmetries[depth], False
-        for p in range(used.shape[1]):
-            smaller |= digits[word, p] > used[depth, p]
-            used[depth + 1, p] = max(used[depth, p], digits[word, p] + 1)
-        if left:
-            for p in range(digits.shape[1] - 1 if hamming else 0):
-                if left >> p & 1 and digits[word, p] != digits[word, p + 1]:
-                    smaller |= digits[word, p] > digits[word, p + 1]
-                    left ^= 1 << p
-            for g in range(len(images)):
-                if left >> g & 1 and images[g, word] != word:
-                    smaller |= images[g, word] < word
-                    left ^= 1 << g
-        if smaller:
+        symmetries = _symmetries_left(tables, path, depth, slot)
+        if symmetries == _NONE:
             continue
-
-        counters[_NODES] += 1
-        touched[vertex] = 1
-        words[depth] = word
+        path.counters[_NODES] += 1
+        path.touched[path.vertices[depth]] = 1
+        path.slots[depth] = slot
         if depth + 1 == size:
             return _SOLVED
-        best, best_score = -1, np.inf
-        head, tail = word >> shift, word & (1 << shift) - 1
-        for place in range(depth + 1, size):
-            u = order[place]
-            kind = kinds[vertex, u]
-            count = 0
-            for x in range(limbs):
-                kept = domains[depth, u, x] & shifted[kind, tail, route[head, x]]
-                domains[depth + 1, u, x] = kept
-                count += popcount(kept)
-            work -= limbs + 4
-            if count == 0:
-                touched[u] = 1
-                weights[u] += 1
-                weights[vertex] += 1
-                if depth + 1 >= fixed:  # the next word will probably fail here too
-                    order[place], order[depth + 1] = order[depth + 1], u
-                best = -1
-                break
-            if count < best_score * weights[u]:
-                best, best_score = place, count / weights[u]
-        if best >= 0:
+        survived, index = _strike_out(tables, path, depth, tail_bits)
+        work -= (size - 1 - depth if survived else index - depth) * (limbs + 4)
+        if depth + 1 >= fixed:  # the tightest goes next; so does one that failed, since it will probably fail again
+            path.vertices[index], path.vertices[depth + 1] = path.vertices[depth + 1], path.vertices[index]
+        if survived:
             depth += 1
-            if depth >= fixed:
-                order[best], order[depth] = order[depth], order[best]
-            symmetries[depth], cursors[depth] = left, 0
-    counters[_DEPTH] = depth
+            path.symmetries[depth], path.cursors[depth] = symmetries, 0
+    path.counters[_DEPTH] = depth
     return _UNDECIDED
+
+
+@step
+def _take_next_word(path: _Path, depth: int) -> int:
+    vertex = path.vertices[depth]
+    for limb in range(path.cursors[depth], path.domains.shape[2]):
+        if path.domains[depth, vertex, limb]:
+            path.cursors[depth] = limb
+            bit = lowest_bit(path.domains[depth, vertex, limb])
+            path.domains[depth, vertex, limb] ^= np.uint64(1) << np.uint64(bit)
+            return 64 * limb + bit
+    return _NONE
+
+
+@step
+def _symmetries_left(tables: _Tables, path: _Path, depth: int, slot: int) -> int:
+    """Those that also fix this word, or _NONE if one of them lowers it."""
+    is_lowered = False
+    for p in range(path.symbols_used.shape[1]):
+        is_lowered |= tables.digits[slot, p] > path.symbols_used[depth, p]
+        path.symbols_used[depth + 1, p] = max(path.symbols_used[depth, p], tables.digits[slot, p] + 1)
+    left: int = path.symmetries[depth]
+    if left and tables.columns_may_move:
+        for p in range(tables.digits.shape[1] - 1):
+            if left >> p & 1 and tables.digits[slot, p] != tables.digits[slot, p + 1]:
+                is_lowered |= tables.digits[slot, p] > tables.digits[slot, p + 1]
+                left ^= 1 << p
+    elif left:
+        for p in range(len(tables.images)):
+            if left >> p & 1 and tables.images[p, slot] != slot:
+                is_lowered |= tables.images[p, slot] < slot
+                left ^= 1 << p
+    return _NONE if is_lowered else left
+
+
+@step
+def _strike_out(tables: _Tables, path: _Path, depth: int, tail_bits: int) -> tuple[bool, int]:
+    """Write the next depth's domains. Returns whether none is empty, and the index of the tightest or the empty one."""
+    vertex, slot = path.vertices[depth], path.slots[depth]
+    head, tail = slot >> tail_bits, slot & (1 << tail_bits) - 1
+    tightest, fewest = depth + 1, np.inf
+    for index in range(depth + 1, len(path.vertices)):
+        other = path.vertices[index]
+        kind = tables.kinds[vertex, other]
+        count = 0
+        for limb in range(path.domains.shape[2]):
+            kept = path.domains[depth, other, limb] & tables.allowed[kind, tail, tables.route[head, limb]]
+            path.domains[depth + 1, other, limb] = kept
+            count += popcount(kept)
+        if count == 0:
+            path.touched[other] = 1
+            path.weights[other] += 1
+            path.weights[vertex] += 1
+            return False, index
+        if count < fewest * path.weights[other]:
+            tightest, fewest = index, count / path.weights[other]
+    return True, tightest

@@ -5,11 +5,11 @@ from typing import Any
 
 import numpy as np
 
-from fcspc_exact._jit import kernel
+from fcspc_exact._jit import kernel, step
 from fcspc_exact._problems.space import WordSpace
 from fcspc_exact._problems.words import Array, all_digits
 from fcspc_exact._search.cases import Verdict
-from fcspc_exact._search.kernels.compile import heavy_bits, inlined, lowest_bit, popcount
+from fcspc_exact._search.kernels.compile import heavy_bits, lowest_bit, popcount
 
 _UNDECIDED, _FOUND, _NONE = range(3)
 _ONE = np.uint64(1)
@@ -86,7 +86,7 @@ def _fill(planes: Any, words: Any, members: Any, starts: Any, length: int, b: in
     return 0
 
 
-@inlined
+@step
 def _take_colour(rows: Any, uncoloured: Any, free: Any) -> Any:
     """Remove a greedy independent set, and count it."""
     limbs, taken = len(free), 0
@@ -103,7 +103,7 @@ def _take_colour(rows: Any, uncoloured: Any, free: Any) -> Any:
     return taken
 
 
-@inlined
+@step
 def _descend(rows: Any, candidates: Any, branches: Any, depth: int) -> Any:
     """Take the last vertex to branch on, or give -1."""
     vertex = -1
@@ -157,7 +157,7 @@ def _quota_search(rows: Any, ends: Any, quotas: Any, found: Any, work: int) -> i
             vertex = _descend(rows, candidates, branches, depth)
         found[depth] = vertex
         for j in range(len(ends)):
-            missing[depth + 1, j] = missing[depth, j] - (vertex < ends[j])
+            missing[depth + 1, j] = missing[depth, j] - 1 if vertex < ends[j] else missing[depth, j]
         depth += 1
     return _FOUND if depth == size else _UNDECIDED
 

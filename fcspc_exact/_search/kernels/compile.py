@@ -1,7 +1,7 @@
 """What the kernels share: bit counts, vector sums and random numbers."""
 
 from collections.abc import Callable
-from typing import Any, TypeVar, cast
+from typing import Any
 
 import numba
 import numpy as np
@@ -9,14 +9,10 @@ from llvmlite import ir
 from numba.core import cgutils
 from numba.extending import intrinsic
 
+from fcspc_exact._jit import step
 from fcspc_exact._problems.words import Array
 
-F = TypeVar("F", bound=Callable[..., Any])
 BLOCK = 32
-
-
-def inlined(function: F) -> F:
-    return cast(F, numba.njit(function, inline="always", error_model="numpy"))
 
 
 def _popcount(context: Any, value: Any) -> Any:
@@ -32,13 +28,13 @@ def _lowest_bit(context: Any, value: Any) -> Any:
 
 def _add_block(context: Any, target: Any, to: Any, source: Any, start: Any, factor: Any) -> Any:
     def generate(context: Any, builder: Any, signature: Any, args: Any) -> Any:
-        lanes = ir.VectorType(ir.IntType(16), BLOCK)
+        vector = ir.VectorType(ir.IntType(16), BLOCK)
 
         def address(i: int) -> Any:
             data = context.make_array(signature.args[i])(context, builder, args[i]).data
-            return builder.bitcast(builder.gep(data, [args[i + 1]]), lanes.as_pointer())
+            return builder.bitcast(builder.gep(data, [args[i + 1]]), vector.as_pointer())
 
-        first = builder.insert_element(lanes(None), args[4], ir.IntType(32)(0))
+        first = builder.insert_element(vector(None), args[4], ir.IntType(32)(0))
         factors = builder.shuffle_vector(first, first, ir.VectorType(ir.IntType(32), BLOCK)(None))
         product = builder.mul(factors, builder.load(address(2), align=2))
         builder.store(builder.add(builder.load(address(0), align=2), product), address(0), align=2)
@@ -48,15 +44,15 @@ def _add_block(context: Any, target: Any, to: Any, source: Any, start: Any, fact
 
 def _heavy_bits(context: Any, words: Any, start: Any, least: Any) -> Any:
     def generate(context: Any, builder: Any, signature: Any, args: Any) -> Any:
-        lanes, data = (
+        vector, data = (
             ir.VectorType(ir.IntType(32), 64),
             context.make_array(signature.args[0])(context, builder, args[0]).data,
         )
-        loaded = builder.load(builder.bitcast(builder.gep(data, [args[1]]), lanes.as_pointer()), align=4)
-        count = cgutils.get_or_insert_function(builder.module, ir.FunctionType(lanes, [lanes]), "llvm.ctpop.v64i32")
-        first = builder.insert_element(lanes(None), args[2], ir.IntType(32)(0))
+        loaded = builder.load(builder.bitcast(builder.gep(data, [args[1]]), vector.as_pointer()), align=4)
+        count = cgutils.get_or_insert_function(builder.module, ir.FunctionType(vector, [vector]), "llvm.ctpop.v64i32")
+        first = builder.insert_element(vector(None), args[2], ir.IntType(32)(0))
         heavy = builder.icmp_signed(
-            ">=", builder.call(count, [loaded]), builder.shuffle_vector(first, first, lanes(None))
+            ">=", builder.call(count, [loaded]), builder.shuffle_vector(first, first, vector(None))
         )
         return builder.bitcast(heavy, ir.IntType(64))
 
@@ -72,7 +68,7 @@ popcount: Callable[[Any], int] = intrinsic(_popcount)
 lowest_bit: Callable[[Any], int] = intrinsic(_lowest_bit)
 
 
-@inlined
+@step
 def below(seed: Array, limit: int) -> int:
     """A random number under `limit`, from a linear congruential generator whose state is `seed[0]`."""
     seed[0] = seed[0] * 6364136223846793005 + 1442695040888963407

@@ -4,71 +4,109 @@ A move counts afresh what each word would cost one vertex, by walking the balls 
 must be whole fields of bits, so that XOR moves a ball.
 """
 
-from typing import Any
+from typing import NamedTuple
 
 import numpy as np
 
-from fcspc_exact._jit import kernel
+from fcspc_exact._jit import kernel, step
 from fcspc_exact._problems.graph import Graph
+from fcspc_exact._problems.words import Array
 from fcspc_exact._search.kernels.compile import below
 
-_PLACED, _CONFLICTS = range(2)
+_PLACED, _CONFLICTS = range(2)  # the counters
+
+
+class _Edges(NamedTuple):
+    kinds: Array  # [vertex, vertex]
+    forbidden: Array  # [kind, difference]: 1 or 0
+    balls: Array  # the forbidden differences of each kind in turn
+    starts: Array  # [kind]: where they start
+
+
+class _State(NamedTuple):
+    words: Array
+    conflicts: Array  # [vertex]: its broken edges
+    costs: Array  # [word], for the vertex that moves
+    counters: Array
+    seed: Array
 
 
 class MinConflicts:
     def __init__(self, graph: Graph, length: int, seed: int) -> None:
-        space = graph.space
-        supports = space.support(np.arange(space.count(length)), 0)
-        self.forbidden = np.ascontiguousarray(~graph.demands.allowed(length)[:, supports])
-        kinds, balls = np.nonzero(self.forbidden)
-        self.balls, self.starts = balls.astype(np.uint32), np.searchsorted(kinds, np.arange(len(self.forbidden) + 1))
-        self.kinds = np.ascontiguousarray(graph.kinds, dtype=np.uint16)
-        self.costs = np.empty(len(supports), dtype=np.int16)
-        self.vertices = np.zeros((2, graph.size), dtype=np.uint32)  # each one's word, and its broken edges
-        self.counters, self.seed = np.zeros(2, dtype=np.int64), np.array([seed], dtype=np.int64)
+        supports = graph.space.support(np.arange(graph.space.count(length)), 0)
+        forbidden = np.ascontiguousarray(~graph.demands.allowed(length)[:, supports], dtype=np.int8)
+        kinds, balls = np.nonzero(forbidden)
+        starts = np.searchsorted(kinds, np.arange(len(forbidden) + 1))
+        self.edges = _Edges(np.ascontiguousarray(graph.kinds, np.uint16), forbidden, balls.astype(np.uint32), starts)
+        self.state = _State(
+            words=np.zeros(graph.size, dtype=np.uint32),
+            conflicts=np.zeros(graph.size, dtype=np.uint32),
+            costs=np.empty(len(supports), dtype=np.int16),
+            counters=np.zeros(2, dtype=np.int64),
+            seed=np.array([seed], dtype=np.int64),
+        )
 
     def run(self, work: int) -> list[int] | None:
-        edges = self.kinds, self.forbidden, self.starts, self.balls
-        solved = _search(*edges, self.costs, self.vertices, self.counters, self.seed, work)
-        return self.vertices[0].tolist() if solved else None
+        return self.state.words.tolist() if _search(self.edges, self.state, work) else None
 
 
 @kernel
-def _search(
-    kinds: Any, forbidden: Any, starts: Any, balls: Any, costs: Any, vertices: Any, counters: Any, seed: Any, work: int
-) -> bool:
-    size, width = len(kinds), len(costs)
-    words, conflicts = vertices[0], vertices[1]
+def _search(edges: _Edges, state: _State, work: int) -> bool:
+    """First each vertex in turn gets its cheapest word. After that, each move gives a vertex in conflict another."""
+    size = len(state.words)
     while work > 0:
-        vertex = placed = counters[_PLACED]
-        building = placed < size
-        if not building:
-            if counters[_CONFLICTS] == 0:
+        vertex = state.counters[_PLACED]
+        is_building = vertex < size
+        if not is_building:
+            if state.counters[_CONFLICTS] == 0:
                 return True
-            vertex = below(seed, size)
-            while conflicts[vertex] == 0:
-                vertex = below(seed, size)
-        costs[:] = 0
-        for u in range(placed):
-            word, first, last = words[u], starts[kinds[vertex, u]], starts[kinds[vertex, u] + 1]
-            for i in range(np.uint64(first), np.uint64(last)):
-                costs[word ^ balls[i]] += 1
-            work -= last - first + 4
-        old, least = words[vertex], np.int16(32767)
-        costs[old] += not building
-        for x in range(width):
-            least = min(least, costs[x])
-        # The first free word packs the code tightly, which leaves most room for the later ones.
-        new = 0 if least == 0 else below(seed, width)
-        while costs[new] != least:
-            new = new + 1 if new + 1 < width else 0
-        words[vertex] = new
-        for u in range(placed):
-            kind = kinds[vertex, u]
-            change = np.int64(forbidden[kind, new ^ words[u]]) - (not building and forbidden[kind, old ^ words[u]])
-            conflicts[u] += change
-            conflicts[vertex] += change
-            counters[_CONFLICTS] += change
-        counters[_PLACED] += building
-        work -= width // 4
+            vertex = below(state.seed, size)
+            while state.conflicts[vertex] == 0:
+                vertex = below(state.seed, size)
+        work -= _count_costs(edges, state, vertex) + len(state.costs) // 4
+        if not is_building:
+            state.costs[state.words[vertex]] += 1  # so that it moves on a tie
+        _move(edges, state, vertex, _cheapest_word(state))
+        if is_building:
+            state.counters[_PLACED] += 1
     return False
+
+
+@step
+def _count_costs(edges: _Edges, state: _State, vertex: int) -> int:
+    """Returns the work that it took."""
+    costs, balls, work = state.costs, edges.balls, 0
+    costs[:] = 0
+    for other in range(state.counters[_PLACED]):
+        word, kind = state.words[other], edges.kinds[vertex, other]
+        first, last = edges.starts[kind], edges.starts[kind + 1]
+        for i in range(np.uint64(first), np.uint64(last)):
+            costs[word ^ balls[i]] += 1
+        work += last - first + 4
+    return work
+
+
+@step
+def _cheapest_word(state: _State) -> int:
+    """The first free word packs the code tightly, which leaves most room for the later ones. Otherwise a random one."""
+    costs, least = state.costs, np.int16(32767)
+    for word in range(len(costs)):
+        least = min(least, costs[word])
+    word = 0 if least == 0 else below(state.seed, len(costs))
+    while costs[word] != least:
+        word = word + 1 if word + 1 < len(costs) else 0
+    return word
+
+
+@step
+def _move(edges: _Edges, state: _State, vertex: int, new: int) -> None:
+    placed, old = state.counters[_PLACED], state.words[vertex]
+    state.words[vertex] = new
+    for other in range(placed):
+        kind = edges.kinds[vertex, other]
+        change = np.int64(edges.forbidden[kind, new ^ state.words[other]])
+        if vertex < placed:
+            change -= edges.forbidden[kind, old ^ state.words[other]]
+        state.conflicts[other] += change
+        state.conflicts[vertex] += change
+        state.counters[_CONFLICTS] += change
