@@ -1,4 +1,4 @@
-"""The first release and this checkout, each in its own process, taking turns on the same cases."""
+"""The last release and this checkout, each in its own process, taking turns on the same cases."""
 
 import compileall
 import io
@@ -10,22 +10,26 @@ import tarfile
 import tempfile
 import time
 from contextlib import ExitStack, contextmanager
+from itertools import chain, product
 
 from benchmarks.pages import ROOT
 
-COMMIT = "3d1f164"
+COMMIT = "7a80ab8"
+# Through the public calls alone, which both have.
 _SERVER = """
 import json, sys, time, fcspc_exact as fx
 for case, options in map(json.loads, sys.stdin):
-    options["metric"], started = case["metric"], time.perf_counter()
+    options |= {name: case[name] for name in ("metric", "alphabet") if name in case}
+    started = time.perf_counter()
     if "k" in case:
-        result = fx.optimal_redundancy(case.get("table") or case["function"], case["k"], case["t"], **options)
+        options |= {name: case[name] for name in ("t", "distance", "data_distance") if name in case}
+        table = [fx.DONT_CARE if isinstance(value, dict) else value for value in case.get("table", [])]
+        result = fx.optimal_redundancy(table or case["function"], case["k"], **options)
     else:
-        result = fx.shortest_code(case["matrix"], **options)
-    assert result.value == case.get("lower", result.value)
+        result = fx.shortest_code(case.get("matrix") or fx.uniform(case["size"], case["distance"]), **options)
+    assert case["lower"] <= result.value <= case["upper"], case["id"]
     print(json.dumps({"lower": result.lower, "upper": result.upper, "seconds": time.perf_counter() - started}))
 """
-_COMMANDS = ("redundancy pair-weight -k 10 -t 3", "redundancy hamming-weight -k 9 -t 4", "code --size 21 --distance 5")
 
 
 @contextmanager
@@ -39,19 +43,20 @@ def _checkouts():
         yield {"then": folder, "now": ROOT}
 
 
-def _command(line, folder):
-    started = time.perf_counter()
-    subprocess.run([sys.executable, "-m", "fcspc_exact", *line.split()], cwd=folder, capture_output=True, check=True)
+def _cold(case, seed, folder):
+    """From the start of a new process to its end."""
+    started, line = time.perf_counter(), json.dumps([case, {"seed": seed}])
+    subprocess.run([sys.executable, "-c", _SERVER], input=line, cwd=folder, text=True, capture_output=True, check=True)
     return time.perf_counter() - started
 
 
-def _in_turns(names, times, seconds):
-    runs = [{name: seconds(name, turn) for name in names} for turn in range(times)]
+def _in_turns(names, seeds, seconds):
+    runs = [{name: seconds(name, seed) for name in names} for seed in range(seeds)]
     return {name: statistics.geometric_mean(run[name] for run in runs) for name in names}
 
 
-def side_by_side(hard, large, seeds):
-    """Warm times of the hard cases, the intervals of the large ones after 5 s, and the times of whole commands."""
+def side_by_side(groups, warm_seeds, cold_seeds):
+    """For each group and case, the mean times of both, warm and cold."""
     with ExitStack() as stack:
         folders = stack.enter_context(_checkouts())
         pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "text": True}
@@ -60,27 +65,16 @@ def side_by_side(hard, large, seeds):
             for name, folder in folders.items()
         }
 
-        def solved(name, case, **options):
-            print(json.dumps([case, options]), file=servers[name].stdin, flush=True)
-            return json.loads(servers[name].stdout.readline())
+        def warm(name, case, seed):
+            print(json.dumps([case, {"seed": seed}]), file=servers[name].stdin, flush=True)
+            return json.loads(servers[name].stdout.readline())["seconds"]
 
-        def warm(case, times):
-            return _in_turns(servers, times, lambda name, seed: solved(name, case, seed=seed)["seconds"])
+        def both_ways(case):
+            return {
+                "warm": _in_turns(servers, warm_seeds, lambda name, seed: warm(name, case, seed)),
+                "cold": _in_turns(folders, cold_seeds, lambda name, seed: _cold(case, seed, folders[name])),
+            }
 
-        def cold(line, times):
-            return _in_turns(folders, times, lambda name, _: _command(line, folders[name]))
-
-        def rough(case):
-            return {name: solved(name, case, time_limit=5) for name in servers}
-
-        # Each is first run unmeasured, so that every kernel is compiled.
-        for case in hard:
-            warm(case, 2)
-        rough(large[-1])
-        for line in _COMMANDS:
-            cold(line, 2)
-        return {
-            "hard": {case["id"]: warm(case, seeds) for case in hard},
-            "large": {case["id"]: rough(case) for case in large},
-            "commands": {line: cold(line, 9) for line in _COMMANDS},
-        }
+        for seed, name, case in product(range(3), servers, chain(*groups.values())):  # so that every kernel is compiled
+            warm(name, case, seed)
+        return {group: {case["id"]: both_ways(case) for case in cases} for group, cases in groups.items()}

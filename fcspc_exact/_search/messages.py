@@ -1,6 +1,6 @@
 """Everything that the calling process and a worker process say to each other."""
 
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from fcspc_exact._problems.code import Code
 from fcspc_exact._problems.evidence import Evidence, Subgraph
@@ -12,8 +12,7 @@ from fcspc_exact._search.cases import CaseReport
 # To a worker.
 
 
-@dataclass(frozen=True)
-class Job:
+class Job(NamedTuple):
     """Search for a better code than this one, and for evidence against a worse value than `refuted`."""
 
     problem: Problem
@@ -28,16 +27,14 @@ class Job:
     split_value: int | None = None  # the one whose cases the calling process already holds
 
 
-@dataclass(frozen=True)
-class Narrowed:
+class Narrowed(NamedTuple):
     """The best that any worker has found."""
 
     code: Code
     refuted: int
 
 
-@dataclass(frozen=True)
-class Assignment:
+class Assignment(NamedTuple):
     """Some cases of a split search, to work on for a while."""
 
     ticket: int  # under which the ledger lent them
@@ -50,7 +47,6 @@ class Assignment:
     fraction: float  # of the worker's time
 
 
-@dataclass(frozen=True)
 class Stop:
     """The job is over."""
 
@@ -60,56 +56,47 @@ Order = Job | Narrowed | Assignment | Stop
 # From a worker.
 
 
-@dataclass(frozen=True)
-class Found:
+class Found(NamedTuple):
     code: Code
 
 
-@dataclass(frozen=True)
-class Refuted:
+class Refuted(NamedTuple):
     evidence: Evidence
 
 
-@dataclass(frozen=True)
-class Split:
+class Split(NamedTuple):
     """A complete search has proved long, and its cases are to be shared out."""
 
     progress: Progress
 
 
-@dataclass(frozen=True)
-class Worked:
+class Worked(NamedTuple):
     """The answer to an assignment."""
 
     ticket: int
     report: CaseReport
 
 
-@dataclass(frozen=True)
-class Idle:
+class Idle(NamedTuple):
     """It has nothing to do while just these values are undecided, unless it is given cases."""
 
     undecided: Undecided
 
 
-@dataclass(frozen=True)
 class Finished:
     """It does no more for this job."""
 
 
-@dataclass(frozen=True)
-class OutOfMemory:
+class OutOfMemory(NamedTuple):
     technique: str
 
 
-@dataclass(frozen=True)
-class Failed:
+class Failed(NamedTuple):
     """A fault of our own."""
 
     traceback: str
 
 
-@dataclass(frozen=True)
 class Died:
     """Said for a worker whose pipe has closed."""
 

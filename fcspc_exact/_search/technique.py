@@ -25,7 +25,8 @@ class Fit(Enum):
     """How well a technique suits a problem."""
 
     NONE = "it does not apply"
-    LONG_SHOT = "it applies, but seldom decides such a problem"
+    LONG_SHOT = "it seldom decides such a problem, and is costly to try"
+    FAIR = "it sometimes decides such a problem, and is cheap to try"
     GOOD = "it often decides such a problem"
 
 

@@ -7,7 +7,6 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
 from functools import cache
-from importlib import metadata
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple, TypeVar
 
@@ -32,7 +31,6 @@ from fcspc_exact._results.describe import outlook
 from fcspc_exact._results.proof_folder import draft_path, write_proof_folder
 from fcspc_exact._results.record import AllKRecord, Record, Run
 from fcspc_exact._results.result import Result
-from fcspc_exact._search.running.engine import squeeze
 from fcspc_exact._search.running.interval import Interval
 from fcspc_exact._solving.checkpoint import Checkpoint, opened
 from fcspc_exact._version import VERSION
@@ -48,6 +46,8 @@ _SEARCH_SHARE = 0.7  # of the time, when the rest is needed for a proof
 
 @cache
 def versions() -> dict[str, str]:
+    from importlib import metadata
+
     libraries = {name: metadata.version(name) for name in ("numba", "numpy", "ortools", "python-sat")}
     return {"fcspc-exact": VERSION, "python": platform.python_version(), **libraries}
 
@@ -75,6 +75,21 @@ def means_for(problem: Problem, options: Options) -> Iterator[Means]:
 
         with Cluster[int](options.scheduler, options.warn) as cluster:
             yield Means(checkpoint, cluster)
+
+
+def squeeze(
+    interval: Interval,
+    options: Options,
+    deadline: float,
+    tick: Callable[[], None],
+    cluster: "Cluster[int] | None" = None,
+    to_certify: Subgraph | None = None,
+) -> None:
+    """The engine is loaded only if there is something for it to do."""
+    if interval.is_open and time.monotonic() < deadline:
+        from fcspc_exact._search.running.engine import narrow
+
+        narrow(interval, options, deadline, tick, cluster, to_certify)
 
 
 def _without_a_search(problem: Problem) -> Record:
@@ -143,6 +158,7 @@ class Search:
         with self.options.reporter(("proof for " if to_certify else "") + self.problem.symbol) as report:
 
             def tick() -> None:
+                versions()  # slow the first time, and best paid for while the workers start
                 if self.checkpoint:
                     self.checkpoint.keep(own)
                 remark = f"; {outlook(self.problem, own.progress)}" if own.progress else ""

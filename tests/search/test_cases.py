@@ -40,7 +40,7 @@ def drive(cases, deliver=lambda cases, worker, ticket, report: cases.settle(tick
         if not handed:
             return reports
         for worker, assignment in handed.items():
-            report = work_to_the_end(cases.interval.problem, replace(assignment, seconds=1e-9, probing=0))
+            report = work_to_the_end(cases.interval.problem, assignment._replace(seconds=1e-9, probing=0))
             deliver(cases, worker, assignment.ticket, report)
             reports += 1
 
@@ -84,7 +84,7 @@ def cases(monkeypatch):
 def test_a_dropped_case_keeps_the_bound_down(cases):
     first = {}
     cases.hand_out([0], first.__setitem__)
-    report = work_to_the_end(cases.interval.problem, replace(first[0], seconds=1e-9))
+    report = work_to_the_end(cases.interval.problem, first[0]._replace(seconds=1e-9))
     stop, parts = report.left[0].stop, report.left[0].parts
     fewer = replace(cases.interval.progress, left=(report.left[0]._replace(stop=stop - 1),))
     again = dispatcher(cases.interval.problem, fewer)
@@ -147,7 +147,7 @@ def test_saved_cases_are_nodes_of_todays_trees(path):
     cases = dispatcher(problem, saved, workers=1)
     handed = {}
     cases.hand_out([0], handed.__setitem__)
-    report = work_to_the_end(problem, replace(handed[0], seconds=1e-9, probing=0))
+    report = work_to_the_end(problem, handed[0]._replace(seconds=1e-9, probing=0))
     assert (report.foreign, handed[0].cases) == (False, saved.left)
 
 

@@ -112,7 +112,7 @@ def _fit(board: Board) -> Fit:
     problem = board.problem
     if isinstance(problem, FunctionProblem) and problem.function.weight_window:
         return Fit.NONE
-    return Fit.GOOD if problem.is_uniform or problem.classical_distance else Fit.LONG_SHOT
+    return Fit.GOOD if problem.is_uniform or problem.classical_distance else Fit.FAIR
 
 
 LINEAR = Technique("linear", linear_search, _fit)

@@ -174,7 +174,7 @@ def _fit_of_tabu(board: Board) -> Fit:
         return Fit.GOOD
     if problem.all_k or problem.size > _MANY_MESSAGES:
         return Fit.NONE
-    return Fit.LONG_SHOT if problem.size > _FEW_MESSAGES else Fit.GOOD
+    return Fit.FAIR if problem.size > _FEW_MESSAGES else Fit.GOOD
 
 
 def _fit_of_min_conflicts(board: Board) -> Fit:

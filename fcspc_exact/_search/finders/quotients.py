@@ -221,7 +221,7 @@ def search_quotients(board: Board) -> Steps:
 def _fit(board: Board) -> Fit:
     if not isinstance(board.problem, FunctionProblem):
         return Fit.NONE
-    return Fit.GOOD if board.problem.function.weight_window else Fit.LONG_SHOT
+    return Fit.GOOD if board.problem.function.weight_window else Fit.FAIR
 
 
 def _fit_beside_refuting(board: Board) -> Fit:

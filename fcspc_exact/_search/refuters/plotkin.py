@@ -23,7 +23,6 @@ from fcspc_exact._search.technique import (
     Technique,
 )
 
-_SHORT = 2**10  # words in the space; up to here a complete search is usually quicker than finding a good list
 _LIST_SIZES = (3, 4, 5, 8, 6, 7, 12, 9, 16, 10, 11, 20, 24, 32, 48, 64)
 _SUBGRAPHS, _LISTS_A_SUBGRAPH = 16, 11  # coprime, so that each subgraph starts with another size
 
@@ -100,9 +99,7 @@ def weighted_plotkin(board: Board) -> Steps:
 
 
 def _fit(board: Board) -> Fit:
-    if not isinstance(board.problem, GraphProblem):
-        return Fit.NONE
-    return Fit.GOOD if board.space.count(board.undecided.reached) > _SHORT else Fit.LONG_SHOT
+    return Fit.FAIR if isinstance(board.problem, GraphProblem) else Fit.NONE
 
 
 PLOTKIN = Technique("plotkin", weighted_plotkin, _fit)

@@ -1,4 +1,4 @@
-"""Squeezes an interval: starts the workers, takes in what they find, passes it on, and keeps the time limit.
+"""Narrows an interval: starts the workers, takes in what they find, passes it on, and keeps the time limit.
 
 A value is refuted only when a worker sends evidence, or when the ledger has accounted for every case. A time-out or a
 dead worker does neither.
@@ -42,7 +42,7 @@ _CLUSTER_TICK = 0.01  # a cluster's replies do not end the wait, so it is shorte
 _LONG_RUN = 30 * 86400  # seconds that a run with no limit, or with a checkpoint, is taken to have
 
 
-def squeeze(
+def narrow(
     interval: Interval,
     options: Options,
     deadline: float,
@@ -55,8 +55,6 @@ def squeeze(
     def horizon() -> float:
         return _LONG_RUN if options.checkpoint else min(deadline - time.monotonic(), _LONG_RUN)
 
-    if not interval.is_open or time.monotonic() >= deadline:
-        return
     if cluster:
         cluster.connect(options.seconds_left())
     dispatcher = Dispatcher(interval, 1 if to_certify else options.worker_count, cluster, horizon, options.warn)

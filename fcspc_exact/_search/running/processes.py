@@ -20,7 +20,8 @@ from fcspc_exact._version import BUILD
 # The package's __init__ is skipped, since a worker needs little of what it imports. After an update the files hold
 # another build, which must not work for this one.
 _START = f"""
-import sys
+import gc, sys
+gc.disable()  # until `main`, as nothing that is imported is garbage
 sys.path[:] = sys.argv[3:]
 sys.modules["fcspc_exact"] = package = type(sys)("fcspc_exact")
 package.__path__ = [sys.argv[2]]

@@ -1,9 +1,9 @@
 """Shares a worker's time among its techniques, so that none can stall the others.
 
-The rule: the next step goes to the technique that has used the least time for its share. One that fits the problem
-well has a full share. A long shot has a small one, and joins only when the others have had a first chance. A technique
-with nothing to do is passed over, and earns no credit. If none has anything to do, the late ones join at once, and
-after them those of the other side. The cases of a split search get the fraction of the time that came with them.
+The rule: the next step goes to the technique that has used the least time for its share. A good fit has a full share,
+and any other a sixth. A long shot joins only when the others have had a first chance. A technique with nothing to do is
+passed over, and earns no credit. If none has anything to do, the late ones join at once, and after them those of the
+other side. The cases of a split search get the fraction of the time that came with them.
 """
 
 import time
@@ -18,7 +18,7 @@ from fcspc_exact._search.refuters.splitting import CASES
 from fcspc_exact._search.running.plan import plan
 from fcspc_exact._search.technique import Fit, Pause, Steps, Technique, is_tiny_and_cold
 
-_SHARES = {Fit.GOOD: 1, Fit.LONG_SHOT: 1 / 6}
+_SHARES = {Fit.GOOD: 1, Fit.FAIR: 1 / 6, Fit.LONG_SHOT: 1 / 6}
 _FIRST_CHANCE = 0.3  # seconds; most problems are settled by then, and a long shot would only have slowed them
 _LOADING_KERNELS = 0.15  # seconds, about what that takes; a tiny problem is first tried for as long without them
 _LOADING_LIBRARIES = 0.05  # the most that a technique's first steps are charged, so that loading does not starve it

@@ -100,7 +100,9 @@ def main(parent: int) -> None:
     # Windows a launcher stands between the two.
     if _call_libc("prctl", _PR_SET_PDEATHSIG, _SIGKILL) and os.getppid() != parent:
         return
+    gc.freeze()
     gc.set_threshold(100_000)  # collecting takes a fifth of the time that Numba needs to load
+    gc.enable()
     outbox = os.fdopen(os.dup(1), "wb")
     os.dup2(os.open(os.devnull, os.O_WRONLY), 1)  # whatever a solver prints must not reach the parent's pipe
     worker = _Worker(os.fdopen(0, "rb"), outbox)
