@@ -74,12 +74,12 @@ def large_matrices():
 def long_refutations():
     """Each with the length that has no code."""
     return [
-        (_uniform(17, 8), 11),
-        (_uniform(19, 9), 12),
-        (_uniform(17, 10), 13),
-        (_uniform(37, 5), 9),
-        (_uniform(46, 7), 11),
-        (_matrix(50, 0, 4, seed=1), 5),
+        _uniform(17, 8) | {"refuted": 11},
+        _uniform(19, 9) | {"refuted": 12},
+        _uniform(17, 10) | {"refuted": 13},
+        _uniform(37, 5) | {"refuted": 9},
+        _uniform(46, 7) | {"refuted": 11},
+        _matrix(50, 0, 4, seed=1) | {"refuted": 5},
     ]
 
 
@@ -88,88 +88,50 @@ def growth():
     return [_named("pair-weight", 100, 3), _named("pair-weight", 1000, 3), *tables]
 
 
-def other_shapes():
-    """Shapes that the known cases lack, so that every technique meets some that it is meant for."""
-    return [
-        _matrix(6, 70, 100),
-        _matrix(5, 150, 200, "hamming"),
-        _matrix(7, 150, 200, "hamming"),
-        _matrix(9, 40, 100, "hamming"),
-        _matrix(16, 30, 60, "hamming"),
-        _matrix(40, 20, 60),
-        _matrix(10, 12, 18),
-        _matrix(9, 16, 24, "3-symbol"),
-        _matrix(2048, 0, 400),
-        _matrix(2000, 0, 6),
-        _uniform(2048, 5),
-        _uniform(128, 5, "hamming"),
-        _named("hamming-weight", 4, 15, "hamming"),
-        _named("identity", 12, 3),
-    ]
-
-
 def _at_length(length, metric="pair", **given):
     ((name, value),) = given.items()
     return {"id": f"length{length}/{name}{value}/{metric}", "metric": metric, "length": length, **given}
 
 
-def families():
-    """Problems that no other part times, by the shape that decides which techniques apply."""
-    return {
-        "small matrices": [
-            _matrix(14, 2, 7, seed=5),
-            _matrix(22, 1, 5, "hamming", seed=5),
-            _matrix(30, 0, 5, seed=5),
-            _matrix(18, 3, 8, "3-symbol", seed=5),
-            _over(3, _matrix(28, 1, 5, seed=5)),
-        ],
-        "large matrices": [
-            _matrix(120, 0, 5, seed=5),
-            _matrix(400, 0, 3, "hamming", seed=5),
-            _matrix(1500, 0, 5, seed=5),
-            _matrix(1200, 0, 300, seed=5),
-        ],
-        "long words": [
-            _matrix(6, 50, 80, seed=5),
-            _matrix(8, 30, 60, "hamming", seed=5),
-            _matrix(14, 20, 40, "hamming", seed=5),
-            _matrix(5, 14, 22, "3-symbol", seed=5),
-            _named("hamming-weight", 3, 12, "hamming"),
-            _named("pair-weight", 4, 12),
-            _named("hamming-weight", 5, 9, "hamming"),
-        ],
-        "one distance": [
-            _uniform(10, 7),
-            _uniform(25, 6, "hamming"),
-            _uniform(33, 6),
-            _uniform(70, 6, "3-symbol"),
-            _uniform(300, 6),
-            _over(3, _uniform(20, 5)),
-        ],
-        "one length": [
-            _at_length(10, distance=6),
-            _at_length(12, distance=9),
-            _at_length(10, "hamming", distance=4),
-            _at_length(13, "hamming", distance=6),
-            _over(3, _at_length(6, "hamming", distance=3)),
-            _at_length(13, size=40),
-        ],
-        "functions of a weight": [
-            _named("pair-weight", 11, 4),
-            _named("pair-weight", 5, 6),
-            _named("hamming-weight", 7, 4),
-            _named("hamming-weight", 8, 5),
-            _named("hamming-weight", 9, 3, "hamming"),
-            _named("pair-weight-distribution:2", 40, 3),
-            _named("pair-weight", 7, 4, "3-symbol"),
-        ],
-        "tables": [
-            _table(3, 6, 3),
-            _table(6, 9, 2),
-            _table(16, 12, 1),
-            _table(5, 7, 4),
-            _named("identity", 9, 2),
-            _over(3, _named("hamming-weight", 4, 3)),
-            _protected(3, _named("hamming-weight", 7, 3)),
-        ],
-    }
+def tiny():
+    return [_matrix(10, 1, 5, seed=5), _matrix(12, 1, 4, "hamming", seed=5), _named("pair-weight", 4, 2)]
+
+
+def for_techniques():
+    """Problems that no other part times, in shapes that give every technique some that it is meant for."""
+    small_matrices = [
+        _matrix(14, 2, 7, seed=5),
+        _matrix(22, 1, 5, "hamming", seed=5),
+        _matrix(30, 0, 5, seed=5),
+        _over(3, _matrix(28, 1, 5, seed=5)),
+    ]
+    large_matrices = [_matrix(1500, 0, 5, seed=5), _matrix(1200, 0, 300, seed=5)]
+    long_words = [
+        _matrix(5, 150, 200, "hamming"),
+        _matrix(6, 70, 100),
+        _matrix(14, 20, 40, "hamming", seed=5),
+        _matrix(14, 100, 200, "hamming", seed=1),
+        _matrix(40, 20, 60, seed=5),
+        _named("hamming-weight", 5, 9, "hamming"),
+    ]
+    one_distance = [_uniform(10, 7), _uniform(25, 6, "hamming"), _uniform(33, 6), _uniform(128, 5, "hamming")]
+    one_length = [
+        _at_length(10, "hamming", distance=4),
+        _at_length(12, distance=9),
+        _at_length(14, distance=11),
+        _over(3, _at_length(6, "hamming", distance=3)),
+    ]
+    of_a_weight = [
+        _named("pair-weight", 11, 4),
+        _named("pair-weight", 7, 6),
+        _named("hamming-weight", 8, 5),
+        _named("pair-weight-distribution:2", 40, 3),
+        _named("pair-weight", 7, 4, "3-symbol"),
+    ]
+    tables = [
+        _table(6, 9, 2),
+        _table(5, 7, 4),
+        _named("identity", 9, 2),
+        _protected(3, _named("hamming-weight", 7, 3)),
+    ]
+    return [*small_matrices, *large_matrices, *long_words, *one_distance, *one_length, *of_a_weight, *tables]

@@ -105,4 +105,5 @@ def one_core():
 
 
 if __name__ == "__main__":
-    print(json.dumps(once(json.load(sys.stdin), float(sys.argv[1]))))
+    given = json.load(sys.stdin)
+    print(json.dumps(once(given, float(sys.argv[1]), without=frozenset(given.get("without", ())))))

@@ -10,27 +10,11 @@ import tempfile
 import time
 from pathlib import Path
 
-from benchmarks import cases, measure, peers, release, splitting
+from benchmarks import cases, measure, peers, release, splitting, techniques
 from benchmarks.pages import ROOT, filled
 from benchmarks.speed_page import FIGURES, speed_blocks
 from fcspc_exact._options import cores
 from fcspc_exact._solving.solve import versions
-
-TECHNIQUES = (
-    "local",
-    "quotients",
-    "linear",
-    "groups",
-    "greedy",
-    "conflicts",
-    "backtracking",
-    "cliques",
-    "pigeonhole",
-    "plotkin",
-    "delsarte",
-    "columns",
-    "sat",
-)
 
 
 def each(group, figures):
@@ -61,24 +45,16 @@ def hard():
     return each(cases.known("hard"), figures)
 
 
-def techniques():
-    """The same cases with each technique left out in turn."""
-    chosen = cases.known("hard", "reach", "published") + cases.other_shapes()
-    chosen += [case for case in cases.known("frontier") if "size" in case]
-    return {
-        name: {case["id"]: measure.once(case, 4, without=frozenset([name])) for case in chosen}
-        for name in ("nothing", *TECHNIQUES)
-    }
-
-
 def against_peers():
-    def figures(case, peer, limit):
+    """Kissat is set beside the times of the part `hard`."""
+
+    def with_cliquer(case):
         own = measure.warm(case, 60, seeds=5)
-        return own | {"cold": measure.cold(case, 60), "peer": peer(case, own["upper"], limit)}
+        return own | {"cold": measure.cold(case, 60), "peer": peers.cliquer(case, own["upper"], 20)}
 
     return {
-        "kissat": each(cases.known("hard"), lambda case: figures(case, peers.kissat, 10)),
-        "cliquer": each(cases.for_cliquer(), lambda case: figures(case, peers.cliquer, 20)),
+        "kissat": each(cases.known("hard"), lambda case: {"peer": peers.kissat(case, case["upper"], 10)}),
+        "cliquer": each(cases.for_cliquer(), with_cliquer),
     }
 
 
@@ -95,10 +71,7 @@ def alphabets():
 
 
 def long():
-    lengths = {case["id"]: length for case, length in cases.long_refutations()}
-    return each(
-        [case for case, _ in cases.long_refutations()], lambda case: splitting.figures(case, lengths[case["id"]])
-    )
+    return each(cases.long_refutations(), lambda case: splitting.figures(case, case["refuted"]))
 
 
 PARTS = {
@@ -108,12 +81,13 @@ PARTS = {
     "published": lambda: each(cases.known("published"), lambda case: measure.warm(case, 20)),
     "frontier": lambda: each(cases.known("frontier"), lambda case: measure.warm(case, 30, seeds=1)),
     "growth": lambda: each(cases.growth(), lambda case: measure.cold(case, 20)),
-    "techniques": techniques,
+    "techniques": techniques.figures,
     "checking": lambda: {
         group: each(cases.known(group), lambda case: measure.checked(case, 20))
         for group in ("core", "hard", "published")
     },
-    "release": lambda: release.side_by_side(cases.known("hard"), cases.large_matrices(), 15),
+    "release": lambda: release.side_by_side({name: cases.known(name) for name in ("hard", "alphabet", "data")}, 15, 5),
+    "large": lambda: each(cases.large_matrices(), lambda case: measure.once(case, 5)),
     "peers": against_peers,
     "alphabets": alphabets,
     "tables": lambda: each(cases.known("tables"), lambda case: measure.once(case, 10)),

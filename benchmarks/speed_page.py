@@ -1,7 +1,7 @@
 """The tables of docs/speed.md, from speed.json."""
 
 import json
-from statistics import geometric_mean
+from statistics import geometric_mean, mean
 
 from benchmarks.cases import FOLDER
 from benchmarks.pages import grid
@@ -29,12 +29,12 @@ def _against(runs, peer, way=None):
 
 
 def _now_over_then(runs):
-    return f"{geometric_mean(run['now'] / run['then'] for run in runs.values()):.2f}"
+    return f"{geometric_mean(run['now'] / run['then'] for run in runs):.2f}"
 
 
 def _later_rows(figures):
     given, harder, tables = figures["alphabets"]["given"], figures["alphabets"]["harder"], figures["tables"]
-    kissat, release = figures["peers"]["kissat"], figures["release"]
+    kissat = {case: run | {"peer": figures["peers"]["kissat"][case]["peer"]} for case, run in figures["hard"].items()}
     slowest, most = (max(run[key] for run in given.values()) for key in ("seconds", "megabytes"))
     verified, found = (
         sum(run["verified"] for run in given.values()),
@@ -42,8 +42,6 @@ def _later_rows(figures):
     )
     return [
         ["hard: against Kissat, warm and cold", f"{_against(kissat, 'peer')} and {_against(kissat, 'peer', 'cold')}"],
-        ["hard: time over that of release 0.1.0, warm", _now_over_then(release["hard"])],
-        ["three whole commands: time over that of release 0.1.0", _now_over_then(release["commands"])],
         [
             "alphabet and data: proved from a cold start",
             f"{_proved(given)}, within {slowest:.1f} s and {most} MB; {verified} verified",
@@ -158,15 +156,27 @@ def _against_known(runs, heading):
 
 
 def _techniques(runs):
-    full, rows = runs["nothing"], []
-    for name, without in runs.items():
-        ratios = {case: without[case]["seconds"] / full[case]["seconds"] for case in full}
-        worst = max(full, key=lambda case: without[case]["seconds"] - full[case]["seconds"])
-        before, after = (f"{_value(side[worst])} in {_seconds(side[worst])}" for side in (full, without))
-        example = "" if name == "nothing" else f"{worst}: {after}, not {before}"
-        width = sum(run["upper"] - run["lower"] for run in without.values())
-        rows.append([name, _proved(without), width, f"{geometric_mean(ratios.values()):.2f}", example])
-    return grid(["left out", "proved", "width left", "time ratio", "most time lost"], rows)
+    rows = []
+    for name in dict.fromkeys(name for case in runs.values() for name in case if name != "nothing"):
+        pairs = {case: (run["nothing"], run[name]) for case, run in runs.items() if name in run}
+        wider = {case: mean(less["widths"]) - mean(full["widths"]) for case, (full, less) in pairs.items()}
+        slower = {case: less["seconds"] / full["seconds"] for case, (full, less) in pairs.items()}
+        worst = max(pairs, key=lambda case: (wider[case], slower[case]))
+        full, less = (f"{_widths(run)} in {_seconds(run)}" for run in pairs[worst])
+        rows.append([name, len(pairs), sum(gain > 0 for gain in wider.values()), worst, full, less])
+    return grid(["left out", "cases", "left wider", "the case that loses most", "with it", "without it"], sorted(rows))
+
+
+def _widths(run):
+    return "proved" if not any(run["widths"]) else "widths " + ", ".join(map(str, run["widths"]))
+
+
+def _release(groups):
+    rows = [
+        [group, len(runs), *(_now_over_then(run[way] for run in runs.values()) for way in ("warm", "cold"))]
+        for group, runs in groups.items()
+    ]
+    return grid(["cases", "number", "warm", "cold"], rows)
 
 
 def speed_blocks():
@@ -177,7 +187,7 @@ def speed_blocks():
     landmarks = [
         [case, _value(run), _seconds(run), f"{run['slowest']:.2f}"] for case, run in figures["landmarks"].items()
     ]
-    large = [[case, _value(run["then"]), _value(run["now"])] for case, run in figures["release"]["large"].items()]
+    large = [[case, _value(run)] for case, run in figures["large"].items()]
     return {
         "machine": f"Measured on {figures['machine']}, with {versions}. The run took {minutes:.0f} minutes.",
         "summary": _summary(figures),
@@ -192,7 +202,8 @@ def speed_blocks():
             {case: run for case, run in figures["tables"].items() if run["lower"] < run["upper"]}, "published"
         ),
         "landmarks": grid(["case", "value", "median", "slowest"], landmarks),
-        "large": grid(["case", "release 0.1.0", "now"], large),
+        "large": grid(["case", "after 5 s"], large),
+        "release": _release(figures["release"]),
         "long": _long(figures["long"]),
         "growth": grid(["case", "value", "seconds", "MB"], growth),
         "techniques": _techniques(figures["techniques"]),

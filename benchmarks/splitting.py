@@ -21,6 +21,13 @@ def refute(case, length, workers):
     seen = []
     options = Options(time_limit=None, workers=workers, progress=lambda *_: seen.append(search.interval.progress))
     search = Search(problem_from_record(case), options, wanted=Span(length, length))
+    take = search.interval.offer_bound
+
+    def take_after_a_last_look(evidence):
+        seen.append(search.interval.progress)
+        take(evidence)
+
+    search.interval.offer_bound = take_after_a_last_look
     search.settle(1)
     if search.interval.lower <= length:
         raise SystemExit(f"{case['id']}: length {length} was not refuted")
@@ -55,8 +62,9 @@ def figures(case, length):
     started = time.perf_counter()
     verified = fx.verify(result, strict=True, time_limit=120).ok
     found = {"length": length, "one": one, "two": two, "check": time.perf_counter() - started, "verified": verified}
-    if estimating := [state for state in states if state.probes]:
-        total = estimating[-1].seconds + estimating[-1].seconds_left
+    estimating = [state for state in states if state.probes]
+    if estimating and estimating[-1].done == 1:  # otherwise a search beside the cases came first
+        total = estimating[-1].seconds
         at = (next(state for state in estimating if state.seconds >= part * total) for part in (0, 0.25, 0.5))
         found |= {"core": total, "estimates": [state.seconds + state.seconds_left for state in at]}
         found["simulated"] = {workers: simulate(case, states[0], workers) for workers in (1, 64, 1000)}

@@ -95,7 +95,8 @@ def test_stored_results_verify_and_cover_their_sweep(spec, tmp_path):
     stored = report.stored(spec.stem)
     parts = [stored]
     if spec.stem == check.ONE_BY_ONE:
-        parts = [result for result in fx.load_sweep(stored) if content_id(result.to_dict()) not in check.too_long()]
+        too_long = check.too_long()
+        parts = [result for result in fx.load_sweep(stored) if content_id(result.to_dict()) not in too_long]
     assert all(fx.verify(part, strict=True, time_limit=None) for part in parts)
     fx.sweep(spec, out=(copy := shutil.copy(stored, tmp_path)), time_limit=0)
     assert Path(copy).read_bytes() == stored.read_bytes()

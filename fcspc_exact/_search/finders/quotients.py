@@ -31,6 +31,7 @@ _FEW_CLASSES = 100  # for backtracking
 _MOST_CLASSES = 8100  # times b: the table of needs has (classes times b)^2 entries
 _SPARE_WEIGHTS = 6  # if k is within this of the shortest useful period, every weight gets classes of its own
 _QUICK_TO_LIST, _WORTH_LISTING = 9, 12  # the greatest k
+_LOOSE_DISTANCE = 7  # up to here the weight classes give optimal codes as they are
 
 
 @dataclass(frozen=True)
@@ -51,6 +52,16 @@ def _has_few_weights(problem: FunctionProblem) -> bool:
     return problem.k <= problem.reach + _SPARE_WEIGHTS and not problem.all_k
 
 
+def _is_worth_listing(problem: FunctionProblem) -> bool:
+    """A quotient made from the messages themselves is exact, but is slow to make for many rules.
+
+    The weight classes may ask more than this k can. They lose the optimal code for the pair weight at k = 10, t = 5.
+    """
+    if problem.k <= _QUICK_TO_LIST:
+        return True
+    return problem.k <= _WORTH_LISTING and _has_few_weights(problem) and problem.distance > _LOOSE_DISTANCE
+
+
 def _rules(problem: FunctionProblem, most: int) -> list[Rule]:
     function, k = problem.function, problem.k
     periods = {*range(1, 2 * problem.reach + 5), function.period or 1, 2 * (function.period or 1)}
@@ -69,9 +80,7 @@ def _rules(problem: FunctionProblem, most: int) -> list[Rule]:
 
 def _by_rule(board: Board, problem: FunctionProblem, most: int) -> Iterator[Quotient | None]:
     k = problem.k
-    # Listing the messages is exact, where the weight classes may ask more than this k can. It is slow for many rules.
-    listed = k <= _QUICK_TO_LIST or (k <= _WORTH_LISTING and _has_few_weights(problem))
-    classes = None if listed else WeightClasses(problem)
+    classes = None if _is_worth_listing(problem) else WeightClasses(problem)
     for rule in _rules(problem, most):
         if classes:
             graph = classes.quotient(rule)
@@ -209,7 +218,11 @@ class _Search:
                     yield from self._to_backtrack_on(trials).backtrack(watch.seconds)
 
     def _to_backtrack_on(self, trials: list[_Trial]) -> _Trial:
-        """Backtracking has no seed, so each worker takes another of the coarsest quotients."""
+        """Backtracking has no seed, so each worker takes another of the coarsest quotients.
+
+        The very coarsest seldom has a code. So worker 0, which has most time for this, takes the third, and worker 1
+        the first. For the pair weight at t = 5 and 6 that finds codes which taking them in order does not find in time.
+        """
         coarsest = sorted(trials, key=lambda trial: (trial.is_decided, trial.size))
         return coarsest[(2 - 2 * self.board.job.worker) % len(coarsest)]
 
