@@ -2,6 +2,7 @@
 
 import heapq
 import time
+from unittest import mock
 
 import fcspc_exact as fx
 from fcspc_exact._options import Options
@@ -11,6 +12,7 @@ from fcspc_exact._problems.question import Span
 from fcspc_exact._results.result import Result
 from fcspc_exact._search.refuters.splitting import work_to_the_end
 from fcspc_exact._search.running.dispatch import Dispatcher
+from fcspc_exact._search.running.ledger import Ledger
 from fcspc_exact._solving.solve import Search
 
 LATENCY = 0.005  # seconds that a simulated case and its report spend on the way
@@ -19,19 +21,19 @@ LATENCY = 0.005  # seconds that a simulated case and its report spend on the way
 def refute(case, length, workers):
     """The seconds taken, each state of the progress, and the result."""
     seen = []
-    options = Options(time_limit=None, workers=workers, progress=lambda *_: seen.append(search.interval.progress))
+    settle = Ledger.settle
+
+    def settle_and_look(ledger, *report):
+        settle(ledger, *report)
+        seen.append(ledger.progress)
+
+    options = Options(time_limit=None, workers=workers)
     search = Search(problem_from_record(case), options, wanted=Span(length, length))
-    take = search.interval.offer_bound
-
-    def take_after_a_last_look(evidence):
-        seen.append(search.interval.progress)
-        take(evidence)
-
-    search.interval.offer_bound = take_after_a_last_look
-    search.settle(1)
+    with mock.patch.object(Ledger, "settle", settle_and_look):
+        search.work(1)
     if search.interval.lower <= length:
         raise SystemExit(f"{case['id']}: length {length} was not refuted")
-    return time.monotonic() - options.started, list(filter(None, seen)), Result(search.record())
+    return time.monotonic() - options.started, seen, Result(search.record())
 
 
 def simulate(case, first, workers):

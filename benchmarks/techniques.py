@@ -17,7 +17,7 @@ SEEDS, SECONDS = 3, 2
 
 def _applying(case):
     interval = Search(problem_from_record(case), Options()).interval
-    board = Board(Job(interval.problem, interval.code, interval.evidence.value), print)
+    board = Board(Job(interval.problem, interval.code, interval.evidence.value, worker=1, workers=2), print)
     return [one.name for one in (*FINDING, *REFUTING) if interval.is_open and one.fit(board) is not Fit.NONE]
 
 

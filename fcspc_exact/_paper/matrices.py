@@ -55,14 +55,14 @@ def pair_weight_value_matrix(k: int, t: int) -> Array:
     """Lemma 5.1: the closed form of D^(2) on the pair weights 0, 2, 3, ..., k."""
     weights = np.array([0, *range(2, whole("k", k, 2, MAX_WEIGHT_K) + 1)])
     gaps = np.abs(weights[:, None] - weights)
-    return np.asarray((2 * whole("t", t, 0, MAX_T) + 2 - gaps.clip(2)).clip(0) * (gaps > 0))
+    return np.where(gaps > 0, (2 * whole("t", t, 0, MAX_T) + 2 - gaps.clip(2)).clip(0), 0)
 
 
 def pair_weight_chain_matrix(k: int, t: int) -> Array:
     """Lemma 5.2: the closed form of D^(1) on the messages 1^i 0^(k-i), for i = 0..k-1."""
     ones = np.arange(whole("k", k, 2, MAX_WEIGHT_K))
     gaps = np.abs(ones[:, None] - ones)
-    return np.asarray((2 * whole("t", t, 0, MAX_T) - gaps - 1).clip(0) * (gaps > 0))
+    return np.where(gaps > 0, (2 * whole("t", t, 0, MAX_T) - gaps - 1).clip(0), 0)
 
 
 def sandwich(

@@ -27,7 +27,7 @@ def edge_kinds(space: WordSpace, k: int, distances: Sequence[int], supports: Seq
             for shift in range(1, b):
                 covered |= z << shift
             need = distance - covered.bit_count() + b - 1 - before - after
-            binds = z and need > min(0, b - 1 - before - after)  # the least gain, over all lengths
+            binds = z != 0 and need > min(0, b - 1 - before - after)  # the least gain, over all lengths
             found.append(seen.setdefault((before * b + after, need), len(seen)) if binds else 0)
         row[: len(found)] = found
     needs = np.full((len(seen), b * b), NO_NEED, dtype=np.int16)

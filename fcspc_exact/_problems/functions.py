@@ -166,7 +166,8 @@ def _table_values(given: Any, k: int, q: int) -> tuple[Hashable, ...]:
     if not isinstance(given, Sequence):
         raise InputError(f"a function is a name, a callable or a list of values, not {brief(given)}")
     if len(given) != q**k:
-        raise InputError(f"a table for k = {k}{f' over {q} symbols' * (q > 2)} has {q**k} values, not {len(given)}")
+        over = f" over {q} symbols" if q > 2 else ""
+        raise InputError(f"a table for k = {k}{over} has {q**k} values, not {len(given)}")
     return tuple(map(_checked, given, places))
 
 

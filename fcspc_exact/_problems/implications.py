@@ -11,8 +11,9 @@ from fcspc_exact._problems.words import Array, from_digits, to_digits
 
 def even_form(goal: Goal, space: WordSpace) -> Goal:
     """With a parity bit, if that raises the distance. Either code exists exactly if the other does."""
-    extra = space.has_parity_bit and goal.distance % 2
-    return Goal(goal.length + extra, goal.size, goal.distance + extra)
+    if space.has_parity_bit and goal.distance % 2 == 1:
+        return Goal(goal.length + 1, goal.size, goal.distance + 1)
+    return goal
 
 
 def derived_size(known: Goal, length: int, distance: int, space: WordSpace) -> int:

@@ -61,6 +61,7 @@ class Problem(ABC):
         return next(code for code in codes if self.value_of(code) == best)
 
     def admits(self, evidence: Evidence) -> bool:
+        """Whether true evidence is of use. Only a problem for every k has to turn some down."""
         return True
 
     @property
@@ -75,7 +76,7 @@ class Problem(ABC):
 
     @property
     def classical_distance(self) -> int:
-        """What every two codewords need, if they have a message in front."""
+        """What every two codewords need, if they have a message in front; otherwise 0."""
         return 0
 
     # How it is shown and saved.

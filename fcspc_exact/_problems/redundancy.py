@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property, reduce
 from operator import or_
-from typing import Any, ClassVar
+from typing import Any, ClassVar, TypeGuard
 
 import numpy as np
 
@@ -17,7 +17,7 @@ from fcspc_exact._problems.evidence import (
 )
 from fcspc_exact._problems.functions import Function, FunctionLike, make_function
 from fcspc_exact._problems.graph import Graph
-from fcspc_exact._problems.problem import GraphProblem, Json, content_id
+from fcspc_exact._problems.problem import GraphProblem, Json, Problem, content_id
 from fcspc_exact._problems.space import WordSpace
 from fcspc_exact._problems.window_space import PAIR, plane_weights, window_space
 from fcspc_exact._problems.words import Array, support, to_digits, to_text, to_texts
@@ -190,6 +190,10 @@ class FunctionProblem(GraphProblem):
             by = {"weight": window_space(rule.weight_window).name, "period": rule.period}
             held = {**by, "ends": rule.ends, "parity": rule.parity, **held}
         return {"encoder": held}
+
+
+def is_for_every_k(problem: Problem) -> TypeGuard[FunctionProblem]:
+    return isinstance(problem, FunctionProblem) and problem.all_k
 
 
 def function_problem(

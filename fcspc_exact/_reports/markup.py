@@ -42,7 +42,9 @@ def comma_separated(tables: list[Table]) -> str:
 
     output = io.StringIO()
     for number, table in enumerate(tables):
-        heading: list[list[str]] = [[]] * (number > 0) + [[table.title]] * (len(tables) > 1)
+        heading: list[list[str]] = [[]] if number > 0 else []
+        if len(tables) > 1:
+            heading.append([table.title])
         csv.writer(output, lineterminator="\n").writerows(
             map(inert, row) for row in [*heading, table.header, *table.rows]
         )

@@ -25,11 +25,11 @@ class Board:
         self.job, self.send = job, send
         self.problem, self.space = job.problem, job.problem.space
         self.code = job.code
-        self.undecided = Undecided(self.problem.question, self.problem.value_of(job.code), job.refuted)
+        self.undecided = Undecided(self.problem.question, self.problem.value_of(job.code), job.too_good)
         self.random = Random(f"{job.seed}/{job.worker}")
         self.cancelled = False
         self.assignments: deque[Assignment] = deque()  # not yet begun
-        self.case_fraction = 0.5  # of the worker's time, as the latest assignment asked
+        self.case_fraction = 0.5  # of the worker's time; each assignment sets it before its cases run
         self._lock = threading.Lock()
 
     @property
@@ -45,7 +45,7 @@ class Board:
 
     @cached_property
     def graph(self) -> Graph:
-        return self.cube.explicit() if self.problem.k else self.graph_problem.graph()
+        return self.cube.explicit() if isinstance(self.problem, FunctionProblem) else self.graph_problem.graph()
 
     def graph_of(self, instance: Instance) -> Graph | None:
         """None if it is too large to write out."""
@@ -63,12 +63,12 @@ class Board:
     def seed(self) -> int:
         return self.random.getrandbits(31)
 
-    def learn(self, code: Code, refuted: int) -> None:
+    def learn(self, code: Code, too_good: int) -> None:
         problem = self.problem
         with self._lock:
             self.code = problem.best_code(self.code, code)
-            refuted = problem.question.worst(self.undecided.refuted, refuted)
-            self.undecided = Undecided(problem.question, problem.value_of(self.code), refuted)
+            too_good = problem.question.worst(self.undecided.refuted, too_good)
+            self.undecided = Undecided(problem.question, problem.value_of(self.code), too_good)
 
     def found(self, code: Code) -> None:
         code = self.problem.fitted(code)
@@ -77,7 +77,7 @@ class Board:
             self.send(Found(code))
 
     def refuted(self, evidence: Evidence) -> None:
-        """Only a proof about the problem or about a subgraph of it may call this."""
+        """Only a proof about the problem or a subgraph may call this. For every k, it must also survive lengthening."""
         if self.undecided.is_unrefuted(evidence.value) and self.problem.admits(evidence):
             self.learn(self.code, evidence.value)
             self.send(Refuted(evidence))

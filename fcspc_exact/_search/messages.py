@@ -13,25 +13,25 @@ from fcspc_exact._search.cases import CaseReport
 
 
 class Job(NamedTuple):
-    """Search for a better code than this one, and for evidence against a worse value than `refuted`."""
+    """Decide the values between this code's and `too_good`."""
 
     problem: Problem
     code: Code
-    refuted: int
+    too_good: int  # refuted, or only not wanted; so it is no premise for a proof
     method: str = "auto"
     seed: int = 0
     worker: int = 0  # its number, from 0
     workers: int = 1
     to_certify: Subgraph | None = None  # a solver's word to find a proof of, in place of a search
     without: frozenset[str] = frozenset()  # techniques left out, to measure what they contribute
-    split_value: int | None = None  # the one whose cases the calling process already holds
+    split_value: int | None = None  # the calling process holds its cases already, so no clique search starts on it
 
 
 class Narrowed(NamedTuple):
     """The best that any worker has found."""
 
     code: Code
-    refuted: int
+    too_good: int
 
 
 class Assignment(NamedTuple):
@@ -40,11 +40,11 @@ class Assignment(NamedTuple):
     ticket: int  # under which the ledger lent them
     technique: str
     value: int
-    hint: tuple[int, ...]
+    hint: tuple[int, ...]  # as in `Progress`
     cases: tuple[Case, ...]
     seconds: float
     probing: float  # further seconds, for estimates of the whole search
-    fraction: float  # of the worker's time
+    fraction: float  # of the worker's time, less than 1
 
 
 class Stop:

@@ -46,7 +46,10 @@ def is_tiny_and_cold(board: Board) -> bool:
 
 
 def follow(board: Board, pick: Callable[[Undecided], int | None], attempt: Attempt) -> Steps:
-    """Attempt the instance of the value that `pick` names, until that value is decided. Then pick again."""
+    """Attempt the instance of the value that `pick` names, until that value is decided. Then pick again.
+
+    An attempt that returns has given up, and is not repeated while `pick` names the same value.
+    """
     while True:
         value = pick(board.undecided)
         if value is not None and board.is_open(value):
@@ -62,7 +65,7 @@ def follow(board: Board, pick: Callable[[Undecided], int | None], attempt: Attem
 
 
 def on_the_easiest(board: Board, attempt: Attempt) -> Steps:
-    """For finding codes: each one betters the best code."""
+    """For most ways of finding codes: each one betters the best code."""
     return follow(board, lambda undecided: undecided.easiest, attempt)
 
 

@@ -118,12 +118,12 @@ def _solve(
         return AllKResult(write_proof_folder(proofs, record) if proofs else record, proofs)
 
     def work() -> None:
-        tail.settle(0.5, proofs)
+        tail.work(0.5, proofs)
         first = _shortened(problem, tail.interval.evidence, tail.interval.code)[0]
         for k in range(2, first):
-            single(k).settle(1 / min(first - k + 1, 4), proofs)
+            single(k).work(1 / min(first - k + 1, 4), proofs)
         for k in range(first, _LAST_SINGLE_K + 1 if tail.interval.lower < tail.interval.upper else 0):
-            single(k).settle(0.8, proofs)
+            single(k).work(0.8, proofs)
             if single(k).interval.lower < single(k).interval.upper:
                 break
 

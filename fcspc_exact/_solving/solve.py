@@ -1,6 +1,5 @@
 """One problem from start to result: analytic bounds, a first code, the search, and a proof if one is asked for."""
 
-import copy
 import platform
 import time
 from collections.abc import Callable, Iterator
@@ -123,7 +122,7 @@ class Search:
         self.interval.offer_bound(evidence.without_proof())
         self.interval.offer_progress(progress)
 
-    def settle(self, share: float, proofs: Path | None = None) -> None:
+    def work(self, share: float, proofs: Path | None = None) -> None:
         """Search for this share of the time that is left."""
         deadline = self.options.deadline(share)
         if self.options.method != "auto" and self.interval.is_open:
@@ -144,13 +143,12 @@ class Search:
     def _certify(self, proofs: Path, deadline: float) -> None:
         """Replace a solver's word by a count or a proof, by deciding its one length again."""
         claimed = self.interval.evidence
-        if not isinstance(claimed, Subgraph) or claimed.through:
+        if not isinstance(claimed, Subgraph) or claimed.through:  # that is about another graph than the problem's
             return
-        again = copy.copy(self.interval)
-        again.evidence = replace(claimed, value=claimed.value - 1)
-        again.wanted, again.progress = Span(claimed.value, claimed.value), None
+        again = self.interval.reopened()
         self._squeeze(again, deadline, replace(claimed, draft=str(draft_path(proofs))))
-        if again.evidence.value >= claimed.value:
+        self.interval.offer_code(again.code)  # a better one would cross the claim, which must not go unseen
+        if claimed.value not in again.undecided:
             self.interval.evidence = again.evidence
 
     def _squeeze(self, interval: Interval, deadline: float, to_certify: Subgraph | None = None) -> None:
@@ -196,18 +194,17 @@ def solve(
     resume: Record | None = None,
     sandwich: bool = False,
     wanted: Span | None = None,
-    has_first_code: bool = False,
+    first: Record | None = None,
 ) -> Result:
     """With `sandwich`, a function's D^(1) and D^(2) are solved too, within the same time limit.
 
-    The search ends once the `wanted` values are decided, if any are named. `has_first_code` says that `resume` holds
-    this build's analytic bounds, and a code no worse than its first one.
+    The search ends once the `wanted` values are decided, if any are named. `first` is as for `Search`.
     """
 
     def work() -> None:
-        search.settle(0.5 if sides else 1, proofs)
+        search.work(0.5 if sides else 1, proofs)
         for side, share in zip(sides, (0.5, 1), strict=False):
-            side.settle(share)
+            side.work(share)
 
     def finish() -> Result:
         spans = (sides[0].record().span, sides[1].record().span) if sides else None
@@ -219,7 +216,7 @@ def solve(
         if sandwich and isinstance(problem, FunctionProblem):
             matrices = (matrix_problem(on_all_messages(problem, which), problem.space) for which in (1, 2))
             sides = [Search(matrix, options, means) for matrix in matrices]
-        search = Search(problem, options, means, wanted, resume if has_first_code else None)
+        search = Search(problem, options, means, wanted, first)
         if resume:
             search.resume(resume.code, resume.evidence, resume.progress)
         return keeping_best(work, finish)

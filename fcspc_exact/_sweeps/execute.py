@@ -14,7 +14,7 @@ from typing import NamedTuple, cast
 from fcspc_exact._errors import InputError, UpdatedError
 from fcspc_exact._interrupts import uninterrupted
 from fcspc_exact._options import Options
-from fcspc_exact._problems.redundancy import FunctionProblem
+from fcspc_exact._problems.redundancy import is_for_every_k
 from fcspc_exact._results.record import AllKRecord, AnyRecord, Record, Run
 from fcspc_exact._search.running.cluster import Cluster
 from fcspc_exact._search.running.remote import Failure, failure_of, stop_signal
@@ -78,10 +78,11 @@ def run_task(task: Task, known: Start, workers: int | None, stop: Callable[[], b
 
 def _solve(task: Task, known: Start, options: Options, proofs: Path | None) -> AnyRecord:
     problem = task.problem
-    if isinstance(problem, FunctionProblem) and problem.all_k:
+    if is_for_every_k(problem):
         return solve_all_k(problem, options, proofs, cast(AllKRecord | None, known.record))._record
     resume = cast(Record | None, known.record)
-    return solve(problem, options, proofs, resume, wanted=task.wanted, has_first_code=known.has_first_code)._record
+    first = resume if known.has_first_code else None
+    return solve(problem, options, proofs, resume, wanted=task.wanted, first=first)._record
 
 
 def _cut_short(record: AnyRecord) -> AnyRecord:

@@ -24,7 +24,7 @@ from fcspc_exact._problems.matrix import matrix_problem, random_matrix, uniform_
 from fcspc_exact._problems.parsing import problem_from_record
 from fcspc_exact._problems.problem import Problem
 from fcspc_exact._problems.question import Span
-from fcspc_exact._problems.redundancy import function_problem
+from fcspc_exact._problems.redundancy import function_problem, is_for_every_k
 from fcspc_exact._problems.space import WordSpace
 from fcspc_exact._problems.window_space import space_named
 from fcspc_exact._problems.words import longest_within
@@ -95,7 +95,7 @@ def tasks_of(grid: Grid, shown: list[str]) -> Iterator[Task]:
     for space in starmap(space_named, product(_several(grid.get("metric", "pair")), alphabets)):
         for problem, label in (*_functions(grid, space, shown), *_matrices(grid, space, shown)):
             for options in settings:
-                if not getattr(problem, "all_k", False) or options.method == "auto" or len(settings) == 1:
+                if not is_for_every_k(problem) or options.method == "auto" or len(settings) == 1:
                     yield Task(problem, label, options.method, options.time_limit, options.seed)
 
 

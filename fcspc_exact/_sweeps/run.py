@@ -1,7 +1,7 @@
 """The second step of a sweep: first the few searches that decide many problems, and then each problem that is left."""
 
 from fcspc_exact._errors import SearchError
-from fcspc_exact._problems.redundancy import FunctionProblem
+from fcspc_exact._problems.redundancy import is_for_every_k
 from fcspc_exact._results.record import Record
 from fcspc_exact._sweeps.collector import Advance, Collector
 from fcspc_exact._sweeps.deciders import Deciders
@@ -33,8 +33,7 @@ def _start(task: Task, knowledge: Knowledge, begun: Record | None) -> Start:
         return Start(knowledge.bettered(task, begun), has_first_code=True)
     if own := knowledge.own(task):
         return Start(knowledge.bettered(task, own))
-    is_for_one_k = not (isinstance(task.problem, FunctionProblem) and task.problem.all_k)
-    if is_for_one_k and knowledge.relatives(task):
+    if not is_for_every_k(task.problem) and knowledge.relatives(task):
         return Start(knowledge.bettered(task, unsearched(task)), has_first_code=True)
     return Start()
 

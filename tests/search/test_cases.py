@@ -8,6 +8,7 @@ from random import Random
 
 import pytest
 
+import fcspc_exact as fx
 from fcspc_exact._constructions.start import starting_code
 from fcspc_exact._problems.matrix import UniformProblem
 from fcspc_exact._problems.parsing import problem_from_record
@@ -173,3 +174,21 @@ def to_the_end(steps):
             next(steps)
     except StopIteration as stop:
         return stop.value
+
+
+def test_a_split_that_arrives_after_the_code_leaves_no_progress():
+    solved = fx.shortest_code(fx.uniform(6, 7))._record
+    cases = Dispatcher(Interval(solved.problem, solved.code, solved.evidence), 1, None, float)
+    cases.offer(Progress("cliques", solved.code.length))
+    assert cases.interval.progress is None
+
+
+def test_ctrl_c_on_the_last_report_leaves_cases_that_can_be_finished(cases, monkeypatch):
+    def interrupted(evidence):
+        raise KeyboardInterrupt
+
+    monkeypatch.setattr(cases.interval, "offer_bound", interrupted)
+    with pytest.raises(KeyboardInterrupt):
+        drive(cases)
+    drive(again := dispatcher(cases.interval.problem, cases.interval.progress))
+    assert again.interval.lower == 9

@@ -6,6 +6,7 @@ import subprocess
 import sys
 import time
 from contextlib import contextmanager, suppress
+from unittest import mock
 
 import psutil
 import pytest
@@ -177,3 +178,10 @@ def test_a_wrong_code_a_wrong_count_and_crossing_bounds_are_never_accepted():
     with pytest.raises(RuntimeError, match="bounds cross"):
         interval.offer_bound(Subgraph(3, solver="a test"))
     assert (interval.lower, interval.upper) == (0, 3)
+
+
+def test_a_worker_that_left_by_itself_is_replaced_with_the_same_seed(monkeypatch):
+    crashes, started = [], crew.Crew(1, lambda worker, count: crashes.append(count), pytest.fail)
+    monkeypatch.setattr(started, "_pool", mock.Mock(discard=lambda worker: 0))
+    started.replace(0)
+    assert crashes == [0]

@@ -120,7 +120,7 @@ def test_the_column_ilp_on_subgraphs_only_refutes():
 
 def test_tabu_search_finds_optimal_codes_and_refutes_nothing(metric):
     for case, problem in problems(oracle.cases(metric)):
-        interval = alone(local.descend, problem, lower=case.optimum)
+        interval = alone(local.local_search, problem, lower=case.optimum)
         assert (interval.lower, interval.upper) == (0, case.optimum), case
 
 
@@ -148,7 +148,7 @@ def test_the_pigeonhole_principle_refutes_just_where_too_few_rows_can_share():
 def test_min_conflicts_finds_codes_and_refutes_nothing(metric):
     for case, problem in problems(oracle.cases(metric)):
         if case.matrix and case.q in (2, 4):
-            interval = alone(local.sparse_descent, problem, steps=8)
+            interval = alone(local.min_conflicts_search, problem, steps=8)
             assert (interval.lower, case.optimum <= interval.upper, interval.code.origin != "padding") == (
                 0,
                 True,

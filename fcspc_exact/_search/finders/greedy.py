@@ -13,13 +13,14 @@ from fcspc_exact._search.technique import (
 )
 
 _MANY_ROWS, _MANY_WORDS = 1024, 2**16  # below either, local search gets there as soon
+_TRIES = (8, 64)  # random words for each row: a quick bisection of the length, and then a better one
 
 
 def greedy_search(board: Board) -> Steps:
     problem = board.problem
     assert isinstance(problem, MatrixProblem)
     order = np.argsort(-problem.distances.sum(axis=1)).tolist()
-    for tries in (8, 64):
+    for tries in _TRIES:
         least = board.undecided.hardest
         while least < board.undecided.reached:
             length = (least + board.undecided.reached) // 2

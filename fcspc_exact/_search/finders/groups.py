@@ -15,7 +15,7 @@ from fcspc_exact._problems.code import Code, Goal
 from fcspc_exact._problems.implications import derived_words, even_form
 from fcspc_exact._problems.limits import MAX_UNIFORM_WORDS
 from fcspc_exact._problems.problem import Instance
-from fcspc_exact._problems.words import Array
+from fcspc_exact._problems.words import Array, longest_within
 from fcspc_exact._search.board import Board
 from fcspc_exact._search.finders.group_choice import group
 from fcspc_exact._search.technique import (
@@ -27,7 +27,8 @@ from fcspc_exact._search.technique import (
 
 _MOST_WORDS = 2**17
 _FEW_ORBITS = 1200
-_WORK = 3_000_000
+_ORBITS_FOR_TABU = 100  # with fewer, the complete search has missed nothing
+_WORK = 3_000_000  # of the kernel, for one group
 _PROMISING, _PATIENCE = 0.8, 200  # a group that nears the record of all groups gets so many more tabu steps
 
 
@@ -125,11 +126,8 @@ def _tabu(orbits: _Orbits, promising: float) -> Generator[None, None, list[int]]
 
 def _attempt(board: Board, instance: Instance) -> Iterator[None]:
     space, asked = board.space, instance.goal
-    if (
-        space.count(min(asked.length, 64)) > _MOST_WORDS
-        or not 0 < asked.distance <= asked.length
-        or asked.size > MAX_UNIFORM_WORDS
-    ):
+    is_listable = asked.length <= longest_within(_MOST_WORDS, space.q)
+    if not is_listable or not 0 < asked.distance <= asked.length or asked.size > MAX_UNIFORM_WORDS:
         return
     # With and without its parity bit, a code has different symmetries.
     even = even_form(asked, space)
@@ -143,7 +141,7 @@ def _attempt(board: Board, instance: Instance) -> Iterator[None]:
         if orbits.sizes.sum() < goal.size:
             continue
         chosen = yield from _complete(orbits, goal.size)
-        if not chosen and len(orbits.leaders) > 100 and turn % 4 < 2:
+        if not chosen and len(orbits.leaders) > _ORBITS_FOR_TABU and turn % 4 < 2:  # half the groups, of both forms
             chosen = yield from _tabu(orbits, _PROMISING * record)
         total = int(orbits.sizes[chosen].sum())
         record = max(record, total)

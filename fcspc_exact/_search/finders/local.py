@@ -160,11 +160,11 @@ def _min_conflicts(board: Board, instance: Instance) -> Iterator[None]:
     board.found(Code(instance.length, tuple(words), "min-conflicts search"))
 
 
-def descend(board: Board) -> Steps:
+def local_search(board: Board) -> Steps:
     return on_the_easiest(board, partial(_whole, board))
 
 
-def sparse_descent(board: Board) -> Steps:
+def min_conflicts_search(board: Board) -> Steps:
     return on_the_easiest(board, partial(_min_conflicts, board))
 
 
@@ -183,5 +183,5 @@ def _fit_of_min_conflicts(board: Board) -> Fit:
     return Fit.GOOD if is_large_matrix and board.space.subtracts_by_xor else Fit.NONE
 
 
-LOCAL = Technique("local", descend, _fit_of_tabu, is_compiled=True)
-CONFLICTS = Technique("conflicts", sparse_descent, _fit_of_min_conflicts, is_compiled=True)
+LOCAL = Technique("local", local_search, _fit_of_tabu, is_compiled=True)
+CONFLICTS = Technique("conflicts", min_conflicts_search, _fit_of_min_conflicts, is_compiled=True)

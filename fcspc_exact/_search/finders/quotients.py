@@ -218,7 +218,7 @@ class _Search:
                     yield from self._to_backtrack_on(trials).backtrack(watch.seconds)
 
     def _to_backtrack_on(self, trials: list[_Trial]) -> _Trial:
-        """Backtracking has no seed, so each worker takes another of the coarsest quotients.
+        """Backtracking has no seed, so the two workers take different coarse quotients, if there are three or more.
 
         The very coarsest seldom has a code. So worker 0, which has most time for this, takes the third, and worker 1
         the first. For the pair weight at t = 5 and 6 that finds codes which taking them in order does not find in time.
@@ -238,7 +238,8 @@ def _fit(board: Board) -> Fit:
 
 
 def _fit_beside_refuting(board: Board) -> Fit:
-    return Fit.GOOD if _fit(board) is Fit.GOOD else Fit.NONE
+    is_refuting_worker = board.job.worker % 2 == 1  # any other has this search already
+    return Fit.GOOD if is_refuting_worker and _fit(board) is Fit.GOOD else Fit.NONE
 
 
 QUOTIENTS = Technique("quotients", search_quotients, _fit, is_compiled=True)

@@ -30,9 +30,11 @@ TREE = "backtracking"  # its name in saved progress
 _MOST_SLOTS = 2**17
 _TABLE_BITS = 2**32  # for the kinds of edge, and again for the stack: a bitset a vertex at each depth
 _SLICES_A_NODE = 40  # before a case is split
-_SMALLEST_PART = 16  # vertices
+_SLICES_A_LOOK = 20  # between two looks at the time
+_SMALLEST_PART, _PARTS_IN_THE_WHOLE = 16, 4  # vertices; a part above a quarter costs about as much as the whole
 _QUICK_CUBE, _QUICK_MATRIX = 256, 64  # up to so many vertices, the search of the whole finds a small core by itself
 _PART_SLICES, _PART_GROWTH = 30, 1.07  # the first subgraph's budget, and how it grows with each further one
+_LAST_GROWTH = 200  # subgraphs; by then the budget is hours
 
 
 def most_vertices(length: int, space: WordSpace) -> int:
@@ -114,7 +116,7 @@ def _whole(board: Board, instance: Instance) -> Iterator[None]:
     yield from restarts.run(0)  # loads the kernel
     restarts.search.restart()
     while answer is None and watch.seconds < 2 * SECONDS_BEFORE_SPLITTING:  # its weights also need time to settle
-        answer = yield from watch.timing(restarts.run(20))
+        answer = yield from watch.timing(restarts.run(_SLICES_A_LOOK))
     if answer is None:  # the restarts go on beside the cases, as they may yet find a small core
         board.split(Progress(TREE, instance.value, tuple(int(weight) + 1 for weight in restarts.search.weights)))
         answer = yield from restarts.run(inf)
@@ -124,11 +126,11 @@ def _whole(board: Board, instance: Instance) -> Iterator[None]:
 def _parts(board: Board, instance: Instance) -> Iterator[None]:
     size, length = instance.problem.size, instance.length
     searchable = most_vertices(length, board.space)
-    most = min(searchable, size // 4)
+    most = min(searchable, size // _PARTS_IN_THE_WHOLE)
     if most < _SMALLEST_PART or size <= min(_QUICK_CUBE if board.problem.k else _QUICK_MATRIX, searchable):
         return
     for turn, graph in enumerate(subgraphs(board, most)):
-        answer, search = yield from decide(graph, length, _PART_SLICES * _PART_GROWTH ** min(turn, 200))
+        answer, search = yield from decide(graph, length, _PART_SLICES * _PART_GROWTH ** min(turn, _LAST_GROWTH))
         _report(board, graph, length, answer, search)
         yield
 

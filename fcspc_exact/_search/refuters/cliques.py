@@ -186,4 +186,5 @@ def _fit(board: Board) -> Fit:
 
 
 CLIQUES = Technique("cliques", clique_search, _fit, is_compiled=True)
+# The descent builds a second tree, which takes about as long as the whole search of an easy problem.
 CLIQUE_DESCENT = Technique("clique descent", clique_descent, _fit, is_compiled=True, head_start=0.02)

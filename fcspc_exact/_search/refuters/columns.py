@@ -24,6 +24,7 @@ if TYPE_CHECKING:
 
 SOLVER = "CP-SAT (column ILP)"
 _SHORT = 2**10  # words in the space; up to here the searches over words do better
+_POOL = 256  # vertices, from which a part is chosen
 _FEWEST_IN_A_PART, _PARTS = 4, 200
 
 
@@ -95,13 +96,14 @@ def columns_parts(board: Board) -> Steps:
     most = min(most_words(board.space), board.graph_problem.size) - 1
     sizes = cycle(range(_FEWEST_IN_A_PART, max(most, _FEWEST_IN_A_PART) + 1))
     seen = set()
-    for turn, graph in enumerate(islice(subgraphs(board, 256), _PARTS)):
+    for turn, graph in enumerate(islice(subgraphs(board, _POOL), _PARTS)):
         missing = graph.demands.excess[graph.kinds]
         part = graph.induced(sorted(heavy_list(board, missing, min(next(sizes), graph.size), [], repeats=False)))
         demands = graph.demands.needs[part.kinds].tobytes()
         if demands not in seen:
             seen.add(demands)
-            yield from _minimise(board, part, 1 + turn / 10, is_whole=False)
+            seconds = 1 + turn / 10  # slowly rising, for the parts that earlier turns could not finish
+            yield from _minimise(board, part, seconds, is_whole=False)
         yield None
 
 
@@ -118,6 +120,6 @@ def _fit_of_parts(board: Board) -> Fit:
     return Fit.LONG_SHOT if applies else Fit.NONE
 
 
-# CP-SAT is slow to load, and does not pause.
+# CP-SAT does not pause. The others get the time that it takes to load, or that a subgraph's ILP takes with that.
 COLUMNS = Technique("columns", columns_whole, _fit_of_whole, head_start=0.2)
 SUBGRAPH_COLUMNS = Technique("subgraph columns", columns_parts, _fit_of_parts, head_start=0.5)

@@ -193,4 +193,5 @@ def _fit(board: Board) -> Fit:
     return Fit.GOOD if board.problem.is_uniform else Fit.LONG_SHOT
 
 
-DELSARTE = Technique("delsarte", delsarte, _fit, head_start=0.02)  # GLOP does not pause
+# One LP takes about this long and does not pause, so an easy problem is left to the others.
+DELSARTE = Technique("delsarte", delsarte, _fit, head_start=0.02)

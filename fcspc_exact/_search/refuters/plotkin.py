@@ -13,6 +13,7 @@ import numpy as np
 from fcspc_exact._bounds.formulas import most_separated
 from fcspc_exact._problems.evidence import WeightedPlotkin
 from fcspc_exact._problems.graph import Graph
+from fcspc_exact._problems.limits import MAX_WORDS
 from fcspc_exact._problems.problem import GraphProblem
 from fcspc_exact._problems.words import Array
 from fcspc_exact._search.board import Board
@@ -23,6 +24,7 @@ from fcspc_exact._search.technique import (
     Technique,
 )
 
+_MOST_MESSAGES = 256  # in a subcube to choose from; of a matrix, all rows are taken
 _LIST_SIZES = (3, 4, 5, 8, 6, 7, 12, 9, 16, 10, 11, 20, 24, 32, 48, 64)
 _SUBGRAPHS, _LISTS_A_SUBGRAPH = 16, 11  # coprime, so that each subgraph starts with another size
 
@@ -81,7 +83,7 @@ def weighted_plotkin(board: Board) -> Steps:
     if 0 < k < b:  # a window would then reach round the whole message
         return
     sizes = cycle(_LIST_SIZES)
-    for graph in islice(subgraphs(board, 256 if k else 2048), _SUBGRAPHS):
+    for graph in islice(subgraphs(board, _MOST_MESSAGES if k else MAX_WORDS), _SUBGRAPHS):
         windows = list(_straddling(board, graph))
         plain = graph.demands.excess[graph.kinds].astype(np.int16)
         variants = {False: plain}

@@ -24,25 +24,27 @@ from fcspc_exact._search.technique import (
 )
 
 _MOST_VERTICES, _MOST_CLAUSES = 1024, 1_000_000  # beside other techniques, which a larger model would hold up
+_CLAUSES_A_STEP, _FEWEST_CONFLICTS = 4000, 100  # each a few milliseconds
+_SHORTEST_SLICE, _LONGEST_SLICE, _SLICE_SHARE = 0.005, 0.2, 1 / 20  # seconds, and the part of the run so far
 
 
 def solve_in_slices(
     solver: Any, clauses: Iterable[list[int]], after_slice: Callable[[Any], object] = id
 ) -> Generator[None, None, bool]:
     remaining = iter(clauses)
-    while batch := list(islice(remaining, 4000)):
+    while batch := list(islice(remaining, _CLAUSES_A_STEP)):
         for clause in batch:
             solver.add_clause(clause)
         yield
-    conflicts, started = 100, time.monotonic()
+    conflicts, started = _FEWEST_CONFLICTS, time.monotonic()
     while True:
         before = time.monotonic()
         solver.conf_budget(conflicts)
         if (answer := solver.solve_limited()) is not None:  # plain solve() would turn a spent budget into False
             return bool(answer)
         # Each call restarts the solver, so slices lengthen as the run does.
-        quick = time.monotonic() - before < min(0.005 + (before - started) / 20, 0.2)
-        conflicts = 2 * conflicts if quick else max(conflicts * 3 // 4, 100)
+        aim = min(_SHORTEST_SLICE + (before - started) * _SLICE_SHARE, _LONGEST_SLICE)
+        conflicts = 2 * conflicts if time.monotonic() - before < aim else max(conflicts * 3 // 4, _FEWEST_CONFLICTS)
         after_slice(solver)
         yield
 

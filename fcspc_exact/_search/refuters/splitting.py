@@ -19,6 +19,7 @@ from fcspc_exact._search.technique import (
     Technique,
 )
 
+_ONE_NODE = 1e-9  # seconds, since `explore` always finishes the node that it has begun
 _own = threading.local()  # a tree keeps the state of its search, so threads must not share one
 
 
@@ -33,7 +34,8 @@ def work(problem: Problem, assignment: Assignment) -> Generator[None, None, Case
     key = problem.id, assignment.technique, assignment.value, assignment.hint
     if getattr(_own, "key", None) != key:
         tree = _tree(problem, assignment)
-        yield from explore(tree, assignment.cases[-1:], 1e-9)  # loads the kernel, which is no part of the search's time
+        # This loads the kernel, which is no part of the search's time. The node is searched again below.
+        yield from explore(tree, assignment.cases[-1:], _ONE_NODE)
         _own.key, _own.tree = key, tree
     return (yield from explore(_own.tree, assignment.cases, assignment.seconds, assignment.probing))
 
@@ -49,7 +51,7 @@ def work_to_the_end(problem: Problem, assignment: Assignment) -> CaseReport:
 
 
 def assigned_cases(board: Board) -> Steps:
-    """Whatever the calling process hands to this worker."""
+    """Whatever the calling process hands to this worker. Once the value is decided, no report is owed."""
     while True:
         while not board.assignments:
             yield Pause.IDLE
@@ -67,7 +69,7 @@ CASES = Technique("cases", assigned_cases)
 
 
 def evidence(progress: Progress) -> Evidence:
-    """For a refutation whose cases are all done. The hardest vertices go first, as a hint to the checker."""
+    """For a refutation whose cases are all done. The heaviest vertices go first, which helps the checker."""
     if progress.technique != backtracking.TREE:
         return Subgraph(progress.value, solver=cliques.SOLVER)
     order = sorted(range(len(progress.hint)), key=lambda vertex: -progress.hint[vertex])

@@ -12,8 +12,8 @@ from fcspc_exact._search.messages import Died, Failed, Job, Order, Reply, Stop
 from fcspc_exact._search.running.pool import own_pool
 from fcspc_exact._version import BUILD, source_hash
 
-_RESTARTS = 4  # in a row, of a worker that dies before it has done anything
-_SOUND_LIFE = 5.0  # seconds; a worker that lived so long, or that reported, did not die of starting
+_SOUND_LIFE = 5.0  # seconds; a worker that dies later than this is always replaced
+_RESTARTS = 4  # of one that dies sooner each time. The engine starts the count again when it reports on cases
 
 
 class State(Enum):
@@ -27,18 +27,18 @@ class Member:
     state: State = State.WORKING
     idle_at: Undecided | None = None
     started_at: float = 0
-    deaths: int = 0
+    crashes: int = 0
     early_deaths: int = 0  # in a row
 
 
 class Crew:
-    """Workers are numbered from 0. `job_for` is given a worker's number, and how often that worker has died."""
+    """Workers are numbered from 0. `job_for` is given a worker's number, and how often it has crashed."""
 
     def __init__(self, size: int, job_for: Callable[[int, int], Job], warn: Callable[[str], object]) -> None:
         self.members = [Member() for _ in range(size)]
         self._job_for, self._warn = job_for, warn
         self._pool = own_pool()
-        self._search = self._pool.begin_search()  # a warm worker may still be talking about an earlier one
+        self._run = self._pool.begin_run()  # a warm worker may still be talking about an earlier one
 
     def start(self) -> None:
         self._pool.fill(range(len(self.members)))
@@ -48,13 +48,13 @@ class Crew:
     def _start(self, worker: int) -> None:
         member = self.members[worker]
         member.state, member.started_at = State.WORKING, time.monotonic()
-        self._pool.worker(worker).send(self._search, self._job_for(worker, member.deaths))
+        self._pool.worker(worker).send(self._run, self._job_for(worker, member.crashes))
 
     def present(self) -> list[int]:
         return [worker for worker, member in enumerate(self.members) if member.state is not State.GONE]
 
     def is_anyone_working(self, undecided: Undecided) -> bool:
-        """A worker that was idle wakes by itself when it hears of other values."""
+        """An idle worker wakes when it hears of other values. It sends all that it finds, so the two views meet."""
         return any(
             member.state is State.WORKING or (member.state is State.IDLE and member.idle_at != undecided)
             for member in self.members
@@ -62,7 +62,7 @@ class Crew:
 
     def tell(self, worker: int, order: Order) -> None:
         if worker in self._pool.workers:
-            self._pool.workers[worker].send(self._search, order)
+            self._pool.workers[worker].send(self._run, order)
 
     def tell_all(self, order: Order) -> None:
         for worker in range(len(self.members)):
@@ -72,9 +72,12 @@ class Crew:
         return self._pool.replies.qsize()
 
     def receive(self, seconds: float) -> tuple[int | None, Reply] | None:
-        """The next reply that concerns this search, with its worker, or None for a process that was discarded."""
+        """The next reply and its worker, or None if none came that concerns this run.
+
+        In the pair, the worker is None if its process has since been discarded.
+        """
         try:
-            sender, search, reply = self._pool.replies.get(timeout=seconds)
+            sender, run, reply = self._pool.replies.get(timeout=seconds)
         except queue.Empty:
             return None
         worker = self._pool.number_of(sender)
@@ -82,7 +85,7 @@ class Crew:
             if worker is not None and worker >= len(self.members):  # it was left from a search with more workers
                 self._pool.discard(worker)
                 return None
-        elif search != self._search:
+        elif run != self._run:
             if isinstance(reply, Failed):
                 self._warn(f"a search technique failed as an earlier search ended: {reply.traceback.splitlines()[-1]}")
             return None
@@ -97,9 +100,10 @@ class Crew:
         status, member = self._pool.discard(worker), self.members[worker]
         if source_hash() != BUILD:
             raise UpdatedError("fcspc-exact was replaced by another version while it was running; start it again")
-        if status and not any(one.deaths for one in self.members):
-            self._warn(f"a worker process ended with status {status}, perhaps for want of memory; it is replaced")
-        member.deaths += 1
+        if status:  # with 0 it left by itself, as one does that has waited long for a job
+            if not any(one.crashes for one in self.members):
+                self._warn(f"a worker process ended with status {status}, perhaps for want of memory; it is replaced")
+            member.crashes += 1
         died_early = time.monotonic() - member.started_at < _SOUND_LIFE
         member.early_deaths = member.early_deaths + 1 if died_early else 0
         if member.early_deaths > _RESTARTS:

@@ -22,7 +22,7 @@ _PROBES, _PROBING_SHARE = 3000, 1 / 20  # random paths for the estimate, and the
 _WITHIN_REACH = 20  # times the time that is left; estimates can be that far out
 _IN_REACH_FRACTION, _HOPELESS_FRACTION = 0.85, 0.1  # of a worker's time; the other techniques get the rest
 _MOST_FAILURES = 20  # in a row
-_PATIENCE = 15.0  # seconds with no report from a cluster; its first task may have to compile
+_PATIENCE = 15.0  # seconds with no report from a cluster; its first cases may have to compile
 
 
 class Dispatcher:
@@ -54,7 +54,8 @@ class Dispatcher:
         return self.cluster is not None and not self.cluster.is_lost and self.failures < _MOST_FAILURES
 
     def offer(self, progress: Progress) -> None:
-        if progress.value == self.interval.to_decide.hardest and not self.interval.progress:
+        to_decide = self.interval.to_decide
+        if to_decide and progress.value == to_decide.hardest and not self.interval.progress:
             self._begin(progress)
 
     def _begin(self, progress: Progress) -> None:
@@ -72,18 +73,19 @@ class Dispatcher:
 
     def settle(self, ticket: int, report: CaseReport) -> None:
         self.holding = {worker: held for worker, held in self.holding.items() if held != ticket}
-        if report.code:
+        if report.code:  # these searches' codes are small, so checking one cannot overrun the time limit
             self.interval.offer_code(self.interval.problem.fitted(report.code))
         if not self.ledger or not (progress := self.interval.progress):
             return
-        if report.foreign and ticket in self.ledger.lent:
+        if report.foreign and ticket in self.ledger.lent:  # their checksum does not match the worker's tree
             self.warn("the saved cases are from a version that splits the search differently, and are done again")
             self._begin(Progress(progress.technique, progress.value, progress.hint))
             return
         self.ledger.settle(ticket, report)
-        self.interval.progress = self.ledger.progress
-        if self.ledger.is_complete:
+        if self.ledger.is_complete:  # progress with no case left is never kept, as no report could then complete it
             self.interval.offer_bound(splitting.evidence(self.ledger.progress))
+        else:
+            self.interval.progress = self.ledger.progress
 
     def hand_out(self, present: list[int], send: Callable[[int, Assignment], None]) -> None:
         """With a cluster at work, it gets all cases, and this machine's workers are left to look for codes."""

@@ -72,14 +72,14 @@ class _Engine:
         self.crew = Crew(dispatcher.workers, self._job_for, options.warn)
         self.last_moment = options.deadline() + _GRACE
 
-    def _job_for(self, worker: int, deaths: int) -> Job:
+    def _job_for(self, worker: int, crashes: int) -> Job:
         interval = self.interval
         return Job(
             interval.problem,
             interval.code,
             interval.to_decide.refuted,
             method=self.options.method,
-            seed=self.options.seed + deaths,  # the same seed might die the same death
+            seed=self.options.seed + crashes,  # the same seed might crash again
             worker=worker,
             workers=self.dispatcher.workers,
             to_certify=self.to_certify,
@@ -146,6 +146,7 @@ class _Engine:
                 member.state, member.idle_at = State.IDLE, undecided
             case Finished():
                 member.state = State.GONE
+                self.dispatcher.lose(worker)
             case Worked():
                 member.early_deaths = 0
             case OutOfMemory(CASES.name):  # left as it is, this worker would hold its cases for ever
@@ -160,6 +161,6 @@ class _Engine:
 
     @contextmanager
     def _in_time(self) -> Iterator[None]:
-        """What cannot be checked soon after the time limit is not taken."""
+        """A code or a count that cannot be checked soon after the time limit is not taken."""
         with suppress(Unchecked), effort.until(self.last_moment):
             yield

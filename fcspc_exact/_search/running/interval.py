@@ -1,5 +1,8 @@
 """The best code and the best evidence so far. Whatever can be checked without a search is checked on its way in."""
 
+import copy
+from dataclasses import replace
+
 from fcspc_exact._checker.claims import check_evidence
 from fcspc_exact._checker.codes import check_code
 from fcspc_exact._checker.definition import Definition, Fault, instance_at
@@ -10,7 +13,7 @@ from fcspc_exact._problems.evidence import NOTHING_REFUTED, Evidence, Subgraph, 
 from fcspc_exact._problems.problem import GraphProblem, Problem
 from fcspc_exact._problems.progress import Progress
 from fcspc_exact._problems.question import Span, Undecided
-from fcspc_exact._problems.redundancy import FunctionProblem
+from fcspc_exact._problems.redundancy import is_for_every_k
 
 
 class Interval:
@@ -18,7 +21,8 @@ class Interval:
         self.problem, self._record = problem, problem.to_record()
         self._definition = Definition(self._record)
         self.wanted: Span | None = None  # the values to decide, if not all matter
-        self.progress: Progress | None = None  # of the split search of the hardest value that is to be decided
+        # Of the split search of the hardest value to decide. The dispatcher copies it here from its ledger.
+        self.progress: Progress | None = None
         self.code = self._checked(code)
         self.evidence: Evidence = NOTHING_REFUTED
         if not isinstance(evidence, Trivial):
@@ -51,6 +55,13 @@ class Interval:
             return False
         return bool(self.to_decide)
 
+    def reopened(self) -> "Interval":
+        """A copy in which the refuted value is to be decided again, and no other."""
+        again, value = copy.copy(self), self.evidence.value
+        again.evidence = replace(self.evidence, value=self.problem.question.better(value))  # which follows from it
+        again.wanted, again.progress = Span(value, value), None
+        return again
+
     def offer_code(self, code: Code) -> None:
         if self.undecided.is_unreached(self.problem.value_of(code)):
             self._require_order(self.evidence, code)
@@ -76,10 +87,9 @@ class Interval:
 
     def _checked(self, code: Code) -> Code:
         keep_time()  # spelling out a large code is slow too
-        every_larger_k = isinstance(self.problem, FunctionProblem) and self.problem.all_k
         definition, length = self._as_the_checker_poses_it(self.problem.value_of(code))
         try:
-            if check_code(definition, self.problem.code_record(code), every_larger_k) != length:
+            if check_code(definition, self.problem.code_record(code), is_for_every_k(self.problem)) != length:
                 raise Fault("it has another length")
         except Fault as fault:
             raise SearchError(f"the code from {code.origin} is wrong: {fault}") from None
@@ -91,8 +101,10 @@ class Interval:
         try:
             check_evidence(definition, self.problem.evidence_record(evidence), length)
         except Unchecked:
-            if not isinstance(evidence, Subgraph):  # the time ran out. A search is not repeated here, but by `verify`
-                raise
+            if isinstance(evidence, Subgraph):
+                pass  # it is taken on trust here, and searched again by `verify`
+            else:
+                raise  # the time ran out before a count was checked
         except Fault as fault:
             raise SearchError(f"the evidence is wrong: {fault}") from None
         self.evidence = evidence

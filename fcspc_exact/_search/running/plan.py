@@ -1,4 +1,4 @@
-"""Which techniques a job gets. Each says for itself whether it applies."""
+"""Which techniques a worker is offered. Each then says for itself whether it applies."""
 
 from collections.abc import Sequence
 from functools import partial
@@ -18,7 +18,7 @@ from fcspc_exact._search.refuters.pigeonhole import PIGEONHOLE
 from fcspc_exact._search.refuters.plotkin import PLOTKIN, weighted_plotkin
 from fcspc_exact._search.refuters.proof import COLUMN_TREE, DRAT_PROOF
 from fcspc_exact._search.refuters.sat import SAT, sat_attempt
-from fcspc_exact._search.technique import Attempt, Fit, Technique, on_the_easiest, on_the_hardest
+from fcspc_exact._search.technique import Attempt, Technique, on_the_easiest, on_the_hardest
 
 FINDING = (QUOTIENTS, LOCAL, LINEAR, GREEDY, CONFLICTS, GROUPS)
 REFUTING = (
@@ -34,7 +34,7 @@ REFUTING = (
     SAT,
     MORE_QUOTIENTS,
 )
-# A count needs no proof file, so the counts are tried first.
+# A count needs no proof file, so here the counts get a full share whatever their fit, and a head start on the proof.
 _CERTIFYING = (Technique("plotkin", weighted_plotkin), Technique("delsarte", delsarte), DRAT_PROOF, COLUMN_TREE)
 
 
@@ -49,16 +49,12 @@ def plan(board: Board) -> Plan:
     if job.to_certify:
         return Plan(_CERTIFYING)
     if job.method == "auto":
-        finding, refuting = _applying(FINDING, board), _applying(REFUTING, board)
+        finding, refuting = ([one for one in side if one.name not in job.without] for side in (FINDING, REFUTING))
     else:
         finding, refuting = _one_solver(board)
     if job.workers == 1:
         return Plan([*finding, *refuting])
     return Plan(finding, refuting) if job.worker % 2 == 0 else Plan(refuting, finding)
-
-
-def _applying(techniques: Sequence[Technique], board: Board) -> list[Technique]:
-    return [one for one in techniques if one.name not in board.job.without and one.fit(board) is not Fit.NONE]
 
 
 def _one_solver(board: Board) -> tuple[list[Technique], list[Technique]]:

@@ -1,4 +1,4 @@
-"""Worker processes, kept warm between calls. Each thread has its own, since Linux ties them to it."""
+"""Worker processes, kept warm between calls. Each thread has its own, as Linux ends them with the thread."""
 
 import os
 import pickle
@@ -17,7 +17,7 @@ _local = threading.local()
 
 class Envelope(NamedTuple):
     sender: object  # the `name` of a worker process
-    search: int  # the number of the search that the reply is about
+    run: int  # the number of the engine's run that the reply is about
     reply: Reply
 
 
@@ -34,8 +34,8 @@ class Worker:
         threading.Thread(target=_read, args=(self.process.stdout, self.name, replies), daemon=True).start()
         self.kill = weakref.finalize(self, _kill, self.process, self._outbox, os.getpid())
 
-    def send(self, search: int, order: Order) -> None:
-        self._outbox.put((search, order))
+    def send(self, run: int, order: Order) -> None:
+        self._outbox.put((run, order))
 
 
 def _write(outbox: Outbox, pipe: IO[bytes]) -> None:
@@ -46,11 +46,13 @@ def _write(outbox: Outbox, pipe: IO[bytes]) -> None:
 
 
 def _read(pipe: IO[bytes], name: object, replies: queue.SimpleQueue[Envelope]) -> None:
-    with suppress(EOFError, OSError, pickle.UnpicklingError), pipe:
-        while True:
-            search, reply = pickle.load(pipe)
-            replies.put(Envelope(name, search, reply))
-    replies.put(Envelope(name, 0, Died()))
+    try:
+        with suppress(EOFError, OSError, pickle.UnpicklingError), pipe:
+            while True:
+                run, reply = pickle.load(pipe)
+                replies.put(Envelope(name, run, reply))
+    finally:  # a worker that is not heard is as good as dead
+        replies.put(Envelope(name, 0, Died()))
 
 
 def _kill(process: Process, outbox: Outbox, owner: int) -> int:
@@ -66,21 +68,20 @@ class Pool:
         self.owner = os.getpid()
         self.replies: queue.SimpleQueue[Envelope] = queue.SimpleQueue()
         self.workers: dict[int, Worker] = {}
-        self._searches = 0
+        self._runs = 0
 
-    def begin_search(self) -> int:
+    def begin_run(self) -> int:
         """Its number."""
-        self._searches += 1
-        return self._searches
+        self._runs += 1
+        return self._runs
 
     def number_of(self, name: object) -> int | None:
         """None if that process has been discarded."""
         return next((number for number, worker in self.workers.items() if worker.name is name), None)
 
     def fill(self, numbers: Sequence[int]) -> None:
-        processes = {
-            number: started() for number in numbers if number not in self.workers
-        }  # before any has its threads
+        """All processes start before any gets its threads, since a process with threads must not fork."""
+        processes = {number: started() for number in numbers if number not in self.workers}
         self.workers |= {number: Worker(process, self.replies) for number, process in processes.items()}
 
     def worker(self, number: int) -> Worker:

@@ -1,9 +1,10 @@
-"""Shares a worker's time among its techniques, so that none can stall the others.
+"""Shares a worker's time among its techniques.
 
-The rule: the next step goes to the technique that has used the least time for its share. A good fit has a full share,
-and any other a sixth. A long shot joins only when the others have had a first chance. A technique with nothing to do is
-passed over, and earns no credit. If none has anything to do, the late ones join at once, and after them those of the
-other side. The cases of a split search get the fraction of the time that came with them.
+The rule: each technique has a clock, which runs at its seconds of work divided by its share, and the next step goes to
+the one whose clock is earliest. A good fit has a full share, and any other a sixth. A long shot joins only when the
+others have had a first chance. One that joins or wakes sets its clock to the present, so waiting earns no credit. When
+none has work, the late ones join one by one, and after them those of the other side, which then stay. The cases of a
+split search get the fraction of the time that came with them.
 """
 
 import time
@@ -18,10 +19,11 @@ from fcspc_exact._search.refuters.splitting import CASES
 from fcspc_exact._search.running.plan import plan
 from fcspc_exact._search.technique import Fit, Pause, Steps, Technique, is_tiny_and_cold
 
+# With a sixth each, three poor fits together cost a good one a third of its speed.
 _SHARES = {Fit.GOOD: 1, Fit.FAIR: 1 / 6, Fit.LONG_SHOT: 1 / 6}
 _FIRST_CHANCE = 0.3  # seconds; most problems are settled by then, and a long shot would only have slowed them
 _LOADING_KERNELS = 0.15  # seconds, about what that takes; a tiny problem is first tried for as long without them
-_LOADING_LIBRARIES = 0.05  # the most that a technique's first steps are charged, so that loading does not starve it
+_FIRST_STEPS = 0.05  # seconds; the step in which a technique passes this has mostly loaded a library, which is free
 _NAP = 0.002  # seconds between two looks at the board, while there is nothing to do
 
 
@@ -32,16 +34,20 @@ class _Waiting(NamedTuple):
 
 
 @dataclass(eq=False)
-class _Running:
+class _Joined:
     technique: Technique
     steps: Steps
     share: float
-    used: float  # seconds, divided by the share
-    idle_at: Undecided | None = None  # it had nothing to do when these values were undecided
+    clock: float
+    seconds: float = 0  # of work
+    asleep_at: Undecided | None = None  # it has nothing to do while just these values are undecided
 
 
 def run(board: Board) -> None:
-    """Work until every value is decided, the job is cancelled, or no technique is left."""
+    """Work until every value is decided, the job is cancelled, or every technique has ended.
+
+    Techniques that only sleep keep the worker waiting. It says so, and the engine ends a job on which all are idle.
+    """
     _Schedule(board).run()
 
 
@@ -51,19 +57,21 @@ class _Schedule:
         own, self.spare = plan(board)
         takes_cases = board.job.method == "auto" and not board.job.to_certify
         self.waiting = self._by_joining_time([*own, CASES] if takes_cases else own)
-        self.running: list[_Running] = []
+        self.joined: list[_Joined] = []
+        self.present = 0.0  # the clock of the technique whose turn came last
 
     def run(self) -> None:
         while not self.board.is_over:
             undecided = self.board.undecided
-            ready = [entry for entry in self.running if self._has_work(entry, undecided)]
-            if self.waiting and (not ready or self._is_next_one_due()):
-                self._join_next(ready)
-            elif ready:
-                self._step(min(ready, key=lambda entry: entry.used), ready, undecided)
+            self._wake(undecided)
+            awake = [entry for entry in self.joined if entry.asleep_at is None]
+            if self.waiting and (not awake or self._is_next_one_due()):
+                self._join_next()
+            elif awake:
+                self._step(min(awake, key=lambda entry: entry.clock), awake, undecided)
             elif self.spare:
                 self.waiting, self.spare = self._by_joining_time(self.spare), ()
-            elif self.running:
+            elif self.joined:
                 self._rest(undecided)
             else:
                 return
@@ -72,7 +80,7 @@ class _Schedule:
         waiting = []
         for technique in techniques:
             fit, seconds = technique.fit(self.board), technique.head_start
-            if fit is Fit.NONE:  # the values that it was meant for have been decided meanwhile
+            if fit is Fit.NONE:
                 continue
             if fit is Fit.LONG_SHOT:
                 seconds = max(seconds, _FIRST_CHANCE)
@@ -84,33 +92,37 @@ class _Schedule:
     def _is_next_one_due(self) -> bool:
         return time.monotonic() - self.started >= self.waiting[0].joins_after
 
-    def _join_next(self, ready: list[_Running]) -> None:
+    def _join_next(self) -> None:
         _, technique, share = self.waiting.pop(0)
-        as_the_others = min((entry.used for entry in ready), default=0)
-        self.running.append(_Running(technique, technique.steps(self.board), share, as_the_others))
+        self.joined.append(_Joined(technique, technique.steps(self.board), share, self.present))
 
-    def _has_work(self, entry: _Running, undecided: Undecided) -> bool:
-        return entry.idle_at != undecided or (entry.technique is CASES and bool(self.board.assignments))
+    def _wake(self, undecided: Undecided) -> None:
+        for entry in self.joined:
+            has_new_cases = entry.technique is CASES and bool(self.board.assignments)
+            if entry.asleep_at is not None and (entry.asleep_at != undecided or has_new_cases):
+                entry.asleep_at, entry.clock = None, max(entry.clock, self.present)
 
-    def _step(self, entry: _Running, ready: list[_Running], undecided: Undecided) -> None:
-        others = [other for other in ready if other is not entry]
-        if entry.idle_at is not None and others:  # the time that it spent idle earns no credit
-            entry.used = max(entry.used, min(other.used for other in others))
-        before = time.monotonic()
+    def _step(self, entry: _Joined, awake: list[_Joined], undecided: Undecided) -> None:
+        self.present, before = entry.clock, time.monotonic()
         try:
-            entry.idle_at = undecided if next(entry.steps) is Pause.IDLE else None
+            if next(entry.steps) is Pause.IDLE:
+                entry.asleep_at = undecided
         except StopIteration:
-            self.running.remove(entry)
+            self.joined.remove(entry)
         except MemoryError:
-            self.running.remove(entry)
+            self.joined.remove(entry)
             self.board.send(OutOfMemory(entry.technique.name))
         spent = time.monotonic() - before
-        if entry.used < _LOADING_LIBRARIES:
-            spent = min(spent, _LOADING_LIBRARIES)
+        charged = min(spent, _FIRST_STEPS) if entry.seconds < _FIRST_STEPS else spent
+        entry.seconds += spent
+        entry.clock += charged / self._share_of(entry, awake)
+
+    def _share_of(self, entry: _Joined, awake: list[_Joined]) -> float:
+        others = sum(other.share for other in awake if other is not entry)
         if entry.technique is CASES and others:
             fraction = self.board.case_fraction
-            entry.share = sum(other.share for other in others) * fraction / (1 - fraction)
-        entry.used += spent / entry.share
+            return others * fraction / (1 - fraction)
+        return entry.share
 
     def _rest(self, undecided: Undecided) -> None:
         board = self.board

@@ -39,11 +39,11 @@ class _Worker:
         self.boards: queue.SimpleQueue[Board] = queue.SimpleQueue()
         self.working_on: Board | None = None
 
-    def send(self, search: int, reply: Reply) -> None:
+    def send(self, run: int, reply: Reply) -> None:
         if not is_one_build():  # the parent then finds that the package has been updated
             os._exit(0)
         try:
-            pickle.dump((search, reply), self.outbox)
+            pickle.dump((run, reply), self.outbox)
             self.outbox.flush()
         except OSError:
             os._exit(0)
@@ -52,15 +52,15 @@ class _Worker:
         board = None  # of the job that is not over
         while True:
             try:
-                search, order = pickle.load(self.inbox)
+                run, order = pickle.load(self.inbox)
             except (EOFError, OSError, pickle.UnpicklingError):
                 os._exit(0)
             match order:
                 case Job():
-                    board = Board(order, partial(self.send, search))
+                    board = Board(order, partial(self.send, run))
                     self.boards.put(board)
-                case Narrowed(code, refuted) if board:
-                    board.learn(code, refuted)
+                case Narrowed(code, too_good) if board:
+                    board.learn(code, too_good)
                 case Assignment() if board:
                     board.assignments.append(order)
                 case Stop() if board:
