@@ -1,7 +1,7 @@
 """Arithmetic on symbols: the field of that size if there is one, and otherwise the integers mod q."""
 
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, cached_property
 
 import numpy as np
 
@@ -20,7 +20,7 @@ class Ring:
     def size(self) -> int:
         return len(self.add)
 
-    @property
+    @cached_property
     def units(self) -> Array:
         return np.flatnonzero((self.times == 1).any(axis=1))
 

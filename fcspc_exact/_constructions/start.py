@@ -41,7 +41,12 @@ def _for_a_matrix(problem: MatrixProblem, lower: int) -> Code:
 
 @starting_code.register
 def _for_a_function(problem: FunctionProblem, lower: int) -> Code:
-    return _or_greedy(problem, lower, problem.best_code(*_encoders(problem, lower)))
+    codes = []
+    for code in _encoders(problem, lower):
+        if code.length == lower:  # none of the rest could be shorter
+            return code
+        codes.append(code)
+    return _or_greedy(problem, lower, problem.best_code(*codes))
 
 
 @starting_code.register
@@ -83,11 +88,13 @@ def _quick_generator(space: WordSpace, dimension: int, length: int, distance: in
 
 
 def _or_greedy(problem: GraphProblem, lower: int, code: Code) -> Code:
-    for length in range(lower, code.length):
-        if problem.size**2 * problem.space.count(length) > _GREEDY_WORK or problem.space.count(length) > 2**14:
-            break
-        graph = problem.graph()
-        order = np.argsort(-graph.demands.excess[graph.kinds].sum(axis=1), kind="stable").tolist()
+    longest = longest_within(min(_GREEDY_WORK // problem.size**2, 2**14), problem.space.q)
+    lengths = range(lower, min(code.length, longest + 1))
+    if not lengths:
+        return code
+    graph = problem.graph()
+    order = np.argsort(-graph.demands.excess[graph.kinds].sum(axis=1), kind="stable").tolist()
+    for length in lengths:
         if (words := first_fit(graph, length, order)) is not None:
             return Code(length, tuple(words), "greedy code")
     return code
