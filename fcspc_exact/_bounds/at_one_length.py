@@ -11,12 +11,7 @@ from fcspc_exact._bounds.bound import Bound, Listed
 from fcspc_exact._bounds.formulas import most_separated
 from fcspc_exact._bounds.titles import Title
 from fcspc_exact._problems.code import Goal
-from fcspc_exact._problems.evidence import (
-    Evidence,
-    Plotkin,
-    Singleton,
-    SpherePacking,
-)
+from fcspc_exact._problems.evidence import Evidence, Plotkin, Singleton, SpherePacking
 from fcspc_exact._problems.fixed_length import BestDistance, LargestCode
 from fcspc_exact._problems.implications import even_form
 from fcspc_exact._problems.space import WordSpace

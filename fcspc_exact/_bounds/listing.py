@@ -7,10 +7,7 @@ from fcspc_exact._bounds.at_one_length import on_distance, on_size
 from fcspc_exact._bounds.bound import Bound, Listed
 from fcspc_exact._bounds.on_length import on_length
 from fcspc_exact._bounds.on_redundancy import on_redundancy
-from fcspc_exact._problems.evidence import (
-    NOTHING_REFUTED,
-    Evidence,
-)
+from fcspc_exact._problems.evidence import NOTHING_REFUTED, Evidence
 from fcspc_exact._problems.fixed_length import BestDistance, LargestCode
 from fcspc_exact._problems.matrix import MatrixProblem
 from fcspc_exact._problems.problem import Problem

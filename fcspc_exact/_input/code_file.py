@@ -14,16 +14,7 @@ from fcspc_exact._input.cells import END_COMMENT, Rows
 from fcspc_exact._input.code_numbers import numbers
 from fcspc_exact._input.code_rows import block, spelt
 from fcspc_exact._input.document import Document
-from fcspc_exact._input.layouts import (
-    Found,
-    Hints,
-    Layout,
-    Mismatch,
-    Reading,
-    choose,
-    first_few,
-    reading,
-)
+from fcspc_exact._input.layouts import Found, Hints, Layout, Mismatch, Reading, choose, first_few, reading
 from fcspc_exact._input.literals import VERILOG, counts_up, marked
 from fcspc_exact._input.prose import DIRECTIVE, could_be_data, is_numeral, tokens, words_in
 from fcspc_exact._input.text import naming

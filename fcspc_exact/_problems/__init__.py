@@ -1,1 +1,1 @@
-"""The metric, the two problems, and the requirement graph that they share."""
+"""What can be asked, the space of words that it is asked in, and the codes and evidence that answer it."""

@@ -3,10 +3,7 @@
 from typing import Any
 
 from fcspc_exact._problems.code import Code, Goal, Rule
-from fcspc_exact._problems.evidence import (
-    RULES,
-    Evidence,
-)
+from fcspc_exact._problems.evidence import RULES, Evidence
 from fcspc_exact._problems.fixed_length import classical_problem
 from fcspc_exact._problems.functions import DONT_CARE, FunctionLike, weight_function
 from fcspc_exact._problems.matrix import matrix_problem

@@ -12,9 +12,7 @@ from fcspc_exact._errors import InputError
 from fcspc_exact._problems import limits
 from fcspc_exact._problems.code import Code, Goal
 from fcspc_exact._problems.cube import Cube, edge_kinds, separated
-from fcspc_exact._problems.evidence import (
-    Evidence,
-)
+from fcspc_exact._problems.evidence import Evidence
 from fcspc_exact._problems.functions import Function, FunctionLike, make_function
 from fcspc_exact._problems.graph import Graph
 from fcspc_exact._problems.problem import GraphProblem, Json, Problem, content_id

@@ -7,9 +7,7 @@ from typing import Any, Literal, Self, TypeVar
 
 from fcspc_exact._bounds.bound import Bound
 from fcspc_exact._problems.code import Code
-from fcspc_exact._problems.evidence import (
-    Evidence,
-)
+from fcspc_exact._problems.evidence import Evidence
 from fcspc_exact._problems.parsing import code_from_record, evidence_from_record, problem_from_record
 from fcspc_exact._problems.problem import Json, Problem
 from fcspc_exact._problems.progress import Progress, progress_from_record

@@ -15,9 +15,7 @@ from fcspc_exact._checker.definition import Definition, Fault
 from fcspc_exact._checker.effort import Unchecked
 from fcspc_exact._errors import CrossingError
 from fcspc_exact._problems.code import Code, Goal
-from fcspc_exact._problems.evidence import (
-    Evidence,
-)
+from fcspc_exact._problems.evidence import Evidence
 from fcspc_exact._problems.implications import derived_size, derived_words
 from fcspc_exact._problems.problem import Problem, content_id
 from fcspc_exact._problems.redundancy import FunctionProblem

@@ -12,9 +12,7 @@ from fcspc_exact._errors import InputError, brief
 from fcspc_exact._options import Options
 from fcspc_exact._problems import limits
 from fcspc_exact._problems.code import Code
-from fcspc_exact._problems.evidence import (
-    Evidence,
-)
+from fcspc_exact._problems.evidence import Evidence
 from fcspc_exact._problems.functions import FunctionLike, make_function
 from fcspc_exact._problems.redundancy import FunctionProblem, function_problem
 from fcspc_exact._problems.space import WordSpace

@@ -16,10 +16,7 @@ from fcspc_exact._errors import UpdatedError
 from fcspc_exact._interrupts import uninterrupted
 from fcspc_exact._options import Options
 from fcspc_exact._problems.code import Code
-from fcspc_exact._problems.evidence import (
-    Evidence,
-    Subgraph,
-)
+from fcspc_exact._problems.evidence import Evidence, Subgraph
 from fcspc_exact._problems.function_matrices import on_all_messages
 from fcspc_exact._problems.matrix import matrix_problem
 from fcspc_exact._problems.problem import GraphProblem, Problem

@@ -6,9 +6,7 @@ from random import Random
 
 import fcspc_exact as fx
 from fcspc_exact._problems.code import Code
-from fcspc_exact._problems.evidence import (
-    NOTHING_REFUTED,
-)
+from fcspc_exact._problems.evidence import NOTHING_REFUTED
 from fcspc_exact._problems.question import LEAST_LENGTH
 from fcspc_exact._results.result import result_of
 from fcspc_exact._results.sharing import helped, shared

@@ -8,9 +8,7 @@ import pytest
 import fcspc_exact as fx
 from fcspc_exact._locks import locked
 from fcspc_exact._problems.code import Code
-from fcspc_exact._problems.evidence import (
-    Subgraph,
-)
+from fcspc_exact._problems.evidence import Subgraph
 from fcspc_exact._problems.fixed_length import LargestCode
 from fcspc_exact._problems.question import MOST_WORDS
 from fcspc_exact._problems.window_space import PAIR

@@ -6,11 +6,7 @@ from fcspc_exact._constructions.greedy import random_fit
 from fcspc_exact._problems.code import Code
 from fcspc_exact._problems.matrix import MatrixProblem
 from fcspc_exact._search.board import Board
-from fcspc_exact._search.technique import (
-    Fit,
-    Steps,
-    Technique,
-)
+from fcspc_exact._search.technique import Fit, Steps, Technique
 
 _MANY_ROWS, _MANY_WORDS = 1024, 2**16  # below either, local search gets there as soon
 _TRIES = (8, 64)  # random words for each row: a quick bisection of the length, and then a better one

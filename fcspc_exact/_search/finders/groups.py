@@ -18,12 +18,7 @@ from fcspc_exact._problems.problem import Instance
 from fcspc_exact._problems.words import Array, longest_within
 from fcspc_exact._search.board import Board
 from fcspc_exact._search.finders.group_choice import group
-from fcspc_exact._search.technique import (
-    Fit,
-    Steps,
-    Technique,
-    on_the_easiest,
-)
+from fcspc_exact._search.technique import Fit, Steps, Technique, on_the_easiest
 
 _MOST_WORDS = 2**17
 _FEW_ORBITS = 1200

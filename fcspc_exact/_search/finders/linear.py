@@ -14,12 +14,7 @@ from fcspc_exact._problems.redundancy import FunctionProblem
 from fcspc_exact._problems.window_space import HAMMING
 from fcspc_exact._problems.words import Array, from_digits, length_for
 from fcspc_exact._search.board import Board
-from fcspc_exact._search.technique import (
-    Fit,
-    Steps,
-    Technique,
-    on_the_easiest,
-)
+from fcspc_exact._search.technique import Fit, Steps, Technique, on_the_easiest
 
 _ROUNDS = 300
 

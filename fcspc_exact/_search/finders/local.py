@@ -14,13 +14,7 @@ from fcspc_exact._problems.problem import Instance
 from fcspc_exact._problems.redundancy import FunctionProblem
 from fcspc_exact._problems.words import longest_within
 from fcspc_exact._search.board import Board
-from fcspc_exact._search.technique import (
-    SLICE,
-    Fit,
-    Steps,
-    Technique,
-    on_the_easiest,
-)
+from fcspc_exact._search.technique import SLICE, Fit, Steps, Technique, on_the_easiest
 
 if TYPE_CHECKING:
     from fcspc_exact._search.kernels.bitflip import BitFlip

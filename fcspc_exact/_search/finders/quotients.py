@@ -20,12 +20,7 @@ from fcspc_exact._search.cases import Stopwatch
 from fcspc_exact._search.finders.local import IMPLICIT_EDGES, Attempts
 from fcspc_exact._search.finders.quotient_classes import WeightClasses, only_periodic
 from fcspc_exact._search.refuters.backtracking import Restarts, most_vertices
-from fcspc_exact._search.technique import (
-    Fit,
-    Steps,
-    Technique,
-    on_the_easiest,
-)
+from fcspc_exact._search.technique import Fit, Steps, Technique, on_the_easiest
 
 _FEW_CLASSES = 100  # for backtracking
 _MOST_CLASSES = 8100  # times b: the table of needs has (classes times b)^2 entries

@@ -14,13 +14,7 @@ from fcspc_exact._problems.space import WordSpace
 from fcspc_exact._search.board import Board
 from fcspc_exact._search.cases import SECONDS_BEFORE_SPLITTING, Path, Stopwatch, Verdict, scattered
 from fcspc_exact._search.subgraphs import subgraphs
-from fcspc_exact._search.technique import (
-    SLICE,
-    Fit,
-    Steps,
-    Technique,
-    on_the_hardest,
-)
+from fcspc_exact._search.technique import SLICE, Fit, Steps, Technique, on_the_hardest
 
 if TYPE_CHECKING:
     from fcspc_exact._search.kernels.backtrack import Backtrack

@@ -29,13 +29,7 @@ from fcspc_exact._problems.space import WordSpace
 from fcspc_exact._problems.words import Array, all_digits, longest_within
 from fcspc_exact._search.board import Board
 from fcspc_exact._search.cases import SECONDS_BEFORE_SPLITTING, Path, Verdict, explore, scattered
-from fcspc_exact._search.technique import (
-    Fit,
-    Steps,
-    Technique,
-    follow,
-    on_the_hardest,
-)
+from fcspc_exact._search.technique import Fit, Steps, Technique, follow, on_the_hardest
 
 SOLVER = "clique search"
 TREE = "cliques"  # its name in saved progress

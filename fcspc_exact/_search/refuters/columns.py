@@ -13,11 +13,7 @@ from fcspc_exact._search.board import Board
 from fcspc_exact._search.refuters.columns_tree import certificate
 from fcspc_exact._search.refuters.plotkin import heavy_list
 from fcspc_exact._search.subgraphs import subgraphs
-from fcspc_exact._search.technique import (
-    Fit,
-    Steps,
-    Technique,
-)
+from fcspc_exact._search.technique import Fit, Steps, Technique
 
 if TYPE_CHECKING:
     from ortools.sat.python import cp_model

@@ -24,11 +24,7 @@ from fcspc_exact._problems.supports import all_weights, cyclic_symmetries
 from fcspc_exact._problems.words import Array
 from fcspc_exact._search.board import Board
 from fcspc_exact._search.subgraphs import subgraphs
-from fcspc_exact._search.technique import (
-    Fit,
-    Steps,
-    Technique,
-)
+from fcspc_exact._search.technique import Fit, Steps, Technique
 
 _LONGEST_BY_WEIGHT, _LONGEST_BY_SUPPORT = 64, 13  # beyond these the LP is too inexact, or too large
 _MOST_SHORTENINGS = 3

@@ -11,12 +11,7 @@ from fcspc_exact._problems.matrix import MatrixProblem
 from fcspc_exact._problems.problem import Instance
 from fcspc_exact._search.board import Board
 from fcspc_exact._search.cases import Verdict
-from fcspc_exact._search.technique import (
-    Fit,
-    Steps,
-    Technique,
-    on_the_hardest,
-)
+from fcspc_exact._search.technique import Fit, Steps, Technique, on_the_hardest
 
 _WORK = 20_000_000  # for one row's neighbours; where that is not enough, nothing is claimed
 

@@ -12,18 +12,14 @@ from fcspc_exact._checker.drat import run_dratify
 from fcspc_exact._checker.effort import Effort, Unchecked
 from fcspc_exact._checker.formula import Formula
 from fcspc_exact._encodings.size import graph_size
-from fcspc_exact._problems.evidence import (
-    Subgraph,
-)
+from fcspc_exact._problems.evidence import Subgraph
 from fcspc_exact._problems.graph import Graph
 from fcspc_exact._search.board import Board
 from fcspc_exact._search.refuters import backtracking, columns
 from fcspc_exact._search.refuters.columns_tree import certificate
 from fcspc_exact._search.refuters.proof_log import BrokenProof, require_whole, write_drat
 from fcspc_exact._search.refuters.sat import solve_in_slices
-from fcspc_exact._search.technique import (
-    Technique,
-)
+from fcspc_exact._search.technique import Technique
 
 _MOST_CLAUSES = 2_000_000
 

@@ -15,13 +15,7 @@ from fcspc_exact._problems.evidence import Subgraph
 from fcspc_exact._problems.limits import MAX_MODEL_SIZE
 from fcspc_exact._problems.problem import GraphProblem, Instance
 from fcspc_exact._search.board import Board
-from fcspc_exact._search.technique import (
-    Fit,
-    Steps,
-    Technique,
-    is_tiny_and_cold,
-    on_the_hardest,
-)
+from fcspc_exact._search.technique import Fit, Steps, Technique, is_tiny_and_cold, on_the_hardest
 
 _MOST_VERTICES, _MOST_CLAUSES = 1024, 1_000_000  # beside other techniques, which a larger model would hold up
 _CLAUSES_A_STEP, _FEWEST_CONFLICTS = 4000, 100  # each a few milliseconds

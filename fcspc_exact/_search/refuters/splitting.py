@@ -3,21 +3,14 @@
 import threading
 from collections.abc import Generator
 
-from fcspc_exact._problems.evidence import (
-    Evidence,
-    Subgraph,
-)
+from fcspc_exact._problems.evidence import Evidence, Subgraph
 from fcspc_exact._problems.problem import Problem
 from fcspc_exact._problems.progress import Progress
 from fcspc_exact._search.board import Board
 from fcspc_exact._search.cases import CaseReport, Tree, explore
 from fcspc_exact._search.messages import Assignment, Worked
 from fcspc_exact._search.refuters import backtracking, cliques
-from fcspc_exact._search.technique import (
-    Pause,
-    Steps,
-    Technique,
-)
+from fcspc_exact._search.technique import Pause, Steps, Technique
 
 _ONE_NODE = 1e-9  # seconds, since `explore` always finishes the node that it has begun
 _own = threading.local()  # a tree keeps the state of its search, so threads must not share one
