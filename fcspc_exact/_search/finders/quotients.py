@@ -232,11 +232,4 @@ def _fit(board: Board) -> Fit:
     return Fit.GOOD if board.problem.function.weight_window else Fit.FAIR
 
 
-def _fit_beside_refuting(board: Board) -> Fit:
-    is_refuting_worker = board.job.worker % 2 == 1  # any other has this search already
-    return Fit.GOOD if is_refuting_worker and _fit(board) is Fit.GOOD else Fit.NONE
-
-
 QUOTIENTS = Technique("quotients", search_quotients, _fit, is_compiled=True)
-# For a function of a weight, a refutation that takes this long seldom comes at all, so the refuting worker helps.
-MORE_QUOTIENTS = Technique("more quotients", search_quotients, _fit_beside_refuting, is_compiled=True, head_start=0.5)

@@ -9,7 +9,7 @@ from fcspc_exact._search.finders.greedy import GREEDY
 from fcspc_exact._search.finders.groups import GROUPS
 from fcspc_exact._search.finders.linear import LINEAR
 from fcspc_exact._search.finders.local import CONFLICTS, LOCAL
-from fcspc_exact._search.finders.quotients import MORE_QUOTIENTS, QUOTIENTS
+from fcspc_exact._search.finders.quotients import QUOTIENTS
 from fcspc_exact._search.refuters.backtracking import BACKTRACKING, SUBGRAPH_BACKTRACKING
 from fcspc_exact._search.refuters.cliques import CLIQUE_DESCENT, CLIQUES
 from fcspc_exact._search.refuters.columns import COLUMNS, SUBGRAPH_COLUMNS
@@ -32,7 +32,6 @@ REFUTING = (
     COLUMNS,
     SUBGRAPH_COLUMNS,
     SAT,
-    MORE_QUOTIENTS,
 )
 # A count needs no proof file, so here the counts get a full share whatever their fit, and a head start on the proof.
 _CERTIFYING = (Technique("plotkin", weighted_plotkin), Technique("delsarte", delsarte), DRAT_PROOF, COLUMN_TREE)
