@@ -6,7 +6,7 @@ from itertools import product
 
 import numpy as np
 
-from fcspc_exact._constructions.rings import Ring
+from fcspc_exact._problems.rings import Ring
 from fcspc_exact._problems.words import Array, all_digits
 
 _MOST_TRIED = 2**13

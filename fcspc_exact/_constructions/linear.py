@@ -6,7 +6,7 @@ from typing import TypeVar
 
 import numpy as np
 
-from fcspc_exact._constructions.rings import ring_of
+from fcspc_exact._problems.rings import ring_of
 from fcspc_exact._problems.space import WordSpace
 from fcspc_exact._problems.window_space import plane_weights
 from fcspc_exact._problems.words import Array, all_digits, from_digits, to_digits

@@ -7,7 +7,6 @@ from itertools import pairwise
 
 import numpy as np
 
-from fcspc_exact._constructions.rings import ring_of
 from fcspc_exact._errors import InputError, brief
 from fcspc_exact._files import PathLike
 from fcspc_exact._input.cells import END_COMMENT, Rows
@@ -19,6 +18,7 @@ from fcspc_exact._input.literals import VERILOG, counts_up, marked
 from fcspc_exact._input.prose import DIRECTIVE, could_be_data, is_numeral, tokens, words_in
 from fcspc_exact._input.text import naming
 from fcspc_exact._problems.limits import MAX_MESSAGES
+from fcspc_exact._problems.rings import ring_of
 from fcspc_exact._problems.words import to_text
 
 Words = list[str]

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from fcspc_exact._constructions import cyclic, linear
-from fcspc_exact._constructions.rings import ring_of
+from fcspc_exact._problems.rings import ring_of
 from fcspc_exact._problems.window_space import HAMMING, space_named
 from tests import oracle
 from tests.helpers import texts

@@ -5,8 +5,8 @@ from random import Random
 
 import numpy as np
 
-from fcspc_exact._constructions.rings import ring_of
 from fcspc_exact._problems.code import Goal
+from fcspc_exact._problems.rings import ring_of
 from fcspc_exact._problems.space import WordSpace
 from fcspc_exact._problems.words import Array, to_digits
 

@@ -5,12 +5,12 @@ from itertools import count
 from typing import NamedTuple
 
 from fcspc_exact._constructions import cyclic, linear
-from fcspc_exact._constructions.rings import integers_mod, ring_of
 from fcspc_exact._problems.code import Code, Goal
 from fcspc_exact._problems.implications import derived_size, derived_words, even_form
 from fcspc_exact._problems.limits import MAX_MESSAGES
 from fcspc_exact._problems.problem import Instance
 from fcspc_exact._problems.redundancy import FunctionProblem
+from fcspc_exact._problems.rings import integers_mod, ring_of
 from fcspc_exact._problems.window_space import HAMMING
 from fcspc_exact._problems.words import Array, from_digits, length_for
 from fcspc_exact._search.board import Board
