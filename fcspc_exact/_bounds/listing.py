@@ -6,9 +6,11 @@ from functools import singledispatch
 from fcspc_exact._bounds.at_one_length import on_distance, on_size
 from fcspc_exact._bounds.bound import Bound, Listed
 from fcspc_exact._bounds.on_length import on_length
+from fcspc_exact._bounds.on_linear import on_linear
 from fcspc_exact._bounds.on_redundancy import on_redundancy
 from fcspc_exact._problems.evidence import NOTHING_REFUTED, Evidence
 from fcspc_exact._problems.fixed_length import BestDistance, LargestCode
+from fcspc_exact._problems.linear import LinearProblem
 from fcspc_exact._problems.matrix import MatrixProblem
 from fcspc_exact._problems.problem import Problem
 from fcspc_exact._problems.redundancy import FunctionProblem
@@ -23,6 +25,7 @@ _bounds.register(MatrixProblem, on_length)
 _bounds.register(FunctionProblem, on_redundancy)
 _bounds.register(LargestCode, on_size)
 _bounds.register(BestDistance, on_distance)
+_bounds.register(LinearProblem, on_linear)
 
 
 def list_bounds(problem: Problem) -> list[Listed]:

@@ -26,10 +26,21 @@ _FEW_MESSAGES = 512  # up to here the bounds use matrices on all messages
 
 
 def on_redundancy(problem: FunctionProblem) -> Iterator[Listed]:
+    yield from lower_on_redundancy(problem)
+    yield from _upper_on_redundancy(problem)
+
+
+def _asks_nothing(problem: FunctionProblem) -> bool:
+    near, far = problem.distances
+    return not near and (far <= 1 or problem.function.image_size < 2)
+
+
+def lower_on_redundancy(problem: FunctionProblem) -> Iterator[Listed]:
     function, k, t, space = problem.function, problem.k, problem.t, problem.space
     pair, cited, (near, far) = closest_pair(function), problem.is_as_in_paper, problem.distances
     yield _plotkin_on_messages(problem, pair, cited)
-    yield upper(Title.GILBERT_VARSHAMOV_ON_MESSAGES, _greedy_length(problem), cited)
+    if _asks_nothing(problem):
+        return
     if near:
         yield lower(Title.DATA_DISTANCE, _ones_needed(problem, 1, near), partial(Edge, vertices=(0, 1)))
     if pair and far > 1:
@@ -43,10 +54,18 @@ def on_redundancy(problem: FunctionProblem) -> Iterator[Listed]:
             one_apart = Title.ONE_BIT_APART if space.is_binary else Title.ONE_SYMBOL_APART
             title = one_apart if apart.bit_count() == 1 else Title.TWO_MESSAGES
             yield lower(title, _ones_needed(problem, apart, far), partial(Edge, vertices=tuple(pair)))
-    elif not near:
-        return
     if problem.classical_distance:
         yield from packing(problem.size, problem.classical_distance, space, k, cited)
+    if cited and function.name == "pair-weight" and k > t:
+        yield lower(Title.PAIR_WEIGHT_CUBIC, Fraction(20 * t**3 - 20 * t, 9 * (t + 1) ** 2))
+
+
+def _upper_on_redundancy(problem: FunctionProblem) -> Iterator[Listed]:
+    function, k, t, space = problem.function, problem.k, problem.t, problem.space
+    cited, near = problem.is_as_in_paper, problem.data_distance
+    yield upper(Title.GILBERT_VARSHAMOV_ON_MESSAGES, _greedy_length(problem), cited)
+    if _asks_nothing(problem):
+        return
     if not near:  # the rest give one word to all messages of a value
         yield from through_largest(function.image_size, int(problem.requirement(2, min(space.b, k))), space, cited)
     if local_maxima(problem) is not None and k >= space.b:
@@ -69,8 +88,6 @@ def repetition_length(problem: FunctionProblem) -> int:
 
 def _on_pair_weight(function: Function, t: int) -> Iterator[Listed]:
     if function.name == "pair-weight":
-        if function.k > t:
-            yield lower(Title.PAIR_WEIGHT_CUBIC, Fraction(20 * t**3 - 20 * t, 9 * (t + 1) ** 2))
         if t <= 3:
             yield upper(Title.PAIR_WEIGHT_LISTED, (2, 5, 7)[t - 1])
         else:

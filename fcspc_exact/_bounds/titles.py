@@ -4,9 +4,10 @@ from enum import Enum
 
 
 class Kind(Enum):
-    """The tables have a column for each of the first three."""
+    """The tables have a column for each of the first four."""
 
     PLOTKIN = "Plotkin-style"
+    GRIESMER = "Griesmer's"
     GILBERT_VARSHAMOV = "Gilbert-Varshamov-style"
     CONSTRUCTION = "a construction"
     OTHER = "another"
@@ -18,6 +19,7 @@ class Title(Enum):
     LARGEST_DISTANCE = "Largest distance"
     SPHERE_PACKING = "Sphere packing", "Lemma 2.10"
     SINGLETON = "Singleton", "Lemma 2.11"
+    GRIESMER = "Griesmer", None, Kind.GRIESMER
     DATA_DISTANCE = "Data distance of two messages"
     TWO_MESSAGES = "Two messages"
     ONE_BIT_APART = "Two messages one bit apart"
@@ -28,6 +30,7 @@ class Title(Enum):
 
     GILBERT_VARSHAMOV = "Gilbert-Varshamov", "Lemma 3.15", Kind.GILBERT_VARSHAMOV
     GILBERT_VARSHAMOV_ON_MESSAGES = "Gilbert-Varshamov on D^(2)", "Lemma 3.15", Kind.GILBERT_VARSHAMOV
+    VARSHAMOV = "Varshamov", None, Kind.GILBERT_VARSHAMOV
     THROUGH_HAMMING = "Through Hamming distance D-1", "Lemma 3.17"
     HADAMARD = "Hadamard", "Corollary 3.23", Kind.CONSTRUCTION
     LOGARITHMIC = "Logarithmic", "Corollary 3.24"

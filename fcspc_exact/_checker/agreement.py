@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from itertools import product
 from typing import NamedTuple
 
-from fcspc_exact._checker.definition import Definition, Json
+from fcspc_exact._checker.definition import Definition, Json, sides
 
 
 class _Claim(NamedTuple):
@@ -15,6 +15,9 @@ class _Claim(NamedTuple):
     last: float
     lower: int
     upper: int
+    lower_is_general: bool  # it holds for linear codes and for all codes alike
+    upper_is_general: bool
+    is_linear: bool
 
 
 def _claims(number: int, record: Json) -> Iterator[tuple[object, _Claim]]:
@@ -22,7 +25,10 @@ def _claims(number: int, record: Json) -> Iterator[tuple[object, _Claim]]:
     for part in [*record["results"], tail] if tail else [record]:
         problem = Definition(part["problem"])
         last = math.inf if part is tail else problem.k
-        yield problem.family, _Claim(number, problem.k, last, part["lower"], part["upper"])
+        # A linear code is a code, and evidence about all codes covers the linear ones.
+        general = sides(part["problem"])[0 if problem.is_linear else 1]
+        bounds = part["lower"], part["upper"], general == "lower", general == "upper"
+        yield problem.family, _Claim(number, problem.k, last, *bounds, problem.is_linear)
 
 
 def crossings(records: Sequence[Json]) -> Iterator[tuple[int, int, str]]:
@@ -34,6 +40,7 @@ def crossings(records: Sequence[Json]) -> Iterator[tuple[int, int, str]]:
     for claims in families.values():
         for one, other in product(claims, repeat=2):
             k = max(one.first, other.first)
-            if one.lower > other.upper and k <= min(one.last, other.last):
+            are_comparable = one.is_linear == other.is_linear or one.lower_is_general or other.upper_is_general
+            if are_comparable and one.lower > other.upper and k <= min(one.last, other.last):
                 where = f" at k = {k}" if k else ""
                 yield one.record, other.record, f"at least {one.lower}, and at most {other.upper}{where}"

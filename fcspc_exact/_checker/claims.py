@@ -4,10 +4,12 @@ from collections.abc import Callable, Iterator
 from functools import partial
 from pathlib import Path
 
-from fcspc_exact._checker.codes import check_code
+from fcspc_exact._checker.codes import check_code, length_of
 from fcspc_exact._checker.counting import RULES
-from fcspc_exact._checker.definition import Definition, Fault, Json, divided_up, instance_at, quantity, require, sides
+from fcspc_exact._checker.definition import Definition, Fault, Json, instance_at, next_better, quantity, require, sides
 from fcspc_exact._checker.effort import Effort, Unchecked
+from fcspc_exact._checker.implications import Parameters, would_give, would_give_linear
+from fcspc_exact._checker.linear import LINEAR_RULES, check_no_generator, require_a_field
 from fcspc_exact._checker.ranges import check_ranges
 from fcspc_exact._checker.refutation import check_subgraph
 from fcspc_exact._checker.report import Finding
@@ -59,7 +61,7 @@ def _code(record: Json, side: str, onward: bool) -> str:
 
 def _no_better(record: Json, side: str, proofs: Path | None, effort: Effort | None, onward: bool) -> str:
     evidence = record[f"{side}_evidence"]
-    refuted = record["upper"] + 1 if side == "upper" else record["lower"] - 1
+    refuted = next_better(record["problem"], record[side])
     asked = quantity(record["problem"])
     require(evidence[asked] == refuted, f"the evidence is not about {asked} {refuted}")
     if refuted < 0:
@@ -67,7 +69,7 @@ def _no_better(record: Json, side: str, proofs: Path | None, effort: Effort | No
         return "no length is negative"
     problem, length = instance_at(record["problem"], refuted)
     # This also bounds the work that the rules can be made to do.
-    code_length = len(record.get("encoder", record)["words"][0])
+    code_length = length_of(problem, record)
     longest = code_length - 1 if asked == "length" else code_length
     require(length <= longest, "it is above the upper bound that the code gives")
     if onward or "lengthen_at" in evidence:
@@ -84,10 +86,12 @@ def check_evidence(
     """What shows that the problem has no code of this length."""
     rule, lead = evidence["rule"], ""
     require(rule != "trivial", "it has no evidence")
+    is_linear = rule in LINEAR_RULES
+    require(problem.is_linear or not is_linear, "evidence about linear codes says nothing of the others")
     if "through" in evidence:
         smaller = evidence["through"]
-        require(_would_give(problem, length, smaller), "a code would not give the one that the evidence is about")
-        problem, length = instance_at(problem.metric | smaller, 0)
+        _check_implication(problem, length, smaller, is_linear)
+        problem, length = instance_at(problem.metric | smaller | {"linear": is_linear}, 0)
         lead = f"a code would give {problem.size} words of length {length} at distance {smaller['distance']}, but "
     what = (
         f"{problem.size} words of length {length} at distance {problem.classical_distance}"
@@ -96,26 +100,22 @@ def check_evidence(
     )
     if "vertices" in evidence:  # here, so that they are looked at even if the time runs out
         problem.vertices(evidence)
-    if rule != "subgraph":
+    if rule in RULES:
         require(RULES[rule](problem, evidence, length), f"the {rule} bound does not rule out {what}")
         return f"{lead}the {rule} bound, recomputed exactly, rules out {'them' if lead else what}"
     if effort is None:
         raise Unchecked("it takes a search")
+    if rule == "no-generator":
+        return lead + check_no_generator(problem, evidence, length, effort)
     return lead + check_subgraph(problem, evidence, length, proofs, effort)
 
 
-def _would_give(problem: Definition, length: int, smaller: Json) -> bool:
-    """By dropping words and padding with zeros. In the Hamming metric also by a parity bit; by dropping a column, which
-    costs 1 of the distance; and by keeping the words with a column's commonest symbol."""
-    n, size, least = problem.k + length, problem.size, problem.classical_distance
-    padding_will_do = n <= smaller["length"] and least >= smaller["distance"]
-    if problem.columns_may_move and not padding_will_do:
-        if problem.has_parity_bit and least % 2 == 1:
-            n, least = n + 1, least + 1
-        dropped = max(least - smaller["distance"], 0)
-        shortened = max(n - dropped - smaller["length"], 0)
-        n, size = smaller["length"], divided_up(size, problem.q**shortened)
-    return bool(n <= smaller["length"] and size >= smaller["size"] and least >= smaller["distance"])
+def _check_implication(problem: Definition, length: int, smaller: Json, is_linear: bool) -> None:
+    code = Parameters(problem.k + length, problem.size, problem.classical_distance)
+    if is_linear:
+        require_a_field(problem)
+    gives = would_give_linear if is_linear else would_give
+    require(gives(problem, code, Parameters(**smaller)), "a code would not give the one that the evidence is about")
 
 
 def _check_lengthening(problem: Definition, evidence: Json) -> None:

@@ -15,21 +15,22 @@ from fcspc_exact._checker.definition import (
     reads,
     require,
 )
+from fcspc_exact._checker.generators import check_generator
 from fcspc_exact._checker.weight_rule import check_rule, expand_rule
 
 _BATCH = 2**17  # limbs compared at once, which bounds the memory
 
 
 def check_code(problem: Definition, code: Json, every_larger_k: bool = False) -> int:
-    """The length of a valid code. `code` has `words`, or for a function an `encoder` that has them."""
+    """The length of a valid code. `code` has `words`, a `generator`, or for a function an `encoder` with words."""
+    if problem.is_linear:
+        _check_spelling(problem, code["generator"])
+        check_generator(problem, code["generator"])
+        return length_of(problem, code)
     held = code["encoder"] if problem.k else code
     words = held["words"]
     require(words, "the code has no words")
-    symbols = problem.symbols.encode()
-    for number, word in enumerate(words, 1):
-        others = word.encode(errors="replace").translate(None, symbols)
-        require(not others, f"word {number} has a symbol that is not one of {problem.symbols}")
-        require(len(word) == len(words[0]), f"word {number} has length {len(word)}, but word 1 has {len(words[0])}")
+    _check_spelling(problem, words)
     if not problem.k:
         _check_words(problem, words)
     elif "period" not in held:
@@ -39,7 +40,23 @@ def check_code(problem: Definition, code: Json, every_larger_k: bool = False) ->
         _check_table(problem, expand_rule(problem, held))
     else:
         check_rule(problem, held, every_larger_k)
-    return len(words[0])
+    return length_of(problem, code)
+
+
+def length_of(problem: Definition, code: Json) -> int:
+    """Without the message. A generator with no rows spans the zero word, of whatever length is given."""
+    if not problem.is_linear:
+        return len(code.get("encoder", code)["words"][0])
+    rows = code["generator"]
+    return len(rows[0]) - problem.k if rows else int(problem.record.get("length", 0))
+
+
+def _check_spelling(problem: Definition, words: list[str]) -> None:
+    symbols = problem.symbols.encode()
+    for number, word in enumerate(words, 1):
+        others = word.encode(errors="replace").translate(None, symbols)
+        require(not others, f"word {number} has a symbol that is not one of {problem.symbols}")
+        require(len(word) == len(words[0]), f"word {number} has length {len(word)}, but word 1 has {len(words[0])}")
 
 
 def _check_words(problem: Definition, words: list[str]) -> None:

@@ -9,6 +9,7 @@ import numpy as np
 from fcspc_exact._checker import columns, delsarte
 from fcspc_exact._checker.definition import Array, Definition, Json, all_distances, require
 from fcspc_exact._checker.effort import keep_time
+from fcspc_exact._checker.linear import griesmer
 from fcspc_exact._checker.windows import open_windows
 
 
@@ -120,4 +121,5 @@ RULES: dict[str, Callable[[Definition, Json, int], bool]] = {
     "sphere-packing": _sphere_packing,
     "delsarte": _delsarte,
     "columns": columns.refutes,
+    "griesmer": griesmer,
 }

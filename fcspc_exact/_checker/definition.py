@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from fcspc_exact._checker.differences import separating
 from fcspc_exact._checker.effort import keep_time
 
 Array = NDArray[Any]
@@ -90,6 +91,7 @@ class Definition:
         self.b = window_of(record["metric"])
         self.metric = {"metric": record["metric"], "alphabet": self.q}
         self.symbols = "0123456789"[: self.q]
+        self.is_linear: bool = record.get("linear", False)
         self.k: int = record.get("k", 0)
         self.data_distance: int = record.get("data_distance", 0)
         self.least_distance: int = max(record.get("distance", 2 * record.get("t", 0) + 1), self.data_distance)
@@ -126,12 +128,23 @@ class Definition:
         """What every two codewords need, if that is known without comparing them."""
         if not self.k:
             return int(self.record.get("distance", 0))
+        if self.is_linear:
+            return int(self.linear_needs[1:].min())
         values = set(self.values(self.messages).tolist()) - {-1}
         return self.least_distance if len(values) == self.size else self.data_distance
 
+    @cached_property
+    def linear_needs(self) -> Array:
+        """The weight that a linear encoder must give to the codeword of each message: the difference lemma."""
+        is_light = distance(reads(self.messages, self.b, self.q)) < self.least_distance
+        is_separating = separating(self.values(self.messages), is_light, self.q, self.k)
+        needs = np.where(is_light & ~is_separating, self.data_distance, self.least_distance)
+        needs[0] = 0
+        return needs
+
     @property
     def family(self) -> object:
-        """Equal for problems that differ in k alone, or in nothing but how they are written."""
+        """Equal for problems that differ in k or in linearity alone, or in nothing but how they are written."""
         if not self.k:
             if "matrix" not in self.record:
                 return self.q, self.b, *(self.record.get(name) for name in ("size", "distance", "length"))
@@ -211,6 +224,23 @@ def quantity(problem: Json) -> str:
     if "length" not in problem:
         return "length"
     return "size" if "distance" in problem else "distance"
+
+
+def next_better(problem: Json, value: int) -> int:
+    """The value whose refutation shows that none is better than this one. A linear code's size is a power of q."""
+    if quantity(problem) == "length":
+        return value - 1
+    if quantity(problem) == "size" and problem.get("linear"):
+        return int(value * problem.get("alphabet", 2))
+    return value + 1
+
+
+def dimension_of(size: int, q: int) -> int:
+    dimension = 0
+    while q**dimension < size:
+        dimension += 1
+    require(q**dimension == size, f"no linear code has {size} words")
+    return dimension
 
 
 def sides(problem: Json) -> tuple[str, str]:

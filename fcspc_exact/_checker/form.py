@@ -5,6 +5,7 @@ import re
 from collections.abc import Callable
 from typing import Any
 
+from fcspc_exact._checker.arithmetic import arithmetic
 from fcspc_exact._checker.definition import Json, quantity, require, sides
 
 Test = Callable[[Any], object]
@@ -73,10 +74,10 @@ def _fields(held: Any, what: str, needed: Fields, optional: Fields | None = None
 
 _OBJECT, _FLAG, _COUNT = _is(dict), _is(bool), _whole(0)
 _METRIC = _text("hamming|pair|[3-8]-symbol")
-_ALPHABET: Fields = {"alphabet": _whole(3, 10)}
+_VARIANT: Fields = {"alphabet": _whole(3, 10), "linear": lambda value: value is True}
 _WEIGHT = _text("hamming|pair")
 _FUNCTION = _text("(pair|hamming)-weight(-distribution:[1-9][0-9]{0,8})?|parity|or|majority|identity")
-_HEAD: Fields = {"format": _whole(1, 2), "problem": _OBJECT, "status": _text("optimal|bounded")}
+_HEAD: Fields = {"format": _whole(1, 3), "problem": _OBJECT, "status": _text("optimal|bounded")}
 _NOTES: Fields = {"run": _OBJECT, "versions": _OBJECT, "label": _text()}
 _SPAN: Fields = {"lower": _COUNT, "upper": _COUNT}
 
@@ -93,6 +94,8 @@ _ARGUMENTS: dict[str, tuple[Fields, Fields]] = {
     "delsarte": ({"multipliers": _list(_list(_COUNT, 2, 2))}, _PART),
     "columns": ({"tree": _list(_node, 0, 4096)}, _VERTICES | {"even": _FLAG}),
     "subgraph": ({"solver": _line}, _VERTICES | {"proof": _text(r"\w+")}),
+    "griesmer": ({}, {}),
+    "no-generator": ({"solver": _line}, {"order": _list(_COUNT)}),
 }
 
 
@@ -117,6 +120,9 @@ def check_form(record: Json) -> None:
 def _result(record: Json) -> None:
     is_function = type(record.get("problem")) is dict and "k" in record["problem"]
     code: Fields = {"encoder": _OBJECT} if is_function else {"words": _words(10**4)}
+    is_linear = type(record.get("problem")) is dict and "linear" in record["problem"]
+    if is_linear:
+        code = {"generator": _list(lambda row: type(row) is str and len(row) <= 10**4, 0, 256)}
     evidence: Fields = {"bounds": _list(_OBJECT), "lower_evidence": _OBJECT, "upper_evidence": _OBJECT}
     _fields(record, "the result", _HEAD | _SPAN | code | evidence, _NOTES | {"sandwich": _OBJECT, "progress": _OBJECT})
     _notes(record)
@@ -125,7 +131,9 @@ def _result(record: Json) -> None:
     asked = quantity(record["problem"])
     reached, bounded = sides(record["problem"])
     found, refuting = record[f"{reached}_evidence"], record[f"{bounded}_evidence"]
-    if is_function:
+    if is_linear:
+        _check_linear(record)
+    elif is_function:
         rule: Fields = {"weight": _WEIGHT, "period": _whole(1), "ends": _FLAG, "parity": _FLAG}
         _fields(
             record["encoder"], "the encoder", {"words": _words(1000)} | (rule if "period" in record["encoder"] else {})
@@ -144,10 +152,21 @@ def _result(record: Json) -> None:
         most = q**length if asked == "size" else length
         require(record["lower"] >= 1 and record["upper"] <= most, f"a code's {asked} is from 1 to {most}")
     if "sandwich" in record:
-        require(is_function, "only a function has a sandwich")
+        require(is_function and not is_linear, "only a function has a sandwich, and not for a linear encoder")
         _fields(record["sandwich"], "the sandwich", {"D1": _OBJECT, "D2": _OBJECT})
         for side in record["sandwich"].values():
             _fields(side, "the sandwich", _SPAN)
+
+
+def _check_linear(record: Json) -> None:
+    problem = record["problem"]
+    q = problem.get("alphabet", 2)
+    if "k" in problem:
+        require(q ** problem["k"] <= 2**16, "k is too large for a linear encoder")
+        return
+    require(arithmetic(q).is_field, "a linear code with no message in front needs a field")
+    size = problem.get("size", record["upper"])
+    require(size in [q**k for k in range(257)], f"no linear code has {size} words")
 
 
 def _notes(record: Json) -> None:
@@ -158,15 +177,16 @@ def _notes(record: Json) -> None:
 
 
 def _matrix(problem: Json) -> None:
-    distance = _whole(0, 1000)
+    distance, most = _whole(0, 1000), 2**16 if "linear" in problem else 4096
     if "length" in problem:
-        given: Fields = {"distance": _whole(1, 256)} if "distance" in problem else {"size": _whole(2, 4096)}
-        _fields(problem, "the problem", {"metric": _METRIC, "length": _whole(1, 256)} | given, _ALPHABET)
+        given: Fields = {"distance": _whole(1, 256)} if "distance" in problem else {"size": _whole(2, most)}
+        _fields(problem, "the problem", {"metric": _METRIC, "length": _whole(1, 256)} | given, _VARIANT)
         return
     if "matrix" not in problem:
-        _fields(problem, "the problem", {"metric": _METRIC, "size": _whole(1, 4096), "distance": distance}, _ALPHABET)
+        _fields(problem, "the problem", {"metric": _METRIC, "size": _whole(1, most), "distance": distance}, _VARIANT)
         return
-    _fields(problem, "the problem", {"metric": _METRIC, "matrix": _list(_list(distance), 1, 2048)}, _ALPHABET)
+    require("linear" not in problem, "a matrix has no linear form")
+    _fields(problem, "the problem", {"metric": _METRIC, "matrix": _list(_list(distance), 1, 2048)}, _VARIANT)
     rows = problem["matrix"]
     require(rows == [list(column) for column in zip(*rows, strict=False)], "the matrix is not square and symmetric")
     require(not any(row[i] for i, row in enumerate(rows)), "the matrix has a nonzero diagonal")
@@ -183,7 +203,7 @@ def _function(problem: Json) -> None:
     elif "values" in problem:
         given = {"weight": _WEIGHT, "values": _list(_value)}
     needed: Fields = {"metric": _METRIC, "k": _whole(1, 1000)}
-    _fields(problem, "the problem", needed | _demand(problem) | given, _ALPHABET | {"data_distance": _whole(2, 201)})
+    _fields(problem, "the problem", needed | _demand(problem) | given, _VARIANT | {"data_distance": _whole(2, 201)})
     k = problem["k"]
     for name, count in (("table", problem.get("alphabet", 2) ** k), ("values", k + 1)):
         require(name not in problem or len(problem[name]) == count, f"the field {name!r} does not have {count} entries")

@@ -11,8 +11,8 @@ from fcspc_exact._files import as_path
 from fcspc_exact._input.function_argument import resolve_function
 from fcspc_exact._input.layouts import Hints
 from fcspc_exact._input.matrices.file import matrix_reading
-from fcspc_exact._problems.fixed_length import classical_problem
 from fcspc_exact._problems.functions import NAMES, make_function
+from fcspc_exact._problems.linear import from_two_of, restricted
 from fcspc_exact._problems.matrix import matrix_problem
 from fcspc_exact._problems.problem import GraphProblem, Problem
 from fcspc_exact._problems.redundancy import function_problem
@@ -55,6 +55,7 @@ CheckpointFile = Annotated[
 ]
 Scheduler = Annotated[str | None, typer.Option(metavar="ADDRESS", help="Share long refutations on this Dask cluster.")]
 Verify = Annotated[bool, typer.Option("--verify", help="Then check the result, as fcspc verify --strict does.")]
+Linear = Annotated[bool, typer.Option("--linear", help="Ask about linear codes alone.")]
 Quiet = Annotated[bool, typer.Option("--quiet", help="Show no progress.")]
 
 
@@ -74,6 +75,7 @@ class Flags:
     t: int | None = None
     data_distance: int | None = None
     hints: Hints = field(default_factory=Hints)
+    linear: bool = False
     shown: list[str] = field(default_factory=list)  # what was read from each file
 
     def tell(self, text: str, as_data: bool, out: str | None = None) -> None:
@@ -90,9 +92,9 @@ class Flags:
         if file is not None and (self.size, self.distance, length) == (None, None, None):
             reading = matrix_reading(file, self.hints)
             self.shown.append(reading.summary)
-            return matrix_problem(reading.content, self.space)
+            return restricted(matrix_problem(reading.content, self.space), self.linear)
         if file is None and (self.size, self.distance, length).count(None) == 1:
-            return classical_problem(self.space, self.size, self.distance, length)
+            return from_two_of(self.space, self.size, self.distance, length, self.linear)
         raise InputError("give either a matrix file, or two of --size, --distance and --length")
 
     def function(self, argument: str) -> Problem:
@@ -102,7 +104,8 @@ class Flags:
                 make_function(function, 2)  # a misspelt name is the more useful complaint
             raise InputError("give the message length with -k")
         self.require_one_demand()
-        return function_problem(function, k, self.t, self.space, self.distance, self.data_distance)
+        problem = function_problem(function, k, self.t, self.space, self.distance, self.data_distance)
+        return restricted(problem, self.linear)
 
     def require_one_demand(self) -> None:
         if (self.t is None) == (self.distance is None):
@@ -119,7 +122,7 @@ class Flags:
         return self.function(argument)
 
     def with_a_graph(self, argument: str | None, is_matrix: bool = False) -> GraphProblem:
-        """For a command that is given no length to fix."""
-        problem = self.matrix(argument) if is_matrix else self.either(argument)
+        """For a command that is given no length to fix. It takes any code, linear or not."""
+        problem = (self.matrix(argument) if is_matrix else self.either(argument)).unrestricted
         assert isinstance(problem, GraphProblem)
         return problem

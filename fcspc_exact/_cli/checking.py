@@ -8,15 +8,18 @@ from typing import Annotated
 import typer
 
 from fcspc_exact._checker.codes import least_distance
+from fcspc_exact._checker.effort import Unchecked
+from fcspc_exact._checker.generators import least_weight
 from fcspc_exact._cli import arguments as flag
 from fcspc_exact._cli.arguments import Flags, together
 from fcspc_exact._cli.output import emit
 from fcspc_exact._errors import InputError
 from fcspc_exact._input import workbook
 from fcspc_exact._input.code_file import code_reading
+from fcspc_exact._input.generator_file import Unlisted
 from fcspc_exact._input.layouts import Hints
 from fcspc_exact._input.text import read_bytes
-from fcspc_exact._problems.limits import whole
+from fcspc_exact._problems.limits import MAX_UNIFORM_WORDS, whole
 from fcspc_exact._problems.window_space import space_named, window_space
 from fcspc_exact._results import verify as checks
 from fcspc_exact._results.load import holds_results
@@ -65,7 +68,8 @@ def verify(
     chosen = space_named(metric or "pair", alphabet)
     code_sheet, problem_sheet = _sheets(sheet, path, matrix or function)
     of_problem = Hints(sheet=problem_sheet, outputs=together(outputs), dont_care=dont_care)
-    flags = Flags(chosen, size, distance, k, t, data_distance, of_problem)
+    may_be_large = generator and size is not None and size > MAX_UNIFORM_WORDS
+    flags = Flags(chosen, size, distance, k, t, data_distance, of_problem, linear=may_be_large)
     problem = flags.with_a_graph(matrix or function, is_matrix=bool(matrix)) if posed else None
     hints = Hints(
         "generator" if generator else layout,
@@ -76,12 +80,21 @@ def verify(
     code = code_reading(path, replace(hints, k=problem.k or None, size=problem.size) if problem else hints)
     if problem is None:
         windows = sorted({1, 2, 3, 4, chosen.b})
-        least = (f"  {window_space(b, chosen.q)}: {least_distance(code.content, b, chosen.q)}" for b in windows)
+        least = (f"  {window_space(b, chosen.q)}: {_least_distance(code.content, b, chosen.q)}" for b in windows)
         emit("\n".join([code.summary, *(["Least distance:", *least] if len(code.content) > 1 else [])]))
         return
+    if isinstance(code.content, Unlisted):
+        raise InputError(f"{path} spans {chosen.q}^{len(code.content)} words; name no problem to see its distances")
     report = check_words(problem, code.content)
     emit("\n".join([*flags.shown, code.summary, repr(report)]))
     raise typer.Exit(0 if report.ok else 1)
+
+
+def _least_distance(code: list[str], b: int, q: int) -> str:
+    try:
+        return str(least_weight(code, b, q) if isinstance(code, Unlisted) else least_distance(code, b, q))
+    except Unchecked as reason:
+        return f"not computed: {reason}"
 
 
 def _sheets(sheet: str | None, code: str, problem: str | None) -> tuple[str | None, str | None]:

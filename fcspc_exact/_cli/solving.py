@@ -27,6 +27,7 @@ def code(
     length: flag.Length = None,
     metric: flag.MetricName = "pair",
     alphabet: flag.Alphabet = 2,
+    linear: flag.Linear = False,
     layout: flag.LayoutName = None,
     sheet: flag.Sheet = None,
     method: flag.Method = "auto",
@@ -46,7 +47,7 @@ def code(
 
     options = Options(method, time_limit, seed, workers, False if quiet else None, checkpoint, scheduler)
     delivery = Delivery(options, as_json, out, proof, verify)
-    flags = Flags(space_named(metric, alphabet), size, distance, hints=Hints(layout, sheet))
+    flags = Flags(space_named(metric, alphabet), size, distance, hints=Hints(layout, sheet), linear=linear)
     problem = flags.matrix(matrix_file, length)
     deliver(lambda: solve(problem, options, prepare_proof_folder(proof)), flags, delivery)
 
@@ -61,6 +62,7 @@ def redundancy(
     ] = None,
     metric: flag.MetricName = "pair",
     alphabet: flag.Alphabet = 2,
+    linear: flag.Linear = False,
     layout: flag.LayoutName = None,
     sheet: flag.Sheet = None,
     outputs: flag.Outputs = None,
@@ -86,6 +88,8 @@ def redundancy(
     delivery = Delivery(options, as_json, out, proof, verify)
     hints = Hints(layout, sheet, outputs=together(outputs), dont_care=dont_care)
     flags = Flags(space_named(metric, alphabet), distance=distance, t=t, data_distance=data_distance, hints=hints)
+    if linear and (sandwich or k == "all"):
+        raise InputError("--linear needs one k, and cannot go with --sandwich, which is about all encoders")
     if k == "all":
         flags.require_one_demand()
         if sandwich:
@@ -95,7 +99,7 @@ def redundancy(
         return
     if k is not None and not (k.removeprefix("-").isdecimal() and len(k) < 100):
         raise InputError(f"-k must be a whole number or all, not {brief(k)}; a range is for fcspc sweep")
-    problem = replace(flags, k=None if k is None else int(k)).function(function)
+    problem = replace(flags, k=None if k is None else int(k), linear=linear).function(function)
     deliver(lambda: solve(problem, options, prepare_proof_folder(proof), sandwich=sandwich), flags, delivery)
 
 
@@ -109,6 +113,7 @@ def bounds(
     data_distance: flag.DataDistance = None,
     metric: flag.MetricName = "pair",
     alphabet: flag.Alphabet = 2,
+    linear: flag.Linear = False,
     layout: flag.LayoutName = None,
     sheet: flag.Sheet = None,
     outputs: flag.Outputs = None,
@@ -117,7 +122,7 @@ def bounds(
 ) -> None:
     """Print the analytic bounds for either problem, with no search."""
     hints = Hints(layout, sheet, outputs=together(outputs), dont_care=dont_care)
-    flags = Flags(space_named(metric, alphabet), size, distance, k, t, data_distance, hints)
+    flags = Flags(space_named(metric, alphabet), size, distance, k, t, data_distance, hints, linear)
     posed = flags.either(problem, length)
     found = list(analytic_bounds(posed))
     lower = max(bound.value for bound in found if bound.side == "lower")
@@ -140,6 +145,7 @@ def export(
     data_distance: flag.DataDistance = None,
     metric: flag.MetricName = "pair",
     alphabet: flag.Alphabet = 2,
+    linear: flag.Linear = False,
     layout: flag.LayoutName = None,
     sheet: flag.Sheet = None,
     outputs: flag.Outputs = None,
@@ -153,6 +159,6 @@ def export(
     if out is not None:
         check_output(out)
     hints = Hints(layout, sheet, outputs=together(outputs), dont_care=dont_care)
-    flags = Flags(space_named(metric, alphabet), size, distance, k, t, data_distance, hints)
-    posed = flags.with_a_graph(problem)
+    flags = Flags(space_named(metric, alphabet), size, distance, k, t, data_distance, hints, linear)
+    posed = flags.either(problem)
     flags.tell(model_text(posed, length, format), True, out)

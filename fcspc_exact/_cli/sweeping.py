@@ -36,6 +36,7 @@ def sweep(
     length: Annotated[list[str] | None, _repeatable("RANGE", "With sizes or distances: the other is computed.")] = None,
     data_distance: Annotated[list[str] | None, _repeatable("RANGE", "Between any two codewords.")] = None,
     alphabet: Annotated[list[str] | None, _repeatable("RANGE", "The numbers of symbols.")] = None,
+    linear: flag.Linear = False,
     random: Annotated[
         int | None, typer.Option(metavar="N", help="N seeded random matrices for each size and largest distance.")
     ] = None,
@@ -75,6 +76,7 @@ def sweep(
             length=together(length),
             data_distance=together(data_distance),
             alphabet=together(alphabet),
+            linear=linear or None,
             random=random,
             matrix=matrix or None,
             metric=[name for names in metric or () for name in names.split(",")] or None,

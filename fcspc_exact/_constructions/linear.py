@@ -6,7 +6,7 @@ from typing import TypeVar
 
 import numpy as np
 
-from fcspc_exact._problems.rings import ring_of
+from fcspc_exact._problems.rings import Ring, ring_of
 from fcspc_exact._problems.space import WordSpace
 from fcspc_exact._problems.window_space import plane_weights
 from fcspc_exact._problems.words import Array, all_digits, from_digits, to_digits
@@ -23,6 +23,14 @@ def span(generator: Array, q: int) -> tuple[int, ...]:
     for row in from_digits(generator[::-1], 2):
         words += [word ^ row for word in words]
     return tuple(words)
+
+
+def systematic(generator: Array, ring: Ring) -> Array:
+    """The same code, from rows of which each starts with a 1, one place later than the row before."""
+    rows = generator.copy()
+    for i in range(1, len(rows)):
+        rows[:i] = ring.add[rows[:i], ring.times[ring.negative[rows[:i, i, None]], rows[i]]]
+    return rows
 
 
 def least_weight(words: Array, space: WordSpace) -> int:

@@ -15,6 +15,8 @@ from fcspc_exact._constructions.hadamard import hadamard_code
 from fcspc_exact._problems.code import Code, Rule
 from fcspc_exact._problems.fixed_length import BestDistance, LargestCode
 from fcspc_exact._problems.limits import MAX_MESSAGES
+from fcspc_exact._problems.linear import LinearProblem, code_of_generator
+from fcspc_exact._problems.linear_instance import linear_instance
 from fcspc_exact._problems.matrix import MatrixProblem
 from fcspc_exact._problems.problem import GraphProblem, Problem
 from fcspc_exact._problems.redundancy import FunctionProblem
@@ -79,6 +81,37 @@ def _for_a_distance(problem: BestDistance, most: int) -> Code:
         return replace(code, length=length) if code else None
 
     return problem.fitted(linear.shortest_found(attempt, 0, 0)[1])
+
+
+@starting_code.register
+def _for_a_linear_problem(problem: LinearProblem, best_possible: int) -> Code:
+    space, posed = problem.space, problem.instance(best_possible)
+    instance, random = linear_instance(posed), Random(0)
+    length, dimension, distance = instance.length, instance.dimension, instance.distance
+    if isinstance(problem.unrestricted, LargestCode):
+        generator = _most_rows(space, dimension, length, distance)
+    elif isinstance(problem.unrestricted, BestDistance):
+
+        def with_less(slack: int) -> Array | None:
+            return _quick_generator(space, dimension, length, max(distance - slack, 1), random)
+
+        generator = linear.shortest_found(with_less, 0, 0)[1]
+    elif distance <= 1 or (instance.needs is not None and (instance.needs <= space.weights(dimension)).all()):
+        generator = np.eye(dimension, dtype=np.uint8)
+    else:
+        generator = _linear(dimension, distance, space, length)
+    return code_of_generator(problem, generator, "greedy rows")
+
+
+def _most_rows(space: WordSpace, most: int, length: int, distance: int) -> Array:
+    for dimension in range(most, 0, -1):
+        if space.count(dimension) <= MAX_MESSAGES:
+            generator = _quick_generator(space, dimension, length, distance, Random(0))
+        else:
+            generator = linear.greedy_checks(space, dimension, length, distance)
+        if generator is not None:
+            return generator
+    return np.zeros((0, length), dtype=np.uint8)
 
 
 def _quick_generator(space: WordSpace, dimension: int, length: int, distance: int, random: Random) -> Array | None:

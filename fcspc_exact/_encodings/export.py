@@ -3,28 +3,38 @@
 import json
 from collections.abc import Iterator
 
+from fcspc_exact._encodings import generator_export
 from fcspc_exact._encodings.columns import Columns, most_words
 from fcspc_exact._encodings.size import graph_for_model
 from fcspc_exact._errors import InputError, unknown
 from fcspc_exact._problems.graph import Graph
 from fcspc_exact._problems.limits import MAX_DISTANCE, whole
-from fcspc_exact._problems.problem import GraphProblem
+from fcspc_exact._problems.linear_instance import linear_instance
+from fcspc_exact._problems.problem import GraphProblem, Problem
 from fcspc_exact._problems.words import unit
 
 
-def model_text(problem: GraphProblem, length: int, format: str) -> str:
+def model_text(problem: Problem, length: int, format: str) -> str:
+    """For a problem that asks for the least length."""
     length = whole("the length", length, 0, 4 * MAX_DISTANCE)
     if format not in ("dimacs", "cpsat", "lp"):
         raise unknown("model format", format, ["dimacs", "cpsat", "lp"])
+    summary = {key: value for key, value in problem.to_record().items() if not isinstance(value, list)}
+    title = f"fcspc-exact: is there a code of length {length} for {json.dumps(summary)}?"
+    if problem.is_linear:
+        writers = {"dimacs": generator_export.dimacs, "cpsat": generator_export.cpsat, "lp": generator_export.lp}
+        lines = writers[format](linear_instance(problem.instance(length)), title)
+    else:
+        lines = _of_the_graph(problem.instance(length).problem, length, format, title)
+    return "".join(f"{line}\n" for line in lines)
+
+
+def _of_the_graph(problem: GraphProblem, length: int, format: str, title: str) -> Iterator[str]:
     graph = (
         _graph_for_columns(problem, length) if format == "lp" else graph_for_model(problem, length, format == "dimacs")
     )
-    names = problem.vertex_names(graph.names)
-    summary = {key: value for key, value in problem.to_record().items() if not isinstance(value, list)}
-    title = f"fcspc-exact: is there a code of length {length} for {json.dumps(summary)}?"
-    what = "message" if problem.k else "row (from 0)"
     writer = {"dimacs": _dimacs, "cpsat": _cpsat, "lp": _lp}[format]
-    return "".join(f"{line}\n" for line in writer(graph, length, names, title, what))
+    return writer(graph, length, problem.vertex_names(graph.names), title, "message" if problem.k else "row (from 0)")
 
 
 def _graph_for_columns(problem: GraphProblem, length: int) -> Graph:

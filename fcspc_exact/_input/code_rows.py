@@ -16,6 +16,10 @@ from fcspc_exact._input.tables.rows import digits, table_rows
 
 _QUOTED = re.compile(r"""(?:\w+\s*=\s*)?[\w.]*\(?[\[{(]((?:\s*["']\w+["'],?)+)\s*[\]})](?:, dtype=\S+)?\)?""")
 _BASES = str.maketrans("ACGTUacgtu", "0123301233")
+# Signs that the rows in a text are not the rows that it stands for: one list with commas or with a shape, and a matrix
+# that is transposed.
+_FLAT = re.compile(r"(?<![\[{])[\[{(]\s*[0-9]\s*,|\b[0-9]+\s*,\s*c?[\[{(]|\*|nrow|ncol|reshape")
+_TRANSPOSED = re.compile(r"[\])]\.?'|\.T\b|(?i:transpose)\w*[(\[]|\bt\(")
 
 
 class Block(NamedTuple):
@@ -172,3 +176,25 @@ def _column_numbers(body: Rows, hints: Hints) -> list[str] | None:
         is_labelled = body[0][0] == "" or counts_up(labels) or not any(map(spelt, labels))
         return ["", *top] if is_labelled else None
     return top if len(top) == len(body[1]) > max(hints.alphabet, 2) else None
+
+
+def joined(rows: Rows, hints: Hints) -> list[str]:
+    words = []
+    for row in rows:
+        parts = [spelt(cell) for cell in row]
+        if None in parts or not parts:
+            raise Mismatch(f"the row {brief(' '.join(row))} is not a word")
+        words.append("".join(map(str, parts)))
+        if words[-1].strip("0123456789"[: hints.alphabet]):
+            way_out = "give --alphabet, or --length for numbers"
+            raise Mismatch(f"the word {brief(words[-1])} has a symbol above {hints.alphabet - 1}; {way_out}", 2)
+    return words
+
+
+def require_true_rows(document: Document, rows: Rows) -> None:
+    text = "\n".join(END_COMMENT.sub("", line) for line in document.lines)
+    in_columns = all(len(spelt(cell) or "") == 1 for cell in rows[0]) and re.search(r"[\[{(]", text)
+    if in_columns and len(rows) == 1 and _FLAT.search(text):
+        raise Mismatch("the symbols stand in one list; put each row in brackets of its own, or on a line alone", 3)
+    if in_columns and _TRANSPOSED.search(text):
+        raise Mismatch("the matrix is transposed, and a file is never evaluated", 3)

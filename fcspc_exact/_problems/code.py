@@ -34,7 +34,7 @@ class Rule:
 
 @dataclass(frozen=True)
 class Code:
-    """One word for each row, each message, or each class of `rule`."""
+    """One word for each row, each message or each class of `rule`; in a linear problem, for each row of a generator."""
 
     length: int
     words: tuple[int, ...]

@@ -10,6 +10,7 @@ from fcspc_exact._problems.code import Goal
 class Evidence:
     rule: ClassVar[str]  # its name in a file
     in_words: ClassVar[str]
+    is_linear: ClassVar[bool] = False  # it refutes only linear codes
 
     value: int  # the length, size or distance that it refutes
     vertices: tuple[int, ...] | None = None  # rows or messages; None for all
@@ -24,6 +25,8 @@ class Evidence:
     @property
     def format(self) -> int:
         """The first file format that can hold it."""
+        if self.is_linear:
+            return 3
         return 2 if self.through else 1
 
     def without_proof(self) -> "Evidence":
@@ -98,12 +101,18 @@ class ColumnTree(Evidence):
 
 
 @dataclass(frozen=True, kw_only=True)
-class Subgraph(Evidence):
-    """A complete search found no words for the vertices. Only this rule takes more than arithmetic to check."""
+class Searched(Evidence):
+    """A complete search found nothing. Only such a rule takes more than arithmetic to check."""
+
+    solver: str
+
+
+@dataclass(frozen=True, kw_only=True)
+class Subgraph(Searched):
+    """There are no words for the vertices."""
 
     rule = "subgraph"
 
-    solver: str
     proof: str | None = None  # the stem of its files in a proof folder
     draft: str | None = None  # the path of a proof that is not in its folder yet; never saved
 
@@ -114,8 +123,20 @@ class Subgraph(Evidence):
         return replace(self, proof=None)
 
 
+class Griesmer(Evidence):
+    rule, in_words, is_linear = "griesmer", "the Griesmer bound", True
+
+
+@dataclass(frozen=True, kw_only=True)
+class NoGenerator(Searched):
+    rule, is_linear = "no-generator", True
+
+    order: list[int] | None = None  # of the generator's rows, in which the search was quick
+
+    def arguments(self) -> dict[str, Any]:
+        return {"solver": self.solver} | ({"order": self.order} if self.order else {})
+
+
 NOTHING_REFUTED = Trivial(-1)
-RULES: dict[str, type[Evidence]] = {
-    kind.rule: kind
-    for kind in (Trivial, Edge, Plotkin, WeightedPlotkin, Singleton, SpherePacking, Delsarte, ColumnTree, Subgraph)
-}
+_COUNTS = Trivial, Edge, Plotkin, WeightedPlotkin, Singleton, SpherePacking, Delsarte, ColumnTree, Griesmer
+RULES: dict[str, type[Evidence]] = {kind.rule: kind for kind in (*_COUNTS, Subgraph, NoGenerator)}

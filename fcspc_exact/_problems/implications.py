@@ -6,7 +6,7 @@ import numpy as np
 
 from fcspc_exact._problems.code import Goal
 from fcspc_exact._problems.space import WordSpace
-from fcspc_exact._problems.words import Array, from_digits, to_digits
+from fcspc_exact._problems.words import Array, from_digits, length_for, to_digits
 
 
 def even_form(goal: Goal, space: WordSpace) -> Goal:
@@ -35,3 +35,14 @@ def derived_words(words: Sequence[int], known: Goal, length: int, distance: int,
     for _ in range(known.length - length - (known.distance - distance)):
         digits = digits[digits[:, 0] == np.bincount(digits[:, 0]).argmax(), 1:]
     return from_digits(np.pad(digits[:, :length], ((0, 0), (0, max(length - digits.shape[1], 0)))), space.q)
+
+
+def derived_generator(generator: Array, known: Goal, goal: Goal, space: WordSpace) -> Array:
+    """The same steps on a linear code over a field, for a goal that `derived_size` reaches."""
+    if (goal.length < known.length or goal.distance > known.distance) and even_form(known, space) != known:
+        parity_bits = generator.sum(axis=1) % 2
+        generator, known = np.column_stack([generator, parity_bits]).astype(np.uint8), even_form(known, space)
+    for _ in range(known.length - goal.length - (known.distance - goal.distance)):
+        generator = space.ring.starting_with_zero(generator)[:, 1:]
+    kept = generator[: length_for(goal.size, space.q), : goal.length]
+    return np.pad(kept, ((0, 0), (0, goal.length - kept.shape[1])))

@@ -14,6 +14,7 @@ MAX_WINDOW = 8
 MAX_ALPHABET = 10  # words are strings of digits
 MAX_TABLE_K = 16  # for bits
 MAX_MESSAGES = 2**MAX_TABLE_K
+MAX_LISTED_WORDS = 4096  # of a linear code; a larger one is shown by its generator alone
 MAX_WEIGHT_K = 1000
 MAX_T = 100
 # Checking a rule on long messages costs k^2 t b^2, so past MAX_TABLE_K these two are lower.

@@ -4,8 +4,8 @@ from typing import Any
 
 from fcspc_exact._problems.code import Code, Goal, Rule
 from fcspc_exact._problems.evidence import RULES, Evidence
-from fcspc_exact._problems.fixed_length import classical_problem
 from fcspc_exact._problems.functions import DONT_CARE, FunctionLike, weight_function
+from fcspc_exact._problems.linear import from_two_of, restricted
 from fcspc_exact._problems.matrix import matrix_problem
 from fcspc_exact._problems.problem import Json, Problem
 from fcspc_exact._problems.redundancy import function_problem
@@ -13,11 +13,11 @@ from fcspc_exact._problems.window_space import space_named
 
 
 def problem_from_record(record: Json) -> Problem:
-    space = space_named(record["metric"], record.get("alphabet", 2))
+    space, linear = space_named(record["metric"], record.get("alphabet", 2)), record.get("linear", False)
     if "matrix" in record:
         return matrix_problem(record["matrix"], space)
     if "k" not in record:
-        return classical_problem(space, record.get("size"), record.get("distance"), record.get("length"))
+        return from_two_of(space, record.get("size"), record.get("distance"), record.get("length"), linear)
     function: FunctionLike
     if "table" in record:
         function = _frozen(record["table"])
@@ -25,9 +25,10 @@ def problem_from_record(record: Json) -> Problem:
         function = weight_function(_frozen(record["values"]).__getitem__, weight=record["weight"])
     else:
         function = record["function"]
-    return function_problem(
+    problem = function_problem(
         function, record["k"], record.get("t"), space, record.get("distance"), record.get("data_distance")
     )
+    return restricted(problem, linear)
 
 
 def _frozen(value: Any) -> Any:
@@ -37,6 +38,10 @@ def _frozen(value: Any) -> Any:
 
 
 def code_from_record(problem: Problem, record: Json, origin: str) -> Code:
+    if problem.is_linear:
+        words = [row[problem.k :] for row in record["generator"]]
+        length = len(words[0]) if words else problem.to_record().get("length", 0)
+        return Code(length, tuple(int(word or "0", problem.space.q) for word in words), origin)
     held, rule = record.get("encoder", record), None
     if "period" in held:
         rule = Rule(space_named(held["weight"]).b, held["period"], held["ends"], held["parity"])

@@ -39,7 +39,8 @@ class Instance(NamedTuple):
 
 class Problem(ABC):
     space: WordSpace
-    question: ClassVar[Question]
+    question: Question
+    is_linear: ClassVar[bool] = False
     vertex_kind: ClassVar[str] = "row"
 
     @abstractmethod
@@ -63,6 +64,11 @@ class Problem(ABC):
     def admits(self, evidence: Evidence) -> bool:
         """Whether true evidence is of use. Only a problem for every k has to turn some down."""
         return True
+
+    @property
+    def unrestricted(self) -> "Problem":
+        """The same question about all codes, linear or not."""
+        return self
 
     @property
     def k(self) -> int:

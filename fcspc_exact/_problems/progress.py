@@ -32,7 +32,7 @@ def share(cases: Iterable[Case]) -> Fraction:
 class Progress:
     technique: str
     value: int  # that is being decided
-    hint: tuple[int, ...] = ()  # for backtracking, a weight for each vertex; it shapes the tree, but any is sound
+    hint: tuple[int, ...] = ()  # a weight for each vertex, or an order of rows; it shapes the tree, but any is sound
     left: tuple[Case, ...] = (ROOT,)
     done: Fraction = Fraction(0)
     seconds: float = 0  # of one core

@@ -5,6 +5,7 @@ each worse one. So the answer is the best value with a code, and it lies between
 one that evidence has refuted.
 """
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Literal, NamedTuple, TypeVar
 
@@ -26,15 +27,20 @@ class Span(NamedTuple):
 class Question:
     quantity: Literal["length", "size", "distance"]
     more_is_better: bool
+    base: int | None = None  # the values are its powers, as the sizes of linear codes are
 
     def is_better(self, value: int, other: int) -> bool:
         return value > other if self.more_is_better else value < other
 
     def better(self, value: int) -> int:
         """The next better value."""
+        if self.base:
+            return value * self.base
         return value + 1 if self.more_is_better else value - 1
 
     def worse(self, value: int) -> int:
+        if self.base:
+            return value // self.base
         return value - 1 if self.more_is_better else value + 1
 
     def best(self, *values: int) -> int:
@@ -89,6 +95,13 @@ class Undecided:
 
     def __bool__(self) -> bool:
         return self.easiest in self
+
+    def __iter__(self) -> Iterator[int]:
+        """From the easiest to the hardest."""
+        value = self.easiest
+        while value in self:
+            yield value
+            value = self.question.better(value)
 
     def is_unreached(self, value: int) -> bool:
         return self.question.is_better(value, self.reached)

@@ -9,6 +9,7 @@ from fcspc_exact._problems.words import Array, all_digits
 
 # q: its prime, and x^m in lower powers of x, highest first.
 _EXTENSIONS = {4: (2, (1, 1)), 8: (2, (0, 1, 1)), 9: (3, (0, 2))}
+_CONWAY_ROOTS = {4: 2, 8: 2, 9: 5}  # of x^2 + x + 1, x^3 + x + 1 and x^2 + 2x + 2
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,8 +30,26 @@ class Ring:
         return len(self.units) == self.size - 1
 
     @property
+    def characteristic(self) -> int:
+        return _EXTENSIONS[self.size][0] if self.is_field and self.size in _EXTENSIONS else self.size
+
+    @property
     def negative(self) -> Array:
         return np.asarray(self.add.argmin(axis=1), dtype=np.uint8)
+
+    def __str__(self) -> str:
+        return f"GF({self.size})" if self.is_field else f"Z{self.size}"
+
+    @cached_property
+    def names(self) -> list[str]:
+        """Of the symbols, as computer algebra reads them: numbers, or powers of a root `a` of the Conway polynomial."""
+        names = [str(symbol) for symbol in range(self.size)]
+        if self.characteristic < self.size:
+            root = power = _CONWAY_ROOTS[self.size]
+            for exponent in range(1, self.size - 1):
+                names[power] = f"a^{exponent}" if exponent > 1 else "a"
+                power = self.times[power, root]
+        return names
 
     def extend(self, words: Array, row: Array) -> Array:
         """The words, and then the words plus each other multiple of the row."""
@@ -44,6 +63,16 @@ class Ring:
         for row in generator[::-1]:
             words = self.extend(words, row)
         return words
+
+    def starting_with_zero(self, generator: Array) -> Array:
+        """Over a field, a generator of the codewords whose first symbol is zero."""
+        first_column = generator[:, 0]
+        if not first_column.any():
+            return generator
+        pivot = int(first_column.argmax())
+        multiples = self.times[:, generator[pivot]]
+        cancelling = multiples[np.argsort(self.negative[multiples[:, 0]])]  # for each first symbol
+        return np.delete(self.add[generator, cancelling[first_column]], pivot, axis=0)
 
 
 @cache

@@ -10,6 +10,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from fcspc_exact._problems import words
+from fcspc_exact._problems.rings import Ring
 from fcspc_exact._problems.words import Array
 
 
@@ -47,6 +48,11 @@ class WordSpace(ABC):
     @property
     def subtracts_by_xor(self) -> bool:
         return self.q.bit_count() == 1
+
+    @property
+    @abstractmethod
+    def ring(self) -> Ring:
+        """What a linear code is linear over."""
 
     def count(self, length: int) -> int:
         """The number of words of this length."""
@@ -91,6 +97,10 @@ class WordSpace(ABC):
             return 0
         _, size = next(self.ball_sizes(min(radius, length), length))
         return int(size)
+
+    @abstractmethod
+    def pinned_ball_sizes(self, radius: int) -> Iterator[tuple[int, int]]:
+        """For n = 1, 2, ..., how many words of weight at most `radius` have the symbol 1 in a given place."""
 
     @abstractmethod
     def hamming_distance_for(self, distance: int) -> int:

@@ -1,6 +1,7 @@
 """The b-symbol metrics, which count the cyclic windows of b symbols in which two words differ."""
 
 import re
+from collections import deque
 from collections.abc import Iterator, Sequence
 from itertools import count
 from math import comb
@@ -11,6 +12,7 @@ import numpy as np
 from fcspc_exact._errors import unknown
 from fcspc_exact._problems import supports
 from fcspc_exact._problems.limits import MAX_ALPHABET, MAX_WINDOW, whole
+from fcspc_exact._problems.rings import Ring, ring_of
 from fcspc_exact._problems.space import WordSpace
 from fcspc_exact._problems.words import Array, all_digits, to_digits
 
@@ -25,6 +27,10 @@ class WindowSpace(WordSpace):
     @property
     def mark(self) -> str:
         return {1: "", 2: "_p"}.get(self.b, f"_{self.b}")
+
+    @property
+    def ring(self) -> Ring:
+        return ring_of(self.q)
 
     def weights(self, length: int) -> Array:
         return self.distances(np.arange(self.count(length)), 0, length)
@@ -77,6 +83,24 @@ class WindowSpace(WordSpace):
         for n in count(start):
             yield n, volume
             volume = self.q * volume - comb(n, radius) * (self.q - 1) ** (radius + 1)
+
+    def pinned_ball_sizes(self, radius: int) -> Iterator[tuple[int, int]]:
+        """Such a word is a row of gaps. Each runs from a nonzero symbol to the next, and weighs min(its length, b)."""
+
+        def after_a_gap(words: Array, weight: int) -> Array:
+            return np.concatenate([np.zeros(weight, dtype=object), (self.q - 1) * words])[: radius + 1]
+
+        # recent[-i][w] counts the rows of gaps of weight w that are i shorter than n.
+        recent = deque([np.array([1] + [0] * radius, dtype=object)], maxlen=self.b)
+        much_shorter = np.zeros(radius + 1, dtype=object)  # the same, for all that are shorter by b or more
+        for n in count(1):
+            if n >= self.b:
+                much_shorter = much_shorter + recent[-self.b]
+            words = after_a_gap(much_shorter, self.b)
+            for gap in range(1, min(self.b - 1, n) + 1):
+                words = words + after_a_gap(recent[-gap], gap)
+            recent.append(words)
+            yield n, int(words.sum()) // (self.q - 1)
 
     def hamming_distance_for(self, distance: int) -> int:
         """Lemma 3.17: a support that leaves out some position meets one window more than it has positions."""

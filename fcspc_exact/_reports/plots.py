@@ -87,6 +87,8 @@ def _draw(axes: Any, along: str, rows: list[Row]) -> None:
         line = {"linewidth": 1, "markersize": 2.5}
         axes.plot(column(along), column("gilbert_varshamov"), "v--", color="#D55E00", label="Gilbert-Varshamov", **line)
         axes.plot(column(along), column("plotkin"), "^:", color="#0072B2", label="Plotkin", **line)
+        if rows[0].get("linear"):
+            axes.plot(column(along), column("griesmer"), "s:", color="#009E73", label="Griesmer", **line)
     if exact := [row for row in rows if row["value"] is not None]:
         size = 3.2 if len(rows) < 20 else 2
         axes.plot(

@@ -19,7 +19,8 @@ _AXES = {
     "largest-code": ("length", "distance"),
     "best-distance": ("length", "size"),
 }
-USUAL = {"alphabet": 2, "data_distance": 0, "length": None}  # columns that appear only if some problem needs them
+# Columns that appear only if some problem needs them.
+USUAL = {"alphabet": 2, "data_distance": 0, "length": None, "linear": False, "griesmer": None}
 
 
 def records(source: Source, *, timings: bool = False) -> list[dict[str, Any]]:
@@ -57,6 +58,7 @@ def _rows(record: AnyRecord) -> Iterator[dict[str, Any]]:
             "lower": lower,
             "upper": upper,
             "plotkin": _best(bounds, refuting, Kind.PLOTKIN),
+            **({"griesmer": _best(bounds, refuting, Kind.GRIESMER)} if problem.is_linear else {}),
             "gilbert_varshamov": _best(bounds, building, Kind.GILBERT_VARSHAMOV),
             "construction": _best(bounds, building, Kind.CONSTRUCTION),
             "best_lower_bound": _best(bounds, "lower"),
@@ -75,7 +77,7 @@ def families(rows: list[dict[str, Any]]) -> Iterator[tuple[str, tuple[str, str],
 
     Two functions with one name never share a cell.
     """
-    groups: dict[tuple[str, str, WordSpace, int, int], dict[object, dict[str, Any]]] = {}
+    groups: dict[tuple[str, str, WordSpace, int, bool, int], dict[object, dict[str, Any]]] = {}
     for row in rows:
         place = (
             row["id"]
@@ -83,11 +85,13 @@ def families(rows: list[dict[str, Any]]) -> Iterator[tuple[str, tuple[str, str],
             else (row["k"], row["t"], row["size"], row["distance"], row.get("length"))
         )
         name, copy = "matrices" if row["kind"] == "matrix" else row["name"], 1
-        family = row["kind"], name, space_named(row["metric"], row.get("alphabet", 2)), row.get("data_distance", 0)
+        space = space_named(row["metric"], row.get("alphabet", 2))
+        family = row["kind"], name, space, row.get("data_distance", 0), row.get("linear", False)
         while place in groups.setdefault((*family, copy), {}):
             copy += 1
         groups[(*family, copy)][place] = row
-    for (kind, name, space, data, copy), group in groups.items():
+    for (kind, name, space, data, is_linear, copy), group in groups.items():
+        name = f"linear {name}" if is_linear else name
         name += (f" ({copy})" if copy > 1 else "") + (" for every k" if kind == "all-k" else "")
         members, axes = list(group.values()), _AXES.get(kind, ("k", "t"))
         if axes[1] == "t" and any(row["t"] is None for row in members):  # an even distance has no t

@@ -11,7 +11,12 @@ from fcspc_exact._results.merge import Source
 
 Row = dict[str, Any]
 
-_BOUNDS = {"plotkin": "Plotkin", "gilbert_varshamov": "Gilbert-Varshamov", "construction": "construction"}
+_BOUNDS = {
+    "plotkin": "Plotkin",
+    "griesmer": "Griesmer",
+    "gilbert_varshamov": "Gilbert-Varshamov",
+    "construction": "construction",
+}
 _AXES = {"alphabet": "q", "length": "n", "k": "k", "t": "t", "size": "M", "distance": "d", "data_distance": "data d"}
 
 
@@ -64,12 +69,13 @@ def _family_table(title: str, axes: tuple[str, str], rows: list[Row]) -> Table:
 def _listing(title: str, rows: list[Row]) -> Table:
     axes = [axis for axis in _AXES if any(row.get(axis) not in (None, USUAL.get(axis)) for row in rows)]
     header = ["problem", "metric", *(_AXES[axis] for axis in axes), "value"]
-    header += [heading for name in _BOUNDS.values() for heading in (name, "gap")] + ["seconds"] * ("seconds" in rows[0])
+    bounds = [key for key in _BOUNDS if key in rows[0]]
+    header += [heading for key in bounds for heading in (_BOUNDS[key], "gap")] + ["seconds"] * ("seconds" in rows[0])
     body = []
     for row in rows:
         place = (_k(row) if axis == "k" else "" if row[axis] is None else str(row[axis]) for axis in axes)
-        cells = [row["name"], row["metric"], *place, _value(row)]
-        for bound in (row[key] for key in _BOUNDS):
+        cells = [f"linear {row['name']}" if row.get("linear") else row["name"], row["metric"], *place, _value(row)]
+        for bound in (row[key] for key in bounds):
             cells += ["", ""] if bound is None else [str(bound), str(gap(bound, Span(row["lower"], row["upper"])))]
         body.append(cells + [str(row.get("seconds"))] * ("seconds" in row))
     return Table(title, header, body)

@@ -3,7 +3,9 @@
 from collections.abc import Iterator, Sequence
 
 from fcspc_exact._bounds.bound import Bound
-from fcspc_exact._problems.evidence import Subgraph
+from fcspc_exact._problems.code import Code
+from fcspc_exact._problems.evidence import NoGenerator, Searched, Subgraph
+from fcspc_exact._problems.linear import LinearProblem
 from fcspc_exact._problems.problem import Problem
 from fcspc_exact._problems.progress import Progress
 from fcspc_exact._problems.question import Span
@@ -21,20 +23,27 @@ def statement(record: Record) -> str:
 
 
 def headline(record: Record) -> str:
-    exact = record.status == "optimal"
-    return statement(record) + (", proved optimal" if exact else ", an interval: the optimum was not determined")
+    if record.status != "optimal":
+        return f"{statement(record)}, an interval: the optimum was not determined"
+    if isinstance(problem := record.problem, LinearProblem):
+        return f"{statement(record)}, proved optimal among linear codes: {problem.brackets(record.code)}"
+    return f"{statement(record)}, proved optimal"
 
 
 def _no_better(record: Record) -> str:
     problem, evidence = record.problem, record.evidence
     goal = evidence.through
     smaller = f"{goal.size} words of length {goal.length} at distance {goal.distance}" if goal else ""
-    if not isinstance(evidence, Subgraph):
+    if not isinstance(evidence, Searched):
         return evidence.in_words + (f" on {smaller}" if goal else "")
     through = f", as there are no {smaller}" if goal else ""
     part = f" for {len(evidence.vertices)} of the {problem.vertex_kind}s" if evidence.vertices and not goal else ""
-    basis = "DRAT proof kept" if evidence.proof else "a solver's word, until verify searches again"
-    return f"no code of {problem.question.quantity} {evidence.value}{part}{through}, by {evidence.solver} ({basis})"
+    has_proof = isinstance(evidence, Subgraph) and evidence.proof
+    basis = "DRAT proof kept" if has_proof else "a solver's word, until verify searches again"
+    code = "code"
+    if isinstance(evidence, NoGenerator):
+        code, through = "linear code", f", as none has {smaller}" if goal else ""
+    return f"no {code} of {problem.question.quantity} {evidence.value}{part}{through}, by {evidence.solver} ({basis})"
 
 
 def reasons(record: Record) -> tuple[str, ...]:
@@ -88,12 +97,24 @@ def bound_lines(bounds: Sequence[Bound], span: Span | None = None) -> Iterator[s
 def is_cut(record: AnyRecord) -> bool:
     """Whether its text leaves out some words of a code."""
     code = record.parts[-1].code
-    return code.length > 0 and len(code.words) > _SHOWN_WORDS
+    return code.length > 0 and len(code.words) > _SHOWN_WORDS and not record.problem.is_linear
+
+
+def _generator_lines(problem: LinearProblem, code: Code) -> Iterator[str]:
+    """As a list of rows, which Sage, GAP and Magma all read."""
+    ring, generator = problem.space.ring, problem.generator(code)
+    root = ", where a is a root of the Conway polynomial" if "a" in ring.names else ""
+    yield f"Generator over {ring}{root}:"
+    rows = ("[" + ", ".join(ring.names[symbol] for symbol in row) + "]" for row in generator.tolist())
+    yield from ("  [" + ",\n   ".join(rows) + "]").splitlines()
 
 
 def code_lines(record: Record, rest: str | None) -> Iterator[str]:
     """`rest` says where to find the words that are left out of a long code. With None, none are."""
     code, problem = record.code, record.problem
+    if isinstance(problem, LinearProblem):
+        yield from _generator_lines(problem, code)
+        return
     if not code.length:
         yield "Code: every word is empty"
         return

@@ -7,7 +7,7 @@ from typing import cast
 
 from fcspc_exact._errors import InputError, brief
 from fcspc_exact._files import PathLike
-from fcspc_exact._problems.evidence import Subgraph
+from fcspc_exact._problems.evidence import Searched
 from fcspc_exact._problems.problem import content_id
 from fcspc_exact._results.load import locate, read_records, require_agreement
 from fcspc_exact._results.record import AllKRecord, AnyRecord, R, Record
@@ -32,7 +32,7 @@ def _merge_sides(records: Sequence[Record]) -> Record:
     problem = records[0].problem
     refuted = problem.question.worst(*(record.evidence.value for record in records))
     strongest = [record for record in records if record.evidence.value == refuted]
-    quickest_to_check = min(strongest, key=lambda record: isinstance(record.evidence, Subgraph))
+    quickest_to_check = min(strongest, key=lambda record: isinstance(record.evidence, Searched))
     merged = replace(quickest_to_check, code=problem.best_code(*(record.code for record in records)))
     undecided = merged.undecided
     begun = [one.progress for one in records if one.progress and undecided and one.progress.value == undecided.hardest]

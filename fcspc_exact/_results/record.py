@@ -14,7 +14,7 @@ from fcspc_exact._problems.progress import Progress, progress_from_record
 from fcspc_exact._problems.question import BEST_DISTANCE, Span, Undecided
 from fcspc_exact._problems.redundancy import FunctionProblem
 
-FORMAT = 2  # the newest; a record is written in the oldest that can hold it
+FORMAT = 3  # the newest; a record is written in the oldest that can hold it
 Status = Literal["optimal", "bounded"]
 
 

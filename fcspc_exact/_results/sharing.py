@@ -3,6 +3,8 @@
 Classical codes help along the size, the distance and the length, and in the Hamming metric between even and odd
 distances. One function at one k helps along its distances. A single k and every k help each other. Nothing passes from
 one k to another, as the redundancy is not monotone in k.
+
+A linear code is a code, and what refutes all codes refutes the linear ones. Nothing passes the other way.
 """
 
 from collections import defaultdict
@@ -16,21 +18,31 @@ from fcspc_exact._checker.effort import Unchecked
 from fcspc_exact._errors import CrossingError
 from fcspc_exact._problems.code import Code, Goal
 from fcspc_exact._problems.evidence import Evidence
-from fcspc_exact._problems.implications import derived_size, derived_words
+from fcspc_exact._problems.implications import derived_generator, derived_size, derived_words
+from fcspc_exact._problems.limits import MAX_MESSAGES
+from fcspc_exact._problems.linear import LinearProblem, code_of_generator
 from fcspc_exact._problems.problem import Problem, content_id
 from fcspc_exact._problems.redundancy import FunctionProblem
+from fcspc_exact._problems.words import length_for
 from fcspc_exact._results.record import AllKRecord, AnyRecord, R, Record
 
 
 def family(problem: Problem) -> object:
     """Equal for problems that can help each other."""
+    problem = problem.unrestricted
     if isinstance(problem, FunctionProblem):
         return problem.space, problem.function.name or content_id(problem.function.to_record())
     return problem.space if problem.is_uniform else problem.id
 
 
-def _farthest(start: int, end: int, holds: Callable[[int], bool]) -> int | None:
-    """The value nearest to `end` that has the property, if `start` has it. Those that have it come first."""
+def _farthest(start: int, end: int, holds: Callable[[int], bool], base: int | None = None) -> int | None:
+    """The value nearest to `end` that has the property, if `start` has it. Those that have it come first.
+
+    With a `base`, only its powers are values.
+    """
+    if base:
+        exponent = _farthest(length_for(start, base), length_for(end, base), lambda exponent: holds(base**exponent))
+        return None if exponent is None else int(base**exponent)
     if not holds(start):
         return None
     if holds(end):
@@ -44,9 +56,33 @@ def _farthest(start: int, end: int, holds: Callable[[int], bool]) -> int | None:
     return start
 
 
+def _code_serves(problem: Problem, other: Record) -> bool:
+    if other.problem.is_linear and not problem.is_linear:  # its words would have to be listed
+        return bool(other.problem.space.count(len(other.code.words)) <= MAX_MESSAGES)
+    return other.problem.is_linear == problem.is_linear
+
+
+def _evidence_serves(problem: Problem, other: Record) -> bool:
+    return problem.is_linear or not other.problem.is_linear
+
+
+def _as_held_by(problem: Problem, other: Record) -> Code:
+    if isinstance(other.problem, LinearProblem) and not problem.is_linear:
+        return other.problem.listed(other.code)
+    return other.code
+
+
+def _derived_code(problem: Problem, other: Record, known: Goal, goal: Goal) -> Code:
+    if problem.is_linear and isinstance(other.problem, LinearProblem):
+        generator = derived_generator(other.problem.generator(other.code), known, goal, problem.space)
+        return code_of_generator(problem, generator, other.code.origin)
+    words = derived_words(_as_held_by(problem, other).words, known, goal.length, goal.distance, problem.space)
+    return problem.fitted(Code(goal.length, tuple(words), other.code.origin))
+
+
 def _from_a_classical_code(record: Record, other: Record) -> Iterator[Code | Evidence]:
     """Each side is followed one value past the record's own, so that bounds which cross are seen."""
-    problem, undecided = record.problem, record.undecided
+    problem, undecided, base = record.problem, record.undecided, record.problem.question.base
     known = other.problem.instance(other.undecided.reached).goal
     refuted = other.evidence.through or other.problem.instance(other.evidence.value).goal
 
@@ -56,19 +92,18 @@ def _from_a_classical_code(record: Record, other: Record) -> Iterator[Code | Evi
     def gives(first: Goal, second: Goal) -> bool:
         return derived_size(first, second.length, second.distance, problem.space) >= second.size
 
-    value = _farthest(undecided.easiest, undecided.refuted, lambda value: gives(known, goal(value)))
-    if value is not None:
-        length, _, distance = goal(value)
-        words = derived_words(other.code.words, known, length, distance, problem.space)
-        yield problem.fitted(Code(length, tuple(words), other.code.origin))
-    if refuted.size > 1 and refuted.distance > 0 and refuted.length >= 0:
-        value = _farthest(undecided.hardest, undecided.reached, lambda value: gives(goal(value), refuted))
+    if _code_serves(problem, other):
+        value = _farthest(undecided.easiest, undecided.refuted, lambda value: gives(known, goal(value)), base)
+        if value is not None:
+            yield _derived_code(problem, other, known, goal(value))
+    if _evidence_serves(problem, other) and refuted.size > 1 and refuted.distance > 0 and refuted.length >= 0:
+        value = _farthest(undecided.hardest, undecided.reached, lambda value: gives(goal(value), refuted), base)
         if value is not None:
             through = None if goal(value) == refuted else refuted
             yield replace(other.evidence.without_proof(), value=value, through=through)
 
 
-def _from_a_function(problem: FunctionProblem, other: AnyRecord) -> Iterator[Code | Evidence]:
+def _from_a_function(problem: Problem, other: AnyRecord) -> Iterator[Code | Evidence]:
     if isinstance(other, AllKRecord):
         parts = [part for part in other.results if part.problem.k == problem.k]
         if problem.k >= other.tail.problem.k:
@@ -76,12 +111,13 @@ def _from_a_function(problem: FunctionProblem, other: AnyRecord) -> Iterator[Cod
     else:
         parts = [other] if other.problem.k == problem.k else []
     for part in parts:
-        assert isinstance(part.problem, FunctionProblem)
-        harder = [theirs - ours for theirs, ours in zip(part.problem.distances, problem.distances, strict=True)]
-        if min(harder) >= 0:
-            yield part.code
+        own, others = problem.unrestricted, part.problem.unrestricted
+        assert isinstance(own, FunctionProblem) and isinstance(others, FunctionProblem)
+        harder = [theirs - ours for theirs, ours in zip(others.distances, own.distances, strict=True)]
+        if min(harder) >= 0 and _code_serves(problem, part):
+            yield _as_held_by(problem, part)
         evidence = replace(part.evidence.without_proof(), lengthen_at=None)
-        if max(harder) <= 0 and _stands(problem, evidence):
+        if max(harder) <= 0 and _evidence_serves(problem, part) and _stands(problem, evidence):
             yield evidence
 
 
@@ -102,7 +138,7 @@ def _helped_record(record: Record, others: Iterable[AnyRecord]) -> tuple[Record,
         if record.status == "optimal":
             break
         offers: Iterable[Code | Evidence] = ()
-        if isinstance(problem, FunctionProblem):
+        if problem.k:
             offers = _from_a_function(problem, other)
         elif problem.is_uniform and isinstance(other, Record):
             offers = _from_a_classical_code(record, other)

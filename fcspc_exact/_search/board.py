@@ -35,17 +35,17 @@ class Board:
     @property
     def graph_problem(self) -> GraphProblem:
         """For a technique that applies only where all instances have one graph."""
-        assert isinstance(self.problem, GraphProblem)
-        return self.problem
+        assert isinstance(self.problem.unrestricted, GraphProblem)
+        return self.problem.unrestricted
 
     @cached_property
     def cube(self) -> Cube:
-        assert isinstance(self.problem, FunctionProblem)
-        return self.problem.cube()
+        assert isinstance(self.graph_problem, FunctionProblem)
+        return self.graph_problem.cube()
 
     @cached_property
     def graph(self) -> Graph:
-        return self.cube.explicit() if isinstance(self.problem, FunctionProblem) else self.graph_problem.graph()
+        return self.cube.explicit() if self.problem.k else self.graph_problem.graph()
 
     def graph_of(self, instance: Instance) -> Graph | None:
         """None if it is too large to write out."""

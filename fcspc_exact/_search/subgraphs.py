@@ -15,9 +15,9 @@ def subgraphs(board: Board, most: int) -> Iterator[Graph]:
     """An endless supply with at most `most` vertices each, which tend to grow."""
     if board.graph_problem.size <= most:
         return repeat(board.graph)
-    if not isinstance(board.problem, FunctionProblem):
+    if not isinstance(board.graph_problem, FunctionProblem):
         return (_dense_part(board, min(most, 16 << turn % 6)) for turn in count())
-    return _subcubes(board, board.problem, most)
+    return _subcubes(board, board.graph_problem, most)
 
 
 def _dense_part(board: Board, size: int) -> Graph:

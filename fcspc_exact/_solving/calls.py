@@ -9,8 +9,8 @@ from fcspc_exact._bounds.listing import analytic_bounds
 from fcspc_exact._errors import InputError
 from fcspc_exact._files import PathLike
 from fcspc_exact._options import Options, ShowProgress
-from fcspc_exact._problems.fixed_length import classical_problem
 from fcspc_exact._problems.functions import FunctionLike
+from fcspc_exact._problems.linear import from_two_of, restricted
 from fcspc_exact._problems.matrix import matrix_problem
 from fcspc_exact._problems.problem import GraphProblem
 from fcspc_exact._problems.redundancy import function_problem
@@ -25,6 +25,7 @@ def shortest_code(
     *,
     metric: str = "pair",
     alphabet: int = 2,
+    linear: bool = False,
     method: str = "auto",
     time_limit: float | None = 60,
     seed: int = 0,
@@ -41,6 +42,8 @@ def shortest_code(
             `uniform(M, d)` gives N_p(M, d).
         metric: "pair", "hamming", "3-symbol" and so on.
         alphabet: The number of symbols, from 2 to 10. Words are strings of digits.
+        linear: Ask for a linear code, which the result gives as `generator`. Only a uniform matrix has one, and its
+            size is rounded up to a power of the alphabet's.
         method: "auto" for every technique, or "sat" or "cpsat" for the whole problem in one solver.
         time_limit: Seconds for the whole call, or None. When they run out the result is an interval.
         seed: Varies the search. It can change which code is found, but not a proved value.
@@ -53,7 +56,8 @@ def shortest_code(
     from fcspc_exact._solving.solve import solve
 
     options = Options(method, time_limit, seed, workers, progress, checkpoint, scheduler)
-    return solve(matrix_problem(distances, space_named(metric, alphabet)), options, prepare_proof_folder(proof))
+    problem = restricted(matrix_problem(distances, space_named(metric, alphabet)), linear)
+    return solve(problem, options, prepare_proof_folder(proof))
 
 
 def largest_code(
@@ -62,6 +66,7 @@ def largest_code(
     *,
     metric: str = "pair",
     alphabet: int = 2,
+    linear: bool = False,
     method: str = "auto",
     time_limit: float | None = 60,
     seed: int = 0,
@@ -78,9 +83,8 @@ def largest_code(
     from fcspc_exact._solving.solve import solve
 
     options = Options(method, time_limit, seed, workers, progress, checkpoint, scheduler)
-    return solve(
-        classical_problem(space_named(metric, alphabet), None, distance, length), options, prepare_proof_folder(proof)
-    )
+    problem = from_two_of(space_named(metric, alphabet), None, distance, length, linear)
+    return solve(problem, options, prepare_proof_folder(proof))
 
 
 def best_distance(
@@ -89,6 +93,7 @@ def best_distance(
     *,
     metric: str = "pair",
     alphabet: int = 2,
+    linear: bool = False,
     method: str = "auto",
     time_limit: float | None = 60,
     seed: int = 0,
@@ -105,9 +110,8 @@ def best_distance(
     from fcspc_exact._solving.solve import solve
 
     options = Options(method, time_limit, seed, workers, progress, checkpoint, scheduler)
-    return solve(
-        classical_problem(space_named(metric, alphabet), size, None, length), options, prepare_proof_folder(proof)
-    )
+    problem = from_two_of(space_named(metric, alphabet), size, None, length, linear)
+    return solve(problem, options, prepare_proof_folder(proof))
 
 
 def optimal_redundancy(
@@ -119,6 +123,7 @@ def optimal_redundancy(
     data_distance: int | None = None,
     metric: str = "pair",
     alphabet: int = 2,
+    linear: bool = False,
     method: str = "auto",
     time_limit: float | None = 60,
     seed: int = 0,
@@ -138,7 +143,7 @@ def optimal_redundancy(
 
     options = Options(method, time_limit, seed, workers, progress, checkpoint, scheduler)
     problem = function_problem(function, k, t, space_named(metric, alphabet), distance, data_distance)
-    return solve(problem, options, prepare_proof_folder(proof))
+    return solve(restricted(problem, linear), options, prepare_proof_folder(proof))
 
 
 def redundancy_for_all_k(
@@ -185,10 +190,11 @@ def bounds(
     data_distance: int | None = None,
     metric: str = "pair",
     alphabet: int = 2,
+    linear: bool = False,
 ) -> list[Bound]:
     """The analytic bounds for a matrix, or for a function with its k and t. Nothing is searched."""
     posed = _either(problem, k, t, space_named(metric, alphabet), distance, data_distance)
-    return list(analytic_bounds(posed))
+    return list(analytic_bounds(restricted(posed, linear)))
 
 
 def export_model(
@@ -202,8 +208,10 @@ def export_model(
     data_distance: int | None = None,
     metric: str = "pair",
     alphabet: int = 2,
+    linear: bool = False,
 ) -> str:
     """The question "is there a code of this length?" as the text of a "dimacs", "cpsat" or "lp" file."""
     from fcspc_exact._encodings.export import model_text
 
-    return model_text(_either(problem, k, t, space_named(metric, alphabet), distance, data_distance), length, format)
+    posed = _either(problem, k, t, space_named(metric, alphabet), distance, data_distance)
+    return model_text(restricted(posed, linear), length, format)

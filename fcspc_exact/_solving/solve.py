@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, NamedTuple, TypeVar
 
 from fcspc_exact._bounds.listing import best_evidence, list_bounds
 from fcspc_exact._constructions.start import starting_code
+from fcspc_exact._encodings.generator import require_a_model
 from fcspc_exact._encodings.size import graph_for_model
 from fcspc_exact._errors import UpdatedError
 from fcspc_exact._interrupts import uninterrupted
@@ -18,6 +19,7 @@ from fcspc_exact._options import Options
 from fcspc_exact._problems.code import Code
 from fcspc_exact._problems.evidence import Evidence, Subgraph
 from fcspc_exact._problems.function_matrices import on_all_messages
+from fcspc_exact._problems.linear_instance import linear_instance
 from fcspc_exact._problems.matrix import matrix_problem
 from fcspc_exact._problems.problem import GraphProblem, Problem
 from fcspc_exact._problems.progress import Progress
@@ -135,7 +137,10 @@ class Search:
         """Refuses a problem whose smallest undecided instance is already too large for one solver."""
         undecided = self.interval.undecided
         smallest = self.problem.instance(min(undecided.easiest, undecided.hardest))
-        graph_for_model(smallest.problem, smallest.length, clauses=self.options.method == "sat")
+        if self.problem.is_linear:
+            require_a_model(linear_instance(smallest))
+        else:
+            graph_for_model(smallest.problem, smallest.length, clauses=self.options.method == "sat")
 
     def _certify(self, proofs: Path, deadline: float) -> None:
         """Replace a solver's word by a count or a proof, by deciding its one length again."""

@@ -52,6 +52,7 @@ def sweep(
     sheet: str | None = None,
     outputs: str | list[str | int] | None = None,
     dont_care: str | None = None,
+    linear: bool | list[bool] | None = None,
 ) -> list[Result | AllKResult]:
     """Solve a grid of problems, append each result to `out`, and return them. Running it again resumes.
 
@@ -67,6 +68,7 @@ def sweep(
         random: Take this many seeded random matrices, with entries up to `distance`, in place of each uniform one.
         matrix: A matrix or a file, or a list of them.
         metric, method: One, or a list.
+        linear: Ask for linear codes; with [False, True], for both, which then help each other.
         time_limit: Seconds for each problem, or None.
         jobs: Problems solved at once on this machine.
         scheduler: The address of a Dask scheduler to solve them on.
@@ -80,7 +82,7 @@ def sweep(
     from fcspc_exact._sweeps.store import Store
 
     problems = {"function": function, "k": k, "t": t, "size": size, "distance": distance, "random": random}
-    problems |= {"data_distance": data_distance, "alphabet": alphabet, "length": length}
+    problems |= {"data_distance": data_distance, "alphabet": alphabet, "length": length, "linear": linear}
     settings = {"sandwich": sandwich or None, "matrix": matrix, "metric": metric, "method": method, "seed": seed}
     settings |= {"layout": layout, "sheet": sheet, "outputs": outputs, "dont_care": dont_care}
     given = {key: value for key, value in (problems | settings).items() if value is not None}

@@ -17,10 +17,10 @@ from fcspc_exact._input.layouts import Hints
 from fcspc_exact._input.matrices.file import matrix_reading
 from fcspc_exact._input.text import naming, read_text
 from fcspc_exact._options import Options
-from fcspc_exact._problems.fixed_length import classical_problem
 from fcspc_exact._problems.function_matrices import on_all_messages
 from fcspc_exact._problems.limits import whole
-from fcspc_exact._problems.matrix import matrix_problem, random_matrix, uniform_problem
+from fcspc_exact._problems.linear import from_two_of, is_asked_for, restricted
+from fcspc_exact._problems.matrix import matrix_problem, random_matrix
 from fcspc_exact._problems.parsing import problem_from_record
 from fcspc_exact._problems.problem import Problem
 from fcspc_exact._problems.question import Span
@@ -31,7 +31,7 @@ from fcspc_exact._problems.words import longest_within
 
 _PROBLEM_KEYS = ("function", "k", "t", "data_distance", "sandwich", "size", "distance", "length", "random", "matrix")
 _READING_KEYS = ("layout", "sheet", "outputs", "dont_care")
-_KEYS = (*_PROBLEM_KEYS, "metric", "alphabet", "method", "time_limit", "seed", *_READING_KEYS)
+_KEYS = (*_PROBLEM_KEYS, "metric", "alphabet", "linear", "method", "time_limit", "seed", *_READING_KEYS)
 _MOST_TASKS = 100_000
 
 Grid = dict[str, Any]
@@ -92,8 +92,10 @@ def tasks_of(grid: Grid, shown: list[str]) -> Iterator[Task]:
         for method in _several(grid.get("method", "auto"))
     ]
     alphabets = numbers("alphabet", grid.get("alphabet", 2))
-    for space in starmap(space_named, product(_several(grid.get("metric", "pair")), alphabets)):
-        for problem, label in (*_functions(grid, space, shown), *_matrices(grid, space, shown)):
+    spaces = list(starmap(space_named, product(_several(grid.get("metric", "pair")), alphabets)))
+    # Linear problems go first: they are quick, and their codes serve the others.
+    for linear, space in product(sorted(map(is_asked_for, _several(grid.get("linear", False))), reverse=True), spaces):
+        for problem, label in (*_functions(grid, space, linear, shown), *_matrices(grid, space, linear, shown)):
             for options in settings:
                 if not is_for_every_k(problem) or options.method == "auto" or len(settings) == 1:
                     yield Task(problem, label, options.method, options.time_limit, options.seed)
@@ -137,7 +139,7 @@ def _pairs(first: list[Any], second: list[Any], copies: int = 1) -> Iterator[tup
     return product(first, second)
 
 
-def _functions(grid: Grid, space: WordSpace, shown: list[str]) -> Iterator[tuple[Problem, str | None]]:
+def _functions(grid: Grid, space: WordSpace, linear: bool, shown: list[str]) -> Iterator[tuple[Problem, str | None]]:
     from fcspc_exact._solving.all_k import long_problem
 
     entries = _several(grid.get("function"))
@@ -158,17 +160,18 @@ def _functions(grid: Grid, space: WordSpace, shown: list[str]) -> Iterator[tuple
         ks = numbers("k", own_k or grid.get("k"), "all")
         for data, (k, (t, distance)) in product(protections, _pairs(ks, demands, len(protections))):
             if k == "all":
-                yield long_problem(function, t, space, distance, data), None
+                yield restricted(long_problem(function, t, space, distance, data), linear), None
                 continue
             problem = function_problem(function, k, t, space, distance, data)
             # Through its record, so that it holds only values which any process can read.
-            yield problem_from_record(problem.to_record()), None if isinstance(function, str) else label
+            portable = problem_from_record(problem.to_record())
+            yield restricted(portable, linear), None if isinstance(function, str) else label
             for which in (1, 2) if grid.get("sandwich") else ():
                 name = f"D{which} of {label}, k = {k}, {problem.demands_in_words}"
                 yield matrix_problem(on_all_messages(problem, which), space), name
 
 
-def _matrices(grid: Grid, space: WordSpace, shown: list[str]) -> Iterator[tuple[Problem, str | None]]:
+def _matrices(grid: Grid, space: WordSpace, linear: bool, shown: list[str]) -> Iterator[tuple[Problem, str | None]]:
     if grid.get("length") is not None:
         if (grid.get("size") is None) == (grid.get("distance") is None) or grid.get("random"):
             raise InputError("with a length, give either sizes or distances; the other is computed")
@@ -176,17 +179,17 @@ def _matrices(grid: Grid, space: WordSpace, shown: list[str]) -> Iterator[tuple[
         for length, other in _pairs(numbers("length", grid["length"]), numbers(given, grid[given])):
             if given == "distance" or other <= space.count(min(length, 64)):  # a grid may pass the number of all words
                 size, distance = (other, None) if given == "size" else (None, other)
-                yield classical_problem(space, size, distance, length), None
+                yield from_two_of(space, size, distance, length, linear), None
     elif grid.get("size") is not None:
         copies, first = whole("random", grid.get("random") or 0), whole("the seed", grid.get("seed", 0))
         for size, distance in _pairs(
             numbers("size", grid["size"]), numbers("distance", grid.get("distance")), copies or 1
         ):
             if not copies:
-                yield uniform_problem(size, distance, space), None
+                yield from_two_of(space, size, distance, None, linear), None
             for seed in range(first, first + copies):
                 problem = matrix_problem(random_matrix(size, distance, seed), space)
-                yield problem, f"random, M = {size}, d <= {distance}, seed {seed}"
+                yield restricted(problem, linear), f"random, M = {size}, d <= {distance}, seed {seed}"
     entries = _several(grid.get("matrix"))
     if isinstance(grid.get("matrix"), list | tuple) and entries and not isinstance(entries[0], str | Path):
         entries = [entries] if np.ndim(entries[0]) < 2 else entries  # one matrix, or a list of them
@@ -197,4 +200,4 @@ def _matrices(grid: Grid, space: WordSpace, shown: list[str]) -> Iterator[tuple[
             reading = matrix_reading(as_path(entry, grid.get("folder", Path())), _hints(grid, space))
             shown.append(reading.summary)
             matrix = reading.content
-        yield matrix_problem(matrix, space), Path(entry).name if from_file else None
+        yield restricted(matrix_problem(matrix, space), linear), Path(entry).name if from_file else None

@@ -186,7 +186,7 @@ def delsarte(board: Board) -> Steps:
 
 
 def _fit(board: Board) -> Fit:
-    return Fit.GOOD if board.problem.is_uniform else Fit.LONG_SHOT
+    return Fit.GOOD if board.problem.is_uniform and not board.problem.is_linear else Fit.LONG_SHOT
 
 
 # One LP takes about this long and does not pause, so an easy problem is left to the others.

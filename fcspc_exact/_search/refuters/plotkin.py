@@ -97,6 +97,8 @@ def weighted_plotkin(board: Board) -> Steps:
 
 
 def _fit(board: Board) -> Fit:
+    if board.problem.is_linear:  # with one distance, the Griesmer bound is never weaker
+        return Fit.LONG_SHOT if board.problem.k else Fit.NONE
     return Fit.FAIR if isinstance(board.problem, GraphProblem) else Fit.NONE
 
 

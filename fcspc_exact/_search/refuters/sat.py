@@ -17,7 +17,7 @@ from fcspc_exact._problems.problem import GraphProblem, Instance
 from fcspc_exact._search.board import Board
 from fcspc_exact._search.technique import Fit, Steps, Technique, is_tiny_and_cold, on_the_hardest
 
-_MOST_VERTICES, _MOST_CLAUSES = 1024, 1_000_000  # beside other techniques, which a larger model would hold up
+_MOST_VERTICES, MOST_CLAUSES_BESIDE_OTHERS = 1024, 1_000_000  # a larger model would hold up the other techniques
 _CLAUSES_A_STEP, _FEWEST_CONFLICTS = 4000, 100  # each a few milliseconds
 _SHORTEST_SLICE, _LONGEST_SLICE, _SLICE_SHARE = 0.005, 0.2, 1 / 20  # seconds, and the part of the run so far
 
@@ -57,7 +57,7 @@ def sat_attempt(board: Board, instance: Instance, most_clauses: int = MAX_MODEL_
 
 
 def _beside_the_others(board: Board) -> Steps:
-    return on_the_hardest(board, partial(sat_attempt, board, most_clauses=_MOST_CLAUSES))
+    return on_the_hardest(board, partial(sat_attempt, board, most_clauses=MOST_CLAUSES_BESIDE_OTHERS))
 
 
 def _fit(board: Board) -> Fit:

@@ -3,13 +3,14 @@
 import threading
 from collections.abc import Generator
 
-from fcspc_exact._problems.evidence import Evidence, Subgraph
+from fcspc_exact._problems.evidence import Evidence, NoGenerator, Subgraph
 from fcspc_exact._problems.problem import Problem
 from fcspc_exact._problems.progress import Progress
+from fcspc_exact._search import row_searches
 from fcspc_exact._search.board import Board
 from fcspc_exact._search.cases import CaseReport, Tree, explore
 from fcspc_exact._search.messages import Assignment, Worked
-from fcspc_exact._search.refuters import backtracking, cliques
+from fcspc_exact._search.refuters import backtracking, cliques, generators
 from fcspc_exact._search.technique import Pause, Steps, Technique
 
 _ONE_NODE = 1e-9  # seconds, since `explore` always finishes the node that it has begun
@@ -17,6 +18,8 @@ _own = threading.local()  # a tree keeps the state of its search, so threads mus
 
 
 def _tree(problem: Problem, assignment: Assignment) -> Tree:
+    if assignment.technique == generators.TREE:
+        return generators.RowTree(problem, assignment.value, assignment.hint)
     instance = problem.instance(assignment.value)
     if assignment.technique == backtracking.TREE:
         return backtracking.BacktrackTree(instance.problem.graph(), instance.length, assignment.hint)
@@ -63,6 +66,8 @@ CASES = Technique("cases", assigned_cases)
 
 def evidence(progress: Progress) -> Evidence:
     """For a refutation whose cases are all done. The heaviest vertices go first, which helps the checker."""
+    if progress.technique == generators.TREE:
+        return NoGenerator(progress.value, solver=row_searches.SOLVER, order=list(progress.hint))
     if progress.technique != backtracking.TREE:
         return Subgraph(progress.value, solver=cliques.SOLVER)
     order = sorted(range(len(progress.hint)), key=lambda vertex: -progress.hint[vertex])

@@ -9,7 +9,7 @@ from fcspc_exact._checker.definition import Definition, Fault, instance_at
 from fcspc_exact._checker.effort import Unchecked, keep_time
 from fcspc_exact._errors import SearchError
 from fcspc_exact._problems.code import Code
-from fcspc_exact._problems.evidence import NOTHING_REFUTED, Evidence, Subgraph, Trivial
+from fcspc_exact._problems.evidence import NOTHING_REFUTED, Evidence, Searched, Trivial
 from fcspc_exact._problems.problem import GraphProblem, Problem
 from fcspc_exact._problems.progress import Progress
 from fcspc_exact._problems.question import Span, Undecided
@@ -81,7 +81,7 @@ class Interval:
 
     def _as_the_checker_poses_it(self, value: int) -> tuple[Definition, int]:
         """The instance for a value. One graph keeps one definition, which holds its tables."""
-        if isinstance(self.problem, GraphProblem):
+        if isinstance(self.problem.unrestricted, GraphProblem):
             return self._definition, value
         return instance_at(self._record, value)
 
@@ -101,7 +101,7 @@ class Interval:
         try:
             check_evidence(definition, self.problem.evidence_record(evidence), length)
         except Unchecked:
-            if isinstance(evidence, Subgraph):
+            if isinstance(evidence, Searched):
                 pass  # it is taken on trust here, and searched again by `verify`
             else:
                 raise  # the time ran out before a count was checked
@@ -116,7 +116,7 @@ class Interval:
     def _require_order(self, evidence: Evidence, code: Code) -> None:
         question = self.problem.question
         if not question.is_better(evidence.value, self.problem.value_of(code)):
-            source = evidence.solver if isinstance(evidence, Subgraph) else evidence.rule
+            source = evidence.solver if isinstance(evidence, Searched) else evidence.rule
             raise SearchError(
                 f"bounds cross: {source} refutes {question.quantity} {evidence.value}, {code.origin} has a code"
             )

@@ -5,22 +5,27 @@ from functools import partial
 from typing import NamedTuple
 
 from fcspc_exact._search.board import Board
+from fcspc_exact._search.finders.column_changes import COLUMN_CHANGES
 from fcspc_exact._search.finders.greedy import GREEDY
 from fcspc_exact._search.finders.groups import GROUPS
-from fcspc_exact._search.finders.linear import LINEAR
+from fcspc_exact._search.finders.linear import GRAY_IMAGES, LINEAR
 from fcspc_exact._search.finders.local import CONFLICTS, LOCAL
 from fcspc_exact._search.finders.quotients import QUOTIENTS
+from fcspc_exact._search.finders.rows import ROWS
+from fcspc_exact._search.refuters import generator_models
 from fcspc_exact._search.refuters.backtracking import BACKTRACKING, SUBGRAPH_BACKTRACKING
 from fcspc_exact._search.refuters.cliques import CLIQUE_DESCENT, CLIQUES
 from fcspc_exact._search.refuters.columns import COLUMNS, SUBGRAPH_COLUMNS
 from fcspc_exact._search.refuters.delsarte import DELSARTE, delsarte
+from fcspc_exact._search.refuters.generator_models import COLUMN_COUNTS, GENERATOR_SAT
+from fcspc_exact._search.refuters.generators import ALL_GENERATORS, RESIDUAL_CODES
 from fcspc_exact._search.refuters.pigeonhole import PIGEONHOLE
 from fcspc_exact._search.refuters.plotkin import PLOTKIN, weighted_plotkin
 from fcspc_exact._search.refuters.proof import COLUMN_TREE, DRAT_PROOF
 from fcspc_exact._search.refuters.sat import SAT, sat_attempt
 from fcspc_exact._search.technique import Attempt, Technique, on_the_easiest, on_the_hardest
 
-FINDING = (QUOTIENTS, LOCAL, LINEAR, GREEDY, CONFLICTS, GROUPS)
+FINDING = (QUOTIENTS, LOCAL, LINEAR, GRAY_IMAGES, ROWS, COLUMN_CHANGES, GREEDY, CONFLICTS, GROUPS)
 REFUTING = (
     CLIQUES,
     CLIQUE_DESCENT,
@@ -33,6 +38,9 @@ REFUTING = (
     SUBGRAPH_COLUMNS,
     SAT,
 )
+# For a linear problem. The last two refute all codes, and so the linear ones.
+FINDING_LINEAR = (ROWS, LINEAR, COLUMN_CHANGES)
+REFUTING_LINEAR = (ALL_GENERATORS, RESIDUAL_CODES, COLUMN_COUNTS, GENERATOR_SAT, DELSARTE, PLOTKIN)
 # A count needs no proof file, so here the counts get a full share whatever their fit, and a head start on the proof.
 _CERTIFYING = (Technique("plotkin", weighted_plotkin), Technique("delsarte", delsarte), DRAT_PROOF, COLUMN_TREE)
 
@@ -48,7 +56,8 @@ def plan(board: Board) -> Plan:
     if job.to_certify:
         return Plan(_CERTIFYING)
     if job.method == "auto":
-        finding, refuting = ([one for one in side if one.name not in job.without] for side in (FINDING, REFUTING))
+        sides = (FINDING_LINEAR, REFUTING_LINEAR) if board.problem.is_linear else (FINDING, REFUTING)
+        finding, refuting = ([one for one in side if one.name not in job.without] for side in sides)
     else:
         finding, refuting = _one_solver(board)
     if job.workers == 1:
@@ -60,7 +69,9 @@ def _one_solver(board: Board) -> tuple[list[Technique], list[Technique]]:
     """The whole problem in SAT or CP-SAT, from the hard end, and from the easy end too if there is a worker for it."""
     method = board.job.method
     attempt: Attempt = partial(sat_attempt, board)
-    if method == "cpsat":
+    if board.problem.is_linear:
+        attempt = partial(generator_models.sat_attempt if method == "sat" else generator_models.cpsat_attempt, board)
+    elif method == "cpsat":
         from fcspc_exact._search.refuters.cpsat import cpsat_attempt  # it is slow to load
 
         attempt = partial(cpsat_attempt, board)

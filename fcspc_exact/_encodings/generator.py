@@ -1,0 +1,172 @@
+"""A linear instance as clauses and counts on the entries of a generator, for either back end.
+
+A symbol is one literal for each of its values. A codeword's symbol is that of the message without its last nonzero
+symbol, plus a multiple of one entry; for bits those are the four clauses of an XOR. Only the value 0 is ever read, and
+harms, so a sum need only be forced to have its true value.
+
+Symmetry: the generator is in reduced echelon form. In the Hamming metric the supports of the check columns rise, and so
+do those of the rows if all messages need one distance; every matrix of 0 and 1 can be ordered so.
+"""
+
+from collections.abc import Iterator, Sequence
+from itertools import combinations, pairwise, product
+from typing import NamedTuple
+
+import numpy as np
+
+from fcspc_exact._errors import InputError
+from fcspc_exact._problems.limits import MAX_MESSAGES, MAX_MODEL_SIZE
+from fcspc_exact._problems.linear_instance import LinearInstance
+from fcspc_exact._problems.words import Array, to_digits
+
+Symbol = list[int]  # for each value, the literal that says that it has that value
+Clause = list[int]
+TRUE = 1  # a variable that is fixed
+
+
+class AtLeast(NamedTuple):
+    number: int
+    literals: list[int]
+
+
+def _light_messages(instance: LinearInstance) -> Array:
+    """Those that ask something. Over a field, if all need one distance, multiples of a message ask the same."""
+    space, k = instance.space, instance.dimension
+    asks = instance.all_needs() > (space.weights(k) if instance.is_systematic else 0)
+    if instance.needs is None and space.ring.is_field:
+        for place_value in space.q ** np.arange(k):
+            asks[2 * place_value : space.q * place_value] = False
+    return np.flatnonzero(asks)
+
+
+def model_size(instance: LinearInstance) -> int:
+    """About how many clauses it takes."""
+    q, n = instance.space.q, instance.length
+    if instance.goal.size > MAX_MESSAGES:
+        return instance.goal.size * n
+    free = instance.checks if instance.is_systematic else n
+    counter = 2 * max(min(instance.distance, n - instance.distance), 1)
+    return len(_light_messages(instance)) * max(free, 1) * (q * q + counter)
+
+
+def require_a_model(instance: LinearInstance) -> None:
+    if instance.goal.size > MAX_MESSAGES:
+        amount = f"{instance.space.q}^{instance.dimension} words, above the limit of {MAX_MESSAGES}"
+    elif (size := model_size(instance)) > MAX_MODEL_SIZE:
+        amount = f"about {size:,} clauses, above the limit of {MAX_MODEL_SIZE:,}"
+    else:
+        return
+    raise InputError(f'the model of a generator of length {instance.length} has {amount}; the method "auto" needs none')
+
+
+class GeneratorModel:
+    def __init__(self, instance: LinearInstance) -> None:
+        self.instance, self.ring, self.q = instance, instance.space.ring, instance.space.q
+        self.variables = TRUE
+        self.fixed_columns = instance.dimension if instance.is_systematic else 0
+        self.entries = [[self._entry(row, p) for p in range(instance.length)] for row in range(instance.dimension)]
+        self._codewords: dict[tuple[int, ...], list[Symbol]] = {(): [self._constant(0)] * instance.length}
+
+    def generator(self, true_variables: set[int]) -> Array:
+        def value(symbol: Symbol) -> int:
+            return next((s for s in range(1, self.q) if symbol[s] in true_variables), 0)
+
+        return np.array([[value(symbol) for symbol in row] for row in self.entries], dtype=np.uint8)
+
+    def unknown_entries(self) -> Iterator[tuple[int, int, Symbol]]:
+        """With the row and the position of each."""
+        for i, p in product(range(self.instance.dimension), range(self.fixed_columns, self.instance.length)):
+            yield i, p, self.entries[i][p]
+
+    def constraints(self) -> Iterator[Clause | AtLeast]:
+        instance = self.instance
+        yield [TRUE]
+        if instance.checks < 0:
+            yield []
+            return
+        for _, _, symbol in self.unknown_entries() if self.q > 2 else ():
+            yield list(symbol)
+            yield from ([-one, -other] for one, other in combinations(symbol, 2))
+        yield from self._in_order() if instance.is_systematic else self._in_echelon_form()
+        messages, needs = _light_messages(instance), instance.all_needs()
+        for message, digits in zip(messages, to_digits(messages, instance.dimension, self.q).tolist(), strict=True):
+            yield from self._define(tuple(digits))
+            yield from self._heavy(self._codewords[tuple(digits)], int(needs[message]))
+
+    def _fresh(self) -> int:
+        self.variables += 1
+        return self.variables
+
+    def _constant(self, value: int) -> Symbol:
+        return [TRUE if s == value else -TRUE for s in range(self.q)]
+
+    def _unknown(self) -> Symbol:
+        if self.q > 2:
+            return [self._fresh() for _ in range(self.q)]
+        bit = self._fresh()
+        return [-bit, bit]
+
+    def _entry(self, row: int, position: int) -> Symbol:
+        return self._constant(1 if row == position else 0) if position < self.fixed_columns else self._unknown()
+
+    def _define(self, message: tuple[int, ...]) -> Iterator[Clause]:
+        """The codeword of a message that is given up to some row, and is zero after it."""
+        if message in self._codewords:
+            return
+        *earlier, last = message
+        yield from self._define(tuple(earlier))
+        codeword = list(self._codewords[tuple(earlier)])
+        for position, entry in enumerate(self.entries[len(earlier)] if last else ()):
+            if position < self.fixed_columns:
+                codeword[position] = self._constant(last) if position == len(earlier) else codeword[position]
+            elif last == 1 and not any(earlier):
+                codeword[position] = entry
+            else:
+                before, codeword[position] = codeword[position], self._unknown()
+                for s, t in product(range(self.q), repeat=2):
+                    yield [-before[s], -entry[t], codeword[position][self.ring.add[s, self.ring.times[last, t]]]]
+        self._codewords[message] = codeword
+
+    def _heavy(self, codeword: list[Symbol], need: int) -> Iterator[Clause | AtLeast]:
+        n, nonzero_windows = len(codeword), list[int]()
+        for start in range(n):
+            literals = {-codeword[(start + i) % n][0] for i in range(self.instance.space.b)} - {-TRUE}
+            if TRUE in literals:
+                need -= 1
+            elif len(literals) == 1:
+                nonzero_windows += literals
+            elif literals:
+                nonzero_windows.append(self._fresh())
+                yield [-nonzero_windows[-1], *sorted(literals)]
+        if need > len(nonzero_windows):
+            yield []
+        elif need > 0:
+            yield AtLeast(need, nonzero_windows)
+
+    def _in_order(self) -> Iterator[Clause]:
+        if not self.instance.space.columns_may_move:
+            return
+        supports = [[-symbol[0] for symbol in row[self.fixed_columns :]] for row in self.entries]
+        for one, other in pairwise(zip(*supports, strict=True)):
+            yield from self._no_greater(one, other)
+        for row, next_row in pairwise(supports if self.instance.needs is None else ()):
+            yield from self._no_greater(row, next_row)
+
+    def _no_greater(self, first: Sequence[int], second: Sequence[int]) -> Iterator[Clause]:
+        tied = TRUE
+        for x, y in zip(first, second, strict=True):
+            still_tied = self._fresh()
+            yield from ([-tied, -x, y], [-tied, -x, still_tied], [-tied, y, still_tied])
+            tied = still_tied
+
+    def _in_echelon_form(self) -> Iterator[Clause]:
+        """has_started[row][p] says that the row is not zero before the position p."""
+        has_started = [[-TRUE, *(self._fresh() for _ in row)] for row in self.entries]
+        for i, (row, started) in enumerate(zip(self.entries, has_started, strict=True)):
+            for p, symbol in enumerate(row):
+                yield from ([-started[p], started[p + 1]], [symbol[0], started[p + 1]])
+                unless_it_is_the_pivot = [started[p], -started[p + 1]]
+                yield [*unless_it_is_the_pivot, symbol[1]]
+                yield from ([*unless_it_is_the_pivot, above[p][0]] for above in self.entries[:i])
+                if i > 0:
+                    yield [-started[p + 1], has_started[i - 1][p]]

@@ -1,0 +1,88 @@
+"""A generator matrix from a file. It is read only on request, since its rows could be the words of a code."""
+
+import re
+from collections.abc import Iterator
+
+import numpy as np
+
+from fcspc_exact._errors import brief
+from fcspc_exact._input.code_rows import block, joined, require_true_rows
+from fcspc_exact._input.document import Document
+from fcspc_exact._input.layouts import Found, Hints, Mismatch
+from fcspc_exact._problems.limits import MAX_FIXED_LENGTH, MAX_MESSAGES
+from fcspc_exact._problems.rings import Ring, ring_of
+from fcspc_exact._problems.words import Array
+
+_HEADING = re.compile(r"^Generator over ((?:GF\(|Z)([0-9]{1,2})\)?)(?:, where a is [a-zA-Z ]*)?:[ \t]*$", re.MULTILINE)
+_LIST_OF_ROWS = re.compile(r"\[\[[^\[\]]*\](,\[[^\[\]]*\])*\]")
+
+
+class Unlisted(list[str]):
+    """The rows of a generator whose code has too many words to list."""
+
+
+def generator(document: Document, hints: Hints) -> Iterator[Found[list[str]]]:
+    """The words of its code, or its `Unlisted` rows."""
+    if not hints.layout or not (found := _as_printed(document, hints) or _in_digits(document, hints)):
+        return
+    rows, ring = found.content, ring_of(hints.alphabet)
+    if len(set(map(len, rows))) != 1:
+        raise Mismatch("a generator matrix has rows of one length", 2)
+    matrix = np.array([list(map(int, row)) for row in rows], dtype=np.uint8)
+    if hints.alphabet ** len(rows) <= MAX_MESSAGES:
+        code = [word.tobytes().decode() for word in ring.span(matrix) + ord("0")]
+        are_independent = len(set(code)) == len(code)
+    elif ring.is_field and max(matrix.shape) <= MAX_FIXED_LENGTH:
+        code, are_independent = Unlisted(rows), _rank(matrix, ring) == len(rows)
+    else:
+        limit = f"or over a field has a length of at most {MAX_FIXED_LENGTH}"
+        raise Mismatch(f"a generator matrix spans at most {MAX_MESSAGES} words, {limit}", 2)
+    if not are_independent:
+        raise Mismatch("the rows of the generator matrix are not independent", 2)
+    yield Found(code, found.skipped)
+
+
+def _rank(matrix: Array, field: Ring) -> int:
+    rank = 0
+    while matrix.any():
+        matrix, rank = field.starting_with_zero(matrix[:, matrix.any(axis=0).argmax() :]), rank + 1
+    return rank
+
+
+def _require_alphabet(size: int, ring_name: str, hints: Hints) -> None:
+    if size != hints.alphabet:
+        raise Mismatch(f"the file speaks of {ring_name}; give --alphabet {size}", 3)
+
+
+def _as_printed(document: Document, hints: Hints) -> Found[list[str]] | None:
+    """As a linear result prints it: after its heading, or alone if it has powers of a."""
+    headings = list(_HEADING.finditer(document.text))
+    if len(headings) > 1:
+        raise Mismatch(f"the file holds {len(headings)} generators; keep one", 3)
+    text = "".join(document.text[headings[0].end() if headings else 0 :].split())
+    if not _LIST_OF_ROWS.fullmatch(text) or not (headings or "a" in text):
+        return None
+    if headings:
+        _require_alphabet(int(headings[0][2]), headings[0][1], hints)
+    ring = ring_of(hints.alphabet)
+    symbol_named = {name: str(symbol) for symbol, name in enumerate(ring.names)}
+    rows = [row.split(",") for row in text[2:-2].split("],[")]
+    for entry in (entry for row in rows for entry in row if entry not in symbol_named):
+        raise Mismatch(
+            f"{brief(entry)} is not one of {', '.join(ring.names)}, the symbols of {ring}; see --alphabet", 3
+        )
+    skipped = ["the text above it"] if headings and document.text[: headings[0].start()].strip() else []
+    return Found(["".join(symbol_named[entry] for entry in row) for row in rows], skipped)
+
+
+def _in_digits(document: Document, hints: Hints) -> Found[list[str]] | None:
+    if not (found := block(document, hints)).rows:
+        return None
+    require_true_rows(document, found.rows)
+    if any(re.search("(?i)check matrix", " ".join(row)) for row in found.around[0][-1:]):
+        raise Mismatch("this is headed as a parity check matrix; give a generator matrix", 3)
+    for base, power in re.findall(r"\bGF\(([0-9]{1,3})(?:\^([0-9]))?\)", " ".join(document.lines)):
+        size = int(base) ** int(power or 1)
+        _require_alphabet(size, f"GF({size})", hints)
+    rows = joined(found.rows, hints)
+    return Found(rows, found.skipped(rows, hints.alphabet))

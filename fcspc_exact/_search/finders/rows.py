@@ -1,0 +1,66 @@
+"""Finds a linear code by the row search. It serves any problem, since a linear code is a code.
+
+The search in the natural order of the words builds on lexicodes, and is mostly the quickest. Short runs from random
+beginnings take turns with it, in case its first rows lead nowhere.
+"""
+
+from collections.abc import Iterator
+from itertools import count
+
+import numpy as np
+
+from fcspc_exact._problems.limits import MAX_MESSAGES
+from fcspc_exact._problems.linear_instance import LinearInstance
+from fcspc_exact._problems.redundancy import FunctionProblem
+from fcspc_exact._problems.words import Array
+from fcspc_exact._search.board import Board
+from fcspc_exact._search.finders.generators import from_generators
+from fcspc_exact._search.row_searches import SOLVER, can_search, order_of_rows, row_search
+from fcspc_exact._search.technique import SLICE, Fit, Steps, Technique
+
+_SHORTEST_RUN = 2  # slices
+
+
+def _generators(board: Board, instance: LinearInstance) -> Iterator[tuple[Array, str] | None]:
+    if not can_search(instance):
+        return
+    pivots, order = tuple(range(instance.dimension)), order_of_rows(instance)
+    in_order, at_random = row_search(instance, pivots, order), None
+    noise = np.random.default_rng(board.seed())
+    for run in count(1):
+        slices = _SHORTEST_RUN * (run & -run)  # mostly short, and now and then long
+        for _ in range(slices):
+            if (is_solved := in_order.run(SLICE)) is not None:
+                yield (in_order.generator(), SOLVER) if is_solved else None
+                return
+            yield None
+        at_random = at_random or row_search(instance, pivots, order)
+        at_random.start_at_random(noise)
+        for _ in range(slices):
+            if is_solved := at_random.run(SLICE):
+                yield at_random.generator(), SOLVER
+                return
+            if is_solved is not None:
+                break
+            yield None
+
+
+def find_by_rows(board: Board) -> Steps:
+    return from_generators(board, _generators)
+
+
+def _fit(board: Board) -> Fit:
+    """Where only some pairs need a distance, a code that is not linear is mostly shorter."""
+    problem = board.problem
+    if problem.is_linear:
+        return Fit.GOOD
+    if not isinstance(problem, FunctionProblem):
+        return Fit.FAIR if problem.is_uniform else Fit.NONE
+    if problem.size > MAX_MESSAGES:
+        return Fit.NONE
+    if problem.function.weight_window:
+        return Fit.LONG_SHOT
+    return Fit.GOOD
+
+
+ROWS = Technique("rows", find_by_rows, _fit, is_compiled=True)

@@ -1,0 +1,121 @@
+"""Refutes linear codes by the row search: on the instance itself, or on a smaller code that it would give."""
+
+from collections import deque
+from collections.abc import Generator, Iterator
+from dataclasses import replace
+from functools import lru_cache, partial
+
+from fcspc_exact._problems.code import Code, Goal
+from fcspc_exact._problems.evidence import NoGenerator
+from fcspc_exact._problems.linear import code_of_generator
+from fcspc_exact._problems.linear_instance import LinearInstance, classical_instance, linear_instance
+from fcspc_exact._problems.problem import Instance, Problem
+from fcspc_exact._problems.progress import Progress
+from fcspc_exact._search.board import Board
+from fcspc_exact._search.cases import SECONDS_BEFORE_SPLITTING, Path, Stopwatch, Verdict, scattered
+from fcspc_exact._search.row_searches import SOLVER, can_refute, order_of_rows, row_search, search_all
+from fcspc_exact._search.technique import SLICE, Steps, Technique, on_the_hardest
+
+TREE = "rows"  # its name in saved progress
+_SLICES_A_NODE = 40  # before a case is split
+
+
+class RowTree:
+    """A path is 0 for the root, the number of an information set, and then the word of each row in turn."""
+
+    step = 1
+
+    def __init__(self, problem: Problem, value: int, order: tuple[int, ...]) -> None:
+        self.problem, instance = problem, linear_instance(problem.instance(value))
+        self.information_sets = list(instance.information_sets())
+        self.search_for = lru_cache(maxsize=2)(
+            lambda number: row_search(instance, self.information_sets[number], order)
+        )
+        self.children = lru_cache(maxsize=256)(self._children)
+
+    def attempt(self, path: Path) -> Generator[None, None, Code | Verdict]:
+        if len(path) == 1:
+            return Verdict.TOO_HARD
+        search = self.search_for(path[1])
+        search.start(path[2:])
+        for _ in range(_SLICES_A_NODE):
+            is_solved = search.run(SLICE)
+            if is_solved is not None:
+                return code_of_generator(self.problem, search.generator(), SOLVER) if is_solved else Verdict.NO_CODE
+            yield
+        return Verdict.TOO_HARD
+
+    def stem(self, path: Path) -> Path:
+        return path
+
+    def _children(self, stem: Path) -> list[int]:
+        if len(stem) < 2:
+            return list(range(len(self.information_sets))) if stem else [0]
+        return scattered(self.search_for(stem[1]).options(stem[2:]))
+
+
+def _whole(board: Board, posed: Instance) -> Iterator[None]:
+    instance = linear_instance(posed)
+    if not can_refute(instance) or posed.value == board.job.split_value:
+        return
+    order, watch = order_of_rows(instance), Stopwatch()
+    steps = search_all(instance, order)
+    try:
+        yield next(steps)  # this loads the kernel, which is no part of the search's time
+        timed = watch.timing(steps)
+        while watch.seconds < SECONDS_BEFORE_SPLITTING:
+            yield next(timed)
+    except StopIteration as stop:
+        if stop.value is None:
+            board.refuted(NoGenerator(posed.value, solver=SOLVER, order=list(order)))
+        else:
+            board.found(code_of_generator(board.problem, stop.value, SOLVER))
+    else:
+        board.split(Progress(TREE, posed.value, order))
+
+
+def _smaller_codes(code: LinearInstance) -> Iterator[LinearInstance]:
+    """Codes in the Hamming metric that this one would give: its residual codes, shortened to fit the search.
+
+    Of an [n, k, d] code over GF(q), the places where a lightest codeword is zero hold an [n - d, k - 1, d / q] code.
+    """
+    q = code.space.q
+    while code.distance >= 3 and code.dimension > 1:  # what is less is left to the Griesmer bound
+        shortened = (replace(code, length=code.length - j, dimension=code.dimension - j) for j in range(code.dimension))
+        if searchable := next(filter(can_refute, shortened), None):
+            yield searchable
+        code = replace(code, length=code.length - code.distance, dimension=code.dimension - 1)
+        code = replace(code, distance=-(-code.distance // q))
+
+
+def through_smaller_codes(board: Board, posed: Instance) -> Iterator[None]:
+    """They take turns, since it is not known which has no code, nor how long the others would take to find one."""
+    if not board.space.columns_may_move or not board.space.ring.is_field:
+        return
+    length, size, distance = posed.goal
+    if board.problem.k:
+        distance = board.problem.classical_distance
+    own = linear_instance(posed)
+    smaller = _smaller_codes(classical_instance(Goal(length, size, distance), board.space))
+    searches = deque((code.goal, search_all(code, order_of_rows(code))) for code in smaller if code.goal != own.goal)
+    while searches:
+        goal, steps = searches.pop()
+        try:
+            yield next(steps)
+            searches.appendleft((goal, steps))
+        except StopIteration as stop:
+            if stop.value is None:
+                board.refuted(NoGenerator(posed.value, solver=SOLVER, through=goal))
+                return
+
+
+def refute_generators(board: Board) -> Steps:
+    return on_the_hardest(board, partial(_whole, board))
+
+
+def refute_smaller_codes(board: Board) -> Steps:
+    return on_the_hardest(board, partial(through_smaller_codes, board))
+
+
+ALL_GENERATORS = Technique("all generators", refute_generators, is_compiled=True)
+RESIDUAL_CODES = Technique("residual codes", refute_smaller_codes, is_compiled=True)
