@@ -43,8 +43,8 @@ def can_refute(instance: LinearInstance) -> bool:
 
 def order_of_rows(instance: LinearInstance) -> tuple[int, ...]:
     """Each next row is the one that the messages on the rows so far ask most of."""
-    if instance.needs is None:
-        return tuple(range(instance.dimension))
+    if instance.needs is None:  # an echelon form leaves least room to the last rows
+        return tuple(reversed(range(instance.dimension)))
     k, space = instance.dimension, instance.space
     missing = (instance.needs - space.weights(k)).clip(0).astype(float)
     load = np.bincount(space.support(np.arange(space.count(k)), 0), missing**3, minlength=2**k)

@@ -27,6 +27,7 @@ from fcspc_exact._search.kernels.light_messages import kinds_of, light_messages
 _UNDECIDED, _SOLVED, _REFUTED = range(3)
 # The counters. The first _FIXED rows keep their words, and the search pauses at the depth _HALT.
 _DEPTH, _NODES, _FIXED, _HALT = range(4)
+_BLOCK = 4  # tests made together, between two looks at which limbs are left
 _NONE = -1  # in place of a slot or a depth
 
 
@@ -46,16 +47,18 @@ class _Words(NamedTuple):
 
 
 class _Tests(NamedTuple):
-    allowed: Array  # [kind, tail, limb], as `Layout.bit_rows` gives it
+    allowed: Array  # [kind, tail, limb], as `Layout.bit_rows` gives it, but flat
+    tails: int
+    row_length: int
     first_messages: Array  # [depth]: the first whose last nonzero symbol is of that row
     messages: Array  # [message]: its parent, its last symbol, and its kind unless it is tested ahead
-    first_ahead: Array  # [depth * k + later depth]
-    ahead: Array  # for each message that is tested ahead: its parent's parent, its parent's last symbol, and its kind
+    first_ahead: Array  # [depth * k + later depth]: the first block of the messages that are tested ahead there
+    ahead: Array  # [block, place]: the message's parent's parent, its parent's last symbol, and its own kind
     rows_are_alike: bool
 
 
 class _Path(NamedTuple):
-    """All but `opposites` and the counters go by depth."""
+    """Up to `tied_columns`, all go by depth."""
 
     slots: Array  # of the words being tried
     limbs: Array  # [depth, later depth, entry]: which limb of the domain
@@ -65,6 +68,8 @@ class _Path(NamedTuple):
     zero_columns: Array  # a bit for each column that is zero so far, if columns may be scaled
     tied_columns: Array  # and for each that equals the next, if columns may move
     opposites: Array  # [message]: the slot of minus its word
+    starts: Array  # [place in a block]: where that test reads `allowed`
+    heads: Array
     counters: Array
 
 
@@ -99,6 +104,16 @@ def _words(space: WordSpace, length: int) -> _Words:
     )
 
 
+def _in_blocks(tests: Array, groups: Array, group_count: int) -> tuple[Array, Array]:
+    """The first block of each group, and the blocks. A group's last block is filled up with tests of kind 0."""
+    sizes = np.bincount(groups, minlength=group_count)
+    first_blocks = np.append(0, np.cumsum(-(-sizes // _BLOCK)))
+    place_in_group = np.arange(len(groups)) - (np.cumsum(sizes) - sizes)[groups]
+    blocks = np.zeros((first_blocks[-1] * _BLOCK, 3), dtype=np.uint32)
+    blocks[first_blocks[groups] * _BLOCK + place_in_group] = tests
+    return first_blocks, blocks.reshape(-1, _BLOCK, 3)
+
+
 class RowSearch:
     """For one choice of the pivot columns. Its words go by depth: the word at depth i is that of row `order[i]`."""
 
@@ -107,24 +122,26 @@ class RowSearch:
         self.instance, self.pivots, self.order = instance, pivots, order
         self.check_columns = np.delete(np.arange(instance.length), pivots)
         self.layout, self.words = layout(space, checks, 64), _words(space, checks)
-        self.tests, own_kinds = self._tests()
-        self.first_domains = self._first_domains(own_kinds)
+        self.tests, alone = self._tests()
+        self.first_domains = self._first_domains(alone)
         limbs = self.first_domains.shape[1]
         self.path = _Path(
             slots=np.zeros(k, dtype=np.int64),
-            limbs=np.empty((k, k, limbs), dtype=np.int32),
+            limbs=np.empty((k, k, limbs), dtype=np.uint32),
             bits=np.empty((k, k, limbs), dtype=np.uint64),
             entries=np.full((k, k), limbs),
             cursors=np.zeros(k, dtype=np.int64),
             zero_columns=np.full(k, (1 << checks) - 1 if space.ring.is_field else 0),
             tied_columns=np.full(k, (1 << checks) - 1 if space.columns_may_move else 0),
             opposites=np.zeros(len(self.tests.messages), dtype=np.int32),
+            starts=np.zeros(_BLOCK, dtype=np.uint32),
+            heads=np.zeros(_BLOCK, dtype=np.uint32),
             counters=np.zeros(4, dtype=np.int64),
         )
         self.start()
 
     def _tests(self) -> tuple[_Tests, Array]:
-        """And the kind of each row by itself."""
+        """And for each row, the row of `allowed` that it has by itself."""
         instance, k = self.instance, self.instance.dimension
         light = light_messages(instance, self.pivots, self.order)
         kinds, allowed = kinds_of(instance, self.pivots, light)
@@ -134,19 +151,24 @@ class RowSearch:
         ahead = np.flatnonzero(ends_in_one & (light.parents > 0) & (kinds > 0))
         groups = light.depths[light.parents[ahead]] * k + light.depths[ahead]
         ahead = ahead[np.lexsort([allowed.sum(axis=1)[kinds[ahead]], groups])]  # those that allow least come first
-        parents = light.parents[ahead]
+        parents, rows = light.parents[ahead], self.layout.bit_rows(allowed)
+        first_ahead, blocks = _in_blocks(
+            np.column_stack([light.parents[parents], light.symbols[parents], kinds[ahead]]), np.sort(groups), k * k
+        )
         tests = _Tests(
-            allowed=self.layout.bit_rows(allowed),
+            allowed=rows.ravel(),
+            tails=rows.shape[1],
+            row_length=rows.shape[2],
             first_messages=np.searchsorted(light.depths, np.arange(k + 1)),
-            messages=np.column_stack([light.parents, light.symbols, np.where(ends_in_one, 0, kinds)]).astype(np.int32),
-            first_ahead=np.searchsorted(np.sort(groups), np.arange(k * k + 1)),
-            ahead=np.column_stack([light.parents[parents], light.symbols[parents], kinds[ahead]]).astype(np.int32),
+            messages=np.column_stack([light.parents, light.symbols, np.where(ends_in_one, 0, kinds)]).astype(np.uint32),
+            first_ahead=first_ahead,
+            ahead=blocks,
             # Below the distance 3, two rows may have one word.
             rows_are_alike=instance.needs is None and instance.space.columns_may_move and instance.distance >= 3,
         )
-        return tests, own_kinds
+        return tests, rows[own_kinds, 0]
 
-    def _first_domains(self, own_kinds: Array) -> Array:
+    def _first_domains(self, alone: Array) -> Array:
         words, may_have = self.words, self.layout.filled
         if self.instance.needs is None and self.instance.space.ring.is_field:
             first_nonzero = words.nonzero & -words.nonzero
@@ -156,7 +178,7 @@ class RowSearch:
         checks_in_front = np.searchsorted(self.check_columns, np.take(self.pivots, self.order))
         starts_at_its_pivot = words.nonzero & (1 << checks_in_front.astype(np.int32)[:, None]) - 1 == 0
         from_zero = words.route[0] if len(words.route) else slice(None)
-        return np.asarray(bitsets(may_have & starts_at_its_pivot) & self.tests.allowed[own_kinds, 0][:, from_zero])
+        return np.asarray(bitsets(may_have & starts_at_its_pivot) & alone[:, from_zero])
 
     def start(self, placed: Sequence[int] = ()) -> None:
         """Search only the generators that begin with these words."""
@@ -255,7 +277,7 @@ def _lowered(words: _Words, path: _Path, depth: int, slot: Any) -> Any:
 
 
 @step
-def _opposite(words: _Words, path: _Path, parent: int, symbol: int, slot: int) -> int:
+def _opposite(words: _Words, path: _Path, parent: int, symbol: int, slot: Any) -> int:
     """For the message that has this symbol at the row with this word, and is otherwise its parent."""
     before, step = path.opposites[parent], words.multiples[symbol, slot]
     if len(words.head_differences) == 0:
@@ -267,11 +289,22 @@ def _opposite(words: _Words, path: _Path, parent: int, symbol: int, slot: int) -
 
 
 @step
-def _far_from(words: _Words, tests: _Tests, kind: int, slot: int, limb: int) -> Any:
-    """One limb of the words that a message of this kind allows beside this one."""
+def _aim(words: _Words, tests: _Tests, path: _Path, place: int, kind: int, slot: int) -> None:
+    """Make ready to read the words that a message of this kind allows beside this one."""
     head, tail = slot >> words.tail_bits, slot & (1 << words.tail_bits) - 1
-    source = words.route[np.uint64(head), np.uint64(limb)] if len(words.route) else head ^ limb
-    return tests.allowed[np.uint64(kind), np.uint64(tail), np.uint64(source)]
+    start = (kind * tests.tails + tail) * tests.row_length
+    if len(words.route):
+        path.starts[place], path.heads[place] = start, head
+    else:
+        path.starts[place] = start + head
+
+
+@step
+def _far_words(words: _Words, tests: _Tests, path: _Path, place: int, limb: Any) -> Any:
+    """One limb of those words."""
+    if len(words.route):
+        return tests.allowed[path.starts[place] + words.route[path.heads[place], limb]]
+    return tests.allowed[path.starts[place] ^ limb]
 
 
 @step
@@ -300,16 +333,19 @@ def _narrow(words: _Words, tests: _Tests, path: _Path, depth: int, source: int, 
     if tests.first_ahead[group] == tests.first_ahead[group + 1]:
         for entry in range(entries):
             limbs[entry], bits[entry] = old_limbs[entry], old_bits[entry]
-    for index in range(tests.first_ahead[group], tests.first_ahead[group + 1]):
-        test = tests.ahead[np.uint64(index)]
-        opposite = _opposite(words, path, test[0], test[1], path.slots[depth])
+    slot = np.uint64(path.slots[depth])
+    for block in range(tests.first_ahead[group], tests.first_ahead[group + 1]):
+        for place in range(_BLOCK):
+            test = tests.ahead[np.uint64(block), place]
+            _aim(words, tests, path, place, test[2], _opposite(words, path, test[0], test[1], slot))
         kept = np.uint64(0)
         for entry in range(np.uint64(entries)):
-            limb = old_limbs[entry]
-            left = old_bits[entry] & _far_from(words, tests, test[2], opposite, limb)
+            limb, left = old_limbs[entry], old_bits[entry]
+            for place in range(_BLOCK):
+                left &= _far_words(words, tests, path, place, limb)
             limbs[kept], bits[kept] = limb, left
             kept += np.uint64(left != 0)  # a branch here would mostly be mispredicted
-        spent += entries + 4
+        spent += _BLOCK * (entries + 2) // 2
         old_limbs, old_bits, entries = limbs, bits, np.int64(kept)
         if entries == 0:
             break
@@ -323,6 +359,8 @@ def _encode(words: _Words, tests: _Tests, path: _Path, depth: int) -> bool:
     for message in range(tests.first_messages[depth], tests.first_messages[depth + 1]):
         parent, symbol, kind = tests.messages[message, 0], tests.messages[message, 1], tests.messages[message, 2]
         path.opposites[message] = _opposite(words, path, parent, symbol, path.slots[depth])
-        if kind and not _far_from(words, tests, kind, path.opposites[message], 0) & np.uint64(1):
-            return False
+        if kind:
+            _aim(words, tests, path, 0, kind, path.opposites[message])
+            if not _far_words(words, tests, path, 0, np.uint32(0)) & np.uint64(1):
+                return False
     return True
