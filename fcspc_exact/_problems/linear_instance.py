@@ -76,7 +76,8 @@ def linear_instance(instance: Instance) -> LinearInstance:
     if not isinstance(problem, FunctionProblem):
         return classical_instance(instance.goal, problem.space)
     needs = needs_of(problem)
-    largest, is_classical = int(needs.max()), needs[1:].min() == needs.max()
+    largest = max(int(needs.max()), 1)  # any message but zero has that by itself
+    is_classical = needs[1:].min() == largest
     length = problem.k + instance.length
     return LinearInstance(problem.space, length, problem.k, largest, True, None if is_classical else needs)
 

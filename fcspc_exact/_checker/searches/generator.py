@@ -18,10 +18,10 @@ from fcspc_exact._checker.effort import NO_CODE, Answer, Effort, Refuted, Unchec
 from fcspc_exact._checker.searches import counts, rows
 from fcspc_exact._checker.searches.bits import LIMB, all_words, place_values
 from fcspc_exact._checker.searches.edges import as_limbs, tail_length
-from fcspc_exact._checker.searches.placing import ALL_CASES, CASES, REFUTED, SOLVED
+from fcspc_exact._checker.searches.placing import ALL_CASES, REFUTED, SOLVED
 
 _LONGEST, _MOST_HEADS, _MOST_MESSAGES = 18, 10**4, 2**20  # each has a table
-_SLICE, _FIRST_RUN = 2_000_000, 100_000_000  # units of work, each about a nanosecond
+_SLICE, _FIRST_RUN = 2_000_000, 30_000_000  # units of work, each about a nanosecond
 
 
 class _Light(NamedTuple):
@@ -90,7 +90,7 @@ def _decide(tables: rows.Tables, first_domains: Array, effort: Effort) -> Answer
         return answer
 
     answer = run(ALL_CASES, _FIRST_RUN)
-    return effort.first_solution(to_the_end, range(CASES)) if answer is None else answer
+    return effort.first_solution(to_the_end, range(rows.CASES)) if answer is None else answer
 
 
 def _stated(

@@ -12,10 +12,11 @@ import numpy as np
 
 from fcspc_exact._checker.definition import Array
 from fcspc_exact._checker.searches.bits import bit, count, lowest
-from fcspc_exact._checker.searches.placing import ALL_CASES, CASES, REFUTED, SOLVED, UNDECIDED
+from fcspc_exact._checker.searches.placing import ALL_CASES, REFUTED, SOLVED, UNDECIDED
 from fcspc_exact._jit import kernel, step
 
-_CASE_DEPTH = 2
+# The words at depths 0 and 1 sort the whole search into cases, for the threads. Each case goes through depth 0 again.
+CASES, _CASE_DEPTH = 31, 1
 _NONE = -1  # in place of a word
 
 
@@ -131,7 +132,7 @@ def note_columns(tables: Tables, path: Path, depth: int, word: int) -> None:
 def _is_in_case(path: Path, depth: int, case: int) -> bool:
     if case == ALL_CASES or depth != _CASE_DEPTH:
         return True
-    return bool((61 * path.words[0] + 7 * path.words[1] + path.words[2]) % CASES == case)
+    return bool((7 * path.words[0] + path.words[1]) % CASES == case)
 
 
 @step

@@ -6,15 +6,25 @@ from fcspc_exact._problems.limits import MAX_MESSAGES
 from fcspc_exact._problems.linear import code_of_generator
 from fcspc_exact._problems.linear_instance import LinearInstance, linear_instance
 from fcspc_exact._problems.problem import Instance
+from fcspc_exact._problems.question import LEAST_LENGTH, Undecided
 from fcspc_exact._problems.words import Array
 from fcspc_exact._search.board import Board
-from fcspc_exact._search.technique import Steps, on_the_easiest
+from fcspc_exact._search.technique import Steps, follow
 
 Proposals = Iterator[tuple[Array, str] | None]  # a generator that meets the instance, and its origin; or a pause
 
 
-def from_generators(board: Board, propose: Callable[[Board, LinearInstance], Proposals]) -> Steps:
+def from_generators(
+    board: Board,
+    propose: Callable[[Board, LinearInstance], Proposals],
+    is_in_reach: Callable[[LinearInstance], bool] = lambda instance: True,
+) -> Steps:
+    """On the easiest value; or if words are too long to be in reach there, on the greatest length that is."""
     begun: dict[object, Proposals] = {}  # one more word mostly asks for the same linear code
+
+    def pick(undecided: Undecided) -> int | None:
+        values = undecided if undecided.question == LEAST_LENGTH else [undecided.easiest]
+        return next((value for value in values if is_in_reach(linear_instance(board.problem.instance(value)))), None)
 
     def attempt(posed: Instance) -> Iterator[None]:
         instance = linear_instance(posed)
@@ -30,4 +40,4 @@ def from_generators(board: Board, propose: Callable[[Board, LinearInstance], Pro
                 board.found(code_of_generator(board.problem, *proposal))
             yield
 
-    return on_the_easiest(board, attempt)
+    return follow(board, pick, attempt)

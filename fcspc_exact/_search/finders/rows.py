@@ -4,7 +4,6 @@ The search in the natural order of the words builds on lexicodes, and is mostly 
 beginnings take turns with it, in case its first rows lead nowhere.
 """
 
-from collections.abc import Iterator
 from itertools import count
 
 import numpy as np
@@ -12,18 +11,15 @@ import numpy as np
 from fcspc_exact._problems.limits import MAX_MESSAGES
 from fcspc_exact._problems.linear_instance import LinearInstance
 from fcspc_exact._problems.redundancy import FunctionProblem
-from fcspc_exact._problems.words import Array
 from fcspc_exact._search.board import Board
-from fcspc_exact._search.finders.generators import from_generators
+from fcspc_exact._search.finders.generators import Proposals, from_generators
 from fcspc_exact._search.row_searches import SOLVER, can_search, order_of_rows, row_search
 from fcspc_exact._search.technique import SLICE, Fit, Steps, Technique
 
 _SHORTEST_RUN = 2  # slices
 
 
-def _generators(board: Board, instance: LinearInstance) -> Iterator[tuple[Array, str] | None]:
-    if not can_search(instance):
-        return
+def _generators(board: Board, instance: LinearInstance) -> Proposals:
     pivots, order = tuple(range(instance.dimension)), order_of_rows(instance)
     in_order, at_random = row_search(instance, pivots, order), None
     noise = np.random.default_rng(board.seed())
@@ -46,7 +42,7 @@ def _generators(board: Board, instance: LinearInstance) -> Iterator[tuple[Array,
 
 
 def find_by_rows(board: Board) -> Steps:
-    return from_generators(board, _generators)
+    return from_generators(board, _generators, can_search)
 
 
 def _fit(board: Board) -> Fit:

@@ -1,0 +1,179 @@
+"""The checker on linear codes: its arithmetic, its two sides against brute force, and a record for each guard."""
+
+from itertools import product
+from random import Random
+
+import numpy as np
+import pytest
+
+from fcspc_exact._checker import generators
+from fcspc_exact._checker.arithmetic import arithmetic
+from fcspc_exact._checker.codes import check_code
+from fcspc_exact._checker.definition import Definition, Fault, digits_of, dimension_of, instance_at, next_better
+from fcspc_exact._checker.effort import NO_CODE, Effort, Unchecked
+from fcspc_exact._checker.implications import Parameters, would_give_linear
+from fcspc_exact._checker.searches import counts, generator, placing
+from fcspc_exact._problems.rings import ring_of
+from tests import linear_oracle, oracle
+from tests.records import changed, claim, verified
+
+
+@pytest.mark.parametrize("q", range(2, 11))
+def test_symbols_form_a_ring_and_the_search_has_the_same(q):
+    plus, times = arithmetic(q)
+    for a, b, c in product(range(q), repeat=3):
+        assert times[a, plus[b, c]] == plus[times[a, b], times[a, c]]
+        assert times[a, times[b, c]] == times[times[a, b], c]
+    assert arithmetic(q).is_field == (q not in (6, 10))
+    assert np.array_equal(plus, ring_of(q).add)
+    assert np.array_equal(times, ring_of(q).times)
+
+
+def test_both_ways_give_the_least_weight(metric):
+    random, b = Random(metric), oracle.METRICS[metric]
+    for q, n, _ in product((2, 3, 4, 5), range(1, 8), range(4)):
+        rows = ["".join(random.choices("01234"[:q], k=n)) for _ in range(random.randint(1, min(n, 4 if q < 4 else 3)))]
+        least = min(oracle.weight(word, b) for word in linear_oracle.span(rows, q)[1:])
+        assert generators.by_codewords(digits_of(rows), b, q) == least, rows
+        assert generators.by_syndromes(digits_of(rows), b, q) == least, rows
+
+
+def test_an_encoder_is_accepted_exactly_if_it_meets_the_definition(metric):
+    random, verdicts = Random(metric), set()
+    for case, _ in product(linear_oracle.function_cases(metric), range(4)):
+        record, length = case.record | {"linear": True}, linear_oracle.least_redundancy(case) + random.randint(0, 2)
+        units = ["0" * i + "1" + "0" * (case.k - 1 - i) for i in range(case.k)]
+        rows = [unit + "".join(random.choices("012345"[: case.q], k=length)) for unit in units]
+        try:
+            accepted = check_code(Definition(record), {"generator": rows}) == length
+        except Fault:
+            accepted = False
+        assert accepted == linear_oracle.accepts(record, rows, length), (case, rows)
+        verdicts.add(accepted)
+    assert verdicts == {True, False}
+
+
+def searches(metric):
+    for record, value in linear_oracle.answers(metric):
+        for asked in (value, next_better(record, value)):
+            problem, length = instance_at(record, asked)
+            n, k = problem.k + length, dimension_of(problem.size, problem.q)
+            if 0 < k <= n:
+                yield record, problem, n, k, asked, asked == value
+
+
+def spelt(matrix):
+    return ["".join(map(str, row)) for row in matrix]
+
+
+@pytest.mark.parametrize("in_cases", [False, True])
+def test_the_row_search_is_complete_in_any_order(in_cases, metric, monkeypatch):
+    """This tests the echelon lemma and the least-generator lemma."""
+    if in_cases:
+        monkeypatch.setattr(generator, "_FIRST_RUN", 0)
+    random = Random(metric)
+    for record, problem, n, k, value, has_code in searches(metric):
+        if not in_cases or k > 1:
+            found = generator.by_rows(problem, n, random.sample(range(k), k), Effort())
+            assert linear_oracle.accepts(record, spelt(found), value) if has_code else found is NO_CODE, record
+
+
+def test_the_pivots_of_every_code_are_tried(metric):
+    b = oracle.METRICS[metric]
+    for n, k, d in ((6, 2, 4), (7, 3, 5), (7, 2, 6)):
+        problem = Definition({"metric": metric, "size": 2**k, "distance": d, "linear": True})
+        stated = {
+            pivots: generator._stated(problem, n, pivots, list(range(k)), Effort())
+            for pivots in generator.pivot_columns(problem, n, k)
+        }
+        found = {pivots for pivots, search in stated.items() if generator._decide(*search, Effort()) is not NO_CODE}
+        expected = linear_oracle.pivots_with_a_code(n, k, d, b)
+        assert found == (expected & {tuple(range(k))} if b == 1 else expected)
+
+
+def test_the_search_over_counts_is_complete():
+    """This tests the filling lemma."""
+    for record, problem, n, k, value, has_code in searches("hamming"):
+        found = counts.find_counts(problem, n, k, Effort())
+        assert linear_oracle.accepts(record, spelt(found), value) if has_code else found is NO_CODE, record
+
+
+def test_a_code_gives_each_that_it_is_said_to_give(metric):
+    table = {(q, n, d): k for q, n, d, k in linear_oracle.packings(metric)}
+    for ((q, n, d), k), ((other_q, *smaller), most) in product(table.items(), repeat=2):
+        if q == other_q:
+            too_large = Parameters(smaller[0], q ** (most + 1), smaller[1])
+            problem = Definition({"metric": metric, "alphabet": q})
+            assert not would_give_linear(problem, Parameters(n, q**k, d), too_large), (q, n, k, d, too_large)
+
+
+def linear(problem, rows, lower=0, **evidence):
+    record = claim(problem | {"linear": True}, [row[problem.get("k", 0) :] for row in rows], lower, **evidence)
+    return {name: held for name, held in record.items() if name not in ("words", "encoder")} | {"generator": rows}
+
+
+FOUR = {"metric": "hamming", "size": 4, "distance": 2}
+OR = {"metric": "hamming", "function": "or", "k": 2, "t": 1}
+MOD_6 = {"metric": "hamming", "alphabet": 6, "function": "identity", "k": 1, "distance": 2}
+LONG = ["1010", "0110"]  # one bit longer than FOUR needs
+SEARCHED = {"rule": "no-generator", "solver": "a test"}
+SMALLER = {"length": 2, "size": 4, "distance": 2}
+LARGEST = changed(
+    linear({"metric": "hamming", "length": 3, "distance": 2}, ["101", "011"]),
+    {"status": "optimal", "lower": 4, "upper": 4, "lower_evidence": {"origin": "a test"}},
+) | {"upper_evidence": {"rule": "griesmer", "size": 8}}
+FAULTS = {
+    "word 2 has a symbol": linear(FOUR, ["101", "012"]),
+    "1 rows do not span 4 words": linear(FOUR, ["101"]),
+    "not independent": linear(FOUR | {"distance": 0}, ["101", "101"]),
+    "a codeword has weight 1": linear(FOUR, ["101", "010"]),
+    "does not start with the identity": linear(OR, ["01110", "10101"]),
+    "messages that differ by 11 have codewords at distance 2": linear(OR, ["1011", "0111"]),
+    "says nothing of the others": claim(FOUR, ["000", "011", "101", "110"], 3, rule="griesmer"),
+    "the griesmer bound does not rule out": linear(FOUR, LONG, 4, rule="griesmer"),
+    "that argument needs a field": linear(MOD_6, ["11"], 1, rule="griesmer"),
+    "none of size 6": linear(MOD_6, ["11"], 1, **SEARCHED, through={"length": 1, "size": 6, "distance": 2}),
+    "would not give": linear(FOUR, LONG, 4, **SEARCHED, through=SMALLER),
+    "no linear code has 3 words": linear(FOUR, LONG, 3, **SEARCHED, through=SMALLER | {"size": 3}),
+    "the order is not": linear(FOUR, LONG, 3, **SEARCHED, order=[0, 0]),
+    "here is a generator of a linear [3, 2, 2] code": linear(FOUR, LONG, 4, **SEARCHED),
+    "not about size 8": changed(LARGEST, {"upper_evidence.size": 5}),
+    "no linear code has 5 words": changed(LARGEST, {"upper": 5, "status": "bounded", "upper_evidence.size": 10}),
+    "with no message in front needs a field": linear(FOUR | {"alphabet": 6, "size": 6}, ["11"]),
+    "k is too large for a linear encoder": linear(OR | {"k": 17}, ["0" * 18]),
+    "a matrix has no linear form": linear({"metric": "hamming", "matrix": [[0, 1], [1, 0]]}, ["1"]),
+    "not for a linear encoder": linear(OR, ["10110", "01101"])
+    | {"sandwich": {side: {"lower": 0, "upper": 9} for side in ("D1", "D2")}},
+}
+
+
+@pytest.mark.parametrize("cause", FAULTS)
+def test_each_guard_stops_its_record(cause, tmp_path):
+    (fault,) = verified(FAULTS[cause], tmp_path).faults
+    assert cause in fault
+
+
+def test_the_true_records_that_those_come_from_pass(tmp_path):
+    true = [
+        LARGEST,
+        linear(FOUR, LONG, 3, **SEARCHED, order=[1, 0]),
+        linear(OR, ["10110", "01101"], 3, rule="griesmer"),
+    ]
+    assert all(verified(record, tmp_path) for record in true)
+
+
+def test_what_is_too_large_is_not_checked(tmp_path, monkeypatch):
+    long = linear({"metric": "pair", "size": 2, "distance": 30}, ["1" * 30], 30, **SEARCHED)
+    assert "too large for the checker's search" in verified(long, tmp_path).unchecked[0]
+    monkeypatch.setattr(generator, "_MOST_MESSAGES", 1)
+    assert "too many light messages" in verified(linear(FOUR, LONG, 3, **SEARCHED), tmp_path).unchecked[0]
+    with pytest.raises(Unchecked, match="too many words"):
+        generators.least_weight(spelt(np.tile(np.eye(33, dtype=int), 2)), 1, 2)
+
+
+def test_a_search_that_is_cut_short_refutes_nothing(monkeypatch):
+    problem = Definition(FOUR | {"linear": True})
+    monkeypatch.setattr(counts, "count_columns", lambda *arguments: placing.UNDECIDED)
+    for search, rows in ((generator.by_rows, [0, 1]), (counts.find_counts, 2)):
+        with pytest.raises(Unchecked):
+            search(problem, 3, rows, Effort(deadline=0))
