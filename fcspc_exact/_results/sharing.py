@@ -1,8 +1,8 @@
 """Results help each other, where that is sound. Each line that is bettered carries its own code and evidence.
 
 Classical codes help along the size, the distance and the length, and in the Hamming metric between even and odd
-distances. One function at one k helps along its distances. A single k and every k help each other. Nothing passes from
-one k to another, as the redundancy is not monotone in k.
+distances. One function at one k helps along its distances, and a code for the identity serves every function. A single
+k and every k help each other. Nothing passes from one k to another, as the redundancy is not monotone in k.
 
 A linear code is a code, and what refutes all codes refutes the linear ones. Nothing passes the other way.
 """
@@ -10,6 +10,7 @@ A linear code is a code, and what refutes all codes refutes the linear ones. Not
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
+from functools import lru_cache
 from typing import cast
 
 from fcspc_exact._checker.claims import check_evidence
@@ -18,6 +19,7 @@ from fcspc_exact._checker.effort import Unchecked
 from fcspc_exact._errors import CrossingError
 from fcspc_exact._problems.code import Code, Goal
 from fcspc_exact._problems.evidence import Evidence
+from fcspc_exact._problems.functions import Function
 from fcspc_exact._problems.implications import derived_generator, derived_size, derived_words
 from fcspc_exact._problems.limits import MAX_MESSAGES
 from fcspc_exact._problems.linear import LinearProblem, code_of_generator
@@ -31,8 +33,13 @@ def family(problem: Problem) -> object:
     """Equal for problems that can help each other."""
     problem = problem.unrestricted
     if isinstance(problem, FunctionProblem):
-        return problem.space, problem.function.name or content_id(problem.function.to_record())
+        return problem.space, "functions"
     return problem.space if problem.is_uniform else problem.id
+
+
+@lru_cache(maxsize=1024)
+def _name_of(function: Function) -> str:
+    return function.name or content_id(function.to_record())
 
 
 def _farthest(start: int, end: int, holds: Callable[[int], bool], base: int | None = None) -> int | None:
@@ -113,11 +120,13 @@ def _from_a_function(problem: Problem, other: AnyRecord) -> Iterator[Code | Evid
     for part in parts:
         own, others = problem.unrestricted, part.problem.unrestricted
         assert isinstance(own, FunctionProblem) and isinstance(others, FunctionProblem)
+        is_same_function = _name_of(own.function) == _name_of(others.function)
         harder = [theirs - ours for theirs, ours in zip(others.distances, own.distances, strict=True)]
-        if min(harder) >= 0 and _code_serves(problem, part):
+        is_far_enough = (is_same_function and min(harder) >= 0) or others.classical_distance >= own.distances[1]
+        if is_far_enough and _code_serves(problem, part):
             yield _as_held_by(problem, part)
         evidence = replace(part.evidence.without_proof(), lengthen_at=None)
-        if max(harder) <= 0 and _evidence_serves(problem, part) and _stands(problem, evidence):
+        if is_same_function and max(harder) <= 0 and _evidence_serves(problem, part) and _stands(problem, evidence):
             yield evidence
 
 

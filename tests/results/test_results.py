@@ -26,7 +26,7 @@ def test_format_1_proofs_open_whole_and_verify(name):
     assert fx.verify(result, strict=True)
 
 
-@pytest.mark.parametrize("version", [1, 2])
+@pytest.mark.parametrize("version", [1, 2, 3])
 def test_a_sweep_of_each_format_opens_whole_and_verifies(version):
     path = DATA / f"format-{version}" / "sweep.jsonl"
     lines, results = [json.loads(line) for line in path.read_text().splitlines()], fx.load_sweep(path)
@@ -37,8 +37,8 @@ def test_a_sweep_of_each_format_opens_whole_and_verifies(version):
 
 
 def test_the_samples_hold_every_rule():
-    rules = {record.get("lower_evidence", {}).get("rule") for record in stored()}
-    assert rules == {None, "trivial", "subgraph", *RULES}
+    rules = {record.get(side, {}).get("rule") for record in stored() for side in ("lower_evidence", "upper_evidence")}
+    assert rules == {None, "trivial", "subgraph", "no-generator", *RULES}
 
 
 def test_a_format_2_proof_and_checkpoint_open(tmp_path):
