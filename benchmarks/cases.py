@@ -58,6 +58,20 @@ def harder_alphabets():
     ]
 
 
+def _linear(case):
+    return case | {"id": f"linear/{case['id']}", "linear": True}
+
+
+def linear_encoders():
+    """Whole families, from where the plain baselines need a moment to where they need too long."""
+    identity = [
+        _named("identity", k, t) for t, ks in ((3, (6, 8, 10, 12)), (4, (5, 6, 7, 8)), (5, (4, 5, 6))) for k in ks
+    ]
+    hamming = [_named("identity", k, t, "hamming") for t, ks in ((2, (4, 6, 8)), (3, (3, 5))) for k in ks]
+    weights = [_named(name, k, 4) for name in ("pair-weight", "hamming-weight") for k in (5, 6, 7)]
+    return [_linear(case) for case in (*identity, *hamming, *weights)]
+
+
 def landmarks():
     golay = _named("identity", 12, 3, "hamming"), _uniform(2048, 8, "hamming"), _uniform(4096, 7, "hamming")
     return [*golay, _uniform(18, 9), _named("pair-weight", 7, 6)]
@@ -132,6 +146,18 @@ def for_techniques():
         _table(6, 9, 2),
         _table(5, 7, 4),
         _named("identity", 9, 2),
+        _named("identity", 10, 4),
+        _named("identity", 5, 12),
+        _named("identity", 8, 2, "hamming"),
         _protected(3, _named("hamming-weight", 7, 3)),
     ]
-    return [*small_matrices, *large_matrices, *long_words, *one_distance, *one_length, *of_a_weight, *tables]
+    linear = [
+        _linear(_named("pair-weight", 7, 5)),
+        _linear(_named("hamming-weight", 4, 12)),
+        _linear(_named("parity", 12, 10)),
+        _linear(_at_length(19, distance=10)),
+        _linear(_at_length(26, "hamming", distance=12)),
+        _linear(_over(5, _uniform(125, 13, "hamming"))),
+        _linear(_over(3, _uniform(243, 22, "hamming"))),
+    ]
+    return [*small_matrices, *large_matrices, *long_words, *one_distance, *one_length, *of_a_weight, *tables, *linear]

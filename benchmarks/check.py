@@ -10,7 +10,7 @@ from fcspc_exact._problems.problem import content_id
 
 RESULTS = FOLDER / "results"
 NOTES = RESULTS / "checked.json"
-ONE_BY_ONE = "largest"  # the sweep with the long refutations
+ONE_BY_ONE = ("largest", "linear-largest", "linear-redundancy")  # the sweeps with the long refutations
 _TOO_LONG = 2  # seconds
 
 
@@ -29,14 +29,17 @@ def too_long():
 def main():
     sweeps, long = json.loads(NOTES.read_text()).values() if sys.argv[1:] else ({}, {})
     for path in [RESULTS / f"{name}.jsonl" for name in sys.argv[1:]] or sorted(RESULTS.glob("*.jsonl")):
-        if path.stem != ONE_BY_ONE:
+        if path.stem not in ONE_BY_ONE:
             sweeps[path.stem] = _seconds(path)
             continue
         sweeps[path.stem] = 0
         for result in fx.load_sweep(path):
             sweeps[path.stem] += (seconds := _seconds(result))
             if seconds > _TOO_LONG:
-                claim = f"{result._record.problem.symbol} <= {result.upper}"
+                problem = result._record.problem
+                claim = f"{problem.symbol} <= {result.upper}"
+                if problem.k:
+                    claim = f"{problem.symbol} >= {result.lower}, for {problem.unrestricted.function}"
                 long[content_id(result.to_dict())] = {"claim": claim, "seconds": seconds}
     NOTES.write_text(
         json.dumps({"seconds": {name: round(s, 1) for name, s in sweeps.items()}, "too long": long}, indent=1) + "\n"

@@ -14,9 +14,9 @@ from fcspc_exact._problems.parsing import problem_from_record
 from fcspc_exact._solving.solve import solve
 
 
-def once(case, seconds, **options):
+def once(case, seconds, wanted=None, **options):
     started = time.perf_counter()
-    result = solve(problem_from_record(case), Options(time_limit=seconds, **options))
+    result = solve(problem_from_record(case), Options(time_limit=seconds, **options), wanted=wanted)
     if result.lower > case.get("upper", result.lower) or result.upper < case.get("lower", 0):
         raise SystemExit(f"{case['id']}: {result.lower}..{result.upper} misses the known value")
     return {"lower": result.lower, "upper": result.upper, "seconds": time.perf_counter() - started}
@@ -63,9 +63,9 @@ def cold(case, seconds, cache=None):
         return json.load(process.stdout) | {"seconds": time.perf_counter() - started, "megabytes": peak // 2**20}
 
 
-def baseline(names, case, seconds):
+def baseline(names, case, seconds, module="benchmarks.baselines"):
     """The first of these baselines to finish, each on its own core. A time-out counts as `seconds`."""
-    processes = {name: _start("benchmarks.baselines", name, case) for name in names}
+    processes = {name: _start(module, name, case) for name in names}
     try:
         for process in processes.values():
             process.stdout.readline()

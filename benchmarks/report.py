@@ -16,7 +16,7 @@ from fcspc_exact._results.describe import gap
 from fcspc_exact._results.record import Span
 
 TABULATED = ("pair-weight", "hamming-weight", "distribution", "locally-binary", "identity", "uniform")
-TABULATED += ("largest", "uniform-alphabets", "pair-weight-alphabets")
+TABULATED += ("largest", "uniform-alphabets", "pair-weight-alphabets", "linear-largest")
 
 
 def stored(name):
@@ -101,6 +101,35 @@ def protected():
     return grid(header, [[*place, *map(row.get, distances)] for place, row in cells.items()])
 
 
+def _with_and_without_linearity():
+    """By function, k and t: the linear and the unrestricted redundancy, where both are stored."""
+    names = ("linear-redundancy", "identity", "pair-weight", "hamming-weight", "distribution", "locally-binary")
+    found = defaultdict(dict)
+    for row in fx.records(list(map(stored, names))):
+        if row["kind"] == "function" and row["metric"] == "pair":
+            found[row["name"], row["k"], row["t"]][row["linear"]] = Span(row["lower"], row["upper"])
+    return {place: (spans[True], spans[False]) for place, spans in found.items() if len(spans) == 2}
+
+
+def linearity():
+    cells, costs = defaultdict(dict), defaultdict(list)
+    for (name, k, t), (linear, free) in _with_and_without_linearity().items():
+        cells[name, k][t] = f"{linear} / {free}"
+        if linear.lower == linear.upper and free.lower == free.upper:
+            costs[name].append(linear.lower - free.lower)
+    counts = [
+        [name, len(bits), *(bits.count(cost) for cost in (0, 1)), sum(cost > 1 for cost in bits), max(bits)]
+        for name, bits in costs.items()
+    ]
+    values = [[*place, *(row.get(t, "") for t in range(1, 5))] for place, row in cells.items()]
+    return "\n".join(
+        [
+            grid(["function", "cases with both exact", "no cost", "one bit", "more", "the most"], counts),
+            grid(["function", "k", *(f"t = {t}" for t in range(1, 5))], values),
+        ]
+    )
+
+
 def outside_ci():
     return grid(["claim", "seconds to check"], [note.values() for note in too_long().values()])
 
@@ -140,7 +169,10 @@ def headline():
 def texts():
     """Each generated text file, by its path."""
     blocks = {name: fx.table(stored(name)) for name in TABULATED} | speed_blocks()
-    blocks |= {part.__name__: part() for part in (sandwich, gaps, classical, protected, outside_ci, effort, headline)}
+    blocks |= {
+        part.__name__: part()
+        for part in (sandwich, gaps, classical, protected, linearity, outside_ci, effort, headline)
+    }
     blocks["pair-weight-bounds"] = fx.table(chosen("pair-weight", lambda problem: problem["k"] == 8), layout="rows")
     pages = {
         path: filled(path, blocks) for path in (ROOT / "README.md", ROOT / "docs/results.md", ROOT / "docs/speed.md")

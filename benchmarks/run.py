@@ -10,7 +10,7 @@ import tempfile
 import time
 from pathlib import Path
 
-from benchmarks import cases, measure, peers, release, splitting, techniques
+from benchmarks import cases, linear, measure, peers, release, splitting, techniques
 from benchmarks.pages import ROOT, filled
 from benchmarks.speed_page import FIGURES, speed_blocks
 from fcspc_exact._options import cores
@@ -93,6 +93,7 @@ PARTS = {
     "tables": lambda: each(cases.known("tables"), lambda case: measure.once(case, 10)),
     "landmarks": lambda: each(cases.landmarks(), lambda case: measure.warm(case, 20, seeds=5)),
     "long": long,
+    "linear": linear.figures,
 }
 
 

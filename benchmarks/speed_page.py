@@ -179,6 +179,39 @@ def _release(groups):
     return grid(["cases", "number", "warm", "cold"], rows)
 
 
+def _linear(parts):
+    given = []
+    for name in ("encoders", "codes"):
+        runs = parts[name].values()
+        verified = f"{sum(run['verified'] for run in runs)} of {len(runs)}"
+        worst = [max(run[key] for run in runs) for key in ("seconds", "megabytes", "search", "check")]
+        given.append(
+            [name, _proved(parts[name]), verified, f"{worst[0]:.1f}", worst[1], *(f"{s:.2f}" for s in worst[2:])]
+        )
+    header = ["cases", "proved", "verified", "slowest, cold", "most MB", "slowest, warm", "slowest check"]
+    return grid(header, given)
+
+
+def _linear_baselines(runs):
+    rows, ratios = [], []
+    for case, run in runs.items():
+        plain, cells = run["plain"], ["both timed out", ""]
+        if plain["solver"]:
+            ratios.append((plain["seconds"], plain["seconds"] / run["seconds"]))
+            cells = [_seconds(plain) + _BASELINES[plain["solver"]], f"{ratios[-1][1]:.1f}"]
+        rows.append([case, _value(run), _seconds(run), *cells])
+    slow = [ratio for seconds, ratio in ratios if seconds >= 1]
+    return grid(["case", "value", "warm", "faster baseline", "ratio"], rows) + (
+        f"\nThe geometric mean of the ratios is {geometric_mean(ratio for _, ratio in ratios):.0f} on the {len(ratios)} "
+        f"cases that a baseline finishes, and {geometric_mean(slow):.0f} on the {len(slow)} where it needs a second or more.\n"
+    )
+
+
+def _linear_reach(runs):
+    rows = [[case, run["code"], _value(run), _seconds(run), f"{run['slowest']:.2f}"] for case, run in runs.items()]
+    return grid(["case", "code wanted", "interval", "median", "slowest"], rows)
+
+
 def speed_blocks():
     figures = json.loads(FIGURES.read_text())
     versions = ", ".join(f"{name} {version}" for name, version in figures["versions"].items())
@@ -205,6 +238,9 @@ def speed_blocks():
         "large": grid(["case", "after 5 s"], large),
         "release": _release(figures["release"]),
         "long": _long(figures["long"]),
+        "linear": _linear(figures["linear"]),
+        "linear-baselines": _linear_baselines(figures["linear"]["baselines"]),
+        "linear-reach": _linear_reach(figures["linear"]["reach"]),
         "growth": grid(["case", "value", "seconds", "MB"], growth),
         "techniques": _techniques(figures["techniques"]),
     }

@@ -2,13 +2,14 @@
 
 import statistics
 import sys
+from itertools import chain
 
 from benchmarks import cases, measure
 from fcspc_exact._options import Options
 from fcspc_exact._problems.parsing import problem_from_record
 from fcspc_exact._search.board import Board
 from fcspc_exact._search.messages import Job
-from fcspc_exact._search.running.plan import FINDING, REFUTING
+from fcspc_exact._search.running.plan import sides_for
 from fcspc_exact._search.technique import Fit
 from fcspc_exact._solving.solve import Search
 
@@ -18,7 +19,7 @@ SEEDS, SECONDS = 3, 2
 def _applying(case):
     interval = Search(problem_from_record(case), Options()).interval
     board = Board(Job(interval.problem, interval.code, interval.evidence.value, worker=1, workers=2), print)
-    return [one.name for one in (*FINDING, *REFUTING) if interval.is_open and one.fit(board) is not Fit.NONE]
+    return [one.name for one in chain(*sides_for(board.problem)) if interval.is_open and one.fit(board) is not Fit.NONE]
 
 
 def _in_turns(names, run):

@@ -8,9 +8,9 @@ from pathlib import Path
 import pytest
 
 import fcspc_exact as fx
-from benchmarks import baselines, check, report
+from benchmarks import baselines, check, linear_baselines, report
 from fcspc_exact._problems.problem import content_id
-from tests import oracle
+from tests import linear_oracle, oracle
 from tests.helpers import ROOT
 
 PAGES = [ROOT / "README.md", ROOT / "models" / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -94,7 +94,7 @@ def test_generated_tables_are_current():
 def test_stored_results_verify_and_cover_their_sweep(spec, tmp_path):
     stored = report.stored(spec.stem)
     parts = [stored]
-    if spec.stem == check.ONE_BY_ONE:
+    if spec.stem in check.ONE_BY_ONE:
         too_long = check.too_long()
         parts = [result for result in fx.load_sweep(stored) if content_id(result.to_dict()) not in too_long]
     assert all(fx.verify(part, strict=True, time_limit=None) for part in parts)
@@ -104,5 +104,7 @@ def test_stored_results_verify_and_cover_their_sweep(spec, tmp_path):
 
 @pytest.mark.parametrize("name", baselines.BASELINES)
 def test_the_baselines_are_right(name, metric):
+    for case in linear_oracle.function_cases(metric)[:6]:
+        assert linear_baselines.shortest(name, case.record)["value"] == linear_oracle.least_redundancy(case)
     for case in oracle.cases(metric)[::4]:
         assert baselines.shortest(name, case.record) == case.optimum

@@ -114,7 +114,8 @@ def edit(random, record, others):
 
 def stretched(random, record):
     """Longer words, and the old evidence for a length that they allow."""
-    key, more = "encoder.words" if "encoder" in record else "words", random.choice((1, 3, 9, 15, 200))
+    key = "encoder.words" if "encoder" in record else "generator" if "generator" in record else "words"
+    more = random.choice((1, 3, 9, 15, 200))
     longer = [word + "0" * more for word in at(record, key.split("."))]
     ends = {"lower": record["lower"] + more, "upper": record["upper"] + more}
     return changed(record, {key: longer, **ends, "lower_evidence.length": ends["lower"] - 1, "bounds": []})

@@ -3,8 +3,8 @@
 from itertools import product
 
 import fcspc_exact as fx
-from fcspc_exact._checker.claims import _would_give
 from fcspc_exact._checker.definition import Definition
+from fcspc_exact._checker.implications import Parameters, would_give
 from fcspc_exact._problems.code import Goal
 from fcspc_exact._problems.implications import derived_size, derived_words
 from fcspc_exact._problems.window_space import space_named
@@ -28,6 +28,6 @@ def test_the_checker_follows_every_step_and_no_false_one(metric):
         if q == same and most > 1:
             own = space_named(metric, q)
             problem = Definition(own.to_record() | {"size": most, "distance": d})
-            assert not _would_give(problem, n, {"length": length, "size": truth + 1, "distance": distance})
+            assert not would_give(problem, Parameters(n, most, d), Parameters(length, truth + 1, distance))
             if (size := derived_size(Goal(n, most, d), length, distance, own)) > 1:
-                assert _would_give(problem, n, {"length": length, "size": size, "distance": distance})
+                assert would_give(problem, Parameters(n, most, d), Parameters(length, size, distance))

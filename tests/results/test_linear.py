@@ -11,11 +11,13 @@ from pysat.formula import CNF
 from pysat.solvers import Cadical195
 
 import fcspc_exact as fx
-from fcspc_exact._options import Options
+from fcspc_exact._problems.code import Code, Goal
+from fcspc_exact._problems.evidence import Singleton
+from fcspc_exact._problems.implications import derived_generator, derived_size
 from fcspc_exact._problems.parsing import problem_from_record
 from fcspc_exact._problems.rings import ring_of
+from fcspc_exact._results.record import Record
 from fcspc_exact._results.sharing import helped
-from fcspc_exact._solving.solve import Search
 from tests import linear_oracle, oracle
 from tests.helpers import DATA, posed, solve
 
@@ -50,7 +52,7 @@ def test_a_linear_optimum_never_passes_for_the_unrestricted_one(tmp_path):
     assert "Verified: linear A_p(8, 5) = 16" in repr(fx.verify(linear))
     assert [(row["linear"], row["value"], row["griesmer"]) for row in fx.records([linear, free])] == [
         (False, 20, None),
-        (True, 16, 64),
+        (True, 16, 256),
     ]
     for layout in ("grid", "rows"):
         assert "linear largest code" in fx.table([linear, free], layout=layout)
@@ -143,23 +145,32 @@ def test_the_exported_ilp_counts_the_columns(fcspc):
 
 
 def test_results_help_each_other_only_where_that_is_sound(metric, tmp_path):
-    """Each problem with nothing searched, beside the solved ones of both kinds."""
-    grid = {"metric": metric, "length": "4..7", "distance": "2..6", "linear": [False, True], "progress": False}
-    solved = [result._record for result in fx.sweep(out=tmp_path / "s.jsonl", **grid)]
-    space, bettered = {"metric": metric}, set()
-    for linear, (one, other) in product((True, False), product(range(2, 8), range(2, 6))):
-        for given in (
-            {"length": one, "distance": other},
-            {"size": 2**other, "distance": one},
-            {"length": max(one, other), "size": 2**other},
-        ):
-            problem = problem_from_record(space | given | {"linear": linear})
-            first = Search(problem, Options()).record()
-            better = helped(first, solved)
-            if better is not first:
-                bettered.add(linear)
-                assert fx.verify(fx.Result(better), strict=True), given
-    assert bettered
+    """Each problem with the loosest code and bound that it has, beside the solved ones of both kinds."""
+    grid = {"metric": metric, "length": "5..7", "distance": "2..5", "linear": [False, True], "progress": False}
+    solved, bettered = [result._record for result in fx.sweep(out=tmp_path / "s.jsonl", **grid)], set()
+    for linear, n, d in product((True, False), range(4, 9), range(2, 6)):
+        problem = problem_from_record({"metric": metric, "length": n, "distance": d, "linear": linear})
+        one_word = Code(n, () if linear else (0,), "one word")
+        loose = Record(problem, one_word, Singleton(problem.question.better(2**n)), ())
+        better = helped(loose, solved)
+        assert fx.verify(fx.Result(better), strict=True), (linear, n, d)
+        bettered |= {
+            (linear, side) for side in ("code", "evidence") if getattr(better, side) is not getattr(loose, side)
+        }
+    assert len(bettered) == 4
+
+
+def test_a_derived_generator_has_what_is_promised():
+    for q, n, d in ((2, 7, 3), (3, 4, 3), (4, 6, 4)):
+        record = fx.largest_code(n, d, metric="hamming", alphabet=q, linear=True)._record
+        space, known = record.problem.space, Goal(n, record.span.lower, d)
+        for length, distance in product(range(1, n + 3), range(1, d + 2)):
+            if size := derived_size(known, length, distance, space):
+                rows = derived_generator(
+                    record.problem.generator(record.code), known, Goal(length, size, distance), space
+                )
+                posed = space.to_record() | {"length": length, "distance": distance}
+                assert linear_oracle.accepts(posed, ["".join(map(str, row)) for row in rows], size)
 
 
 def test_a_code_for_the_identity_serves_every_function():

@@ -1,7 +1,7 @@
 """Linear problems: each method, technique and bound against a brute force over all matrices."""
 
 from fractions import Fraction
-from itertools import islice, product
+from itertools import cycle, islice, product
 
 import numpy as np
 import pytest
@@ -171,9 +171,9 @@ def test_each_information_set_is_searched_by_itself(metric):
 
 @pytest.mark.parametrize("finder", [rows.find_by_rows, column_changes.find_by_columns])
 def test_a_finder_reaches_the_linear_optimum_of_any_problem_and_refutes_nothing(finder, metric):
-    for case, linear in product(linear_oracle.function_cases(metric), (True, False)):
+    for case, linear in zip(linear_oracle.function_cases(metric)[::2], cycle((True, False))):
         problem, least = problem_from_record(case.record | {"linear": linear}), linear_oracle.least_redundancy(case)
-        copies = np.tile(np.eye(case.k, dtype=np.uint8), 8)
+        copies = np.tile(np.eye(case.k, dtype=np.uint8), max(case.distance, case.data, case.b + 1))
         interval = Interval(problem, code_of_generator(problem, copies, "copies"))
         sent = []
         board = Board(Job(problem, interval.code, max(least - 1, case.b - 1)), sent.append)

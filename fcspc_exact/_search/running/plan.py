@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from functools import partial
 from typing import NamedTuple
 
+from fcspc_exact._problems.problem import Problem
 from fcspc_exact._search.board import Board
 from fcspc_exact._search.finders.column_changes import COLUMN_CHANGES
 from fcspc_exact._search.finders.greedy import GREEDY
@@ -50,13 +51,17 @@ class Plan(NamedTuple):
     spare: Sequence[Technique] = ()  # the other side's, for when its own have nothing to do
 
 
+def sides_for(problem: Problem) -> tuple[Sequence[Technique], Sequence[Technique]]:
+    return (FINDING_LINEAR, REFUTING_LINEAR) if problem.is_linear else (FINDING, REFUTING)
+
+
 def plan(board: Board) -> Plan:
     """Workers with even numbers look for codes, and those with odd numbers refute. One that is alone does both."""
     job = board.job
     if job.to_certify:
         return Plan(_CERTIFYING)
     if job.method == "auto":
-        sides = (FINDING_LINEAR, REFUTING_LINEAR) if board.problem.is_linear else (FINDING, REFUTING)
+        sides = sides_for(board.problem)
         finding, refuting = ([one for one in side if one.name not in job.without] for side in sides)
     else:
         finding, refuting = _one_solver(board)

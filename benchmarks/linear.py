@@ -1,0 +1,42 @@
+"""Linear problems: the given cases, the plain baselines, and the codes that the same search finds for other problems."""
+
+import sys
+
+from benchmarks import cases, measure
+from fcspc_exact._problems.question import Span
+
+_BASELINE_SECONDS = 20
+
+
+def _each(group, figures):
+    rows = {}
+    for case in group:
+        rows[case["id"]] = figures(case)
+        print(case["id"], rows[case["id"]], file=sys.stderr, flush=True)
+    return rows
+
+
+def _given(case):
+    return measure.cold(case, 10) | measure.checked(case, 10) | {"known": [case["lower"], case["upper"]]}
+
+
+def _beside_the_baselines(case):
+    own = measure.warm(case, 20, seeds=5)
+    plain = measure.baseline(["cnf", "cpsat"], case | own, _BASELINE_SECONDS, "benchmarks.linear_baselines")
+    return own | {"plain": plain}
+
+
+def _reached(case):
+    """The search stops once it has the code."""
+    return measure.warm(case, 10, wanted=Span(case["code"], case["code"])) | {"code": case["code"]}
+
+
+def figures():
+    for case in cases.known("linear", "linear-codes", "linear-reach"):  # so that every kernel is compiled
+        measure.checked(case, 1)
+    return {
+        "encoders": _each(cases.known("linear"), _given),
+        "codes": _each(cases.known("linear-codes"), _given),
+        "baselines": _each(cases.linear_encoders(), _beside_the_baselines),
+        "reach": _each(cases.known("linear-reach"), _reached),
+    }
