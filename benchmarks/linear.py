@@ -1,4 +1,4 @@
-"""Linear problems: the given cases, the plain baselines, and the codes that the same search finds for other problems."""
+"""Linear problems: the given cases, the plain baselines, and the codes that their search finds for others."""
 
 import sys
 

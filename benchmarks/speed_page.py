@@ -200,10 +200,10 @@ def _linear_baselines(runs):
             ratios.append((plain["seconds"], plain["seconds"] / run["seconds"]))
             cells = [_seconds(plain) + _BASELINES[plain["solver"]], f"{ratios[-1][1]:.1f}"]
         rows.append([case, _value(run), _seconds(run), *cells])
-    slow = [ratio for seconds, ratio in ratios if seconds >= 1]
+    every, slow = [ratio for _, ratio in ratios], [ratio for seconds, ratio in ratios if seconds >= 1]
     return grid(["case", "value", "warm", "faster baseline", "ratio"], rows) + (
-        f"\nThe geometric mean of the ratios is {geometric_mean(ratio for _, ratio in ratios):.0f} on the {len(ratios)} "
-        f"cases that a baseline finishes, and {geometric_mean(slow):.0f} on the {len(slow)} where it needs a second or more.\n"
+        f"\nThe geometric mean of the ratios is {geometric_mean(every):.0f} on the {len(every)} cases that a baseline "
+        f"finishes,\nand {geometric_mean(slow):.0f} on the {len(slow)} where it needs a second or more.\n"
     )
 
 

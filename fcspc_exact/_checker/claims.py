@@ -102,7 +102,7 @@ def check_evidence(
         problem.vertices(evidence)
     if rule in RULES:
         require(RULES[rule](problem, evidence, length), f"the {rule} bound does not rule out {what}")
-        return f"{lead}the {rule} bound, recomputed exactly, rules out {'them' if lead else what}"
+        return f"{lead}the {rule} bound, recomputed exactly, rules {'them out' if lead else f'out {what}'}"
     if effort is None:
         raise Unchecked("it takes a search")
     if rule == "no-generator":

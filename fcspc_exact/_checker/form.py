@@ -6,7 +6,8 @@ from collections.abc import Callable
 from typing import Any
 
 from fcspc_exact._checker.arithmetic import arithmetic
-from fcspc_exact._checker.definition import Json, quantity, require, sides
+from fcspc_exact._checker.definition import Json, quantity, require, sides, window_of
+from fcspc_exact._checker.generators import can_be_weighed
 
 Test = Callable[[Any], object]
 Fields = dict[str, Test]
@@ -165,7 +166,11 @@ def _check_linear(record: Json) -> None:
         require(q ** problem["k"] <= 2**16, "k is too large for a linear encoder")
         return
     require(arithmetic(q).is_field, "a linear code with no message in front needs a field")
+    rows, b = record["generator"], window_of(problem["metric"])
+    is_in_reach = not rows or can_be_weighed(len(rows), len(rows[0]), b, q)
+    require(is_in_reach, "the generator has too many words and too many syndromes to be checked")
     size = problem.get("size", record["upper"])
+    require(size == 1 or problem.get("distance") != 0, "the words of a linear code are at distance 1 or more")
     require(size in [q**k for k in range(257)], f"no linear code has {size} words")
 
 

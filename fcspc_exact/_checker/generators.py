@@ -36,15 +36,23 @@ def _check_encoder(problem: Definition, rows: list[str]) -> None:
         )
 
 
+def _states(k: int, n: int, b: int, q: int) -> int:
+    return int(b * b * q ** max(n - k, 0))
+
+
+def can_be_weighed(k: int, n: int, b: int, q: int) -> bool:
+    return q**k <= _MOST_WORDS or _states(k, n, b, q) <= _MOST_STATES
+
+
 def least_weight(rows: list[str], b: int, q: int) -> int:
     """Of the codeword of any message but zero. It goes through the codewords or the syndromes, whichever are fewer."""
     generator = digits_of(rows)
     k, n = generator.shape
-    states = b * b * q ** max(n - k, 0)
+    if not can_be_weighed(k, n, b, q):
+        raise Unchecked("it has too many words, and too many syndromes")
+    states = _states(k, n, b, q)
     if states <= _MOST_STATES and states * n < q**k:
         return by_syndromes(generator, b, q)
-    if q**k > _MOST_WORDS:
-        raise Unchecked("it has too many words, and too many syndromes")
     return by_codewords(generator, b, q)
 
 

@@ -39,7 +39,7 @@ def check_subgraph(problem: Definition, evidence: Json, length: int, proofs: Pat
         reason = error if isinstance(error, Unchecked) else "the checker's search ran out of memory"
         raise Unchecked(f"it rests on the word of {evidence['solver']} that {claim}; {reason}{unread}") from None
     if words is not NO_CODE:
-        raise Fault(_disproof(problem, vertices, words, effort, "through" in evidence))
+        raise Fault(_disproof(problem, vertices, words, effort, "through" in evidence or problem.is_linear))
     return f"the checker's own search shows that {claim}{unread}"
 
 

@@ -16,7 +16,7 @@ from fcspc_exact._input.function_argument import resolve_function
 from fcspc_exact._input.layouts import Hints
 from fcspc_exact._options import Options
 from fcspc_exact._problems.window_space import space_named
-from fcspc_exact._results.describe import bound_lines
+from fcspc_exact._results.describe import bound_lines, value_text
 from fcspc_exact._results.proof_folder import prepare_proof_folder
 
 
@@ -89,7 +89,8 @@ def redundancy(
     hints = Hints(layout, sheet, outputs=together(outputs), dont_care=dont_care)
     flags = Flags(space_named(metric, alphabet), distance=distance, t=t, data_distance=data_distance, hints=hints)
     if linear and (sandwich or k == "all"):
-        raise InputError("--linear needs one k, and cannot go with --sandwich, which is about all encoders")
+        other = "--sandwich, which is about all encoders" if sandwich else "-k all; give one k"
+        raise InputError(f"--linear cannot go with {other}")
     if k == "all":
         flags.require_one_demand()
         if sandwich:
@@ -130,9 +131,10 @@ def bounds(
     if as_json:
         flags.tell(json.dumps({"lower": lower, "upper": upper, "bounds": list(map(asdict, found))}), True)
     else:
-        flags.tell(
-            "\n".join([f"The analytic bounds put the optimum from {lower} to {upper}:", *bound_lines(found)]), False
-        )
+        what = posed.symbol if linear else "the optimum"
+        ends = (value_text(value, posed.question) for value in (lower, upper))
+        heading = f"The analytic bounds put {what} from {' to '.join(ends)}:"
+        flags.tell("\n".join([heading, *bound_lines(found, posed.question)]), False)
 
 
 def export(

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from fcspc_exact._errors import brief
+from fcspc_exact._input.cells import END_COMMENT
 from fcspc_exact._input.code_rows import block, joined, require_true_rows
 from fcspc_exact._input.document import Document
 from fcspc_exact._input.layouts import Found, Hints, Mismatch
@@ -59,11 +60,16 @@ def _as_printed(document: Document, hints: Hints) -> Found[list[str]] | None:
     headings = list(_HEADING.finditer(document.text))
     if len(headings) > 1:
         raise Mismatch(f"the file holds {len(headings)} generators; keep one", 3)
-    text = "".join(document.text[headings[0].end() if headings else 0 :].split())
-    if not _LIST_OF_ROWS.fullmatch(text) or not (headings or "a" in text):
-        return None
+    text, skipped = "".join(document.text.split()), []
     if headings:
         _require_alphabet(int(headings[0][2]), headings[0][1], hints)
+        if not (whole := _LIST_OF_ROWS.match("".join(document.text[headings[0].end() :].split()))):
+            raise Mismatch("no whole list of rows follows the heading of the generator", 3)
+        if re.match(r"\W*[0-9\[\]]", whole.string[whole.end() :]):
+            raise Mismatch("more numbers or brackets follow the end of the generator", 3)
+        text, skipped = whole[0], ["the text around it"]
+    elif not _LIST_OF_ROWS.fullmatch(text) or "a" not in text:
+        return None
     ring = ring_of(hints.alphabet)
     symbol_named = {name: str(symbol) for symbol, name in enumerate(ring.names)}
     rows = [row.split(",") for row in text[2:-2].split("],[")]
@@ -71,7 +77,6 @@ def _as_printed(document: Document, hints: Hints) -> Found[list[str]] | None:
         raise Mismatch(
             f"{brief(entry)} is not one of {', '.join(ring.names)}, the symbols of {ring}; see --alphabet", 3
         )
-    skipped = ["the text above it"] if headings and document.text[: headings[0].start()].strip() else []
     return Found(["".join(symbol_named[entry] for entry in row) for row in rows], skipped)
 
 
@@ -79,6 +84,9 @@ def _in_digits(document: Document, hints: Hints) -> Found[list[str]] | None:
     if not (found := block(document, hints)).rows:
         return None
     require_true_rows(document, found.rows)
+    text = "".join("".join(END_COMMENT.sub("", line) for line in document.lines).split())
+    if "[[" in text and text.count("[") > text.count("]"):
+        raise Mismatch("the list of rows is never closed, so some may be cut off", 3)
     if any(re.search("(?i)check matrix", " ".join(row)) for row in found.around[0][-1:]):
         raise Mismatch("this is headed as a parity check matrix; give a generator matrix", 3)
     for base, power in re.findall(r"\bGF\(([0-9]{1,3})(?:\^([0-9]))?\)", " ".join(document.lines)):

@@ -96,7 +96,7 @@ class LinearProblem(Problem):
         """[n, k, d], or [n, k] for an encoder whose codewords need different weights."""
         n, _, d = self.instance(self.value_of(code)).goal
         is_classical = not self.k or self.classical_distance == d
-        return f"[{n}, {len(code.words)}, {d}]" if is_classical else f"[{n}, {len(code.words)}]"
+        return f"[{n}, {len(code.words)}, {d}]" if is_classical and code.words else f"[{n}, {len(code.words)}]"
 
     @property
     def symbol(self) -> str:

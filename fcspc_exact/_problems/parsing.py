@@ -10,6 +10,7 @@ from fcspc_exact._problems.matrix import matrix_problem
 from fcspc_exact._problems.problem import Json, Problem
 from fcspc_exact._problems.redundancy import function_problem
 from fcspc_exact._problems.window_space import space_named
+from fcspc_exact._problems.words import from_text
 
 
 def problem_from_record(record: Json) -> Problem:
@@ -41,11 +42,11 @@ def code_from_record(problem: Problem, record: Json, origin: str) -> Code:
     if problem.is_linear:
         words = [row[problem.k :] for row in record["generator"]]
         length = len(words[0]) if words else problem.to_record().get("length", 0)
-        return Code(length, tuple(int(word or "0", problem.space.q) for word in words), origin)
+        return Code(length, tuple(from_text(word, problem.space.q) for word in words), origin)
     held, rule = record.get("encoder", record), None
     if "period" in held:
         rule = Rule(space_named(held["weight"]).b, held["period"], held["ends"], held["parity"])
-    return Code(len(held["words"][0]), tuple(int(word or "0", problem.space.q) for word in held["words"]), origin, rule)
+    return Code(len(held["words"][0]), tuple(from_text(word, problem.space.q) for word in held["words"]), origin, rule)
 
 
 def evidence_from_record(problem: Problem, record: Json) -> Evidence:

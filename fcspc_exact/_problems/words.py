@@ -13,11 +13,19 @@ Array = NDArray[Any]
 Word = str | Sequence[int]
 
 _divmod: Any = np.frompyfunc(divmod, 2, 2)  # for arrays of long integers
+_MOST_DIGITS_AT_ONCE = 4000  # Python refuses to convert more than 4300
 _DIGITS: dict[object, str] = {key: str(digit) for digit in range(10) for key in (digit, str(digit))}
 
 
 def to_text(word: int, length: int, q: int = 2) -> str:
     return (format(word, "b") if q == 2 else np.base_repr(word, q)).zfill(length) if length else ""
+
+
+def from_text(text: str, q: int) -> int:
+    if len(text) <= _MOST_DIGITS_AT_ONCE:
+        return int(text or "0", q)
+    head, tail = text[:-_MOST_DIGITS_AT_ONCE], text[-_MOST_DIGITS_AT_ONCE:]
+    return int(from_text(head, q) * q ** len(tail) + int(tail, q))
 
 
 def unit(q: int) -> str:

@@ -11,6 +11,7 @@ class Table(NamedTuple):
     title: str
     header: list[str]
     rows: list[list[str]]
+    needs_its_title: bool = False  # without it, its numbers could be taken for others
 
     @property
     def numeric(self) -> list[bool]:
@@ -43,7 +44,7 @@ def comma_separated(tables: list[Table]) -> str:
     output = io.StringIO()
     for number, table in enumerate(tables):
         heading: list[list[str]] = [[]] if number > 0 else []
-        if len(tables) > 1:
+        if len(tables) > 1 or table.needs_its_title:
             heading.append([table.title])
         csv.writer(output, lineterminator="\n").writerows(
             map(inert, row) for row in [*heading, table.header, *table.rows]

@@ -1,6 +1,7 @@
 """Exact values between their bounds."""
 
 import io
+import textwrap
 from collections.abc import Iterator
 from typing import Any
 
@@ -32,7 +33,7 @@ _AXES = {
     "place": "matrix, by value",
 }
 _VALUES = {"matrix": "length", "uniform": "length", "largest-code": "words", "best-distance": "distance"}
-_MOST_PANELS = 60
+_MOST_PANELS, _TITLE_WIDTH = 60, 36
 
 
 def plot(source: Source, out: PathLike) -> None:
@@ -53,6 +54,7 @@ def plot(source: Source, out: PathLike) -> None:
         for number, (title, axis, rows) in enumerate(panels, 1):
             axes = figure.add_subplot(lines, columns, number)
             _draw(axes, axis, rows)
+            title = "\n".join(textwrap.fill(line, _TITLE_WIDTH) for line in title.splitlines())
             axes.set(title=title, xlabel=_AXES[axis], ylabel=_VALUES.get(rows[0]["kind"], "redundancy"))
             handles, labels = axes.get_legend_handles_labels()
             legend |= zip(labels, handles, strict=True)
@@ -85,7 +87,8 @@ def _draw(axes: Any, along: str, rows: list[Row]) -> None:
         band = column("best_lower_bound"), column("best_upper_bound")
         axes.fill_between(column(along), *band, color="0.88", linewidth=0, label="left open by the analytic bounds")
         line = {"linewidth": 1, "markersize": 2.5}
-        axes.plot(column(along), column("gilbert_varshamov"), "v--", color="#D55E00", label="Gilbert-Varshamov", **line)
+        name, marks = ("Varshamov", "d--") if rows[0].get("linear") else ("Gilbert-Varshamov", "v--")
+        axes.plot(column(along), column("gilbert_varshamov"), marks, color="#D55E00", label=name, **line)
         axes.plot(column(along), column("plotkin"), "^:", color="#0072B2", label="Plotkin", **line)
         if rows[0].get("linear"):
             axes.plot(column(along), column("griesmer"), "s:", color="#009E73", label="Griesmer", **line)
@@ -101,4 +104,6 @@ def _draw(axes: Any, along: str, rows: list[Row]) -> None:
     for axis in (axes.xaxis, axes.yaxis):
         axis.get_major_locator().set_params(integer=True, min_n_ticks=1)
     if rows[0]["kind"] == "largest-code":
-        axes.set_yscale("log")
+        axes.set_yscale("log", base=rows[0].get("alphabet", 2))
+        axes.yaxis.set_major_formatter("{x:.7g}")  # the usual labels are mathematics, which is switched off
+        axes.minorticks_off()

@@ -63,14 +63,17 @@ def _family_table(title: str, axes: tuple[str, str], rows: list[Row]) -> Table:
     cells = {(row[down], row[across]): _timed(_value(row), row) for row in rows}
     firsts, seconds = (sorted({place[i] for place in cells}) for i in (0, 1))
     body = [[str(first), *(cells.get((first, second), "") for second in seconds)] for first in firsts]
-    return Table(title, [_AXES[down], *(f"{_AXES[across]} = {second}" for second in seconds)], body)
+    header = [_AXES[down], *(f"{_AXES[across]} = {second}" for second in seconds)]
+    return Table(title, header, body, needs_its_title=rows[0].get("linear", False))
 
 
 def _listing(title: str, rows: list[Row]) -> Table:
     axes = [axis for axis in _AXES if any(row.get(axis) not in (None, USUAL.get(axis)) for row in rows)]
     header = ["problem", "metric", *(_AXES[axis] for axis in axes), "value"]
-    bounds = [key for key in _BOUNDS if key in rows[0]]
-    header += [heading for key in bounds for heading in (_BOUNDS[key], "gap")] + ["seconds"] * ("seconds" in rows[0])
+    bounds = {key: name for key, name in _BOUNDS.items() if key in rows[0]}
+    if all(row.get("linear") for row in rows):
+        bounds["gilbert_varshamov"] = "Varshamov"
+    header += [heading for name in bounds.values() for heading in (name, "gap")] + ["seconds"] * ("seconds" in rows[0])
     body = []
     for row in rows:
         place = (_k(row) if axis == "k" else "" if row[axis] is None else str(row[axis]) for axis in axes)

@@ -8,17 +8,29 @@ from fcspc_exact._problems.evidence import NoGenerator, Searched, Subgraph
 from fcspc_exact._problems.linear import LinearProblem
 from fcspc_exact._problems.problem import Problem
 from fcspc_exact._problems.progress import Progress
-from fcspc_exact._problems.question import Span
+from fcspc_exact._problems.question import Question, Span
 from fcspc_exact._problems.window_space import window_space
-from fcspc_exact._problems.words import to_texts
+from fcspc_exact._problems.words import length_for, to_texts
 from fcspc_exact._results.record import AllKRecord, AnyRecord, Record
 
 _SHOWN_WORDS = 32
+_MOST_IN_DIGITS = 10**7
 _OUT_OF_REACH = 100 * 365 * 86400
 
 
+def value_text(value: int, question: Question) -> str:
+    """A large linear code's size is shown as a power."""
+    if question.base and value > _MOST_IN_DIGITS:
+        return f"{question.base}^{length_for(value, question.base)}"
+    return str(value)
+
+
+def _ends(record: Record) -> list[str]:
+    return [value_text(end, record.problem.question) for end in record.span]
+
+
 def statement(record: Record) -> str:
-    (lower, upper), name = record.span, record.problem.symbol
+    (lower, upper), name = _ends(record), record.problem.symbol
     return f"{name} = {lower}" if lower == upper else f"{lower} <= {name} <= {upper}"
 
 
@@ -43,7 +55,8 @@ def _no_better(record: Record) -> str:
     code = "code"
     if isinstance(evidence, NoGenerator):
         code, through = "linear code", f", as none has {smaller}" if goal else ""
-    return f"no {code} of {problem.question.quantity} {evidence.value}{part}{through}, by {evidence.solver} ({basis})"
+    value = f"{problem.question.quantity} {value_text(evidence.value, problem.question)}"
+    return f"no {code} of {value}{part}{through}, by {evidence.solver} ({basis})"
 
 
 def reasons(record: Record) -> tuple[str, ...]:
@@ -60,7 +73,10 @@ def duration(seconds: float) -> str:
 
 
 def outlook(problem: Problem, progress: Progress) -> str:
-    step, left = f"deciding {problem.question.quantity} {progress.value}", progress.seconds_left
+    step, left = (
+        f"deciding {problem.question.quantity} {value_text(progress.value, problem.question)}",
+        progress.seconds_left,
+    )
     if left is None:
         return f"{step} has just begun"
     if left > _OUT_OF_REACH:
@@ -83,14 +99,19 @@ def gap(bound: int, span: Span) -> Span:
     return Span(0 if span.lower <= bound <= span.upper else min(ends), max(ends))
 
 
-def bound_lines(bounds: Sequence[Bound], span: Span | None = None) -> Iterator[str]:
+def bound_lines(bounds: Sequence[Bound], question: Question, span: Span | None = None) -> Iterator[str]:
     """With the optimum's span, each bound's gap is its distance from the optimum."""
     width = max((len(bound.name) for bound in bounds), default=0)
     for bound in bounds:
-        line = f"  {bound.name:<{width}}  {'>=' if bound.side == 'lower' else '<='} {bound.value:<4}"
+        line = (
+            f"  {bound.name:<{width}}  {'>=' if bound.side == 'lower' else '<='} {value_text(bound.value, question):<4}"
+        )
         if span:
             off = gap(bound.value, span)
-            line += f"  gap {off}" if off.upper else "  tight"
+            if not off.upper:
+                line += "  tight"
+            elif not question.base or off.upper <= _MOST_IN_DIGITS:
+                line += f"  gap {off}"
         yield line.rstrip()
 
 
@@ -136,8 +157,8 @@ def code_lines(record: Record, rest: str | None) -> Iterator[str]:
 
 def _sides(record: Record, afterword: str = "") -> list[str]:
     return [
-        f"  at least {record.span.lower}: {reasons(record)[0]}{afterword}",
-        f"  at most {record.span.upper}: {reasons(record)[1]}",
+        f"  at least {_ends(record)[0]}: {reasons(record)[0]}{afterword}",
+        f"  at most {_ends(record)[1]}: {reasons(record)[1]}",
     ]
 
 
@@ -150,7 +171,14 @@ def _result_text(record: Record, rest: str | None) -> str:
     if record.sandwich:
         (below, above), name = record.sandwich, f"N{record.problem.space.mark}"
         lines.append(f"  Theorem 3.6: {name}(D^(1)) = {below} <= {record.span} <= {name}(D^(2)) = {above}")
-    return "\n".join([*lines, "Analytic bounds:", *bound_lines(record.bounds, record.span), *code_lines(record, rest)])
+    return "\n".join(
+        [
+            *lines,
+            "Analytic bounds:",
+            *bound_lines(record.bounds, record.problem.question, record.span),
+            *code_lines(record, rest),
+        ]
+    )
 
 
 def k_range(first: int, last: int | None) -> str:

@@ -167,7 +167,7 @@ def _sweep_report(entries: list[_Entry], found: list[list[Finding]], unread: lis
             if isinstance(problem, FunctionProblem):
                 problem = replace(problem, all_k="tail" in record)
             name += f", {problem.symbol} ({problem.subject})"
-            metrics.add(str(problem.space))
+            metrics.add(f"linear, {problem.space}" if problem.is_linear else str(problem.space))
         findings += [Finding(verdict, f"{name}, {text}") for verdict, text in own if verdict != "checked"]
         if _verdicts(own) <= {"checked", "note"}:
             passed[record["status"]] += 1

@@ -42,7 +42,9 @@ class Technique:
 def is_tiny_and_cold(board: Board) -> bool:
     """Whether loading the compiled kernels would probably take longer than the whole search."""
     problem = board.problem
-    return isinstance(problem, GraphProblem) and problem.size <= _TINY and "numba" not in sys.modules
+    if "numba" in sys.modules or not (problem.is_linear or isinstance(problem, GraphProblem)):
+        return False
+    return problem.instance(board.undecided.hardest).problem.size <= _TINY
 
 
 def follow(board: Board, pick: Callable[[Undecided], int | None], attempt: Attempt) -> Steps:

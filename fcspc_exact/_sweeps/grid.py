@@ -142,6 +142,8 @@ def _pairs(first: list[Any], second: list[Any], copies: int = 1) -> Iterator[tup
 def _functions(grid: Grid, space: WordSpace, linear: bool, shown: list[str]) -> Iterator[tuple[Problem, str | None]]:
     from fcspc_exact._solving.all_k import long_problem
 
+    if linear and grid.get("sandwich"):
+        raise InputError("linear cannot go with sandwich, which is about all encoders")
     entries = _several(grid.get("function"))
     for entry in entries if all(isinstance(e, str | list | tuple) or callable(e) for e in entries) else [entries]:
         function, own_k = (

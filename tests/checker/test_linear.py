@@ -125,7 +125,10 @@ LARGEST = changed(
 FAULTS = {
     "word 2 has a symbol": linear(FOUR, ["101", "012"]),
     "1 rows do not span 4 words": linear(FOUR, ["101"]),
-    "not independent": linear(FOUR | {"distance": 0}, ["101", "101"]),
+    "not independent": linear(FOUR, ["101", "101"]),
+    "at distance 1 or more": linear(FOUR | {"distance": 0}, ["10", "01"]),
+    "too many syndromes": changed(LARGEST, {"problem.length": 66, "generator": ["0" * 66] * 33}),
+    "its evidence is false": linear(OR, ["10110", "01101"], 3, rule="subgraph", solver="a test"),
     "a codeword has weight 1": linear(FOUR, ["101", "010"]),
     "does not start with the identity": linear(OR, ["01110", "10101"]),
     "messages that differ by 11 have codewords at distance 2": linear(OR, ["1011", "0111"]),
@@ -159,6 +162,8 @@ def test_the_true_records_that_those_come_from_pass(tmp_path):
         linear(FOUR, LONG, 3, **SEARCHED, order=[1, 0]),
         linear(OR, ["10110", "01101"], 3, rule="griesmer"),
     ]
+    true.append(linear({"metric": "hamming", "alphabet": 3, "size": 3, "distance": 1}, ["1" * 5000]))
+    true.append(changed(linear(FOUR | {"size": 1, "distance": 0}, [""]), {"generator": []}))
     assert all(verified(record, tmp_path) for record in true)
 
 

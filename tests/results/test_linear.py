@@ -187,3 +187,21 @@ def test_a_long_refutation_resumes_from_its_checkpoint(tmp_path):
     before = fx.largest_code(16, 11, linear=True, checkpoint=path, time_limit=0)
     assert "progress" in before.to_dict()
     assert fx.largest_code(16, 11, linear=True, checkpoint=path, time_limit=None).value == 32
+
+
+def test_every_kind_of_output_says_linear(fcspc):
+    assert "linear A_p(8, 5) from 16 to 16" in fcspc("bounds --length 8 --distance 5 --linear").out
+    assert "(linear, pair metric)" in fcspc("sweep --length 8 --distance 4..5 --linear --out s.jsonl --verify").out
+    assert fcspc("table s.jsonl --format csv").out.startswith('"linear largest code')
+    assert fcspc("code --length 63 --distance 3 --metric hamming --linear").out.startswith("linear A(63, 3) = 2^57,")
+    assert "sandwich" in fcspc("sweep --function or -k 2 -t 1 --linear --sandwich --out s.jsonl").err
+
+
+def test_a_generator_that_is_cut_short_or_goes_on_is_refused(fcspc):
+    printed = fcspc("code --size 16 --distance 5 --linear --verify").out
+    Path("g.txt").write_text(printed)
+    assert "M = 16" in fcspc("verify g.txt --generator").out
+    cut = printed[: printed.rindex("\n   [")]
+    for text in (cut, cut[cut.index("  [[") :], printed.replace("]]", "]]\n[1, 0, 0, 0, 0, 0, 0]")):
+        Path("g.txt").write_text(text)
+        assert fcspc("verify g.txt --generator").status == 2

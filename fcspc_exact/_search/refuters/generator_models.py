@@ -18,7 +18,7 @@ from fcspc_exact._search.board import Board
 from fcspc_exact._search.refuters.generators import through_smaller_codes
 from fcspc_exact._search.refuters.sat import MOST_CLAUSES_BESIDE_OTHERS, solve_in_slices
 from fcspc_exact._search.row_searches import can_refute
-from fcspc_exact._search.technique import Fit, Steps, Technique, on_the_hardest
+from fcspc_exact._search.technique import Fit, Steps, Technique, is_tiny_and_cold, on_the_hardest
 
 _STEPS_ON_SMALLER_CODES = 200
 _FIRST_SECONDS = 0.5  # of the ILP; each later turn is twice as long
@@ -87,10 +87,13 @@ def count_columns(board: Board) -> Steps:
     return on_the_hardest(board, partial(_counts_attempt, board))
 
 
-def _sat_where_rows_are_too_long(board: Board) -> Steps:
+def _sat_beside_the_others(board: Board) -> Steps:
+    """It needs no compiled code, and it is the only complete search where words are too long for the others."""
+    is_first_to_try = is_tiny_and_cold(board)
+
     def attempt(posed: Instance) -> Iterator[None]:
         instance = linear_instance(posed)
-        if not can_refute(instance) and not has_column_counts(instance):
+        if is_first_to_try or not (can_refute(instance) or has_column_counts(instance)):
             yield from sat_attempt(board, posed, MOST_CLAUSES_BESIDE_OTHERS)
 
     return on_the_hardest(board, attempt)
@@ -98,4 +101,4 @@ def _sat_where_rows_are_too_long(board: Board) -> Steps:
 
 # CP-SAT does not pause, so the others get the time that it takes to load.
 COLUMN_COUNTS = Technique("column counts", count_columns, head_start=0.2)
-GENERATOR_SAT = Technique("sat", _sat_where_rows_are_too_long, lambda board: Fit.FAIR)
+GENERATOR_SAT = Technique("sat", _sat_beside_the_others, lambda board: Fit.FAIR)
