@@ -62,14 +62,19 @@ def _linear(case):
     return case | {"id": f"linear/{case['id']}", "linear": True}
 
 
-def linear_encoders():
-    """Whole families, from where the plain baselines need a moment to where they need too long."""
-    identity = [
-        _named("identity", k, t) for t, ks in ((3, (6, 8, 10, 12)), (4, (5, 6, 7, 8)), (5, (4, 5, 6))) for k in ks
-    ]
-    hamming = [_named("identity", k, t, "hamming") for t, ks in ((2, (4, 6, 8)), (3, (3, 5))) for k in ks]
-    weights = [_named(name, k, 4) for name in ("pair-weight", "hamming-weight") for k in (5, 6, 7)]
-    return [_linear(case) for case in (*identity, *hamming, *weights)]
+def linear_families():
+    """By name: the linear encoders of the identity at one distance, with k rising."""
+    distances = {"pair": range(8, 14), "hamming": range(5, 9), "3-symbol": range(11, 14)}
+    return {
+        f"{metric}, d = {d}": [
+            _linear(
+                {"id": f"identity/k{k}/d{d}/{metric}", "metric": metric, "function": "identity", "k": k, "distance": d}
+            )
+            for k in range(3, 15)
+        ]
+        for metric in distances
+        for d in distances[metric]
+    }
 
 
 def landmarks():

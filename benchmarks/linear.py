@@ -20,10 +20,17 @@ def _given(case):
     return measure.cold(case, 10) | measure.checked(case, 10) | {"known": [case["lower"], case["upper"]]}
 
 
-def _beside_the_baselines(case):
-    own = measure.warm(case, 20, seeds=5)
-    plain = measure.baseline(["cnf", "cpsat"], case | own, _BASELINE_SECONDS, "benchmarks.linear_baselines")
-    return own | {"plain": plain}
+def _beside_the_baselines(family):
+    """By k, up to the first at which both baselines time out."""
+    runs = {}
+    for case in family:
+        own = measure.warm(case, _BASELINE_SECONDS, seeds=5)
+        plain = measure.baseline(["cnf", "cpsat"], case | own, _BASELINE_SECONDS, "benchmarks.linear_baselines")
+        runs[case["k"]] = own | {"plain": plain}
+        print(case["id"], runs[case["k"]], file=sys.stderr, flush=True)
+        if not plain["solver"]:
+            break
+    return runs
 
 
 def _reached(case):
@@ -37,6 +44,6 @@ def figures():
     return {
         "encoders": _each(cases.known("linear"), _given),
         "codes": _each(cases.known("linear-codes"), _given),
-        "baselines": _each(cases.linear_encoders(), _beside_the_baselines),
+        "baselines": {name: _beside_the_baselines(family) for name, family in cases.linear_families().items()},
         "reach": _each(cases.known("linear-reach"), _reached),
     }

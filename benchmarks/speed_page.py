@@ -192,18 +192,23 @@ def _linear(parts):
     return grid(header, given)
 
 
-def _linear_baselines(runs):
-    rows, ratios = [], []
-    for case, run in runs.items():
-        plain, cells = run["plain"], ["both timed out", ""]
-        if plain["solver"]:
-            ratios.append((plain["seconds"], plain["seconds"] / run["seconds"]))
-            cells = [_seconds(plain) + _BASELINES[plain["solver"]], f"{ratios[-1][1]:.1f}"]
-        rows.append([case, _value(run), _seconds(run), *cells])
-    every, slow = [ratio for _, ratio in ratios], [ratio for seconds, ratio in ratios if seconds >= 1]
-    return grid(["case", "value", "warm", "faster baseline", "ratio"], rows) + (
-        f"\nThe geometric mean of the ratios is {geometric_mean(every):.0f} on the {len(every)} cases that a baseline "
-        f"finishes,\nand {geometric_mean(slow):.0f} on the {len(slow)} where it needs a second or more.\n"
+def _linear_baselines(families):
+    rows, finished = [], []
+    for name, runs in families.items():
+        done = {k: run for k, run in runs.items() if run["plain"]["solver"]}
+        finished += done.values()
+        (k, last), unfinished = [*done.items()][-1], [run for run in runs.values() if not run["plain"]["solver"]]
+        plain, ratio = _seconds(last["plain"]) + _BASELINES[last["plain"]["solver"]], _against({k: last}, "plain")
+        rows.append([name, k, plain, _seconds(last), ratio, _seconds(unfinished[0]) if unfinished else ""])
+    means = []
+    for least in (0, 0.1, 1):
+        runs = dict(enumerate(run for run in finished if run["plain"]["seconds"] >= least))
+        means.append([f"{least} s or more" if least else "any time", len(runs), _against(runs, "plain")])
+    return "\n".join(
+        [
+            grid(["the faster baseline finishes in", "cases", "we are faster by"], means),
+            grid(["family", "last k", "faster baseline", "warm", "ratio", "warm, at the next k"], rows),
+        ]
     )
 
 

@@ -92,10 +92,17 @@ def test_the_pivots_of_every_code_are_tried(metric):
 
 
 def test_the_search_over_counts_is_complete():
-    """This tests the filling lemma."""
+    """This tests the copies lemma and the filling lemma."""
     for record, problem, n, k, value, has_code in searches("hamming"):
         found = counts.find_counts(problem, n, k, Effort())
         assert linear_oracle.accepts(record, spelt(found), value) if has_code else found is NO_CODE, record
+
+
+def test_the_two_searches_agree_beyond_brute_force():
+    for (q, k), n, d in product(((2, 4), (3, 3), (4, 3), (5, 2)), range(6, 10), range(3, 8)):
+        problem = Definition({"metric": "hamming", "alphabet": q, "size": q**k, "distance": d, "linear": True})
+        by_rows = generator.by_rows(problem, n, list(range(k)), Effort())
+        assert (counts.find_counts(problem, n, k, Effort()) is NO_CODE) == (by_rows is NO_CODE), (q, n, k, d)
 
 
 def test_a_code_gives_each_that_it_is_said_to_give(metric):

@@ -20,14 +20,20 @@ MOST_MESSAGES = 2**10
 _SLICE = 2_000_000  # entries of `is_zero` looked at, between two looks at the clock
 
 
+class Columns(NamedTuple):
+    is_zero: Array  # [column, message]
+    most: Array  # [column]: how often it can occur at all
+    fewest_zeros: int  # that any column has
+
+
 class Path(NamedTuple):
     """The column at each depth gets its counts in falling order."""
 
     depth: Array  # one number
     counts: Array  # [depth]: the count being tried, or before the first, one more than the most
     slacks: Array  # [depth, message]
-    left: Array  # [depth]: the columns still to be chosen
-    room: Array  # [message]: only for use within `can_be_filled`
+    left: Array  # [depth]: the checks still to be chosen
+    room_at_zeros: Array  # [message]: only for use within `can_be_filled`
 
 
 def find_counts(problem: Definition, n: int, k: int, effort: Effort) -> Array | Refuted:
@@ -42,9 +48,10 @@ def find_counts(problem: Definition, n: int, k: int, effort: Effort) -> Array | 
     slacks = np.tile(n - k - missing[classes], (len(classes) + 1, 1))
     if slacks.min() < 0:
         return NO_CODE
-    by_depth = np.full(len(classes) + 1, n - k)
-    path = Path(np.zeros(1, dtype=np.int64), by_depth + 1, slacks, by_depth, np.zeros(len(classes), dtype=np.int64))
-    while (status := count_columns(is_zero, path, _SLICE)) == UNDECIDED:
+    columns = Columns(is_zero, most_copies(is_zero, slacks[0], n - k), int(is_zero.sum(axis=1).min()))
+    left, scratch = np.full(len(classes) + 1, n - k), np.zeros(len(classes), dtype=np.int64)
+    path = Path(np.zeros(1, dtype=np.int64), left + 1, slacks, left, scratch)
+    while (status := count_columns(columns, path, _SLICE)) == UNDECIDED:
         effort.stop_if_over()
     if status == REFUTED:
         return NO_CODE
@@ -52,9 +59,17 @@ def find_counts(problem: Definition, n: int, k: int, effort: Effort) -> Array | 
     return np.hstack([np.eye(k, dtype=int), vectors[chosen].T])
 
 
+def most_copies(is_zero: Array, slacks: Array, checks: int) -> Array:
+    """The copies lemma."""
+    shared = is_zero.astype(np.int64) @ is_zero.T  # [column, column]: the messages that are zero at both
+    own, fewest = shared.diagonal(), shared.min(axis=1)
+    spare = is_zero @ slacks - checks * fewest
+    return np.where(own > fewest, spare // np.maximum(own - fewest, 1), checks).clip(0, checks)
+
+
 @kernel
-def count_columns(is_zero: Array, path: Path, work: int) -> int:
-    columns, depth = len(is_zero), path.depth[0]
+def count_columns(columns: Columns, path: Path, work: int) -> int:
+    is_zero, depth = columns.is_zero, path.depth[0]
     while work > 0:
         path.counts[depth] -= 1
         if path.counts[depth] < 0:
@@ -62,15 +77,15 @@ def count_columns(is_zero: Array, path: Path, work: int) -> int:
                 return REFUTED
             depth -= 1
             continue
-        work -= (columns - depth) * columns
+        work -= (len(is_zero) - depth) * len(is_zero)
         if not _take(is_zero, path, depth):
             continue
         if path.left[depth + 1] == 0:
             path.depth[0] = depth
             return SOLVED
-        if can_be_filled(is_zero, path, depth + 1):
+        if can_be_filled(columns, path, depth + 1):
             depth += 1
-            path.counts[depth] = path.left[depth] + 1
+            path.counts[depth] = min(path.left[depth], columns.most[depth]) + 1
     path.depth[0] = depth
     return UNDECIDED
 
@@ -89,18 +104,23 @@ def _take(is_zero: Array, path: Path, depth: int) -> bool:
 
 
 @step
-def can_be_filled(is_zero: Array, path: Path, depth: int) -> bool:
-    """The filling lemma. A column can occur no more often than the least slack of a message that is zero at it."""
-    messages, left, all_room = is_zero.shape[1], path.left[depth], 0
-    for message in range(messages):
-        path.room[message] = path.slacks[depth, message]
+def can_be_filled(columns: Columns, path: Path, depth: int) -> bool:
+    """The filling lemma."""
+    is_zero, slacks, left = columns.is_zero, path.slacks[depth], path.left[depth]
+    all_room = 0
+    for message in range(len(slacks)):
+        path.room_at_zeros[message] = 0
     for column in range(depth, len(is_zero)):
-        most = left
-        for message in range(messages):
-            most = min(most, path.slacks[depth, message] if is_zero[column, message] else left)
-        all_room += most
-        for message in range(messages):
-            path.room[message] += 0 if is_zero[column, message] else most
-    for message in range(messages):
-        all_room = min(all_room, path.room[message])
-    return bool(all_room >= left)
+        room = min(left, columns.most[column])
+        for message in range(len(slacks)):
+            room = min(room, slacks[message] if is_zero[column, message] else left)
+        all_room += room
+        for message in range(len(slacks)):
+            path.room_at_zeros[message] += room if is_zero[column, message] else 0
+    all_zeros = 0
+    for message in range(len(slacks)):
+        zeros = min(slacks[message], path.room_at_zeros[message])
+        if zeros + all_room - path.room_at_zeros[message] < left:
+            return False
+        all_zeros += zeros
+    return bool(all_zeros >= left * columns.fewest_zeros)
