@@ -11,50 +11,21 @@ rows rise too. If that distance is even and there is a parity bit, every codewor
 """
 
 from collections.abc import Sequence
-from functools import lru_cache
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from fcspc_exact._jit import kernel, step
 from fcspc_exact._problems.linear_instance import LinearInstance
-from fcspc_exact._problems.space import WordSpace
-from fcspc_exact._problems.words import Array, all_digits, to_digits
-from fcspc_exact._search.kernels.compile import bitsets, lowest_bit, popcount
+from fcspc_exact._problems.words import Array, to_digits
+from fcspc_exact._search.kernels.compile import lowest_bit, popcount
 from fcspc_exact._search.kernels.layout import layout
-from fcspc_exact._search.kernels.light_messages import kinds_of, light_messages
+from fcspc_exact._search.kernels.row_tables import BLOCK, Tests, Words, first_domains, tests_of, words_of
 
 _UNDECIDED, _SOLVED, _REFUTED = range(3)
 # The counters. The first _FIXED rows keep their words, and the search pauses at the depth _HALT.
 _DEPTH, _NODES, _FIXED, _HALT = range(4)
-_BLOCK = 4  # tests made together, between two looks at which limbs are left
 _NONE = -1  # in place of a slot or a depth
-
-
-class _Words(NamedTuple):
-    """What depends on the length of the words alone. They are known by their slots, as in `Layout`."""
-
-    tail_bits: int
-    route: Array  # empty for bits, where it is an XOR
-    head_differences: Array  # [head, head]; empty if words subtract by XOR
-    tail_differences: Array
-    multiples: Array  # [symbol, slot]
-    # A bit for each column, by slot:
-    nonzero: Array
-    above_one: Array
-    rises: Array  # the next column has a higher symbol
-    falls: Array
-
-
-class _Tests(NamedTuple):
-    allowed: Array  # [kind, tail, limb], as `Layout.bit_rows` gives it, but flat
-    tails: int
-    row_length: int
-    first_messages: Array  # [depth]: the first whose last nonzero symbol is of that row
-    messages: Array  # [message]: its parent, its last symbol, and its kind unless it is tested ahead
-    first_ahead: Array  # [depth * k + later depth]: the first block of the messages that are tested ahead there
-    ahead: Array  # [block, place]: the message's parent's parent, its parent's last symbol, and its own kind
-    rows_are_alike: bool
 
 
 class _Path(NamedTuple):
@@ -73,47 +44,6 @@ class _Path(NamedTuple):
     counters: Array
 
 
-@lru_cache(maxsize=8)
-def _words(space: WordSpace, length: int) -> _Words:
-    places, digits = layout(space, length, 64), all_digits(length, space.q)
-    column_bits, values = 1 << np.arange(length, dtype=np.int32), space.q ** np.arange(length - 1, -1, -1)
-
-    def by_slot(by_word: Array) -> Array:
-        table = np.zeros(places.width, dtype=np.int32)
-        table[places.slots] = by_word
-        return table
-
-    def differences(count: int) -> Array:
-        parts = np.arange(0 if space.subtracts_by_xor else count)
-        return np.asarray(space.minus(parts[:, None], parts), dtype=np.int32)
-
-    def columns(flags: Array) -> Array:
-        return by_slot(flags @ column_bits[: flags.shape[1]])
-
-    multiples = [by_slot(places.slots[times[digits] @ values]) for times in space.ring.times[2:]]
-    return _Words(
-        tail_bits=places.stride.bit_length() - 1,
-        route=np.zeros((0, 0), dtype=np.uint16) if space.is_binary else places.route,
-        head_differences=differences(places.heads),
-        tail_differences=differences(places.places),
-        multiples=np.array([by_slot(np.zeros(1)), by_slot(places.slots), *multiples]),
-        nonzero=columns(digits > 0),
-        above_one=columns(digits > 1),
-        rises=columns(digits[:, :-1] < digits[:, 1:]),
-        falls=columns(digits[:, :-1] > digits[:, 1:]),
-    )
-
-
-def _in_blocks(tests: Array, groups: Array, group_count: int) -> tuple[Array, Array]:
-    """The first block of each group, and the blocks. A group's last block is filled up with tests of kind 0."""
-    sizes = np.bincount(groups, minlength=group_count)
-    first_blocks = np.append(0, np.cumsum(-(-sizes // _BLOCK)))
-    place_in_group = np.arange(len(groups)) - (np.cumsum(sizes) - sizes)[groups]
-    blocks = np.zeros((first_blocks[-1] * _BLOCK, 3), dtype=np.uint32)
-    blocks[first_blocks[groups] * _BLOCK + place_in_group] = tests
-    return first_blocks, blocks.reshape(-1, _BLOCK, 3)
-
-
 class RowSearch:
     """For one choice of the pivot columns. Its words go by depth: the word at depth i is that of row `order[i]`."""
 
@@ -121,9 +51,9 @@ class RowSearch:
         space, k, checks = instance.space, instance.dimension, instance.checks
         self.instance, self.pivots, self.order = instance, pivots, order
         self.check_columns = np.delete(np.arange(instance.length), pivots)
-        self.layout, self.words = layout(space, checks, 64), _words(space, checks)
-        self.tests, alone = self._tests()
-        self.first_domains = self._first_domains(alone)
+        self.layout, self.words = layout(space, checks, 64), words_of(space, checks)
+        self.tests, alone = tests_of(instance, pivots, order)
+        self.first_domains = first_domains(instance, np.searchsorted(self.check_columns, np.take(pivots, order)), alone)
         limbs = self.first_domains.shape[1]
         self.path = _Path(
             slots=np.zeros(k, dtype=np.int64),
@@ -134,51 +64,11 @@ class RowSearch:
             zero_columns=np.full(k, (1 << checks) - 1 if space.ring.is_field else 0),
             tied_columns=np.full(k, (1 << checks) - 1 if space.columns_may_move else 0),
             opposites=np.zeros(len(self.tests.messages), dtype=np.int32),
-            starts=np.zeros(_BLOCK, dtype=np.uint32),
-            heads=np.zeros(_BLOCK, dtype=np.uint32),
+            starts=np.zeros(BLOCK, dtype=np.uint32),
+            heads=np.zeros(BLOCK, dtype=np.uint32),
             counters=np.zeros(4, dtype=np.int64),
         )
         self.start()
-
-    def _tests(self) -> tuple[_Tests, Array]:
-        """And for each row, the row of `allowed` that it has by itself."""
-        instance, k = self.instance, self.instance.dimension
-        light = light_messages(instance, self.pivots, self.order)
-        kinds, allowed = kinds_of(instance, self.pivots, light)
-        ends_in_one = light.symbols == 1
-        own_kinds, alone = np.zeros(k, dtype=np.int64), ends_in_one & (light.parents == 0)
-        own_kinds[light.depths[alone]] = kinds[alone]
-        ahead = np.flatnonzero(ends_in_one & (light.parents > 0) & (kinds > 0))
-        groups = light.depths[light.parents[ahead]] * k + light.depths[ahead]
-        ahead = ahead[np.lexsort([allowed.sum(axis=1)[kinds[ahead]], groups])]  # those that allow least come first
-        parents, rows = light.parents[ahead], self.layout.bit_rows(allowed)
-        first_ahead, blocks = _in_blocks(
-            np.column_stack([light.parents[parents], light.symbols[parents], kinds[ahead]]), np.sort(groups), k * k
-        )
-        tests = _Tests(
-            allowed=rows.ravel(),
-            tails=rows.shape[1],
-            row_length=rows.shape[2],
-            first_messages=np.searchsorted(light.depths, np.arange(k + 1)),
-            messages=np.column_stack([light.parents, light.symbols, np.where(ends_in_one, 0, kinds)]).astype(np.uint32),
-            first_ahead=first_ahead,
-            ahead=blocks,
-            # Below the distance 3, two rows may have one word.
-            rows_are_alike=instance.needs is None and instance.space.columns_may_move and instance.distance >= 3,
-        )
-        return tests, rows[own_kinds, 0]
-
-    def _first_domains(self, alone: Array) -> Array:
-        words, may_have = self.words, self.layout.filled
-        if self.instance.needs is None and self.instance.space.ring.is_field:
-            first_nonzero = words.nonzero & -words.nonzero
-            may_have = may_have & (words.above_one & first_nonzero == 0)
-        if self.instance.needs is None and self.instance.space.has_parity_bit and self.instance.distance % 2 == 0:
-            may_have = may_have & (np.bitwise_count(words.nonzero) % 2 == 1)
-        checks_in_front = np.searchsorted(self.check_columns, np.take(self.pivots, self.order))
-        starts_at_its_pivot = words.nonzero & (1 << checks_in_front.astype(np.int32)[:, None]) - 1 == 0
-        from_zero = words.route[0] if len(words.route) else slice(None)
-        return np.asarray(bitsets(may_have & starts_at_its_pivot) & alone[:, from_zero])
 
     def start(self, placed: Sequence[int] = ()) -> None:
         """Search only the generators that begin with these words."""
@@ -227,7 +117,7 @@ class RowSearch:
 
 
 @kernel
-def _search(words: _Words, tests: _Tests, path: _Path, work: int) -> int:
+def _search(words: Words, tests: Tests, path: _Path, work: int) -> int:
     k = len(path.slots)
     depth, fixed, halt = path.counters[_DEPTH], path.counters[_FIXED], path.counters[_HALT]
     while work > 0 and depth != halt:
@@ -271,13 +161,13 @@ def _take_next_word(path: _Path, depth: int) -> int:
 
 
 @step
-def _lowered(words: _Words, path: _Path, depth: int, slot: Any) -> Any:
+def _lowered(words: Words, path: _Path, depth: int, slot: Any) -> Any:
     """The columns in which scaling, or an exchange with the next, would lower this word and keep the earlier ones."""
     return words.above_one[slot] & path.zero_columns[depth] | words.falls[slot] & path.tied_columns[depth]
 
 
 @step
-def _opposite(words: _Words, path: _Path, parent: int, symbol: int, slot: Any) -> int:
+def _opposite(words: Words, path: _Path, parent: int, symbol: int, slot: Any) -> int:
     """For the message that has this symbol at the row with this word, and is otherwise its parent."""
     before, step = path.opposites[parent], words.multiples[symbol, slot]
     if len(words.head_differences) == 0:
@@ -289,7 +179,7 @@ def _opposite(words: _Words, path: _Path, parent: int, symbol: int, slot: Any) -
 
 
 @step
-def _aim(words: _Words, tests: _Tests, path: _Path, place: int, kind: int, slot: int) -> None:
+def _aim(words: Words, tests: Tests, path: _Path, place: int, kind: int, slot: int) -> None:
     """Make ready to read the words that a message of this kind allows beside this one."""
     head, tail = slot >> words.tail_bits, slot & (1 << words.tail_bits) - 1
     start = (kind * tests.tails + tail) * tests.row_length
@@ -300,7 +190,7 @@ def _aim(words: _Words, tests: _Tests, path: _Path, place: int, kind: int, slot:
 
 
 @step
-def _far_words(words: _Words, tests: _Tests, path: _Path, place: int, limb: Any) -> Any:
+def _far_words(words: Words, tests: Tests, path: _Path, place: int, limb: Any) -> Any:
     """One limb of those words."""
     if len(words.route):
         return tests.allowed[path.starts[place] + words.route[path.heads[place], limb]]
@@ -308,7 +198,7 @@ def _far_words(words: _Words, tests: _Tests, path: _Path, place: int, limb: Any)
 
 
 @step
-def _look_ahead(words: _Words, tests: _Tests, path: _Path, depth: int) -> tuple[bool, int]:
+def _look_ahead(words: Words, tests: Tests, path: _Path, depth: int) -> tuple[bool, int]:
     """Write the next depth's domains. Returns whether they leave enough words, and the work done."""
     k, spent = len(path.slots), 0
     if tests.rows_are_alike and depth + 1 < k:  # later rows have different words, that this one has not tried yet
@@ -325,7 +215,7 @@ def _look_ahead(words: _Words, tests: _Tests, path: _Path, depth: int) -> tuple[
 
 
 @step
-def _narrow(words: _Words, tests: _Tests, path: _Path, depth: int, source: int, later: int) -> int:
+def _narrow(words: Words, tests: Tests, path: _Path, depth: int, source: int, later: int) -> int:
     """Give a later row those words of the source's domain that its messages allow. Returns the work done."""
     limbs, bits = path.limbs[depth + 1, later], path.bits[depth + 1, later]
     old_limbs, old_bits, entries = path.limbs[depth, source], path.bits[depth, source], path.entries[depth, source]
@@ -335,17 +225,17 @@ def _narrow(words: _Words, tests: _Tests, path: _Path, depth: int, source: int, 
             limbs[entry], bits[entry] = old_limbs[entry], old_bits[entry]
     slot = np.uint64(path.slots[depth])
     for block in range(tests.first_ahead[group], tests.first_ahead[group + 1]):
-        for place in range(_BLOCK):
+        for place in range(BLOCK):
             test = tests.ahead[np.uint64(block), place]
             _aim(words, tests, path, place, test[2], _opposite(words, path, test[0], test[1], slot))
         kept = np.uint64(0)
         for entry in range(np.uint64(entries)):
             limb, left = old_limbs[entry], old_bits[entry]
-            for place in range(_BLOCK):
+            for place in range(BLOCK):
                 left &= _far_words(words, tests, path, place, limb)
             limbs[kept], bits[kept] = limb, left
             kept += np.uint64(left != 0)  # a branch here would mostly be mispredicted
-        spent += _BLOCK * (entries + 2) // 2
+        spent += BLOCK * (entries + 2) // 2
         old_limbs, old_bits, entries = limbs, bits, np.int64(kept)
         if entries == 0:
             break
@@ -354,7 +244,7 @@ def _narrow(words: _Words, tests: _Tests, path: _Path, depth: int, source: int, 
 
 
 @step
-def _encode(words: _Words, tests: _Tests, path: _Path, depth: int) -> bool:
+def _encode(words: Words, tests: Tests, path: _Path, depth: int) -> bool:
     """Work out the messages that end in this row. False if one that was not tested ahead is too light."""
     for message in range(tests.first_messages[depth], tests.first_messages[depth + 1]):
         parent, symbol, kind = tests.messages[message, 0], tests.messages[message, 1], tests.messages[message, 2]
