@@ -8,16 +8,8 @@ from fcspc_exact._problems.question import Span
 _BASELINE_SECONDS = 20
 
 
-def _each(group, figures):
-    rows = {}
-    for case in group:
-        rows[case["id"]] = figures(case)
-        print(case["id"], rows[case["id"]], file=sys.stderr, flush=True)
-    return rows
-
-
 def _given(case):
-    return measure.cold(case, 10) | measure.checked(case, 10) | {"known": [case["lower"], case["upper"]]}
+    return measure.cold(case, 10) | measure.checked(case, 10)
 
 
 def _beside_the_baselines(family):
@@ -42,8 +34,8 @@ def figures():
     for case in cases.known("linear", "linear-codes", "linear-reach"):  # so that every kernel is compiled
         measure.checked(case, 1)
     return {
-        "encoders": _each(cases.known("linear"), _given),
-        "codes": _each(cases.known("linear-codes"), _given),
+        "encoders": measure.each(cases.known("linear"), _given),
+        "codes": measure.each(cases.known("linear-codes"), _given),
         "baselines": {name: _beside_the_baselines(family) for name, family in cases.linear_families().items()},
-        "reach": _each(cases.known("linear-reach"), _reached),
+        "reach": measure.each(cases.known("linear-reach"), _reached),
     }

@@ -14,6 +14,14 @@ from fcspc_exact._problems.parsing import problem_from_record
 from fcspc_exact._solving.solve import solve
 
 
+def each(group, figures):
+    rows = {}
+    for case in group:
+        rows[case["id"]] = figures(case) | ({"known": [case["lower"], case["upper"]]} if "lower" in case else {})
+        print(case["id"], rows[case["id"]], file=sys.stderr, flush=True)
+    return rows
+
+
 def once(case, seconds, wanted=None, **options):
     started = time.perf_counter()
     result = solve(problem_from_record(case), Options(time_limit=seconds, **options), wanted=wanted)

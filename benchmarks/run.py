@@ -5,24 +5,16 @@ import compileall
 import json
 import platform
 import re
-import sys
 import tempfile
 import time
 from pathlib import Path
 
 from benchmarks import cases, linear, measure, peers, release, splitting, techniques
+from benchmarks.measure import each
 from benchmarks.pages import ROOT, filled
 from benchmarks.speed_page import FIGURES, speed_blocks
 from fcspc_exact._options import cores
 from fcspc_exact._solving.solve import versions
-
-
-def each(group, figures):
-    rows = {}
-    for case in group:
-        rows[case["id"]] = figures(case) | ({"known": [case["lower"], case["upper"]]} if "lower" in case else {})
-        print(case["id"], rows[case["id"]], file=sys.stderr, flush=True)
-    return rows
 
 
 def core():

@@ -1,9 +1,8 @@
 """The upper bound: does the code meet the definition?"""
 
-from functools import cache
-
 import numpy as np
 
+from fcspc_exact._checker.arithmetic import sums
 from fcspc_exact._checker.definition import (
     Array,
     Definition,
@@ -113,21 +112,10 @@ def _doubtful_steps(problem: Definition, words: list[str], values: Array, larges
 
 def _all_messages_plus(steps: Array, q: int, k: int) -> Array:
     """[step, message]: their sum. The two halves are added apart, which keeps the tables small."""
-    head_sums, tail_sums = _sums(q, k // 2), _sums(q, k - k // 2)
+    head_sums, tail_sums = sums(q, k // 2).astype(np.int64), sums(q, k - k // 2)
     heads, tails = np.divmod(steps, len(tail_sums))
-    sums = head_sums[heads, :, None] * len(tail_sums) + tail_sums[tails, None, :]
-    return np.asarray(sums.reshape(len(steps), q**k))
-
-
-@cache
-def _sums(q: int, length: int) -> Array:
-    """Of each two words, symbol by symbol mod q."""
-    of_symbols = np.add.outer(range(q), range(q)) % q
-    sums = np.zeros((1, 1), dtype=np.int64)
-    for _ in range(length):
-        longer = q * sums[:, None, :, None] + of_symbols[:, None, :]  # [word, its last symbol, other, its last]
-        sums = longer.reshape(q * len(sums), -1)
-    return sums
+    totals = head_sums[heads, :, None] * len(tail_sums) + tail_sums[tails, None, :]
+    return np.asarray(totals.reshape(len(steps), q**k))
 
 
 def is_affine(words: list[str], q: int) -> bool:

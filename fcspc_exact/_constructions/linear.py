@@ -38,13 +38,11 @@ def least_weight(words: Array, space: WordSpace) -> int:
     return int(plane_weights(space.digit_planes(words[1:])).min(initial=words.shape[1]))
 
 
-def greedy_checks(
-    space: WordSpace, dimension: int, length: int, distance: int, random: Random | None = None
-) -> Array | None:
+def greedy_checks(space: WordSpace, dimension: int, length: int, distance: int) -> Array | None:
     """A systematic generator, from a parity check matrix that starts with the identity.
 
-    Each further column is the least, or a random, syndrome that no light error on the earlier columns has. In the
-    Hamming metric the least ones give the lexicodes, the Hamming and Golay codes among them.
+    Each further column is the least syndrome that no light error on the earlier columns has. In the Hamming metric
+    that gives the lexicodes, the Hamming and Golay codes among them.
     """
     b, q, checks, ring = space.b, space.q, length - dimension, ring_of(space.q)
     if checks < 0 or distance > length or not ring.is_field or length * b * b * q ** (checks + 1) > _CHECKS_WORK:
@@ -62,7 +60,7 @@ def greedy_checks(
             around = np.minimum(caps + min(length - position, b), b)
             if not len(free := np.flatnonzero((closed + around).min(axis=0) >= distance)):
                 return None
-            columns.append(int(random.choice(free) if random else free[0]))
+            columns.append(int(free[0]))
         multiples = columns[-1:]
         if not space.is_binary:
             multiples = from_digits(ring.times[1:, to_digits(multiples, checks, q)[0]], q)

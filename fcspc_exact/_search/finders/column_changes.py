@@ -81,21 +81,22 @@ def find_by_columns(board: Board) -> Steps:
     last_found = np.zeros((0, 0), dtype=np.uint8)
 
     def propose(board: Board, instance: LinearInstance) -> Proposals:
+        """It starts from the last generator that it found, cut or filled up to fit."""
         nonlocal last_found
         k, n, space = instance.dimension, instance.length, instance.space
         most = _FEW_MESSAGES if can_search(instance) else MAX_MESSAGES
         if space.count(k) > most or n < space.b or n == k:
             return
         generator = noise.integers(space.q, size=(k, n), dtype=np.uint8)
-        generator[:, :k] = np.eye(k)
         generator[: len(last_found), : last_found.shape[1]] = last_found[:, :n]
-        generator[:, :k] = np.eye(k) if instance.is_systematic else generator[:, :k]
+        if instance.is_systematic:
+            generator[:, :k] = np.eye(k)
         search = _Search(instance, generator, noise)
         while not search.is_solved:
             search.step()
             yield None
-        last_found = generator
-        yield generator, "a local search on columns"
+        last_found = search.generator
+        yield search.generator, "a local search on columns"
 
     return from_generators(board, propose)
 

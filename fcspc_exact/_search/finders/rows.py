@@ -46,7 +46,7 @@ def find_by_rows(board: Board) -> Steps:
 
 
 def _fit(board: Board) -> Fit:
-    """Where only some pairs need a distance, a code that is not linear is mostly shorter."""
+    """A function of a weight mostly has a shorter code that is not linear. So has a matrix with unequal entries."""
     problem = board.problem
     if problem.is_linear:
         return Fit.GOOD
@@ -54,9 +54,7 @@ def _fit(board: Board) -> Fit:
         return Fit.FAIR if problem.is_uniform else Fit.NONE
     if problem.size > MAX_MESSAGES:
         return Fit.NONE
-    if problem.function.weight_window:
-        return Fit.LONG_SHOT
-    return Fit.GOOD
+    return Fit.LONG_SHOT if problem.function.weight_window else Fit.GOOD
 
 
 ROWS = Technique("rows", find_by_rows, _fit, is_compiled=True)
