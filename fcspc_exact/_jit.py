@@ -3,8 +3,9 @@
 import hashlib
 import pickle
 import threading
+import time
 from collections.abc import Callable
-from contextlib import nullcontext, suppress
+from contextlib import suppress
 from functools import cache
 from pathlib import Path
 from typing import Any, TypeVar
@@ -14,6 +15,7 @@ from fcspc_exact._version import BUILD, source_hash
 Step = TypeVar("Step", bound=Callable[..., Any])
 
 COMPILING = threading.Lock()  # held while a kernel compiles, so that its worker is left to fill the cache
+FIRST_CALLS: list[float] = []  # the seconds that each kernel took to load or to compile
 
 
 @cache
@@ -73,8 +75,13 @@ def kernel(function: Callable[..., int]) -> Callable[..., int]:
 
     def call(*arguments: Any) -> int:
         is_ready = getattr(compiled, "overloads", True)  # under NUMBA_DISABLE_JIT it stays plain Python
-        with nullcontext() if is_ready else COMPILING:
+        if is_ready:
             return int(compiled(*arguments))
+        with COMPILING:
+            started = time.monotonic()
+            outcome = int(compiled(*arguments))
+            FIRST_CALLS.append(time.monotonic() - started)
+        return outcome
 
     return call
 

@@ -10,6 +10,7 @@ import numpy as np
 
 from fcspc_exact._problems.limits import MAX_MESSAGES
 from fcspc_exact._problems.linear_instance import LinearInstance
+from fcspc_exact._problems.problem import Problem
 from fcspc_exact._problems.redundancy import FunctionProblem
 from fcspc_exact._search.board import Board
 from fcspc_exact._search.finders.generators import Proposals, from_generators
@@ -45,16 +46,23 @@ def find_by_rows(board: Board) -> Steps:
     return from_generators(board, _generators, can_search)
 
 
+def _reads_a_weight(problem: Problem) -> bool:
+    return isinstance(problem, FunctionProblem) and problem.function.weight_window > 0
+
+
 def _fit(board: Board) -> Fit:
-    """A function of a weight mostly has a shorter code that is not linear. So has a matrix with unequal entries."""
     problem = board.problem
     if problem.is_linear:
         return Fit.GOOD
-    if not isinstance(problem, FunctionProblem):
-        return Fit.FAIR if problem.is_uniform else Fit.NONE
-    if problem.size > MAX_MESSAGES:
-        return Fit.NONE
-    return Fit.LONG_SHOT if problem.function.weight_window else Fit.GOOD
+    if problem.k:
+        return Fit.NONE if _reads_a_weight(problem) else Fit.GOOD
+    return Fit.FAIR if problem.is_uniform else Fit.NONE
+
+
+def _fit_for_a_weight(board: Board) -> Fit:
+    return Fit.LONG_SHOT if _reads_a_weight(board.problem) and board.graph_problem.size <= MAX_MESSAGES else Fit.NONE
 
 
 ROWS = Technique("rows", find_by_rows, _fit, is_compiled=True)
+# A quotient mostly gives a function of a weight a shorter code, and does so before this kernel would be compiled.
+ROWS_FOR_A_WEIGHT = Technique("rows", find_by_rows, _fit_for_a_weight, is_compiled=True, head_start=2)

@@ -12,7 +12,7 @@ from fcspc_exact._search.finders.groups import GROUPS
 from fcspc_exact._search.finders.linear import GRAY_IMAGES, LINEAR
 from fcspc_exact._search.finders.local import CONFLICTS, LOCAL
 from fcspc_exact._search.finders.quotients import QUOTIENTS
-from fcspc_exact._search.finders.rows import ROWS
+from fcspc_exact._search.finders.rows import ROWS, ROWS_FOR_A_WEIGHT
 from fcspc_exact._search.refuters import generator_models
 from fcspc_exact._search.refuters.backtracking import BACKTRACKING, SUBGRAPH_BACKTRACKING
 from fcspc_exact._search.refuters.cliques import CLIQUE_DESCENT, CLIQUES
@@ -26,7 +26,7 @@ from fcspc_exact._search.refuters.proof import COLUMN_TREE, DRAT_PROOF
 from fcspc_exact._search.refuters.sat import SAT, sat_attempt
 from fcspc_exact._search.technique import Attempt, Technique, on_the_easiest, on_the_hardest
 
-FINDING = (QUOTIENTS, LOCAL, LINEAR, GRAY_IMAGES, ROWS, COLUMN_CHANGES, GREEDY, CONFLICTS, GROUPS)
+FINDING = (QUOTIENTS, LOCAL, LINEAR, GRAY_IMAGES, ROWS, ROWS_FOR_A_WEIGHT, COLUMN_CHANGES, GREEDY, CONFLICTS, GROUPS)
 REFUTING = (
     CLIQUES,
     CLIQUE_DESCENT,
