@@ -131,7 +131,10 @@ def linearity():
 
 
 def outside_ci():
-    return grid(["claim", "seconds to check"], [note.values() for note in too_long().values()])
+    linear = [note["seconds"] for note in too_long().values() if note["claim"].startswith("linear")]
+    rows = [note.values() for note in too_long().values() if not note["claim"].startswith("linear")]
+    together = [f"{len(linear)} linear refutations, listed in checked.json", f"{min(linear)} to {max(linear)}"]
+    return grid(["claim", "seconds to check"], [*rows, together])
 
 
 def effort():

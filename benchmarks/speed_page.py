@@ -8,6 +8,7 @@ from benchmarks.pages import grid
 from fcspc_exact._problems.question import Span
 
 FIGURES = FOLDER / "speed.json"
+_RESOLUTION = 1e-4  # of the saved times, in seconds
 _BASELINES = {"cnf": " (CNF)", "cpsat": " (CP-SAT)", None: " (both timed out)"}
 
 
@@ -24,7 +25,8 @@ def _proved(runs):
 
 
 def _against(runs, peer, way=None):
-    ratios = [run[peer]["seconds"] / (run[way] if way else run)["seconds"] for run in runs.values() if run[peer]]
+    times = [(run[peer]["seconds"], (run[way] if way else run)["seconds"]) for run in runs.values() if run[peer]]
+    ratios = [max(theirs, _RESOLUTION) / ours for theirs, ours in times]
     return f"{geometric_mean(ratios):,.0f} times" if ratios else "not run"
 
 
