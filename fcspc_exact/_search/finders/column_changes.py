@@ -12,6 +12,7 @@ import numpy as np
 from fcspc_exact._problems.characters import transform
 from fcspc_exact._problems.limits import MAX_MESSAGES
 from fcspc_exact._problems.linear_instance import LinearInstance
+from fcspc_exact._problems.redundancy import FunctionProblem
 from fcspc_exact._problems.rings import Ring
 from fcspc_exact._problems.words import Array, all_digits, to_digits
 from fcspc_exact._search.board import Board
@@ -105,8 +106,8 @@ def _fit(board: Board) -> Fit:
     problem = board.problem
     if problem.is_linear:
         return Fit.GOOD
-    if problem.k:
-        return Fit.LONG_SHOT if board.graph_problem.size <= MAX_MESSAGES else Fit.NONE
+    if isinstance(problem, FunctionProblem):  # a quotient does better for a function of a weight
+        return Fit.NONE if problem.function.weight_window else Fit.LONG_SHOT
     return Fit.FAIR if problem.is_uniform else Fit.NONE
 
 
