@@ -9,7 +9,7 @@ import pytest
 import fcspc_exact as fx
 from fcspc_exact import paper
 from fcspc_exact._checker.counting import RULES
-from fcspc_exact._problems.question import Span
+from fcspc_exact._problems.question import LEAST_LENGTH, Span
 from fcspc_exact._results.describe import bound_lines
 from fcspc_exact._results.load import is_torn
 from tests import oracle
@@ -141,7 +141,7 @@ def test_a_result_reads_at_a_glance():
 
 
 def test_a_bound_inside_the_interval_may_have_no_gap():
-    (line,) = bound_lines([fx.Bound("GV", "upper", 12)], Span(10, 15))
+    (line,) = bound_lines([fx.Bound("GV", "upper", 12)], LEAST_LENGTH, Span(10, 15))
     assert line.endswith("gap 0..3")
 
 

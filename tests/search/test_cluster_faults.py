@@ -112,6 +112,7 @@ def test_cases_go_on_here_whatever_stalls_or_dies(dask, tmp_path, reports, monke
         for stalled in (worker, dask.scheduler):
             stalled.send_signal(signal.SIGSTOP)
             runs[0].patience = 0.2
+            yield lambda: runs[0].patience > 0.2  # or a late report of cases from before would pass for the stall
             yield next_report(reports, remote=False)
             stalled.send_signal(signal.SIGCONT)
             runs[0].patience = 60

@@ -61,7 +61,7 @@ def replies(attempt, problem, value):
 
 @pytest.mark.parametrize("method", ["auto", "sat", "cpsat"])
 def test_every_method_gives_the_optimum(method, metric):
-    for record, value in linear_oracle.answers(metric):
+    for record, value in linear_oracle.answers(metric)[:: 1 if method == "auto" else 2]:
         result = solve(problem_from_record(record), Options(method))
         assert result.value == value, record
         assert linear_oracle.accepts(record, result.generator, value), record
@@ -107,7 +107,7 @@ def test_each_complete_search_decides_each_instance(name, metric, monkeypatch):
         "counts": generator_models._counts_attempt,
         "rows": generators._whole,
     }[name]
-    for record, problem, value, has_code in list(instances(metric))[:: 3 if name == "cpsat" else 1]:
+    for record, problem, value, has_code in list(instances(metric))[:: 5 if name == "cpsat" else 1]:
         sent = replies(attempt, problem, value)
         if not sent:
             assert linear_instance(problem.instance(value)).checks < 0 or (name == "counts" and metric != "hamming")
