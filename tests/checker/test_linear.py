@@ -149,7 +149,7 @@ FAULTS = {
     "here is a generator of a linear [3, 2, 2] code": linear(FOUR, LONG, 4, **SEARCHED),
     "not about size 8": changed(LARGEST, {"upper_evidence.size": 5}),
     "no linear code has 5 words": changed(LARGEST, {"upper": 5, "status": "bounded", "upper_evidence.size": 10}),
-    "with no message in front needs a field": linear(FOUR | {"alphabet": 6, "size": 6}, ["11"]),
+    "form: a linear code with no message in front needs a field": linear(FOUR | {"alphabet": 6, "size": 6}, ["11"]),
     "k is too large for a linear encoder": linear(OR | {"k": 17}, ["0" * 18]),
     "a matrix has no linear form": linear({"metric": "hamming", "matrix": [[0, 1], [1, 0]]}, ["1"]),
     "not for a linear encoder": linear(OR, ["10110", "01101"])

@@ -104,6 +104,7 @@ def test_a_worker_whose_files_were_updated_under_it_is_not_trusted(dask, tmp_pat
 def test_cases_go_on_here_whatever_stalls_or_dies(dask, tmp_path, reports, monkeypatch):
     (tmp_path / "slow.py").write_text(SLOW_FETCH)
     worker = dask.worker("--preload", tmp_path / "slow.py")
+    dask.workers(1)  # or on a slow machine the first warning is that there are none
     runs, begin = [], dispatch.Dispatcher.__init__
     monkeypatch.setattr(dispatch.Dispatcher, "__init__", lambda *given: (runs.append(given[0]), begin(*given))[1])
 
