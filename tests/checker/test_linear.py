@@ -179,8 +179,10 @@ def test_what_is_too_large_is_not_checked(tmp_path, monkeypatch):
     assert "too large for the checker's search" in verified(long, tmp_path).unchecked[0]
     monkeypatch.setattr(generator, "_MOST_MESSAGES", 1)
     assert "too many light messages" in verified(linear(FOUR, LONG, 3, **SEARCHED), tmp_path).unchecked[0]
+    monkeypatch.setattr(generators, "_MOST_WORDS", 2)
+    monkeypatch.setattr(generators, "_MOST_STATES", 2)
     with pytest.raises(Unchecked, match="too many words"):
-        generators.least_weight(spelt(np.tile(np.eye(33, dtype=int), 2)), 1, 2)
+        generators.least_weight(LONG, 1, 2)
 
 
 def test_a_search_that_is_cut_short_refutes_nothing(monkeypatch):
