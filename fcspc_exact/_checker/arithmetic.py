@@ -72,8 +72,9 @@ def sums(q: int, length: int) -> Array:
     return table
 
 
-def all_words_plus(word: int, q: int, length: int) -> Array:
-    """Each word of this length, plus the given one. The halves are added apart, which keeps the tables small."""
+def all_words_plus(steps: Array | int, q: int, length: int) -> Array:
+    """[step, word], or for one step [word]: their sum. The halves are added apart, which keeps the tables small."""
     head_sums, tail_sums = sums(q, length // 2), sums(q, length - length // 2)
-    head, tail = divmod(word, len(tail_sums))
-    return np.ravel(np.add.outer(head_sums[head].astype(np.int64) * len(tail_sums), tail_sums[tail]))
+    heads, tails = np.divmod(steps, len(tail_sums))
+    totals = head_sums[heads, :, None].astype(np.int64) * len(tail_sums) + tail_sums[tails, None, :]
+    return np.asarray(totals.reshape(*np.shape(steps), q**length))

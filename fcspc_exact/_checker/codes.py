@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from fcspc_exact._checker.arithmetic import sums
+from fcspc_exact._checker.arithmetic import all_words_plus
 from fcspc_exact._checker.definition import (
     Array,
     Definition,
@@ -87,7 +87,7 @@ def _check_table(problem: Definition, words: list[str]) -> None:
     steps = _doubtful_steps(problem, words, values, largest)
     batches = 1 + len(steps) * min(vectors.size, _BATCH) // _BATCH
     for batch in np.array_split(steps, batches):
-        partners = _all_messages_plus(batch, problem.q, problem.k)
+        partners = all_words_plus(batch, problem.q, problem.k)
         apart = distance(vectors.take(partners, axis=0), vectors)
         step, u = np.nonzero(apart < largest)
         v, apart = partners[step, u], apart[step, u]
@@ -108,14 +108,6 @@ def _doubtful_steps(problem: Definition, words: list[str], values: Array, larges
     doubtful = (weights + added_between_values < largest) | (weights < problem.data_distance)
     doubtful[0] = False  # the step from a message to itself
     return np.flatnonzero(doubtful)
-
-
-def _all_messages_plus(steps: Array, q: int, k: int) -> Array:
-    """[step, message]: their sum. The two halves are added apart, which keeps the tables small."""
-    head_sums, tail_sums = sums(q, k // 2).astype(np.int64), sums(q, k - k // 2)
-    heads, tails = np.divmod(steps, len(tail_sums))
-    totals = head_sums[heads, :, None] * len(tail_sums) + tail_sums[tails, None, :]
-    return np.asarray(totals.reshape(len(steps), q**k))
 
 
 def is_affine(words: list[str], q: int) -> bool:

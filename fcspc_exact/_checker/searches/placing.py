@@ -113,11 +113,22 @@ def is_least(symmetries: Symmetries, path: Path, depth: int, word: int) -> bool:
     for column in range(len(digits)):
         if digits[column] > path.symbols_used[depth, column]:  # a lower symbol is unused too
             return False
-    if symmetries.columns_may_move:
-        for column in range(len(digits) - 1):
-            if path.equals_next[depth, column] and digits[column] > digits[column + 1]:
-                return False
-    return True
+    return not (symmetries.columns_may_move and falls_in_equal_columns(path.equals_next, depth, digits))
+
+
+@step
+def falls_in_equal_columns(equals_next: Array, depth: int, digits: Array) -> bool:
+    """Whether exchanging two neighbouring columns that are equal so far would lower this word."""
+    for column in range(len(digits) - 1):  # noqa: SIM110, since Numba has no any()
+        if equals_next[depth, column] and digits[column] > digits[column + 1]:
+            return True
+    return False
+
+
+@step
+def note_equal_columns(equals_next: Array, depth: int, digits: Array) -> None:
+    for column in range(len(digits) - 1):
+        equals_next[depth + 1, column] = equals_next[depth, column] and digits[column] == digits[column + 1]
 
 
 @step
@@ -125,8 +136,7 @@ def note_columns(symmetries: Symmetries, path: Path, depth: int, word: int) -> N
     digits = symmetries.digits[word]
     for column in range(len(digits)):
         path.symbols_used[depth + 1, column] = max(path.symbols_used[depth, column], digits[column] + 1)
-    for column in range(len(digits) - 1):
-        path.equals_next[depth + 1, column] = path.equals_next[depth, column] and digits[column] == digits[column + 1]
+    note_equal_columns(path.equals_next, depth, digits)
 
 
 @step

@@ -12,7 +12,14 @@ import numpy as np
 
 from fcspc_exact._checker.definition import Array
 from fcspc_exact._checker.searches.bits import bit, count, lowest
-from fcspc_exact._checker.searches.placing import ALL_CASES, REFUTED, SOLVED, UNDECIDED
+from fcspc_exact._checker.searches.placing import (
+    ALL_CASES,
+    REFUTED,
+    SOLVED,
+    UNDECIDED,
+    falls_in_equal_columns,
+    note_equal_columns,
+)
 from fcspc_exact._jit import kernel, step
 
 # The words at depths 0 and 1 sort the whole search into cases, for the threads. Each case goes through depth 0 again.
@@ -112,11 +119,7 @@ def is_least(tables: Tables, path: Path, depth: int, word: int) -> bool:
         for column in range(len(digits)):
             if path.is_zero[depth, column] and digits[column] > 1:
                 return False
-    if tables.columns_may_move:
-        for column in range(len(digits) - 1):
-            if path.equals_next[depth, column] and digits[column] > digits[column + 1]:
-                return False
-    return True
+    return not (tables.columns_may_move and falls_in_equal_columns(path.equals_next, depth, digits))
 
 
 @step
@@ -124,8 +127,7 @@ def note_columns(tables: Tables, path: Path, depth: int, word: int) -> None:
     digits = tables.digits[word]
     for column in range(len(digits)):
         path.is_zero[depth + 1, column] = path.is_zero[depth, column] and digits[column] == 0
-    for column in range(len(digits) - 1):
-        path.equals_next[depth + 1, column] = path.equals_next[depth, column] and digits[column] == digits[column + 1]
+    note_equal_columns(path.equals_next, depth, digits)
 
 
 @step
