@@ -54,11 +54,8 @@ def _for_a_function(problem: FunctionProblem, lower: int) -> Code:
 @starting_code.register
 def _for_a_size(problem: LargestCode, most: int) -> Code:
     space, length, distance = problem.space, problem.length, problem.distance
-    best = Code(length, (0,), "one word")
-    for dimension in range(min(longest_within(min(most, MAX_MESSAGES), space.q), length), 0, -1):
-        if (generator := _quick_generator(space, dimension, length, distance, Random(0))) is not None:
-            best = Code(length, linear.span(generator, space.q), "linear code")
-            break
+    generator = _most_rows(space, min(longest_within(min(most, MAX_MESSAGES), space.q), length), length, distance)
+    best = Code(length, linear.span(generator, space.q), "linear code" if len(generator) else "one word")
     if space.is_binary:
         for size in range(min(most, 2 * length + 2), max(len(best.words), 2), -1):
             if code := hadamard_code(size, distance, space, length + 1):

@@ -93,15 +93,17 @@ class BestDistance(FixedLength):
         return replace(code, words=words, distance=least)
 
 
-def classical_problem(space: WordSpace, size: int | None, distance: int | None, length: int | None) -> Problem:
+def classical_problem(
+    space: WordSpace, size: int | None, distance: int | None, length: int | None, most_words: int = MAX_UNIFORM_WORDS
+) -> Problem:
     """The problem that asks for whichever of the three is None."""
     if length is None and size is not None and distance is not None:
-        return uniform_problem(size, distance, space)
+        return uniform_problem(size, distance, space, most_words)
     if length is None or (size is None) == (distance is None):
         raise InputError("give two of the size, the distance and the length; the third is computed")
     length = whole("the length", length, 1, MAX_FIXED_LENGTH)
     if size is None:
         return LargestCode(space, length, whole("the distance", distance, 1, MAX_FIXED_LENGTH))
-    if (size := whole("the number of words", size, 2, MAX_UNIFORM_WORDS)) > space.count(length):
+    if (size := whole("the number of words", size, 2, most_words)) > space.count(length):
         raise InputError(f"there are only {space.count(length)} words of length {length}, not {size}")
     return BestDistance(space, length, size)

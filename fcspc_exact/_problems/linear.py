@@ -10,7 +10,7 @@ from fcspc_exact._checker.generators import least_weight
 from fcspc_exact._errors import InputError, brief
 from fcspc_exact._problems.code import Code
 from fcspc_exact._problems.fixed_length import BestDistance, LargestCode, classical_problem
-from fcspc_exact._problems.limits import MAX_DISTANCE, MAX_FIXED_LENGTH, MAX_MESSAGES, whole
+from fcspc_exact._problems.limits import MAX_MESSAGES, MAX_UNIFORM_WORDS, whole
 from fcspc_exact._problems.linear_instance import needs_of
 from fcspc_exact._problems.matrix import UniformProblem
 from fcspc_exact._problems.problem import Instance, Json, Problem
@@ -174,12 +174,5 @@ def from_two_of(
     space: WordSpace, size: int | None, distance: int | None, length: int | None, linear: object
 ) -> Problem:
     """As `classical_problem`. A linear code is not listed, so it may have more words."""
-    if not is_asked_for(linear) or size is None or (distance is None) == (length is None):
-        return restricted(classical_problem(space, size, distance, length), linear)
-    size = whole("the number of words", size, 1 if length is None else 2, MAX_MESSAGES)
-    if length is None:
-        return linear_problem(UniformProblem(size, whole("the distance", distance, 0, MAX_DISTANCE), space))
-    length = whole("the length", length, 1, MAX_FIXED_LENGTH)
-    if size > space.count(length):
-        raise InputError(f"there are only {space.count(length)} words of length {length}, not {size}")
-    return linear_problem(BestDistance(space, length, size))
+    most_words = MAX_MESSAGES if is_asked_for(linear) else MAX_UNIFORM_WORDS
+    return restricted(classical_problem(space, size, distance, length, most_words), linear)

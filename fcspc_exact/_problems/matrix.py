@@ -97,9 +97,9 @@ class UniformProblem(MatrixProblem):
         return {name: value for name, value in vars(self).items() if name != "distances"}
 
 
-def uniform_problem(size: int, distance: int, space: WordSpace) -> UniformProblem:
+def uniform_problem(size: int, distance: int, space: WordSpace, most_words: int = MAX_UNIFORM_WORDS) -> UniformProblem:
     """From a user's numbers."""
-    size = whole("the number of words", size, 1, MAX_UNIFORM_WORDS)
+    size = whole("the number of words", size, 1, most_words)
     distance = whole("the distance", distance, 0, MAX_DISTANCE)
     return UniformProblem(size, distance if size > 1 else 0, space)
 
