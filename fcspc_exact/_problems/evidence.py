@@ -10,7 +10,6 @@ from fcspc_exact._problems.code import Goal
 class Evidence:
     rule: ClassVar[str]  # its name in a file
     in_words: ClassVar[str]
-    is_linear: ClassVar[bool] = False  # it refutes only linear codes
 
     value: int  # the length, size or distance that it refutes
     vertices: tuple[int, ...] | None = None  # rows or messages; None for all
@@ -25,8 +24,6 @@ class Evidence:
     @property
     def format(self) -> int:
         """The first file format that can hold it."""
-        if self.is_linear:
-            return 3
         return 2 if self.through else 1
 
     def without_proof(self) -> "Evidence":
@@ -124,12 +121,12 @@ class Subgraph(Searched):
 
 
 class Griesmer(Evidence):
-    rule, in_words, is_linear = "griesmer", "the Griesmer bound", True
+    rule, in_words = "griesmer", "the Griesmer bound"
 
 
 @dataclass(frozen=True, kw_only=True)
 class NoGenerator(Searched):
-    rule, is_linear = "no-generator", True
+    rule = "no-generator"
 
     order: list[int] | None = None  # of the generator's rows, in which the search was quick
 

@@ -83,7 +83,7 @@ def _in_blocks(tests: Array, groups: Array, group_count: int) -> tuple[Array, Ar
 
 
 def tests_of(instance: LinearInstance, pivots: tuple[int, ...], order: tuple[int, ...]) -> tuple[Tests, Array]:
-    """And for each row, the row of `allowed` that it has by it"""
+    """And for each row, the row of `allowed` that it has by itself."""
     k = instance.dimension
     light = light_messages(instance, pivots, order)
     kinds, allowed = kinds_of(instance, pivots, light)

@@ -24,7 +24,7 @@ from fcspc_exact._search.kernels.row_tables import BLOCK, Tests, Words, first_do
 
 _UNDECIDED, _SOLVED, _REFUTED = range(3)
 # The counters. The first _FIXED rows keep their words, and the search pauses at the depth _HALT.
-_DEPTH, _NODES, _FIXED, _HALT = range(4)
+_DEPTH, _FIXED, _HALT = range(3)
 _NONE = -1  # in place of a slot or a depth
 
 
@@ -66,7 +66,7 @@ class RowSearch:
             opposites=np.zeros(len(self.tests.messages), dtype=np.int32),
             starts=np.zeros(BLOCK, dtype=np.uint32),
             heads=np.zeros(BLOCK, dtype=np.uint32),
-            counters=np.zeros(4, dtype=np.int64),
+            counters=np.zeros(3, dtype=np.int64),
         )
         self.start()
 
@@ -75,7 +75,7 @@ class RowSearch:
         path = self.path
         path.limbs[0], path.bits[0], path.cursors[0] = np.arange(path.limbs.shape[2]), self.first_domains, 0
         path.slots[: len(placed)] = self.layout.slots[list(placed)]
-        path.counters[:] = 0, 0, len(placed), _NONE
+        path.counters[:] = 0, len(placed), _NONE
 
     def start_at_random(self, noise: np.random.Generator) -> None:
         """With the limbs in another order, and no rule for the columns. This can find a code, and refutes nothing."""
@@ -97,10 +97,6 @@ class RowSearch:
         entry, bit = np.nonzero(flags)
         slots = 64 * path.limbs[depth, depth, entry] + bit
         return self.layout.words(slots[_lowered(self.words, path, depth, slots) == 0])
-
-    @property
-    def nodes(self) -> int:
-        return int(self.path.counters[_NODES])
 
     def run(self, work: int) -> bool | None:
         """True if solved, False if there is no solution, and None if the work ran out first."""
@@ -130,7 +126,6 @@ def _search(words: Words, tests: Tests, path: _Path, work: int) -> int:
         work -= 2
         if _lowered(words, path, depth, slot) or (depth < fixed and slot != path.slots[depth]):
             continue
-        path.counters[_NODES] += 1
         path.slots[depth] = slot
         survived, spent = _look_ahead(words, tests, path, depth)
         work -= spent

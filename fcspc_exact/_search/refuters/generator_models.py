@@ -59,9 +59,8 @@ def _counts_attempt(board: Board, posed: Instance) -> Iterator[None]:
     instance = linear_instance(posed)
     if not has_column_counts(instance) or can_refute(instance):
         return
-    yield from islice(
-        through_smaller_codes(board, posed), _STEPS_ON_SMALLER_CODES
-    )  # whose evidence is quicker to check
+    # Evidence about a smaller code is quicker to check.
+    yield from islice(through_smaller_codes(board, posed), _STEPS_ON_SMALLER_CODES)
     from ortools.sat.python import cp_model
 
     from fcspc_exact._search.refuters.cpsat import run_solver
