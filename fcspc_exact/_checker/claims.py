@@ -5,7 +5,7 @@ from functools import partial
 from pathlib import Path
 
 from fcspc_exact._checker.codes import check_code, length_of
-from fcspc_exact._checker.counting import RULES
+from fcspc_exact._checker.counting import IN_WORDS, RULES
 from fcspc_exact._checker.definition import Definition, Fault, Json, instance_at, next_better, quantity, require, sides
 from fcspc_exact._checker.effort import Effort, Unchecked
 from fcspc_exact._checker.implications import Parameters, would_give, would_give_linear
@@ -102,8 +102,8 @@ def check_evidence(
     if "vertices" in evidence:  # here, so that they are looked at even if the time runs out
         problem.vertices(evidence)
     if rule in RULES:
-        require(RULES[rule](problem, evidence, length), f"the {rule} bound does not rule out {what}")
-        return f"{lead}the {rule} bound, recomputed exactly, rules {'them out' if lead else f'out {what}'}"
+        require(RULES[rule](problem, evidence, length), f"{IN_WORDS[rule]} does not rule out {what}")
+        return f"{lead}{IN_WORDS[rule]}, recomputed exactly, rules {'them out' if lead else f'out {what}'}"
     if effort is None:
         raise Unchecked("it takes a search")
     if rule == "no-generator":

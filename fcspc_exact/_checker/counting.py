@@ -94,3 +94,13 @@ RULES: dict[str, Callable[[Definition, Json, int], bool]] = {
     "columns": columns.refutes,
     "griesmer": griesmer,
 }
+IN_WORDS = {
+    "edge": "the requirement on two words",
+    "plotkin": "the Plotkin bound",
+    "weighted-plotkin": "the weighted Plotkin bound",
+    "singleton": "the Singleton bound",
+    "sphere-packing": "the sphere-packing bound",
+    "delsarte": "the Delsarte LP bound",
+    "columns": "the count of the kinds of column",
+    "griesmer": "the Griesmer bound",
+}

@@ -153,7 +153,7 @@ FAULTS = {
     "does not start with the identity": linear(OR, ["01110", "10101"]),
     "messages that differ by 11 have codewords at distance 2": linear(OR, ["1011", "0111"]),
     "says nothing of the others": claim(FOUR, ["000", "011", "101", "110"], 3, rule="griesmer"),
-    "the griesmer bound does not rule out": linear(FOUR, LONG, 4, rule="griesmer"),
+    "the Griesmer bound does not rule out": linear(FOUR, LONG, 4, rule="griesmer"),
     "that argument needs a field": linear(MOD_6, ["11"], 1, rule="griesmer"),
     "the integers mod 6 are none": linear(
         MOD_6, ["11"], 1, **SEARCHED, through={"length": 1, "size": 6, "distance": 2}

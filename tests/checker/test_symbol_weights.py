@@ -117,12 +117,12 @@ RULE = {"weight": "hamming", "period": 2, "ends": False, "parity": False, "words
 FAULTS = {
     "words 1 and 2 are at distance 2": claim(LEE, ["0", "4"]),
     "not one of 012345": claim(LEE, ["0", "a"]),
-    "the edge bound does not rule out": claim(LEE, ["00", "30"], 2, rule="edge", vertices=[0, 1]),
-    "the singleton bound does not rule out": claim(LEE, ["00", "30"], 2, rule="singleton"),
+    "the requirement on two words does not": claim(LEE, ["00", "30"], 2, rule="edge", vertices=[0, 1]),
+    "the Singleton bound does not rule out": claim(LEE, ["00", "30"], 2, rule="singleton"),
     "the sphere-packing bound does not": claim(
         SQUARED | {"size": 2, "distance": 4}, ["00", "20"], 2, rule="sphere-packing"
     ),
-    "the plotkin bound does not rule out": claim(SQUARED | {"size": 2, "distance": 4}, ["00", "20"], 2, rule="plotkin"),
+    "the Plotkin bound does not rule out": claim(SQUARED | {"size": 2, "distance": 4}, ["00", "20"], 2, rule="plotkin"),
     "only binary Hamming distances even": claim(
         OR, ["00", "11"], 2, rule="weighted-plotkin", weights=[1, 1], even=True
     ),
