@@ -1,7 +1,9 @@
 import signal
+from functools import cache
 from types import SimpleNamespace
 
 import pytest
+import typer
 from hypothesis import settings
 
 from fcspc_exact._cli.main import run
@@ -15,6 +17,9 @@ if signal.getsignal(signal.SIGINT) is signal.SIG_IGN:
     signal.signal(signal.SIGINT, signal.default_int_handler)
 if signal.getsignal(signal.SIGHUP) is signal.SIG_IGN:
     signal.signal(signal.SIGHUP, lambda number, frame: None)
+
+# Typer builds its parser anew for each command, which takes longer than most commands do.
+typer.main.get_command = cache(typer.main.get_command)
 
 
 @pytest.fixture(params=METRICS)

@@ -35,6 +35,13 @@ def texts(words, length, q=2):
     return [to_text(word, length, q) for word in words]
 
 
+def rewrite(path, text):
+    """For a file that is written many times. Some file systems wait for the disk when one is overwritten in place."""
+    path.unlink(missing_ok=True)
+    path.write_text(text, encoding="utf-8")
+    return path
+
+
 def python(source, *arguments, **options):
     return subprocess.run(
         [sys.executable, "-c", source, *map(str, arguments)], capture_output=True, text=True, **options
@@ -46,7 +53,7 @@ def wait_for(condition):
     deadline = time.monotonic() + 90
     while not (outcome := condition()):
         assert time.monotonic() < deadline, "the awaited condition never came"
-        time.sleep(0.02)
+        time.sleep(0.05)
     return outcome
 
 

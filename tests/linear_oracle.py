@@ -66,22 +66,20 @@ def least_redundancy(case):
 
 @cache
 def greatest_dimension(q, b, n, d):
-    """Every subspace with no light word, one dimension after another."""
+    """Every subspace with no light word, by its echelon basis from the last row up."""
     heavy = {word for word in words(n, q) if weight(word, b) >= d}
-    layer = {frozenset(["0" * n])}
-    dimension = 0
-    while True:
-        larger = set()
-        for code in layer:
-            rows = set(heavy - code)
-            while rows:
-                more = frozenset(extended(code, rows.pop(), q, b))
-                rows -= more
-                if more - code <= heavy:
-                    larger.add(more)
-        if not larger:
-            return dimension
-        layer, dimension = larger, dimension + 1
+
+    def most_rows_above(code, pivot):
+        most, rows = 0, {row for row in heavy if row[:pivot].strip("0")}
+        while rows:
+            row = rows.pop()
+            new = set(extended(code, row, q, b)) - code
+            rows -= new
+            if new <= heavy:
+                most = max(most, 1 + most_rows_above(code | new, n - len(row.lstrip("0"))))
+        return most
+
+    return most_rows_above({"0" * n}, n)
 
 
 def pivots_with_a_code(n, k, d, b):

@@ -4,7 +4,7 @@ import copy
 import json
 
 import fcspc_exact as fx
-from tests.helpers import DATA
+from tests.helpers import DATA, rewrite
 
 SAMPLES = DATA / "format-1"
 GONE = object()
@@ -64,5 +64,4 @@ def claim(problem, code, lower=0, **evidence):
 
 
 def verified(record, folder, **options):
-    (folder / "edited.json").write_text(json.dumps(record))
-    return fx.verify(folder / "edited.json", strict=True, **options)
+    return fx.verify(rewrite(folder / "edited.json", json.dumps(record)), strict=True, **options)

@@ -63,7 +63,7 @@ def test_the_dynamic_program_agrees_with_listing_the_messages(name, metric):
 @pytest.mark.parametrize("name", ["pair-weight", "hamming-weight-distribution:3"])
 def test_a_rule_passes_for_every_k_exactly_if_it_passes_for_each(name, metric):
     random, verdicts = Random(0), []
-    tail = fx.redundancy_for_all_k(name, 1, metric=metric, time_limit=2).to_dict()["tail"]
+    tail = fx.redundancy_for_all_k(name, 1, metric=metric, time_limit=0.5).to_dict()["tail"]
     for turn in range(8):
         rule = tail["encoder"] | ({"words": mutated(random, tail["encoder"]["words"])} if turn else {})
         problems = [Definition(tail["problem"] | {"k": k}) for k in (4, 5, 6, 7, 40)]

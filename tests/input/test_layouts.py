@@ -13,6 +13,7 @@ import fcspc_exact as fx
 from fcspc_exact._input.code_file import code_reading
 from fcspc_exact._input.layouts import Hints
 from tests import oracle
+from tests.helpers import rewrite
 from tests.input.writers import CODES, MATRICES, TABLES, lines, wrapped
 
 FREE = fx.DONT_CARE
@@ -21,8 +22,7 @@ FREE = fx.DONT_CARE
 @pytest.fixture
 def saved(tmp_path):
     def save(text, name="input.txt"):
-        (tmp_path / name).write_text(text, encoding="utf-8")
-        return tmp_path / name
+        return rewrite(tmp_path / name, text)
 
     return save
 

@@ -12,7 +12,7 @@ import fcspc_exact as fx
 from fcspc_exact._input.code_file import code_reading
 from fcspc_exact._input.layouts import Hints
 from tests import oracle
-from tests.helpers import DATA
+from tests.helpers import DATA, rewrite
 from tests.input.writers import CODES, MATRICES, TABLES, lines
 
 INPUTS = DATA / "inputs"
@@ -99,9 +99,9 @@ def spoilt(random, row, kind):
 @pytest.mark.parametrize(("name", "text", "kind", "options"), [pytest.param(*one, id=one[0]) for one in samples()])
 def test_one_spoilt_row_changes_nothing_or_is_refused(name, text, kind, options, tmp_path):
     def read(rows):
-        (tmp_path / name).write_text("\n".join(rows), encoding="utf-8")
+        path = rewrite(tmp_path / name, "\n".join(rows))
         with suppress(fx.InputError), warnings.catch_warnings(action="ignore"):
-            return meaning(kind, tmp_path / name, **options)
+            return meaning(kind, path, **options)
         return None
 
     random, rows = Random(name), text.splitlines()

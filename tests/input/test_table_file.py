@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 import fcspc_exact as fx
 from tests import oracle
-from tests.helpers import DATA
+from tests.helpers import DATA, rewrite
 
 VALUES = [0, 2, 2, 3, 2, 3, 3, 1]
 FRAME = pd.DataFrame({"message": oracle.words(3), "value": VALUES})
@@ -19,7 +19,7 @@ PLAIN = FRAME.to_csv(index=False)
 @pytest.fixture(scope="module")
 def read(tmp_path_factory):
     path = tmp_path_factory.mktemp("table") / "table.txt"
-    return lambda text: (path.write_text(text), fx.read_table(path))[1]
+    return lambda text: fx.read_table(rewrite(path, text))
 
 
 @pytest.mark.parametrize("path", sorted((DATA / "inputs" / "tables").iterdir()), ids=lambda path: path.name)

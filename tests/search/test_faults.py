@@ -91,14 +91,23 @@ def test_a_code_that_arrives_after_the_time_is_up_is_not_taken(monkeypatch):
     assert interval.upper == 3
 
 
-SAT = "def _beside_the_others(board: Board) -> Steps:\n"
+# Workers load this too, as it is found on the path.
+SOLVER_WITHOUT_MEMORY = """
+from pysat.solvers import Cadical195
+
+def fail(*arguments):
+    raise MemoryError
+
+Cadical195.configure = fail
+"""
 
 
 def test_a_technique_that_runs_out_of_memory_is_named_in_a_sweep_too(tmp_path):
-    another_build(tmp_path, "_search/refuters/sat.py", SAT, SAT + "    raise MemoryError\n    yield\n")
+    (tmp_path / "sitecustomize.py").write_text(SOLVER_WITHOUT_MEMORY)
+    environment = os.environ | {"PYTHONPATH": str(tmp_path)}
     for command in ("code", "sweep --out s.jsonl"):
         line = [*FCSPC, *command.split(), "--size", "5", "--distance", "7", "--quiet"]
-        run = subprocess.run(line, cwd=tmp_path, capture_output=True, text=True)
+        run = subprocess.run(line, cwd=tmp_path, env=environment, capture_output=True, text=True)
         assert (run.returncode, "'sat' ran out of memory" in run.stderr) == (0, True), run
 
 

@@ -13,6 +13,7 @@ import fcspc_exact as fx
 from fcspc_exact._problems import progress
 from fcspc_exact._search.running import dispatch
 from fcspc_exact._search.running.cluster import Cluster
+from fcspc_exact._search.running.crew import Crew
 from fcspc_exact._search.running.ledger import Ledger
 from tests.helpers import FCSPC, local_cluster, wait_for
 
@@ -65,8 +66,9 @@ def test_kills_of_the_run_and_of_a_clusters_worker_cost_no_finished_case(tmp_pat
 
     monkeypatch.setattr(dispatch, "_REMOTE_SECONDS", 0.2)
     monkeypatch.setattr(Cluster, "submit", spy(Cluster.submit, remote))
+    monkeypatch.setattr(Crew, "start", lambda crew: None)  # a search for codes here would take a core from the cluster
     with local_cluster(tmp_path) as cluster:
-        options = {"scheduler": cluster.scheduler_address, "workers": 1, "time_limit": None}
+        options = {"scheduler": cluster.scheduler_address, "workers": 1, "time_limit": 600}
         assert fx.shortest_code(LONG, checkpoint=path, progress=kill, **options).value == 12
     assert (moments, len(remote)) == ([], len(finished))
     assert 0 < sum(finished) == 1 - before < 1

@@ -81,10 +81,15 @@ def test_a_bad_grid_is_refused_before_anything_runs(toml, cause, fcspc):
     assert (run.status, cause in run.err, Path("s.jsonl").exists()) == (2, True, False)
 
 
+@pytest.fixture(scope="module")
+def swept(tmp_path_factory):
+    fx.sweep(out=(path := tmp_path_factory.mktemp("swept") / "sweep.jsonl"), **GRID)
+    return path.read_text()
+
+
 @pytest.mark.parametrize("kept", [1, 5, 300, -1])
-def test_a_torn_last_line_loses_nothing_else(kept, out):
-    fx.sweep(out=out, **GRID)
-    *whole, last = out.read_text().splitlines(keepends=True)
+def test_a_torn_last_line_loses_nothing_else(kept, swept, out):
+    *whole, last = swept.splitlines(keepends=True)
     out.write_text("".join(whole) + last[:kept])
     assert len(fx.load_sweep(out)) == 9 + (kept < 0)
     assert len(fx.sweep(out=out, size=2, distance=2, **GRID)) == len(list(map(json.loads, lines(out)))) == 11
