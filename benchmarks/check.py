@@ -6,19 +6,33 @@ import time
 
 import fcspc_exact as fx
 from benchmarks.cases import FOLDER
+from fcspc_exact._jit import FIRST_CALLS
 from fcspc_exact._problems.problem import content_id
 
 RESULTS = FOLDER / "results"
 NOTES = RESULTS / "checked.json"
 ONE_BY_ONE = ("largest", "lee-largest", "linear-largest", "linear-redundancy")  # the sweeps with the long refutations
-_TOO_LONG = 2  # seconds
+# Seconds. A claim on the list stays until it is well below the limit, so that the list does not follow a noisy machine.
+_TOO_LONG, _STILL_TOO_LONG = 2, 1
+
+
+def _time_but_for_compiling():
+    return time.perf_counter() - sum(FIRST_CALLS)
 
 
 def _seconds(source):
-    started = time.perf_counter()
+    started = _time_but_for_compiling()
     if not (report := fx.verify(source, strict=True, time_limit=None)):
         raise SystemExit(repr(report))
-    return round(time.perf_counter() - started, 1)
+    return _time_but_for_compiling() - started
+
+
+def _claim(result):
+    """The side that the search has refuted."""
+    problem = result._record.problem
+    if problem.k:
+        return f"{problem.symbol} >= {result.lower}, for {problem.unrestricted.function}"
+    return f"{problem.symbol} <= {result.upper}"
 
 
 def too_long():
@@ -27,6 +41,7 @@ def too_long():
 
 
 def main():
+    listed = {note["claim"] for note in too_long().values()}
     sweeps, long = json.loads(NOTES.read_text()).values() if sys.argv[1:] else ({}, {})
     for path in [RESULTS / f"{name}.jsonl" for name in sys.argv[1:]] or sorted(RESULTS.glob("*.jsonl")):
         if path.stem not in ONE_BY_ONE:
@@ -34,13 +49,10 @@ def main():
             continue
         sweeps[path.stem] = 0
         for result in fx.load_sweep(path):
-            sweeps[path.stem] += (seconds := _seconds(result))
-            if seconds > _TOO_LONG:
-                problem = result._record.problem
-                claim = f"{problem.symbol} <= {result.upper}"
-                if problem.k:
-                    claim = f"{problem.symbol} >= {result.lower}, for {problem.unrestricted.function}"
-                long[content_id(result.to_dict())] = {"claim": claim, "seconds": seconds}
+            claim, seconds = _claim(result), _seconds(result)
+            sweeps[path.stem] += seconds
+            if seconds > (_STILL_TOO_LONG if claim in listed else _TOO_LONG):
+                long[content_id(result.to_dict())] = {"claim": claim, "seconds": round(seconds, 1)}
     NOTES.write_text(
         json.dumps({"seconds": {name: round(s, 1) for name, s in sweeps.items()}, "too long": long}, indent=1) + "\n"
     )
