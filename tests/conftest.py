@@ -1,3 +1,4 @@
+import os
 import signal
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import nullcontext
@@ -20,6 +21,9 @@ if signal.getsignal(signal.SIGINT) is signal.SIG_IGN:
     signal.signal(signal.SIGINT, signal.default_int_handler)
 if signal.getsignal(signal.SIGHUP) is signal.SIG_IGN:
     signal.signal(signal.SIGHUP, lambda number, frame: None)
+
+# Each command that a test starts would spend a tenth of a second on threads for NumPy that it never uses.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
 # Typer builds its parser anew for each command, which takes longer than most commands do.
 typer.main.get_command = cache(typer.main.get_command)
