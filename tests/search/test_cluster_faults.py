@@ -55,7 +55,7 @@ def refuting(dask, script):
 
     with pytest.raises(KeyboardInterrupt) as caught, warnings.catch_warnings(record=True, action="always") as said:
         fx.largest_code(11, 6, scheduler=dask.address, workers=1, progress=tick, time_limit=90)
-    return caught.value.result, [str(warning.message) for warning in said if warning.category is UserWarning]
+    return caught.value.result, [str(warning.message) for warning in said]
 
 
 def next_report(reports, remote):
