@@ -2,11 +2,10 @@
 
 import json
 import sys
-import time
 
 import fcspc_exact as fx
 from benchmarks.cases import FOLDER
-from fcspc_exact._jit import FIRST_CALLS
+from fcspc_exact._jit import time_but_for_compiling
 from fcspc_exact._problems.problem import content_id
 
 RESULTS = FOLDER / "results"
@@ -16,15 +15,11 @@ ONE_BY_ONE = ("largest", "lee-largest", "linear-largest", "linear-redundancy")  
 _TOO_LONG, _STILL_TOO_LONG = 2, 1
 
 
-def _time_but_for_compiling():
-    return time.perf_counter() - sum(FIRST_CALLS)
-
-
 def _seconds(source):
-    started = _time_but_for_compiling()
+    started = time_but_for_compiling()
     if not (report := fx.verify(source, strict=True, time_limit=None)):
         raise SystemExit(repr(report))
-    return _time_but_for_compiling() - started
+    return time_but_for_compiling() - started
 
 
 def _claim(result):

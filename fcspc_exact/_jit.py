@@ -15,7 +15,12 @@ from fcspc_exact._version import BUILD, source_hash
 Step = TypeVar("Step", bound=Callable[..., Any])
 
 COMPILING = threading.Lock()  # held while a kernel compiles, so that its worker is left to fill the cache
-FIRST_CALLS: list[float] = []  # the seconds that each kernel took to load or to compile
+_FIRST_CALLS: list[float] = []  # the seconds that each kernel took to load or to compile
+
+
+def time_but_for_compiling() -> float:
+    """A clock that leaves out the time that kernels took to load or to compile."""
+    return time.monotonic() - sum(_FIRST_CALLS)
 
 
 @cache
@@ -80,7 +85,7 @@ def kernel(function: Callable[..., int]) -> Callable[..., int]:
         with COMPILING:
             started = time.monotonic()
             outcome = int(compiled(*arguments))
-            FIRST_CALLS.append(time.monotonic() - started)
+            _FIRST_CALLS.append(time.monotonic() - started)
         return outcome
 
     return call

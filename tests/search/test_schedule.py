@@ -24,6 +24,7 @@ class Stage:
         self.now, self.steps, self.monkeypatch = 0, [], monkeypatch
         self.board = Board(Job(UniformProblem(40, 9, PAIR), Code(30, (), ""), 5), print)
         monkeypatch.setattr(schedule, "time", SimpleNamespace(monotonic=lambda: self.now))
+        monkeypatch.setattr(schedule, "time_but_for_compiling", lambda: self.now)
 
     def technique(self, name, fit=Fit.GOOD, sleeps_from=10, first_step=STEP):
         def steps(board):

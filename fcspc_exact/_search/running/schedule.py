@@ -12,7 +12,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from fcspc_exact._jit import FIRST_CALLS
+from fcspc_exact._jit import time_but_for_compiling
 from fcspc_exact._problems.question import Undecided
 from fcspc_exact._search.board import Board
 from fcspc_exact._search.messages import Idle, OutOfMemory
@@ -52,14 +52,9 @@ def run(board: Board) -> None:
     _Schedule(board).run()
 
 
-def _time_but_for_compiling() -> float:
-    """A technique that waits for its kernel has not had its chance yet."""
-    return time.monotonic() - sum(FIRST_CALLS)
-
-
 class _Schedule:
     def __init__(self, board: Board) -> None:
-        self.board, self.started = board, _time_but_for_compiling()
+        self.board, self.started = board, time_but_for_compiling()
         own, self.spare = plan(board)
         takes_cases = board.job.method == "auto" and not board.job.to_certify
         self.waiting = self._by_joining_time([*own, CASES] if takes_cases else own)
@@ -96,7 +91,8 @@ class _Schedule:
         return sorted(waiting, key=lambda entry: entry.joins_after)
 
     def _is_next_one_due(self) -> bool:
-        return _time_but_for_compiling() - self.started >= self.waiting[0].joins_after
+        """A technique that waits for its kernel has not had its chance yet."""
+        return time_but_for_compiling() - self.started >= self.waiting[0].joins_after
 
     def _join_next(self) -> None:
         _, technique, share = self.waiting.pop(0)
