@@ -6,7 +6,7 @@ from fractions import Fraction
 from math import ceil
 from typing import Literal, NamedTuple
 
-from fcspc_exact._bounds.titles import Kind, Title, title_named
+from fcspc_exact._bounds.titles import BEFORE_A_SUBSTITUTION, Kind, Title, title_named
 from fcspc_exact._problems.evidence import Evidence
 
 
@@ -39,3 +39,8 @@ def upper(title: Title, value: int, cited: bool = True) -> Listed:
 def kind_of(bound: Bound) -> Kind:
     title = title_named(bound.name)
     return title.kind if title else Kind.OTHER
+
+
+def substitution_in(bound: Bound) -> str:
+    """What stands in the place of something of the paper's, or nothing."""
+    return bound.name.partition(BEFORE_A_SUBSTITUTION)[2]

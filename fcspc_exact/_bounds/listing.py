@@ -8,6 +8,7 @@ from fcspc_exact._bounds.bound import Bound, Listed
 from fcspc_exact._bounds.on_length import on_length
 from fcspc_exact._bounds.on_linear import on_linear
 from fcspc_exact._bounds.on_redundancy import on_redundancy
+from fcspc_exact._bounds.substitutions import with_substitution_named
 from fcspc_exact._problems.evidence import NOTHING_REFUTED, Evidence
 from fcspc_exact._problems.fixed_length import BestDistance, LargestCode
 from fcspc_exact._problems.linear import LinearProblem
@@ -29,7 +30,8 @@ _bounds.register(LinearProblem, on_linear)
 
 
 def list_bounds(problem: Problem) -> list[Listed]:
-    return sorted(_bounds(problem), key=lambda listed: listed.bound.side)
+    named = (Listed(with_substitution_named(bound, problem), evidence) for bound, evidence in _bounds(problem))
+    return sorted(named, key=lambda listed: listed.bound.side)
 
 
 def analytic_bounds(problem: Problem) -> tuple[Bound, ...]:

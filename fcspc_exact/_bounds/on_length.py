@@ -20,8 +20,7 @@ def on_length(problem: MatrixProblem) -> Iterator[Listed]:
     yield lower(Title.PLOTKIN, formulas.plotkin(distances, space), Plotkin, cited)
     farthest_pair = divmod(int(distances.argmax()), size)
     yield lower(Title.LARGEST_DISTANCE, space.windows_apart(largest), partial(Edge, vertices=farthest_pair))
-    smallest = int((distances + np.diag(np.full(size, largest, dtype=np.int16))).min())  # off the diagonal
-    if smallest > 0:
+    if (smallest := least_entry(problem)) > 0:
         yield from packing(size, smallest, space, 0, cited)
     if problem.is_uniform:
         length = formulas.gilbert_varshamov_uniform(size, largest, space)
@@ -29,6 +28,11 @@ def on_length(problem: MatrixProblem) -> Iterator[Listed]:
         length = formulas.gilbert_varshamov(distances, space)[0]
     yield upper(Title.GILBERT_VARSHAMOV, length, cited)
     yield from through_largest(size, largest, space, cited)
+
+
+def least_entry(problem: MatrixProblem) -> int:
+    """Off the diagonal."""
+    return int((problem.distances + np.diag(np.full(problem.size, problem.largest, dtype=np.int16))).min())
 
 
 def packing(size: int, distance: int, space: WordSpace, k: int, cited: bool) -> Iterator[Listed]:

@@ -23,7 +23,7 @@ from fcspc_exact._problems.supports import rotate
 from fcspc_exact._problems.window_space import PAIR, window_space
 from fcspc_exact._problems.words import Array, to_digits
 
-_FEW_MESSAGES = 512  # up to here the bounds use matrices on all messages
+FEW_MESSAGES = 512  # up to here the bounds use matrices on all messages
 
 
 def on_redundancy(problem: FunctionProblem) -> Iterator[Listed]:
@@ -141,7 +141,7 @@ def closest_pair(function: Function, space: WordSpace) -> list[int] | None:
 def _plotkin_on_messages(problem: FunctionProblem, pair: list[int] | None, cited: bool) -> Listed:
     """The best over all messages, the closest pair, and the chains that the paper uses for the pair weight."""
     subsets = [pair or [0]]
-    if problem.size <= _FEW_MESSAGES:
+    if problem.size <= FEW_MESSAGES:
         subsets.append(list(range(problem.size)))
     matrix_of = [problem.on_messages(1, subset) for subset in subsets]
     top = int(np.argmax(problem.space.symbol_weights))
@@ -159,7 +159,7 @@ def _greedy_length(problem: FunctionProblem) -> int:
     """Lemma 3.15 on D^(2), for function values (Theorem 3.11) or all messages (Theorem 3.6), whichever is less."""
     function, space = problem.function, problem.space
     candidates: list[Array] = []
-    if problem.size <= _FEW_MESSAGES:
+    if problem.size <= FEW_MESSAGES:
         candidates.append(matrices.on_all_messages(problem, 2))
         if not problem.data_distance and not function.is_partial:
             candidates.append(matrices.on_values(problem, 2, matrices.value_distances(function, space)))

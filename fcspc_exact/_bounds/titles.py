@@ -2,6 +2,8 @@
 
 from enum import Enum
 
+BEFORE_A_SUBSTITUTION = "; "  # in a bound's name
+
 
 class Kind(Enum):
     """The tables have a column for each of the first four."""
@@ -36,7 +38,7 @@ class Title(Enum):
     LOGARITHMIC = "Logarithmic", "Corollary 3.24"
     LOCALLY_BINARY = "Locally binary construction", "Lemma 4.3", Kind.CONSTRUCTION
     PAIR_WEIGHT_LISTED = "Pair weight construction", "Lemma 5.8", Kind.CONSTRUCTION
-    PAIR_WEIGHT_GREEDY = "Pair weight construction", "Construction 5.1", Kind.CONSTRUCTION
+    PAIR_WEIGHT_GREEDY = "Pair weight construction", "Construction 5.1"  # not on its own code, so of no kind
     PAIR_WEIGHT_LOGARITHMIC = "Pair weight, logarithmic", "Corollary 5.6"
     DISTRIBUTION = "Distribution construction", "Lemma 6.1", Kind.CONSTRUCTION
 
@@ -53,4 +55,4 @@ _BY_NAME = {title.shown(cited): title for title in Title for cited in (False, Tr
 
 def title_named(name: str) -> Title | None:
     """A file holds only a bound's whole name."""
-    return _BY_NAME.get(name)
+    return _BY_NAME.get(name.partition(BEFORE_A_SUBSTITUTION)[0])

@@ -42,7 +42,8 @@ def plot(source: Source, out: PathLike) -> None:
         raise unknown("file ending for a plot,", format, _METADATA)
     matplotlib, figures = import_extra("matplotlib", "plot"), import_extra("matplotlib.figure", "plot")
     check_output(out)
-    panels = list(_panels(records(source)))
+    results = records(source)
+    panels = list(_panels(results))
     if not 0 < len(panels) <= _MOST_PANELS:
         raise InputError(f"the results make {len(panels)} panels, but a plot takes from 1 to {_MOST_PANELS}")
     columns = 2 if len(panels) == 4 else min(len(panels), 3)
@@ -52,7 +53,7 @@ def plot(source: Source, out: PathLike) -> None:
         legend: dict[str, Any] = {}
         for number, (title, axis, rows) in enumerate(panels, 1):
             axes = figure.add_subplot(lines, columns, number)
-            _draw(axes, axis, rows)
+            _draw(axes, axis, rows, results)
             axes.set(title=_wrapped(title), xlabel=_AXES[axis], ylabel=_VALUES.get(rows[0]["kind"], "redundancy"))
             handles, labels = axes.get_legend_handles_labels()
             legend |= zip(labels, handles, strict=True)
@@ -85,7 +86,18 @@ def _panels(rows: list[Row]) -> Iterator[tuple[str, str, list[Row]]]:
             yield f"{title}\n{_AXES[fixed][-1]} = {value}", along, [row for row in members if row[fixed] == value]
 
 
-def _draw(axes: Any, along: str, rows: list[Row]) -> None:
+def _legend(name: str, key: str, results: list[Row]) -> str:
+    """Of a bound, with anything that was substituted in it."""
+    substitutions = {row.get(f"{key}_substitution") for row in results}
+    how = " or ".join(sorted(filter(None, substitutions)))
+    if not how:
+        return name
+    return f"{name}, in part {how}" if None in substitutions else f"{name} {how}"
+
+
+def _draw(axes: Any, along: str, rows: list[Row], results: list[Row]) -> None:
+    """The `rows` are some of the `results`, whose panels share one legend."""
+
     def column(key: str, chosen: list[Row] = rows) -> list[Any]:
         return [None if row[key] is None else float(row[key]) for row in chosen]
 
@@ -94,8 +106,11 @@ def _draw(axes: Any, along: str, rows: list[Row]) -> None:
         axes.fill_between(column(along), *band, color="0.88", linewidth=0, label="left open by the analytic bounds")
         line = {"linewidth": 1, "markersize": 2.5}
         name, marks = ("Varshamov", "d--") if rows[0].get("linear") else ("Gilbert-Varshamov", "v--")
+        if not rows[0].get("linear"):
+            name = _legend(name, "gilbert_varshamov", results)
         axes.plot(column(along), column("gilbert_varshamov"), marks, color="#D55E00", label=name, **line)
-        axes.plot(column(along), column("plotkin"), "^:", color="#0072B2", label="Plotkin", **line)
+        name = _legend("Plotkin", "plotkin", results)
+        axes.plot(column(along), column("plotkin"), "^:", color="#0072B2", label=name, **line)
         if rows[0].get("linear"):
             axes.plot(column(along), column("griesmer"), "s:", color="#009E73", label="Griesmer", **line)
     if exact := [row for row in rows if row["value"] is not None]:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-from fcspc_exact._bounds.bound import Bound, kind_of
+from fcspc_exact._bounds.bound import Bound, kind_of, substitution_in
 from fcspc_exact._bounds.titles import Kind
 from fcspc_exact._problems.question import Span
 from fcspc_exact._results.merge import Source, gather
@@ -12,6 +12,7 @@ from fcspc_exact._results.sharing import shared
 
 # Columns that appear only if some problem needs them.
 USUAL = {"alphabet": 2, "data_distance": 0, "length": None, "linear": False, "griesmer": None}
+USUAL |= {"plotkin_substitution": None, "gilbert_varshamov_substitution": None}
 
 
 def records(source: Source, *, timings: bool = False) -> list[dict[str, Any]]:
@@ -37,6 +38,13 @@ def _rows(record: AnyRecord) -> Iterator[dict[str, Any]]:
         parts = [({}, record.span)]
     bounds = record.bounds if isinstance(record, Record) else ()
     refuting, building = problem.question.side_of_the_evidence, problem.question.side_of_the_code
+    columns = {"plotkin": _best(bounds, refuting, Kind.PLOTKIN)}
+    if problem.is_linear:
+        columns["griesmer"] = _best(bounds, refuting, Kind.GRIESMER)
+    columns["gilbert_varshamov"] = _best(bounds, building, Kind.GILBERT_VARSHAMOV)
+    columns["construction"] = _best(bounds, building, Kind.CONSTRUCTION)
+    substitutions = {f"{name}_substitution": substitution_in(bound) for name, bound in columns.items() if bound}
+    columns |= {"best_lower_bound": _best(bounds, "lower"), "best_upper_bound": _best(bounds, "upper")}
     for covered, (lower, upper) in parts:
         yield {
             "id": problem.id,
@@ -48,16 +56,13 @@ def _rows(record: AnyRecord) -> Iterator[dict[str, Any]]:
             "value": upper if lower == upper else None,
             "lower": lower,
             "upper": upper,
-            "plotkin": _best(bounds, refuting, Kind.PLOTKIN),
-            **({"griesmer": _best(bounds, refuting, Kind.GRIESMER)} if problem.is_linear else {}),
-            "gilbert_varshamov": _best(bounds, building, Kind.GILBERT_VARSHAMOV),
-            "construction": _best(bounds, building, Kind.CONSTRUCTION),
-            "best_lower_bound": _best(bounds, "lower"),
-            "best_upper_bound": _best(bounds, "upper"),
+            **{name: bound.value if bound else None for name, bound in columns.items()},
+            **{name: how for name, how in substitutions.items() if how},
         }
 
 
-def _best(bounds: Sequence[Bound], side: str, kind: Kind | None = None) -> int | None:
+def _best(bounds: Sequence[Bound], side: str, kind: Kind | None = None) -> Bound | None:
     """Of one kind, or of all."""
-    values = [bound.value for bound in bounds if bound.side == side and kind in (None, kind_of(bound))]
-    return max(values, default=None) if side == "lower" else min(values, default=None)
+    chosen = [bound for bound in bounds if bound.side == side and kind in (None, kind_of(bound))]
+    best = max if side == "lower" else min
+    return best(chosen, key=lambda bound: bound.value, default=None)

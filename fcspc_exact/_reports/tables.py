@@ -99,11 +99,18 @@ def _listing(title: str, rows: list[Row]) -> Table:
     if all(row.get("linear") for row in rows):
         bounds["gilbert_varshamov"] = "Varshamov"
     header += [heading for name in bounds.values() for heading in (name, "gap")] + ["seconds"] * ("seconds" in rows[0])
+    substituted = {f"{key}_substitution": name for key, name in bounds.items()}
+    has_substitutions = any(row.get(key) for row in rows for key in substituted)
+    if has_substitutions:
+        header.append("substituted")
     body = []
     for row in rows:
         place = (_k(row) if axis == "k" else "" if row[axis] is None else str(row[axis]) for axis in axes)
         cells = [f"linear {row['name']}" if row.get("linear") else row["name"], row["metric"], *place, _value(row)]
         for bound in (row[key] for key in bounds):
             cells += ["", ""] if bound is None else [str(bound), str(gap(bound, Span(row["lower"], row["upper"])))]
-        body.append(cells + [str(row.get("seconds"))] * ("seconds" in row))
+        cells += [str(row.get("seconds"))] * ("seconds" in row)
+        if has_substitutions:
+            cells.append("; ".join(f"{name} {row[key]}" for key, name in substituted.items() if row.get(key)))
+        body.append(cells)
     return Table(title, header, body)

@@ -6,6 +6,7 @@ from itertools import groupby
 from typing import Any, Literal, Self, TypeVar
 
 from fcspc_exact._bounds.bound import Bound
+from fcspc_exact._bounds.substitutions import with_substitution_named
 from fcspc_exact._problems.code import Code
 from fcspc_exact._problems.evidence import Evidence
 from fcspc_exact._problems.parsing import code_from_record, evidence_from_record, problem_from_record
@@ -204,7 +205,7 @@ def _single(held: Json) -> Record:
         problem,
         replace(code, distance=held["lower"]) if problem.question == BEST_DISTANCE else code,
         evidence_from_record(problem, evidence),
-        tuple(Bound(**bound) for bound in held["bounds"]),
+        tuple(with_substitution_named(Bound(**bound), problem) for bound in held["bounds"]),
         (Span(**sides["D1"]), Span(**sides["D2"])) if sides else None,
         progress_from_record(held["progress"], problem) if "progress" in held else None,
     )

@@ -1,5 +1,6 @@
+import json
 from itertools import permutations, product
-from math import comb
+from math import ceil, comb
 
 import pytest
 
@@ -10,7 +11,7 @@ from fcspc_exact._bounds.bound import kind_of
 from fcspc_exact._bounds.titles import Kind, title_named
 from fcspc_exact._problems.functions import NAMES
 from tests import oracle
-from tests.helpers import posed
+from tests.helpers import DATA, posed
 from tests.records import stored
 
 
@@ -115,3 +116,57 @@ def test_a_name_in_a_file_gives_its_bound_a_kind():
     assert {bound["name"] for bound in listed if title_named(bound["name"]) is None} == set()
     assert kind_of(fx.Bound("Plotkin on D^(1) (Lemma 3.13)", "lower", 1)) is Kind.PLOTKIN
     assert kind_of(fx.Bound("Not Plotkin's", "lower", 1)) is Kind.OTHER
+
+
+def cited(statement, *problem):
+    """The bound that cites this statement, and whether its name says that something was substituted."""
+    (bound,) = (bound for bound in fx.bounds(*problem) if f"({statement})" in bound.name)
+    return bound.value, "; " in bound.name
+
+
+def test_construction_5_1_says_which_code_was_put_into_it_and_is_in_no_column():
+    assert paper.pair_weight_encoder(8, 4).redundancy == 10
+    assert cited("Construction 5.1", "pair-weight", 8, 4) == (14, True)
+    (row,) = fx.records(fx.optimal_redundancy("pair-weight", 8, 4, time_limit=0))
+    assert row["construction"] is None
+
+
+def test_a_bound_that_cites_the_paper_has_its_value_or_says_otherwise():
+    assert cited("Lemma 3.17", fx.uniform(4, 4))[1]
+    assert cited("Corollary 3.24", fx.uniform(4, 11)) == (446, True)
+    assert paper.logarithmic_bound(fx.uniform(4, 11), distance=22) < 446
+    for size, distance in product((2, 3, 4, 9), (1, 2, 3)):
+        value, is_substituted = cited("Lemma 2.11", fx.uniform(size, distance))
+        as_printed = next(n for n in range(20) if size <= 2 ** (n - distance + 2))
+        assert is_substituted == (value != as_printed)
+
+
+@pytest.mark.parametrize(("t", "is_substituted"), [(3, False), (50, True)])
+def test_plotkin_says_when_all_messages_might_give_more(t, is_substituted):
+    value, says_so = cited("Lemma 3.13", "identity", 10, t)
+    on_all_messages = ceil(paper.plotkin_bound(paper.message_matrix("identity", 10, t, 1)))
+    assert says_so == is_substituted == (on_all_messages > value)
+
+
+def test_gilbert_varshamov_on_many_messages_is_lemma_5_1s_or_says_otherwise():
+    for k, t in product(range(10, 16), range(1, 8)):
+        value, is_substituted = cited("Lemma 3.15", "pair-weight", k, t)
+        assert is_substituted == (k < 2 * t + 3)
+        assert is_substituted or value == paper.gilbert_varshamov_bound(paper.pair_weight_value_matrix(k, t))
+
+
+def test_tables_and_plots_say_what_was_substituted(tmp_path):
+    few, many = (fx.optimal_redundancy("identity", k, 1, time_limit=0) for k in (9, 10))
+    assert "substituted" not in fx.table(few, layout="rows")
+    lines = fx.table([few, many], layout="rows", format="csv").splitlines()
+    assert [line.split(",")[-1] for line in lines] == ["substituted", "", "Gilbert-Varshamov on larger entries"]
+    fx.plot([few, many], tmp_path / "p.svg")
+    assert "Gilbert-Varshamov, in part on larger entries" in (tmp_path / "p.svg").read_text()
+
+
+def test_an_earlier_releases_result_says_what_was_substituted_and_verifies():
+    path = DATA / "format-1" / "construction.json"
+    assert "on a Gilbert-Varshamov code" not in path.read_text()
+    assert fx.load(path).to_dict() == json.loads(path.read_text())
+    assert "(Construction 5.1); on a Gilbert-Varshamov code  <= 14" in repr(fx.load(path))
+    assert fx.verify(path, strict=True)
