@@ -56,6 +56,10 @@ def _for_a_size(problem: LargestCode, most: int) -> Code:
     space, length, distance = problem.space, problem.length, problem.distance
     generator = _most_rows(space, min(longest_within(min(most, MAX_MESSAGES), space.q), length), length, distance)
     best = Code(length, linear.span(generator, space.ring), "linear code" if len(generator) else "one word")
+    for size in range(len(best.words) + 1, space.q + 1):  # random rows seldom hit the heaviest symbols
+        symbols, least = _far_symbols(size, space)
+        if least * length >= distance:
+            best = _repeated(symbols, length, space)
     if space.is_binary:
         for size in range(min(most, 2 * length + 2), max(len(best.words), 2), -1):
             if code := hadamard_code(size, distance, space, length + 1):
@@ -115,6 +119,8 @@ def _most_rows(space: WordSpace, most: int, length: int, distance: int) -> Array
 
 
 def _quick_generator(space: WordSpace, dimension: int, length: int, distance: int, random: Random) -> Array | None:
+    if dimension == 1 and length * min(space.symbol_weights[1:]) >= distance:
+        return np.ones((1, length), dtype=np.uint8)
     quick = dimension > 4 and space.count(length - dimension) <= 2**13
     greedy = linear.greedy_checks(space, dimension, length, distance) if quick else None
     return linear.random_generator(space, dimension, length, distance, random, 32) if greedy is None else greedy

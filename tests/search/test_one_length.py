@@ -50,3 +50,18 @@ def test_they_save_sweep_and_tabulate_like_the_rest(fcspc):
     assert fcspc("table s.jsonl --format csv").out.splitlines() == ["n,d = 5,d = 6", "6,8,4", "7,16,8"]
     assert fcspc("sweep --length 3..4 --size 4,16 --out s.jsonl").out.startswith("s.jsonl: 3 of 3")
     assert (fcspc("table s.jsonl --layout rows").status, fcspc("plot s.jsonl --out p.png").status) == (0, 0)
+
+
+@pytest.mark.parametrize(
+    ("length", "distance", "options", "words"),
+    [
+        (125, 1000, {"metric": "lee", "alphabet": 16}, 2),
+        (100, 400, {"metric": "lee", "alphabet": 16}, 4),
+        (100, 900, {"metric": "weights:0,1,9,9,1"}, 2),
+        (100, 100, {"metric": "hamming", "alphabet": 16}, 16),
+        (100, 100, {"metric": "hamming", "alphabet": 3, "linear": True}, 3),
+    ],
+)
+def test_the_first_code_is_no_worse_than_repeating_symbols(length, distance, options, words):
+    assert fx.largest_code(length, distance, time_limit=0, **options).lower >= words
+    assert fx.best_distance(length, words, time_limit=0, **options).lower >= distance
