@@ -38,8 +38,9 @@ def _of_the_graph(problem: GraphProblem, length: int, format: str, title: str) -
 
 
 def _graph_for_columns(problem: GraphProblem, length: int) -> Graph:
-    if not (most := most_words(problem.space)) or length < 1:
-        raise InputError("the column ILP needs windows of at most two symbols, and a length of at least 1")
+    if not (most := most_words(problem.space)):
+        raise InputError(f"the column ILP needs windows of at most two symbols, not of {problem.space.b}")
+    whole("for the column ILP, the length", length, 1)
     if problem.size > most:
         raise InputError(
             f"the column ILP has a variable for each kind of column; its limit is {most} words ({problem.space})"

@@ -2,10 +2,11 @@
 
 from collections.abc import Iterator
 
-from fcspc_exact._encodings.column_counts import MOST_MESSAGES, column_counts, has_column_counts
+from fcspc_exact._encodings.column_counts import MOST_MESSAGES, column_counts
 from fcspc_exact._encodings.generator import GeneratorModel, require_a_model
 from fcspc_exact._encodings.generator_back_ends import add_to_cpsat, as_clauses
 from fcspc_exact._errors import InputError
+from fcspc_exact._problems.limits import whole
 from fcspc_exact._problems.linear_instance import LinearInstance
 from fcspc_exact._problems.words import spelt_out
 
@@ -40,11 +41,12 @@ def cpsat(instance: LinearInstance, title: str) -> Iterator[str]:
 
 
 def lp(instance: LinearInstance, title: str) -> Iterator[str]:
-    if not has_column_counts(instance):
+    if not instance.space.columns_may_move:
         raise InputError(
-            f"the ILP of a linear code needs the Hamming metric or weights on symbols, from 2 to {MOST_MESSAGES} "
-            "words, and a length of at least its dimension"
+            f"the ILP of a linear code needs the Hamming metric or weights on symbols, not the {instance.space.title}"
         )
+    whole("for the ILP of a linear code, the number of words", instance.goal.size, 2, MOST_MESSAGES)
+    whole("for the ILP of a linear code, the length", instance.length, instance.dimension)
     ilp = column_counts(instance)
     names = [f"x_{spelt_out(column)}" for column in ilp.columns]
 

@@ -4,7 +4,7 @@ from collections.abc import Callable, Hashable, Iterable
 from dataclasses import replace
 from functools import lru_cache
 
-from fcspc_exact._bounds.on_redundancy import has_distribution_construction, repetition_length
+from fcspc_exact._bounds.on_redundancy import repetition_length
 from fcspc_exact._checker.codes import check_code
 from fcspc_exact._checker.definition import Definition
 from fcspc_exact._constructions import encoders
@@ -50,8 +50,11 @@ def is_pair_locally_binary(function: FunctionLike, k: int, radius: int) -> bool:
 def indicator_function(code: Iterable[Word]) -> Callable[[Word], int]:
     """Example 4.4: the function that is i on the i-th codeword, counted from 1, and 0 elsewhere."""
     words = [parse_word(word, "codeword") for word in code]
-    if len({length for _, length in words}) != 1 or len(set(words)) != len(words):
-        raise InputError("the code must be one or more different words of one length")
+    whole("the number of codewords", len(words), 1)
+    if len({length for _, length in words}) > 1:
+        raise InputError("the codewords must have one length")
+    if len(set(words)) < len(words):
+        raise InputError("the codewords must be different")
     numbers = {word: number for number, (word, _) in enumerate(words, 1)}
     return lambda message: numbers.get(parse_word(message, "message", words[0][1])[0], 0)
 
@@ -106,6 +109,8 @@ def pair_weight_encoder(k: int, t: int, *, time_limit: float | None = 10) -> Enc
 def distribution_encoder(k: int, t: int, step: int) -> Encoder:
     """Lemma 6.1: 2t bits for the pair weight distribution with T = `step`, if T divides k + 1 and T >= 2t + 1."""
     problem = function_problem(f"pair-weight-distribution:{whole('T', step, 1)}", whole("k", k, 2), t, PAIR)
-    if not has_distribution_construction(problem.function, problem.t):
-        raise InputError(f"Lemma 6.1 needs T to divide k + 1 and T >= 2t + 1, but T = {step}, k = {k} and t = {t}")
+    if (problem.k + 1) % step:
+        raise InputError(f"Lemma 6.1 needs T to divide k + 1, but T = {step} and k = {k}")
+    if step < problem.distance:
+        raise InputError(f"Lemma 6.1 needs T >= 2t + 1, but T = {step} and t = {t}")
     return _checked(problem, encoders.distribution_code(int(step), problem.t))

@@ -50,7 +50,6 @@ _OF_WEIGHT: dict[str, tuple[int, Callable[[int, int, int], int]]] = {
     "or": (1, lambda w, k, step: int(w > 0)),
     "majority": (1, lambda w, k, step: int(2 * w > k)),
 }
-_NOT_PLAIN = "a function that is not binary, unprotected and defined everywhere"
 _OF_LEE_WEIGHT = ("lee-weight", "lee-weight-distribution:T")
 NAMES = (*_OF_WEIGHT, *_OF_LEE_WEIGHT, "identity")
 
@@ -118,11 +117,14 @@ class Function:
         """The first file format that can name it."""
         return 3 if str(self.name).startswith("lee-") else 1
 
-    def tabulated(self, q: int = 2, what: str = _NOT_PLAIN) -> "Function":
-        """With a value for each message. A weight counts nonzero symbols or windows."""
+    def tabulated(self, q: int, cause: str) -> "Function":
+        """With a value for each message. A weight counts nonzero symbols or windows.
+
+        `cause` is what makes the table necessary, for the refusal if it would be too large.
+        """
         if not self.weight_window:
             return self
-        _require_table_size(self.k, q, what)
+        _require_table_size(self.k, q, cause)
         weights = window_space(self.weight_window, q).weights(self.k).tolist()
         return Function(self.k, tuple(self.values[w] for w in weights), 0, self.name, q)
 
@@ -153,16 +155,18 @@ class Function:
 def make_function(given: Any, k: int, q: int = 2) -> Function:
     k = whole("k", k, 1, MAX_WEIGHT_K)
     if isinstance(given, str) and given == "parity" and q > 2:
-        _require_table_size(k, q)
+        _require_table_size(k, q, "parity")
         return Function(k, tuple((all_digits(k, q).sum(axis=1) % q).tolist()), name=given, q=q)
     if isinstance(given, str):
         function = _named(given, k, q)
     elif isinstance(given, WeightFunction):
         function = _from_weights(lambda w: evaluate(given.of_weight, w, f"weight {w}"), k, space_named(given.weight).b)
     else:
-        _require_table_size(k, q)
+        _require_table_size(k, q, "a function that is neither a name nor a weight_function")
         return Function(k, _table_values(given, k, q), q=q)
-    return function.tabulated(q) if q > 2 or DONT_CARE in function.values else function
+    if q > 2 or DONT_CARE in function.values:
+        return function.tabulated(q, "a function with don't-cares")
+    return function
 
 
 def _table_values(given: Any, k: int, q: int) -> tuple[Hashable, ...]:
@@ -195,22 +199,24 @@ def _checked(value: Any, where: str) -> Hashable:
     plain: Hashable = value.item() if isinstance(value, np.generic) else value
     try:
         hash(plain)
-        comparable = bool(plain == plain)
     except TypeError:
-        comparable = False
-    if not comparable:
-        raise InputError(f"the value for {where} is {brief(value)}: values must be hashable and not NaN")
+        raise InputError(f"the value for {where} is {brief(value)}: a value must be hashable") from None
+    if not _equals_itself(plain):
+        raise InputError(f"the value for {where} is {brief(value)}: a value must equal itself, so it cannot be NaN")
     return plain
 
 
-def _require_table_size(k: int, q: int, what: str = "") -> None:
+def _equals_itself(value: Hashable) -> bool:
+    try:
+        return bool(value == value)
+    except TypeError:  # as the NA of pandas has it
+        return False
+
+
+def _require_table_size(k: int, q: int, cause: str) -> None:
+    """Over more than two symbols every function is a table, so the alphabet is then the cause."""
     if k > (most := longest_within(MAX_MESSAGES, q)):
-        limit = f"k is {k}, above the limit of {most}" + (f" over {q} symbols" if q > 2 else "")
-        if what:
-            raise InputError(f"{limit} for {what}")
-        raise InputError(
-            f"{limit}; only binary functions of a weight (the named ones, or weight_function) go up to {MAX_WEIGHT_K}"
-        )
+        raise InputError(f"k is {k}, above the limit of {most} " + (f"over {q} symbols" if q > 2 else f"for {cause}"))
 
 
 def _in_message_order(given: Mapping[Any, Hashable], k: int, q: int) -> list[Hashable]:
@@ -225,7 +231,7 @@ def _in_message_order(given: Mapping[Any, Hashable], k: int, q: int) -> list[Has
 
 def _named(name: str, k: int, q: int) -> Function:
     if name == "identity":
-        _require_table_size(k, q)
+        _require_table_size(k, q, "the identity")
         return Function(k, tuple(to_texts(range(q**k), k, q)), name=name, q=q)
     family, colon, parameter = name.partition(":")
     step = 1

@@ -18,6 +18,7 @@ MAX_MESSAGES = 2**MAX_TABLE_K
 MAX_LISTED_WORDS = 4096  # of a linear code; a larger one is shown by its generator alone
 MAX_WEIGHT_K = 1000
 MAX_T = 100
+MAX_FUNCTION_DISTANCE = 2 * MAX_T + 1
 # Checking a rule on long messages costs k^2 t b^2, so past MAX_TABLE_K these two are lower.
 MAX_LONG_T = 20
 MAX_LONG_WINDOW = 4

@@ -208,17 +208,28 @@ def function_problem(
         raise InputError(
             f"the {space.title} lack the triangle inequality, so 2t + 1 need not correct t errors; give the distance"
         )
-    most = 2 * limits.MAX_T + 1
-    distance = (
-        limits.whole("the distance", distance, 1, most) if t is None else 2 * limits.whole("t", t, 0, limits.MAX_T) + 1
-    )
+    most = limits.MAX_FUNCTION_DISTANCE
+    if t is None:
+        distance = limits.whole("a function's distance", distance, 1, most)
+    else:
+        distance = 2 * limits.whole("t", t, 0, limits.MAX_T) + 1
     data = 0 if data_distance is None else limits.whole("the data distance", data_distance, 0, most)
     if data == 1:  # two messages always differ somewhere
         data = 0
     bound = make_function(function, k, space.q)
     if not space.is_binary:
         bound = bound.tabulated(space.q, f"the metric {space.name}")
+    if data:
+        bound = bound.tabulated(space.q, "protected data")
+    problem = FunctionProblem(bound, distance, space, data)
     if bound.k > limits.MAX_TABLE_K:
-        limits.whole(f"for k above {limits.MAX_TABLE_K}, t", distance // 2, 0, limits.MAX_LONG_T)
-        limits.whole(f"for k above {limits.MAX_TABLE_K}, the metric's window", space.b, 1, limits.MAX_LONG_WINDOW)
-    return FunctionProblem(bound.tabulated() if data else bound, distance, space, data)
+        require_limits_of_long_messages(problem, f"for k above {limits.MAX_TABLE_K}", is_given_t=t is not None)
+    return problem
+
+
+def require_limits_of_long_messages(problem: FunctionProblem, lead: str, is_given_t: bool) -> None:
+    if is_given_t:
+        limits.whole(f"{lead}, t", problem.t, 0, limits.MAX_LONG_T)
+    else:
+        limits.whole(f"{lead}, the distance", problem.distance, 1, 2 * limits.MAX_LONG_T + 1)
+    limits.whole(f"{lead}, the metric's window", problem.space.b, 1, limits.MAX_LONG_WINDOW)

@@ -14,7 +14,7 @@ from fcspc_exact._problems import limits
 from fcspc_exact._problems.code import Code
 from fcspc_exact._problems.evidence import Evidence
 from fcspc_exact._problems.functions import FunctionLike, make_function
-from fcspc_exact._problems.redundancy import FunctionProblem, function_problem
+from fcspc_exact._problems.redundancy import FunctionProblem, function_problem, require_limits_of_long_messages
 from fcspc_exact._problems.space import WordSpace
 from fcspc_exact._results.proof_folder import write_proof_folder
 from fcspc_exact._results.record import AllKRecord, Record
@@ -42,12 +42,13 @@ def long_problem(
             f"not {brief(function) if isinstance(function, str) else 'a function of your own'}"
         )
     limits.whole("for every k at once, T", period, 1, _MOST_STEP)
-    limits.whole("for every k at once, the metric's window", space.b, 1, limits.MAX_LONG_WINDOW)
     short = function_problem(function, 2, t, space, distance, data_distance)
-    if not short.is_plain:
-        raise InputError("every k at once is only for binary messages with no data distance; give one k")
-    t = limits.whole("for every k at once, t", short.distance // 2, 0, limits.MAX_LONG_T)
-    return replace(_at(short, 3 * period + 4 * t + 32), all_k=True)
+    if space.q > 2:
+        raise InputError(f"every k at once is only for binary messages, not for {space.q} symbols; give one k")
+    if short.data_distance:
+        raise InputError("every k at once takes no data distance; give one k")
+    require_limits_of_long_messages(short, "for every k at once", is_given_t=t is not None)
+    return replace(_at(short, 3 * period + 4 * (short.distance // 2) + 32), all_k=True)
 
 
 def _at(problem: FunctionProblem, k: int) -> FunctionProblem:

@@ -87,3 +87,39 @@ def test_numpy_numbers_are_taken(tmp_path):
 def test_a_model_too_big_is_refused_with_its_size(method, k, size):
     with pytest.raises(fx.InputError, match=size):
         fx.optimal_redundancy("pair-weight", k, 4, method=method)
+
+
+def of_weight(w):
+    return fx.DONT_CARE if w == 3 else w
+
+
+@pytest.mark.parametrize(
+    ("call", "cause"),
+    [
+        (lambda: fx.bounds("or", 17, 1, data_distance=3), "limit of 16 for protected data$"),
+        (lambda: fx.bounds("or", 11, 1, alphabet=3), "limit of 10 over 3 symbols$"),
+        (lambda: fx.bounds(fx.weight_function(of_weight), 17, 1), "limit of 16 for a function with don't-cares$"),
+        (lambda: fx.bounds("identity", 17, 1), "limit of 16 for the identity$"),
+        (lambda: fx.bounds("or", 4, distance=202), "a function's distance is 202, above the limit of 201"),
+        (lambda: fx.bounds("or", 17, distance=42), "the distance is 42, above the limit of 41"),
+        (lambda: fx.redundancy_for_all_k("parity", distance=42), "the distance is 42, above the limit of 41"),
+        (lambda: fx.export_model(fx.uniform(3, 3), length=0, format="lp"), "the length must be at least 1"),
+        (lambda: fx.export_model(fx.uniform(3, 3), length=4, format="lp", metric="3-symbol"), "not of 3$"),
+        (lambda: fx.export_model(fx.uniform(4, 3), length=4, format="lp", linear=True), "not the pair metric$"),
+        (
+            lambda: fx.export_model(fx.uniform(8, 1), length=2, format="lp", linear=True, metric="hamming"),
+            "the length must be at least 3",
+        ),
+        (lambda: fx.paper.distribution_encoder(10, 2, 5), "divide k . 1, but T = 5 and k = 10$"),
+        (lambda: fx.paper.distribution_encoder(8, 2, 3), "needs T >= 2t . 1, but"),
+    ],
+)
+def test_a_refusal_names_the_one_cause_that_applies(call, cause):
+    with pytest.raises(fx.InputError, match=cause):
+        call()
+
+
+@pytest.mark.parametrize(("flags", "cause"), [("--alphabet 3", "3 symbols"), ("--data-distance 3", "data distance")])
+def test_every_k_is_refused_for_its_one_cause(flags, cause, fcspc):
+    said = fcspc(f"redundancy parity -k all -t 1 {flags}").err
+    assert [one for one in ("3 symbols", "data distance") if one in said] == [cause]
