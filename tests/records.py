@@ -13,6 +13,7 @@ GONE = object()
 def stored():
     """Every record among the format samples."""
     files = [*sorted(DATA.glob("format-*/*.jsonl")), *sorted(DATA.glob("format-*/*/result.json"))]
+    files += sorted(DATA.glob("format-4/*.json"))
     return [json.loads(line) for file in files for line in file.read_text().splitlines()]
 
 

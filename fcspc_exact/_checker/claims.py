@@ -13,6 +13,7 @@ from fcspc_exact._checker.linear import LINEAR_RULES, check_no_generator, requir
 from fcspc_exact._checker.ranges import check_ranges
 from fcspc_exact._checker.refutation import check_subgraph
 from fcspc_exact._checker.report import Finding
+from fcspc_exact._checker.sandwich import MATRICES, side_as_a_result
 
 
 def attempt(claim: str, check: Callable[[], str | None]) -> Iterator[Finding]:
@@ -31,6 +32,8 @@ def check_record(record: Json, proofs: Path | None = None, effort: Effort | None
     """For a record whose form is right. `proofs` holds its proof files. With no `effort`, nothing is searched."""
     if "ranges" not in record:
         yield from _check_result(record, proofs, effort)
+        if "sandwich" in record:
+            yield from _check_sandwich(record, effort)
         return
     findings = list(attempt("ranges", lambda: check_ranges(record)))
     yield from findings
@@ -50,6 +53,17 @@ def _check_result(
     yield from attempt(f"{prefix}{reached} bound {record[reached]}", code)
     yield from attempt(f"{prefix}{bounded} bound {record[bounded]}", evidence)
     yield from attempt(f"{prefix}summary", lambda: _summary(record))
+
+
+def _check_sandwich(record: Json, effort: Effort | None) -> Iterator[Finding]:
+    if "sandwich_evidence" not in record:
+        yield Finding("not checked", "sandwich: the file keeps no evidence for it; compute it again with --sandwich")
+        return
+    for name, matrix in MATRICES.items():
+        side = side_as_a_result(record, name)
+        code, evidence = partial(_code, side, "upper", False), partial(_no_better, side, "lower", None, effort, False)
+        yield from attempt(f"sandwich, {matrix}, upper bound {side['upper']}", code)
+        yield from attempt(f"sandwich, {matrix}, lower bound {side['lower']}", evidence)
 
 
 def _code(record: Json, side: str, onward: bool) -> str:

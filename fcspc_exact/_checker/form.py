@@ -78,7 +78,7 @@ _METRIC = _text(_WINDOWS + "|lee|weights:0(,[1-9][0-9]?|,100){1,15}")
 _VARIANT: Fields = {"alphabet": _whole(3, 16), "linear": lambda value: value is True}
 _WEIGHT = _text("hamming|pair")
 _FUNCTION = _text("(pair|hamming|lee)-weight(-distribution:[1-9][0-9]{0,8})?|parity|or|majority|identity")
-_HEAD: Fields = {"format": _whole(1, 3), "problem": _OBJECT, "status": _text("optimal|bounded")}
+_HEAD: Fields = {"format": _whole(1, 4), "problem": _OBJECT, "status": _text("optimal|bounded")}
 _NOTES: Fields = {"run": _OBJECT, "versions": _OBJECT, "label": _text()}
 _SPAN: Fields = {"lower": _COUNT, "upper": _COUNT}
 
@@ -125,7 +125,8 @@ def _result(record: Json) -> None:
     if is_linear:
         code = {"generator": _list(lambda row: type(row) is str and len(row) <= 10**4, 0, 256)}
     evidence: Fields = {"bounds": _list(_OBJECT), "lower_evidence": _OBJECT, "upper_evidence": _OBJECT}
-    _fields(record, "the result", _HEAD | _SPAN | code | evidence, _NOTES | {"sandwich": _OBJECT, "progress": _OBJECT})
+    further: Fields = {"sandwich": _OBJECT, "sandwich_evidence": _OBJECT, "progress": _OBJECT}
+    _fields(record, "the result", _HEAD | _SPAN | code | evidence, _NOTES | further)
     _notes(record)
     check_problem = _function if is_function else _matrix
     check_problem(record["problem"])
@@ -145,12 +146,7 @@ def _result(record: Json) -> None:
     for bound in record["bounds"]:
         _fields(bound, "a bound", {"name": _line, "side": _text("lower|upper"), "value": _COUNT})
     _fields(found, "the code's evidence", {"origin": _line})
-    needed, optional = _ARGUMENTS.get(str(refuting.get("rule")), ({}, {}))
-    shared: Fields = {"rule": _text("|".join(_ARGUMENTS)), asked: _whole(-1, 16**257)}
-    _fields(refuting, "the evidence", shared | needed, optional | {"lengthen_at": _COUNT, "through": _OBJECT})
-    if "through" in refuting:
-        smaller: Fields = {"length": _whole(0, 10**4), "size": _whole(2), "distance": _whole(1, 1001)}
-        _fields(refuting["through"], "the smaller code", smaller)
+    _check_evidence(refuting, asked)
     if asked != "length":
         length, metric = record["problem"]["length"], metric_of(record["problem"])
         most = metric.q**length if asked == "size" else metric.heaviest * length
@@ -160,6 +156,27 @@ def _result(record: Json) -> None:
         _fields(record["sandwich"], "the sandwich", {"D1": _OBJECT, "D2": _OBJECT})
         for side in record["sandwich"].values():
             _fields(side, "the sandwich", _SPAN)
+    if "sandwich_evidence" in record:
+        _check_sandwich_evidence(record)
+
+
+def _check_evidence(evidence: Json, asked: str) -> None:
+    needed, optional = _ARGUMENTS.get(str(evidence.get("rule")), ({}, {}))
+    shared: Fields = {"rule": _text("|".join(_ARGUMENTS)), asked: _whole(-1, 16**257)}
+    _fields(evidence, "the evidence", shared | needed, optional | {"lengthen_at": _COUNT, "through": _OBJECT})
+    if "through" in evidence:
+        smaller: Fields = {"length": _whole(0, 10**4), "size": _whole(2), "distance": _whole(1, 1001)}
+        _fields(evidence["through"], "the smaller code", smaller)
+
+
+def _check_sandwich_evidence(record: Json) -> None:
+    require("sandwich" in record, "there is evidence for a sandwich, but the field 'sandwich' is missing")
+    problem = record["problem"]
+    require(problem.get("alphabet", 2) ** problem["k"] <= 2048, "k is too large for a sandwich")
+    _fields(record["sandwich_evidence"], "the sandwich's evidence", {"D1": _OBJECT, "D2": _OBJECT})
+    for side in record["sandwich_evidence"].values():
+        _fields(side, "the sandwich's evidence", {"words": _words(10**4), "lower_evidence": _OBJECT})
+        _check_evidence(side["lower_evidence"], "length")
 
 
 def _check_linear(record: Json) -> None:

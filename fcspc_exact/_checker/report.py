@@ -5,7 +5,7 @@ from typing import Literal, NamedTuple
 
 
 class Finding(NamedTuple):
-    verdict: Literal["checked", "not checked", "FAULT", "note"]
+    verdict: Literal["checked", "not checked", "FAULT"]
     text: str
 
 

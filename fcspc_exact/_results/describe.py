@@ -9,9 +9,10 @@ from fcspc_exact._problems.linear import LinearProblem
 from fcspc_exact._problems.problem import Problem
 from fcspc_exact._problems.progress import Progress
 from fcspc_exact._problems.question import Question, Span
+from fcspc_exact._problems.redundancy import FunctionProblem
 from fcspc_exact._problems.window_space import window_space
 from fcspc_exact._problems.words import length_for, to_texts
-from fcspc_exact._results.record import AllKRecord, AnyRecord, Record
+from fcspc_exact._results.record import AllKRecord, AnyRecord, Record, Sandwich
 
 _SHOWN_WORDS = 32
 _MOST_IN_DIGITS = 10**7
@@ -173,11 +174,17 @@ def text(record: AnyRecord, rest: str | None = "which save() writes with the res
     return _result_text(record, rest) if isinstance(record, Record) else _all_k_text(record, rest)
 
 
+def _sandwich_line(record: Record, sandwich: Sandwich) -> str:
+    problem, name = record.problem, f"N{record.problem.space.mark}"
+    title = "Theorem 3.6" if isinstance(problem, FunctionProblem) and problem.is_as_in_paper else "Sandwich"
+    chain = f"{name}(D^(1)) = {sandwich.below} <= {record.span} <= {name}(D^(2)) = {sandwich.above}"
+    return f"  {title}: {chain}" + ("" if sandwich.evidence else " (not checked: the file keeps no evidence for it)")
+
+
 def _result_text(record: Record, rest: str | None) -> str:
     lines = [headline(record), f"  {record.problem.subject}", *_sides(record), *_cost_lines(record)]
     if record.sandwich:
-        (below, above), name = record.sandwich, f"N{record.problem.space.mark}"
-        lines.append(f"  Theorem 3.6: {name}(D^(1)) = {below} <= {record.span} <= {name}(D^(2)) = {above}")
+        lines.append(_sandwich_line(record, record.sandwich))
     return "\n".join(
         [
             *lines,

@@ -15,7 +15,7 @@ from fcspc_exact._problems.progress import Progress, progress_from_record
 from fcspc_exact._problems.question import BEST_DISTANCE, Span, Undecided
 from fcspc_exact._problems.redundancy import FunctionProblem
 
-FORMAT = 3  # the newest; a record is written in the oldest that can hold it
+FORMAT = 4  # the newest; a record is written in the oldest that can hold it
 Status = Literal["optimal", "bounded"]
 
 
@@ -39,6 +39,27 @@ class Run:
 
     def to_record(self) -> Json:
         return {name: value for name, value in asdict(self).items() if value is not None or name == "time_limit"}
+
+
+@dataclass(frozen=True)
+class Sandwich:
+    """N(D^(1)) and N(D^(2))."""
+
+    below: Span
+    above: Span
+    evidence: Json | None  # only the checker reads it; before format 4 none was kept
+
+    @classmethod
+    def between(cls, below: "Record", above: "Record") -> Self:
+        evidence = {
+            name: side.problem.code_record(side.code) | {"lower_evidence": side.problem.evidence_record(side.evidence)}
+            for name, side in (("D1", below), ("D2", above))
+        }
+        return cls(below.span, above.span, evidence)
+
+    def to_fields(self) -> Json:
+        sides = {"sandwich": {"D1": self.below._asdict(), "D2": self.above._asdict()}}
+        return sides | ({"sandwich_evidence": self.evidence} if self.evidence else {})
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -65,11 +86,13 @@ class Record(_Notes):
     code: Code
     evidence: Evidence
     bounds: tuple[Bound, ...]
-    sandwich: tuple[Span, Span] | None = None
+    sandwich: Sandwich | None = None
     progress: Progress | None = None
 
     @property
     def format(self) -> int:
+        if self.sandwich and self.sandwich.evidence:
+            return 4
         return max(self.problem.format, self.evidence.format, 2 if self.progress else 1)
 
     @property
@@ -95,7 +118,6 @@ class Record(_Notes):
     def to_dict(self) -> Json:
         if self.source:
             return self.source
-        sandwich = {f"D{which}": side._asdict() for which, side in enumerate(self.sandwich or (), 1)}
         origin, evidence = {"origin": self.code.origin}, self.problem.evidence_record(self.evidence)
         for_lower, for_upper = self.problem.question.lower_and_upper(origin, evidence)
         return {
@@ -108,7 +130,7 @@ class Record(_Notes):
             "lower_evidence": for_lower,
             "upper_evidence": for_upper,
             **self._notes(),
-            **({"sandwich": sandwich} if sandwich else {}),
+            **(self.sandwich.to_fields() if self.sandwich else {}),
             **({"progress": self.progress.to_record(self.problem)} if self.progress else {}),
         }
 
@@ -206,6 +228,6 @@ def _single(held: Json) -> Record:
         replace(code, distance=held["lower"]) if problem.question == BEST_DISTANCE else code,
         evidence_from_record(problem, evidence),
         tuple(with_substitution_named(Bound(**bound), problem) for bound in held["bounds"]),
-        (Span(**sides["D1"]), Span(**sides["D2"])) if sides else None,
+        Sandwich(Span(**sides["D1"]), Span(**sides["D2"]), held.get("sandwich_evidence")) if sides else None,
         progress_from_record(held["progress"], problem) if "progress" in held else None,
     )

@@ -54,7 +54,7 @@ def verify(
         found = _findings(entries, Effort(options.deadline(), options.worker_count), show)
     if len(entries) > 1:
         return _sweep_report(entries, found, unread, strict)
-    sound = _verdicts(found[0]) <= {"checked", "note"}
+    sound = _verdicts(found[0]) <= {"checked"}
     return Report((*found[0], *unread), _established(parse_record(entries[0].record)) if sound else "", strict)
 
 
@@ -133,8 +133,6 @@ def _beside_the_value(held: Json) -> Iterator[Finding]:
     for part, fields in zip(record.parts, [*held["results"], held["tail"]] if "tail" in held else [held], strict=True):
         if "progress" in fields and not is_sealed(fields["progress"], part.problem.id):
             yield Finding("FAULT", "progress: it has been changed, or is another problem's; remove the field")
-    if "sandwich" in held:
-        yield Finding("note", "the sandwich carries no evidence, and was only tested not to contradict the result")
 
 
 def _recomputed(parts: list[Record]) -> str | None:
@@ -169,7 +167,7 @@ def _sweep_report(entries: list[_Entry], found: list[list[Finding]], unread: lis
             name += f", {problem.symbol} ({problem.subject})"
             metrics.add(f"linear, {problem.space}" if problem.is_linear else str(problem.space))
         findings += [Finding(verdict, f"{name}, {text}") for verdict, text in own if verdict != "checked"]
-        if _verdicts(own) <= {"checked", "note"}:
+        if _verdicts(own) <= {"checked"}:
             passed[record["status"]] += 1
     findings.append(
         Finding("checked", f"{passed.total()} of {len(entries)} results, with their analytic bounds recomputed")

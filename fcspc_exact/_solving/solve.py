@@ -27,7 +27,7 @@ from fcspc_exact._problems.question import Span
 from fcspc_exact._problems.redundancy import FunctionProblem
 from fcspc_exact._results.describe import outlook
 from fcspc_exact._results.proof_folder import draft_path, write_proof_folder
-from fcspc_exact._results.record import AllKRecord, Record, Run
+from fcspc_exact._results.record import AllKRecord, Record, Run, Sandwich
 from fcspc_exact._results.result import Result
 from fcspc_exact._search.running.interval import Interval
 from fcspc_exact._solving.checkpoint import Checkpoint, opened
@@ -209,8 +209,8 @@ def solve(
             side.work(share)
 
     def finish() -> Result:
-        spans = (sides[0].record().span, sides[1].record().span) if sides else None
-        record = signed(replace(search.record(), sandwich=spans), options)
+        around = Sandwich.between(*(side.record() for side in sides)) if sides else None
+        record = signed(replace(search.record(), sandwich=around), options)
         return Result(write_proof_folder(proofs, record) if proofs else record, proofs)
 
     with means_for(problem, options) as means:

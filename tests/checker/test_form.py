@@ -7,7 +7,7 @@ from fcspc_exact._checker.form import check_form
 from tests.records import GONE, at, changed, paths, sample, stored
 
 OPTIONAL = {"run", "versions", "label", "sandwich", "vertices", "codewords", "even", "proof", "lengthen_at"}
-OPTIONAL |= {"alphabet", "data_distance", "through", "progress", "order"}
+OPTIONAL |= {"alphabet", "data_distance", "through", "progress", "order", "sandwich_evidence"}
 SPAN = {"lower": 0, "upper": 9}
 TREE = {"rule": "columns", "length": 3, "even": False, "tree": [{"pairs": [0], "most": 1}, [1]]}
 RECORDS = [*stored(), changed(sample("proof"), {"lower_evidence": TREE, "sandwich": {"D1": SPAN, "D2": dict(SPAN)}})]

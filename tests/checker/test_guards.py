@@ -236,3 +236,9 @@ def test_one_problem_written_in_two_ways_is_compared(tmp_path):
     records = claim(THREE, FAR, 4, rule="subgraph", solver="a test"), claim(spelt_out, ["000", "011", "101"])
     (tmp_path / "s.jsonl").write_text("".join(json.dumps(record) + "\n" for record in records))
     assert "those of line 2 cross" in fx.verify(tmp_path / "s.jsonl", time_limit=0).faults[0]
+
+
+def test_the_metrics_run_of_zeros_alone_would_not_keep_the_pair_weights_apart():
+    """The example in docs/proofs.md."""
+    assert oracle.weight("0110", 2) != oracle.weight("1010", 2)
+    assert oracle.weight("01010", 2) == oracle.weight("10010", 2)

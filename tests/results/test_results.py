@@ -81,7 +81,7 @@ def test_values_that_json_cannot_hold_stay_apart(tmp_path):
 @pytest.mark.parametrize(
     ("change", "cause"),
     [
-        (lambda record: record.update(format=4), "upgrade"),
+        (lambda record: record.update(format=5), "upgrade"),
         (lambda record: record.pop("upper"), "'upper' is missing"),
         (lambda record: record.update(lower="4"), "'lower' is malformed"),
         (lambda record: record["problem"].pop("k"), "is missing"),
