@@ -17,7 +17,7 @@ from fcspc_exact._cli.output import emit
 from fcspc_exact._errors import InputError
 from fcspc_exact._input import workbook
 from fcspc_exact._input.code_file import code_reading
-from fcspc_exact._input.generator_file import Unlisted
+from fcspc_exact._input.generators.file import Unlisted
 from fcspc_exact._input.layouts import Hints
 from fcspc_exact._input.text import read_bytes
 from fcspc_exact._problems.limits import MAX_UNIFORM_WORDS, whole

@@ -11,7 +11,7 @@ from fcspc_exact._input.cells import Rows
 from fcspc_exact._input.code_numbers import numbers
 from fcspc_exact._input.code_rows import block, joined, require_true_rows, spelt
 from fcspc_exact._input.document import Document
-from fcspc_exact._input.generator_file import Unlisted, generator
+from fcspc_exact._input.generators.file import Unlisted, generator
 from fcspc_exact._input.layouts import Found, Hints, Layout, Mismatch, Reading, choose, first_few, reading
 from fcspc_exact._input.lettered import lettered_words
 from fcspc_exact._input.literals import VERILOG, counts_up, marked

@@ -1,0 +1,1 @@
+"""A linear code from its generator matrix or its parity check matrix."""
