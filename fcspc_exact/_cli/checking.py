@@ -47,6 +47,7 @@ def verify(
         int | None, typer.Option(metavar="N", help="The length of words that are given as numbers.")
     ] = None,
     generator: Annotated[bool, typer.Option("--generator", help="PATH is a generator matrix.")] = False,
+    parity_check: Annotated[bool, typer.Option("--parity-check", help="PATH is a parity check matrix.")] = False,
     layout: flag.LayoutName = None,
     sheet: flag.Sheet = None,
     outputs: flag.Outputs = None,
@@ -59,8 +60,12 @@ def verify(
 
     For a code with no problem named, print its size, its length and its least distances.
     """
+    if generator and parity_check:
+        raise InputError("give either --generator or --parity-check")
+    if generator or parity_check:
+        layout = "generator" if generator else "parity-check"
     posed = any(given is not None for given in (matrix, size, distance, function, k, t, data_distance))
-    if not posed and metric is None and not (length or generator or layout) and holds_results(path):
+    if not posed and metric is None and not (length or layout) and holds_results(path):
         report = checks.verify(
             path, strict=strict, time_limit=time_limit, workers=workers, progress=False if quiet else None
         )
@@ -71,11 +76,11 @@ def verify(
     chosen = space_named(metric or "pair", alphabet)
     code_sheet, problem_sheet = _sheets(sheet, path, matrix or function)
     of_problem = Hints(sheet=problem_sheet, outputs=together(outputs), dont_care=dont_care)
-    may_be_large = generator and size is not None and size > MAX_UNIFORM_WORDS
+    may_be_large = layout in ("generator", "parity-check") and size is not None and size > MAX_UNIFORM_WORDS
     flags = Flags(chosen, size, distance, k, t, data_distance, of_problem, linear=may_be_large)
     problem = flags.with_a_graph(matrix or function, is_matrix=bool(matrix)) if posed else None
     hints = Hints(
-        "generator" if generator else layout,
+        layout,
         code_sheet,
         chosen.q,
         length=whole("the length", length, 1, 10**5) if length else length,
@@ -87,19 +92,16 @@ def verify(
         if metric is not None and not posed and holds_results(path):
             raise InputError(f"{path} is not a list of words; to check a result file, leave out --metric") from None
         raise
-    read = [code.summary]
-    if generator and chosen.q > 2:
-        read.append(f"Its rows were combined over {chosen.ring}.")
     if problem is None:
         spaces = dict.fromkeys([*(window_space(b, chosen.q) for b in (1, 2, 3, 4)), chosen])
         least = (f"  {space}: {_least_distance(code.content, space, chosen)}" for space in spaces)
-        emit("\n".join([*read, *(["Least distance:", *least] if len(code.content) > 1 else [])]))
+        emit("\n".join([code.summary, *(["Least distance:", *least] if len(code.content) > 1 else [])]))
         return
     if isinstance(code.content, Unlisted):
         raise InputError(f"{path} spans {chosen.q}^{len(code.content)} words; name no problem to see its distances")
     report = check_words(problem, code.content)
     asked = [] if report.ok else [f"The problem is {problem.symbol} ({problem.subject})."]
-    emit("\n".join([*flags.shown, *read, *asked, repr(report)]))
+    emit("\n".join([*flags.shown, code.summary, *asked, repr(report)]))
     raise typer.Exit(0 if report.ok else 1)
 
 

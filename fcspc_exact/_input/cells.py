@@ -65,6 +65,12 @@ def count_comments(text: str) -> int:
     return len(re.findall(rf"(?m){_COMMENT.pattern}|[ \t](?:#|%|//) .*", text)) if has_comments(text) else 0
 
 
+def split_comment(line: str) -> tuple[str, str]:
+    """What stands before the comment, and the comment."""
+    comment = _COMMENT.match(line) or END_COMMENT.search(line)
+    return (line[: comment.start()], comment[0]) if comment else (line, "")
+
+
 def without_lookalikes(text: str) -> str:
     return text if text.isascii() else text.translate(_LOOKALIKES)
 
@@ -86,7 +92,7 @@ def split_rows(text: str, most_rows: int, limit: str) -> tuple[Rows, bool]:
         name, text = tables[0]
         if not name.endswith("matrix"):  # the column specification
             text = re.sub(r"^\s*(\[\w\])?\s*(\{([^{}]|\{[^{}]*\})*\})?", "", text)
-    if "&" in text and ("\\\\" in text or "\\cr" in text):
+    if "&" in text and (tables or "\\\\" in text or "\\cr" in text):
         rows = re.split(r"\\\\(?:\[.*?\])?|\\cr\b", re.sub(r"(?<!\\)%.*", "", text))
         text = "\n".join(" ".join(_LATEX_DECOR.sub("", row).split()).replace("&", "\t") for row in rows)
     elif bracketed := bracketed_rows(text):

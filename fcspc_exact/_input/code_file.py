@@ -9,18 +9,23 @@ from fcspc_exact._errors import InputError, brief
 from fcspc_exact._files import PathLike
 from fcspc_exact._input.cells import Rows
 from fcspc_exact._input.code_numbers import numbers
-from fcspc_exact._input.code_rows import block, joined, require_true_rows, spelt
+from fcspc_exact._input.code_rows import Block, block, joined, require_true_rows, spelt
 from fcspc_exact._input.document import Document
-from fcspc_exact._input.generators.file import Unlisted, generator
+from fcspc_exact._input.generators.file import Unlisted, linear_code
 from fcspc_exact._input.layouts import Found, Hints, Layout, Mismatch, Reading, choose, first_few, reading
-from fcspc_exact._input.lettered import lettered_words
+from fcspc_exact._input.lettered import lettered_list
 from fcspc_exact._input.literals import VERILOG, counts_up, marked
+from fcspc_exact._input.margins import could_number_the_columns, may_have_margins
 from fcspc_exact._input.prose import DIRECTIVE, could_be_data, is_numeral, tokens, words_in
+from fcspc_exact._input.tables.rows import table_rows
 from fcspc_exact._input.text import naming
 from fcspc_exact._problems.limits import MAX_MESSAGES
 from fcspc_exact._problems.words import to_text
 
 Words = list[str]
+
+_MAKES_A_LINEAR_CODE = re.compile(r"\b(?:LinearCode|GeneratorMatCode|CheckMatCode)(?= ?[<(])")
+_FEW_WORDS = 100  # in the whole space; among so few, a code may well start with 012
 
 
 def _numbered(rows: Rows, hints: Hints) -> bool:
@@ -35,6 +40,14 @@ def _is_echelon(words: Words) -> bool:
     return len(words) < len(words[0]) and all(
         "0" * i + "1" + "0" * (len(words) - 1 - i) in columns for i in range(len(words))
     )
+
+
+def _has_doubtful_top(document: Document, found: Block, hints: Hints) -> bool:
+    is_unlikely = hints.alphabet ** len(found.rows[0]) > _FEW_WORDS and could_number_the_columns(
+        found.rows, found.header
+    )
+    is_dna = not any(cell.isdecimal() for row in table_rows(document)[0][-len(found.rows) :] for cell in row)
+    return is_unlikely and not is_dna and may_have_margins(document)
 
 
 def _words(document: Document, hints: Hints) -> Iterator[Found[Words]]:
@@ -53,7 +66,9 @@ def _words(document: Document, hints: Hints) -> Iterator[Found[Words]]:
     in_columns = len(rows[0]) > 1 and not pieces and not _numbered(rows, hints)
     called_one = any(re.search("(?i)generator|check matrix", " ".join(row)) for row in found.around[0])
     if not hints.layout and hints.size != len(words) > 1 and (called_one or (in_columns and _is_echelon(words))):
-        raise Mismatch("these rows could be words or a generator matrix; give --generator or --layout words", 3)
+        raise Mismatch("these rows could be words or a matrix; give --generator, --parity-check or --layout words", 3)
+    if in_columns and not hints.layout and hints.size != len(words) and _has_doubtful_top(document, found, hints):
+        raise Mismatch("the first row could number the columns; remove it, or give --layout words if it does not", 3)
     skipped = found.skipped(words, hints.alphabet)
     require_true_rows(document, found.rows)
     yield Found(words, skipped)
@@ -106,18 +121,26 @@ def _is_a_stray_word(item: str) -> bool:
     return has_value if re.search(VERILOG, item) else "=" in item or "'" in rest or (has_value and could_be_data(rest))
 
 
+_LINEAR_LAYOUTS: dict[str, Layout[Words]] = {
+    "generator": partial(linear_code, False),
+    "parity-check": partial(linear_code, True),
+}
 _LAYOUTS: dict[str, Layout[Words]] = {
     "words": _words,
     "labelled": _beside_labels,
     "verilog": _verilog,
     "hex": partial(numbers, 16),
     "decimal": partial(numbers, 10),
-    "generator": generator,
+    **_LINEAR_LAYOUTS,
 }
-_LETTERED_LAYOUTS: dict[str, Layout[Words]] = {
-    "words": lambda document, hints: [Found(lettered_words(document, hints))],
-    "generator": generator,
-}
+_LETTERED_LAYOUTS: dict[str, Layout[Words]] = {"words": lettered_list, **_LINEAR_LAYOUTS}
+
+
+def _is_an_alist(document: Document) -> bool:
+    """MacKay's format starts with the numbers of columns and rows, their greatest weights, and then all weights."""
+    lines = [line.split() for line in document.lines[:4]]
+    has_its_start = len(lines) == 4 and len(lines[1]) == 2 and lines[0] == [str(len(lines[2])), str(len(lines[3]))]
+    return document.suffix == ".alist" or (has_its_start and lines[0] != ["2", "2"])
 
 
 def _refuse_blotted_words(document: Document, length: int) -> None:
@@ -137,6 +160,10 @@ def code_reading(path: PathLike, hints: Hints) -> Reading[Words]:
         document = Document(path, hints.sheet, MAX_MESSAGES + 1000, f"{MAX_MESSAGES} words")
         for line in filter(DIRECTIVE.fullmatch, document.lines):
             raise InputError(f"the directive {brief(line)} is not followed; list every word, and remove that line")
+        if _is_an_alist(document):
+            raise InputError("the alist format is not read; write the parity check matrix out, one row a line")
+        if not hints.layout and (call := _MAKES_A_LINEAR_CODE.search(document.text)):
+            raise InputError(f"{call[0]} takes a matrix; give --generator, --parity-check or --layout words")
         layouts = _LETTERED_LAYOUTS if hints.has_letters else _LAYOUTS
         name, found = choose(
             "code", layouts, document, hints, meaning, lambda words: f"length {len(words[0])}", " or --length"

@@ -16,10 +16,12 @@ from fcspc_exact._input.tables.rows import digits, table_rows
 
 _QUOTED = re.compile(r"""(?:\w+\s*=\s*)?[\w.]*\(?[\[{(]((?:\s*["']\w+["'],?)+)\s*[\]})](?:, dtype=\S+)?\)?""")
 _BASES = str.maketrans("ACGTUacgtu", "0123301233")
+_UNKNOWN_BASES = re.compile("[A-Z]*[RYSWKM][A-Z]*|[ACGTUNBDHV]+|[acgtunbdhvryswkm]+")  # in the letters of IUPAC
 # Signs that the rows in a text are not the rows that it stands for: one list with commas or with a shape, and a matrix
 # that is transposed.
 _FLAT = re.compile(r"(?<![\[{])[\[{(]\s*[0-9]\s*,|\b[0-9]+\s*,\s*c?[\[{(]|\*|nrow|ncol|reshape")
 _TRANSPOSED = re.compile(r"[\])]\.?'|\.T\b|(?i:transpose)\w*[(\[]|\bt\(")
+_NEXT_MATRIX = re.compile(r"[0-9.](?:\]\]|\}\}|\)\))[^\[{(]*(?:\(\[|[\[{(])[\[{(][0-9]")
 
 
 class Block(NamedTuple):
@@ -103,8 +105,9 @@ def _with_bases_as_digits(rows: Rows, hints: Hints) -> Rows:
     usual = max(found, key=len)
 
     for row in rows:
-        if len(row) == 1 and len(row[0]) == len(usual) and re.fullmatch("[A-Z]*[RYSWKM][A-Z]*", row[0]):
-            raise not_skipped(row[0])
+        whole = "".join(row) if all(len(cell) == 1 for cell in row) else row[-1]
+        if len(whole) == len(usual) and not sequence(row) and _UNKNOWN_BASES.fullmatch(whole):
+            raise not_skipped(as_line(row))
 
     def translated(cell: str, row: list[str]) -> str:
         if spelt(cell) and cell != "T" and sequence(row):
@@ -191,10 +194,14 @@ def joined(rows: Rows, hints: Hints) -> list[str]:
     return words
 
 
-def require_true_rows(document: Document, rows: Rows) -> None:
+def require_true_rows(document: Document, rows: Rows, is_length_known: bool = False) -> None:
     text = "\n".join(END_COMMENT.sub("", line) for line in document.lines)
+    text = re.sub(r"(?<=[\[{(])\s+|\s+(?=[\]})])", "", text)
     in_columns = all(len(spelt(cell) or "") == 1 for cell in rows[0]) and re.search(r"[\[{(]", text)
-    if in_columns and len(rows) == 1 and _FLAT.search(text):
+    if in_columns and len(rows) == 1 and not is_length_known and _FLAT.search(text):
         raise Mismatch("the symbols stand in one list; put each row in brackets of its own, or on a line alone", 3)
+    has_equal_pieces = len({len(spelt(cell) or "") for cell in rows[0]}) == 1  # and not a message and its redundancy
+    if has_equal_pieces and _NEXT_MATRIX.search(text):
+        raise Mismatch("the file holds several matrices; keep one", 3)
     if in_columns and _TRANSPOSED.search(text):
         raise Mismatch("the matrix is transposed, and a file is never evaluated", 3)

@@ -1,10 +1,11 @@
 """A file as text, as JSON and as rows of cells, whichever a layout asks for."""
 
+import copy
 import io
 import re
 from functools import cache, cached_property
 from pathlib import Path
-from typing import Any
+from typing import Any, Self
 
 import numpy as np
 
@@ -28,17 +29,20 @@ class Document:
         data, self.suffix, self._most_rows, self._limit = read_bytes(path), Path(path).suffix.lower(), most_rows, limit
         self.text, self.cells, self.sheet = "", None, None
         self.skipped: list[str] = []  # whatever the layout
-        comments = 0
-        if data.startswith(b"\x93NUMPY"):
-            self.cells = _array(data)
+        self.is_an_array = data.startswith(b"\x93NUMPY")
+        comments, self._all_cells = 0, None
+        if self.is_an_array:
+            self.cells = self._all_cells = _array(data)
         elif data.startswith(workbook.SIGNATURE):
             chosen, self.skipped = workbook.chosen_sheet(data, sheet)
             self.sheet = brief(chosen.name) + (" with its hidden rows and columns" if chosen.hides_cells else "")
             self.cells = [row for row in chosen.rows if not re.match("#( |$)", row[0])]
-            comments = len(chosen.rows) - len(self.cells)
+            comments, self._all_cells = len(chosen.rows) - len(self.cells), chosen.rows_and_gaps
         else:
             self.text = decode(data)
             comments = count_comments(self.text)
+        if self.text.lstrip().startswith("%%MatrixMarket"):  # it would pass for a comment above rows of numbers
+            raise InputError("the MatrixMarket format is not read; save the matrix as CSV")
         if comments:
             self.skipped.append("1 comment" if comments == 1 else f"{comments} comments")
 
@@ -50,6 +54,19 @@ class Document:
     def lines(self) -> list[str]:
         """Stripped, with no empty ones and no comments."""
         return [line.strip() for line in without_comments(self.text).split("\n") if line.strip()]
+
+    @property
+    def whole_text(self) -> str:
+        """With its comments. A workbook or an array gives a line for each row."""
+        return self.text if self._all_cells is None else "\n".join("\t".join(row) for row in self._all_cells)
+
+    def with_text(self, text: str) -> Self:
+        """As if the file held this text."""
+        other = copy.copy(self)
+        other.text, other.cells, other._all_cells = text, None, None
+        for name in ("json", "lines"):
+            vars(other).pop(name, None)
+        return other
 
     def split(self, text: str) -> tuple[Rows, bool]:
         """Rows, and whether blanks divided their cells. A workbook or an array has its own."""

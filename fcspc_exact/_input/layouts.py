@@ -53,6 +53,7 @@ class Found(Generic[T]):
 
     content: T
     skipped: Sequence[str] = ()
+    how: str = ""  # anything else that was decided
 
 
 Layout = Callable[[Document, Hints], Iterable[Found[T]]]  # gives each meaning that the file can have
@@ -130,7 +131,8 @@ def reading(path: PathLike, document: Document, kind: str, found: Found[T], show
     if len(skipped) > 6:
         skipped = [*skipped[:3], f"{len(skipped) - 5} more", *skipped[-2:]]
     ending = f"; skipped {', '.join(skipped)}" if skipped else ""
-    return Reading(found.content, printable(f"Read {path}{sheet} as {kind}: {shown}{ending}"))
+    how = f", {found.how}" if found.how else ""
+    return Reading(found.content, printable(f"Read {path}{sheet} as {kind}{how}: {shown}{ending}"))
 
 
 def first_few(items: Sequence[object]) -> str:

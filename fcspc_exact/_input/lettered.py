@@ -1,18 +1,32 @@
 """Words over more than ten symbols. Letters no longer tell a heading from a word, so every row must be a word."""
 
 import re
+from collections.abc import Iterator
 
 from fcspc_exact._errors import brief
 from fcspc_exact._input.cells import Rows
 from fcspc_exact._input.document import Document
-from fcspc_exact._input.layouts import Hints, Mismatch, as_line
+from fcspc_exact._input.layouts import Found, Hints, Mismatch, as_line
+from fcspc_exact._input.literals import counts_up
+from fcspc_exact._input.margins import could_number_the_columns, may_have_margins
 from fcspc_exact._input.tables.rows import message_in, symbol_in, table_rows
 from fcspc_exact._problems.words import SYMBOLS, symbols_in_words
 
 
-def lettered_words(document: Document, hints: Hints) -> list[str]:
-    """A row is a word in one cell, or has one symbol a cell, as a letter or a number."""
+def lettered_list(document: Document, hints: Hints) -> Iterator[Found[list[str]]]:
     rows = [row for row in table_rows(document)[0] if any(row)]
+    words = lettered_words(rows, hints)
+    if not hints.layout and may_have_margins(document):
+        way_out = "remove it, or give --layout words if it does not"
+        if could_number_the_columns(rows, []) and hints.size != len(rows):
+            raise Mismatch(f"the first row could number the columns; {way_out}")
+        if len(rows) > 1 and len(rows[0]) > 1 and counts_up([row[0] for row in rows]):
+            raise Mismatch(f"the first column could number the rows; {way_out}")
+    yield Found(words)
+
+
+def lettered_words(rows: Rows, hints: Hints) -> list[str]:
+    """A row is a word in one cell, or has one symbol a cell, as a letter or a number."""
     if not rows:
         raise Mismatch("no words were found")
     if len({len(row) for row in rows}) > 1:

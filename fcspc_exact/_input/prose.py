@@ -1,11 +1,11 @@
 """What a reader may pass over. A title, a heading or a note is prose; a row of data is not, even if it is spoilt."""
 
 import re
-from itertools import groupby
+from itertools import groupby, pairwise
 
 SPREADSHEET_ERROR = r"#(?:N/A|NV|DIV/0!|[A-Z]{3,10}[!?])"
 
-_MISSING = re.compile(rf"{SPREADSHEET_ERROR}|(?<![\w/])(?:NA|N/A|n/a|NaN|nan|[iI]nf|NULL|N{(3,)})(?![\w/])")
+_MISSING = re.compile(rf"{SPREADSHEET_ERROR}|(?<![\w/])(?:NA|N/A|n/a|NaN|nan|[iI]nf|NULL|N{{3,}})(?![\w/])")
 DIRECTIVE = re.compile(r"\$[A-Za-z]+[^$]*")  # such as $BASE=16, which changes what the other lines mean
 _RULE = re.compile(r"[-=~+_*|>: \t]{3,}|[\[\]{}();, ]+")
 _NAMES_WITH_NUMBERS = (
@@ -16,6 +16,7 @@ _NAMES_WITH_NUMBERS = (
     r"\b\d{4}-\d\d-\d\d[ T]\d\d:[\d:]+",  # a date and a time
 )
 _PARAMETERS = re.compile("|".join(_NAMES_WITH_NUMBERS))
+_TRUTHS = ("true", "false")
 _TOKEN = re.compile(r"[^\s,;|&=()\[\]{}\"]+")
 _WORD = re.compile(r"\W*[^\W\d]{2,}\W*")
 
@@ -48,6 +49,8 @@ def could_be_data(line: str) -> bool:
     if _MISSING.search(line[:2000]) or DIRECTIVE.fullmatch(line) or not re.search(r"[^\W\d_]", line[:2000]):
         return True
     found = tokens(line)
+    if any(one.lower() in _TRUTHS and other.lower() in _TRUTHS for one, other in pairwise(found)):
+        return True
     runs = [list(run) for numerals, run in groupby(found, is_numeral) if numerals]
     if any(len(run) > 1 or _is_spelt_out(run[0]) for run in runs):
         return True

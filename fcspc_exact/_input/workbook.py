@@ -5,7 +5,7 @@ import re
 import warnings
 import zipfile
 from dataclasses import dataclass, field
-from functools import cache
+from functools import cached_property, lru_cache
 from typing import Any
 
 from fcspc_exact._errors import InputError, brief, unknown
@@ -20,16 +20,21 @@ _KEPT_DIGITS = 15  # of a number, in a spreadsheet
 class Sheet:
     name: str
     hidden: bool
-    rows: Rows = field(default_factory=list)
+    rows_and_gaps: Rows = field(default_factory=list)  # a gap is an empty row
     hides_cells: bool = False  # in hidden rows or columns, which are read like the others
     fault: str | None = None  # why it cannot be read
 
+    @cached_property
+    def rows(self) -> Rows:
+        return [row for row in self.rows_and_gaps if row]
+
     @property
     def only_explains(self) -> bool:
-        """Whether it is a few sentences about the other sheets. Text values would be short, or would repeat."""
-        lines = [" ".join(row) for row in self.rows]
-        distinct = len(set(lines)) == len(lines)
-        return distinct and not any(map(could_be_data, lines)) and any(words_in(line) > 2 for line in lines)
+        """Whether it is a few sentences about the other sheets. Values would be short, or would repeat in a column."""
+        cells = [(j, cell) for row in self.rows for j, cell in enumerate(row) if cell]
+        has_a_sentence = any(words_in(cell) > 2 for _, cell in cells)
+        has_repeats = len(set(cells)) < len(cells)
+        return has_a_sentence and not has_repeats and not any(could_be_data(" ".join(row)) for row in self.rows)
 
 
 def chosen_sheet(data: bytes, name: str | None) -> tuple[Sheet, list[str]]:
@@ -96,7 +101,7 @@ def _sheet(values: Any, formulas: Any, awaits_computing: bool) -> Sheet:
         markup = source.read(2**30)
     _fill_merged(grid, re.findall(rb"""mergeCell\s+ref=["']([A-Z0-9:]+)""", markup))
     sheet.hides_cells = bool(re.search(rb"""[<:](?:row|col) [^>]*hidden=["'](?:1|true)""", markup))
-    sheet.rows = [row for row in map(trimmed, grid) if row]
+    sheet.rows_and_gaps = list(map(trimmed, grid))
     return sheet
 
 
@@ -110,7 +115,7 @@ def _is_computed(cell: Any, awaits_computing: bool) -> bool:
     return not (awaits_computing and cell.value in (0, "0"))
 
 
-@cache
+@lru_cache(maxsize=64)
 def _padded_width(number_format: str) -> int:
     """The number of zeros, if the format has nothing else but literal text, spacing and a locale; or 0."""
     places = re.sub(r'"[^"]*"|\[[^\]]*\]|[\\_*].|[ -]', "", number_format).partition(";")[0]

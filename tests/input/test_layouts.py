@@ -195,7 +195,7 @@ def test_a_condensed_vector_from_python():
         ("1 1 2\n", "--generator --alphabet 4 --metric lee", "combined over Z4"),
         ("1 1 2\n", "--generator --alphabet 4", "combined over GF(4)"),
         ("[[1, a]]", "--generator --alphabet 13 --metric lee", "Lee metric, q = 13: 4"),
-        ("2 2 0\n0 2 2\n", "--generator --alphabet 4 --metric lee", "for a code that is not free, list its words"),
+        ("2 2 0\n0 2 2\n", "--generator --alphabet 4 --metric lee", "over Z4: M = 4"),
         ("00\n12\n24\n31\n43\n", "--alphabet 5 --size 5 --distance 3", "(5 words, pair metric, q = 5)"),
         ('{"format": 3, "problem": {}}', "--metric lee", "to check a result file, leave out --metric"),
     ],

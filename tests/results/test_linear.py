@@ -113,7 +113,7 @@ def test_a_large_generator_is_checked_without_its_words(fcspc):
     assert "Hamming metric: 3" in out
     rows = printed.splitlines()
     Path("g.txt").write_text("\n".join([*rows[:-1], rows[-2], rows[-1]]))
-    assert "not independent" in fcspc("verify g.txt --generator").err
+    assert "M = 2^26" in fcspc("verify g.txt --generator").out  # a repeated row adds nothing
 
 
 def cpsat_solves(text):

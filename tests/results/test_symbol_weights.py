@@ -140,11 +140,11 @@ def test_a_reed_solomon_code_over_sixteen_symbols_prints_and_is_read_back(fcspc,
     assert "Hamming metric, q = 16: 5" in fcspc("verify g.txt --generator --alphabet 16").out
 
 
-def test_a_generator_is_read_over_the_ring_of_its_metric(fcspc, tmp_path):
+def test_a_generator_is_read_over_the_ring_that_its_heading_names(fcspc, tmp_path):
     (tmp_path / "g.txt").write_text(fcspc("redundancy identity -k 2 -t 2 --metric lee --alphabet 4 --linear").out)
     check = "verify g.txt --generator --function identity -k 2 -t 2 --alphabet 4"
     assert fcspc(check, "--metric", "lee").status == 0
-    assert "speaks of Z4, but in this metric codes are linear over GF(4)" in fcspc(check).err
+    assert "combined over Z4" in fcspc(check).out
 
 
 @pytest.mark.parametrize(

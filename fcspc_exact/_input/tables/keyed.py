@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 from itertools import chain
+from string import ascii_lowercase
 
 from fcspc_exact._errors import brief
 from fcspc_exact._input.cells import END_COMMENT, Rows, number
@@ -29,6 +30,8 @@ from fcspc_exact._problems.words import SYMBOLS, length_for, to_text
 _NOTES = re.compile(
     r"(notes?|comments?|remarks?|descriptions?|explanations?|reasons?|why|meaning|source)\b", re.IGNORECASE
 )
+_INPUT = re.compile(r"(?i:^(?:in|input)(?![a-z])|^c_?in$|[_ ]in$)")
+_THE_OUTPUT = re.compile(r"(?i)out|output|result|value|[fyz]|f\(.*\)")
 _KEY = rf"""{VERILOG}|0x\w+|["']?(?:0b)?[0-9]+["']?|[(\[][0-9, ]+[)\]]|[0-9](?:[ ,]+[0-9])+"""
 _ARROW = re.compile(
     rf"(?:\w+(?=[(\[]))?[(\[]?(?P<key>{_KEY})[)\]]?\s*(?:\|?-+>|=>|:=|[:=\u2192\u21a6])\s*(?P<value>.*?)[,;]?"
@@ -43,9 +46,11 @@ class _Block:
     header: list[str]
     blank_divided: bool
     others: Sequence[Sequence[str]] = ()  # the file's other rows
+    name_before: str = ""  # the heading of the last column that was cut off
 
     def without_columns(self, count: int) -> "_Block":
-        return replace(self, rows=[row[count:] or [""] for row in self.rows], header=self.header[count:])
+        rows = [row[count:] or [""] for row in self.rows]
+        return replace(self, rows=rows, header=self.header[count:], name_before="".join(self.header[count - 1 : count]))
 
 
 def _is_key(cell: str) -> bool:
@@ -122,6 +127,9 @@ def _table(messages: list[int], k: int, rest: _Block, hints: Hints) -> Table:
         and not hints.layout
     ):
         raise Mismatch("so few and such long rows are a grid", 0)
+    is_settled = hints.k is not None or hints.outputs is not None
+    if width > 1 and not is_settled and all(symbol_in(cell, hints) for cell in columns[0]):
+        _refuse_an_input_as_an_output(rest.name_before, names, k)
     outputs, doubtful = chosen_outputs(names, hints), []
     for j in outputs[1:] if hints.outputs is None else ():
         if _holds_notes(names[j], columns[j], hints):
@@ -152,6 +160,27 @@ def _table(messages: list[int], k: int, rest: _Block, hints: Hints) -> Table:
             raise Mismatch(f"output {names[j] or j + 1} could be values or notes; list the values with --outputs", 4)
     unused = [j for j in range(width) if j not in outputs or j in doubtful]
     return Table(sure, _skipped(rest.others) + [f"the column {brief(names[j] or j + 1)}" for j in unused])
+
+
+def _refuse_an_input_as_an_output(last_input: str, outputs: list[str], k: int) -> None:
+    """A table with rows left out can be a whole one for a smaller k. Only its heading tells."""
+    first, last = outputs[0], outputs[-1]
+    is_named_an_input = _INPUT.search(first) and not _INPUT.search(last)
+    goes_on_from_the_inputs = _stem(first) == _stem(last_input) != _stem(last) and first != _stem(first)
+    precedes_the_output = _THE_OUTPUT.fullmatch(last) and not _is_in_a_series(outputs)
+    if first and (is_named_an_input or goes_on_from_the_inputs or precedes_the_output):
+        cause = f"the column {brief(first)} is headed like an input, and then some messages are missing"
+        raise Mismatch(f"{cause}; list them all, or give -k {k} if it is an output", 5)
+
+
+def _stem(name: str) -> str:
+    """Of x1, x[1] or in_a."""
+    return re.sub(r"[\W_]*[0-9]+\W*$|[_ ][A-Za-z]$", "", name)
+
+
+def _is_in_a_series(names: list[str]) -> bool:
+    """As x, y, z are."""
+    return all(len(name) == 1 for name in names) and "".join(names).lower() in ascii_lowercase
 
 
 def _holds_notes(name: str, cells: list[str], hints: Hints) -> bool:

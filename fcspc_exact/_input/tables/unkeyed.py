@@ -9,12 +9,13 @@ from fcspc_exact._input.document import Document
 from fcspc_exact._input.layouts import Hints, Mismatch, as_prose
 from fcspc_exact._input.literals import counts_in_hex, counts_up, in_base, marked, truth
 from fcspc_exact._input.tables.keyed import looks_keyed
-from fcspc_exact._input.tables.rows import table_rows
+from fcspc_exact._input.tables.rows import symbol_in, table_rows
 from fcspc_exact._input.tables.values import Table, column_values, is_mark, joined, k_of, row_values
 from fcspc_exact._problems.words import length_for, longest_within, to_texts
 
 _DECLARATION = r"(?:[A-Za-z_][\w :<>,*]*(?:\[[^\]=]*\])*\s*(?:=|<-|:=)\s*)?(?:[A-Za-z_][\w.]*\(?)?"
 _LIST = re.compile(rf"{_DECLARATION}[\[{{(](?P<items>.*?)[\]}})](?:,\s*dtype=[\w.<>']+)?\)?;?", re.DOTALL)
+_NAME = re.compile(r"[^\W\d][\w\[\]() ]*")
 _ITEM = re.compile(r"""'([^']*)'|"([^"]*)"|np\.\w+\(([^()]*)\)|np\.(True|False)_|([^\s,;\[\]{}]+)""")
 
 
@@ -111,8 +112,10 @@ def _without_margins(rows: Rows) -> Rows | None:
     return [row[1:] for row in rows[1:]] if across and down and len(top) >= len(side) else None
 
 
-def _may_be_keyed(rows: Rows, document: Document, hints: Hints) -> bool:
+def _may_be_keyed(rows: Rows, around: Rows, document: Document, hints: Hints) -> bool:
     """Whether messages seem to stand along the top or down the side. Those of a wide grid may do so by chance."""
+    if _has_named_inputs(rows, around, hints):
+        return True
     counting = sum(
         i in (in_base(cell.removeprefix("0x"), base) for base in (2, 10, 16)) for i, cell in enumerate(rows[0])
     )
@@ -126,6 +129,12 @@ def _may_be_keyed(rows: Rows, document: Document, hints: Hints) -> bool:
         or counts_up([row[0] for row in rows * (len(rows) > 2)])
     )
     return (narrow or len(table_rows(document)[0]) > len(rows)) and looks_keyed(document, hints)
+
+
+def _has_named_inputs(rows: Rows, around: Rows, hints: Hints) -> bool:
+    """Whether each column has a name, and the first two hold symbols, as in a table with rows left out."""
+    is_named = any(len(row) == len(rows[0]) and all(map(_NAME.fullmatch, row)) for row in around)
+    return is_named and len(rows[0]) > 2 and all(symbol_in(cell, hints) for row in rows for cell in row[:2])
 
 
 def _line_of_text(rows: Rows, hints: Hints) -> Rows:
@@ -152,7 +161,7 @@ def grid(document: Document, hints: Hints) -> Iterator[Table]:
         return
     if inside := len(rows) > 2 and _without_margins(rows):
         rows = inside
-    elif len(rows) > 1 and not hints.layout and _may_be_keyed(rows, document, hints):
+    elif len(rows) > 1 and not hints.layout and _may_be_keyed(rows, around, document, hints):
         return
     for i in (
         i for i, row in enumerate(rows, 1) if len(row) != len(rows[0]) and (i < len(rows) or len(row) > len(rows[0]))
