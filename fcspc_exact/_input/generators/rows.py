@@ -84,7 +84,7 @@ def _require_one_block(text: str, count: int) -> None:
     partings = {("," in gap.replace("\n,", ""), bool(_EMPTY_LINE.search(gap))) for gap in gaps}
     are_named_blocks = any("=" in gap for gap in gaps) and any("\n" in row[0] for row in rows)
     if len(partings) > 1 or are_named_blocks:
-        raise Mismatch("the rows stand in several blocks, as of several matrices; keep one matrix, with no gap in it")
+        raise Mismatch("these could be several matrices; keep one with no gap in it, or state its dimension")
 
 
 def _could_be_a_row(line: str) -> bool:
