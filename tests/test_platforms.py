@@ -2,6 +2,8 @@
 
 import os
 
+from fcspc_exact._search.running import link
+from fcspc_exact._version import BUILD
 from tests.helpers import python
 
 KERNEL = """
@@ -77,3 +79,13 @@ print(result.value, fx.verify("s.jsonl", strict=True).ok, fx.verify("p", strict=
 """
     run = python(script, cwd=tmp_path, env=os.environ | {"PYTHONPATH": str(tmp_path)})
     assert run.stdout == "6 True True\n", run.stderr
+
+
+def test_a_cluster_worker_imports_the_package_before_its_modules():
+    """From Python 3.13 on, two threads can deadlock if one starts from a module that the package itself imports."""
+    script = """
+import pkgutil, sys
+print(pkgutil.resolve_name(sys.argv[1]), "fcspc_exact._search" in sys.modules)
+"""
+    assert link._BUILD_BY_NAME.partition(":")[0] == "fcspc_exact"
+    assert python(script, link._BUILD_BY_NAME).stdout == f"{BUILD} False\n"  # a task starts from a module in there

@@ -11,6 +11,8 @@ from fcspc_exact._search.running.remote import POLL, Failure
 from fcspc_exact._version import BUILD
 
 CONNECTING = 5.0  # seconds
+# The package is imported before its module. The other order can deadlock with a task's import, from Python 3.13 on.
+_BUILD_BY_NAME = "fcspc_exact:_version.BUILD"
 
 
 class Link:
@@ -69,7 +71,7 @@ class Link:
     async def _ask_for_build(self, worker: str) -> None:
         """Through the standard library, since the worker may have any release of this package, or none."""
         try:
-            answers = await self.client.run(pkgutil.resolve_name, "fcspc_exact._version:BUILD", workers=[worker])
+            answers = await self.client.run(pkgutil.resolve_name, _BUILD_BY_NAME, workers=[worker])
             self.has_our_build = self.has_our_build | {worker: answers[worker] == BUILD}
         except (OSError, KeyError):  # it has gone, or is asked again at the next survey
             pass
