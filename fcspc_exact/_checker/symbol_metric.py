@@ -1,7 +1,7 @@
 """The Lee metric and its kin: the sum, over all positions, of the weight of the two symbols' difference mod q."""
 
 from fractions import Fraction
-from functools import cache, cached_property
+from functools import cached_property, lru_cache
 from itertools import product
 
 import numpy as np
@@ -72,7 +72,7 @@ class SymbolMetric(Metric):
         return least
 
 
-@cache
+@lru_cache(maxsize=16)
 def symbol_metric(weights: tuple[int, ...]) -> Metric:
     return SymbolMetric(1, weights)
 

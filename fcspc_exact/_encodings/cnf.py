@@ -1,12 +1,12 @@
 """The requirement graph at one length as CNF."""
 
 from collections.abc import Iterator, Sequence
-from functools import lru_cache
 from operator import neg
 
 import numpy as np
 from pysat.card import CardEnc, EncType
 
+from fcspc_exact._caches import cache_within
 from fcspc_exact._encodings.symbols import at_least_apart, column_clauses
 from fcspc_exact._encodings.symmetry import lex_orders
 from fcspc_exact._problems.graph import Graph
@@ -66,7 +66,7 @@ class Cnf:
             yield from ([differs, -x, y], [differs, x, -y])
 
 
-@lru_cache(maxsize=1024)
+@cache_within(megabytes=128, entries=1024)
 def _edge_template(shape: Shape, need: int, length: int, space: WordSpace) -> tuple[int, list[list[int]]]:
     """One edge's variable count and clauses. The first variables are those of `_difference`, from 1 on.
 

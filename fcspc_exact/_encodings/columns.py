@@ -8,11 +8,11 @@ Step counts belong to a walk exactly if their degrees are even, the ends apart, 
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from functools import cache
 from typing import Literal
 
 import numpy as np
 
+from fcspc_exact._caches import cache_within
 from fcspc_exact._problems.graph import Graph
 from fcspc_exact._problems.space import WordSpace
 from fcspc_exact._problems.words import Array, from_digits, spelt_out
@@ -20,7 +20,7 @@ from fcspc_exact._problems.words import Array, from_digits, spelt_out
 _MOST_PATTERNS = {1: 4096, 2: 128}  # by b; the pair model has a variable for each two
 
 
-@cache
+@cache_within(megabytes=16, entries=64)
 def _patterns(size: int, space: WordSpace) -> Array:
     """[pattern, word]"""
     if size == 1:

@@ -1,7 +1,7 @@
 """Clauses on symbols, each held as the literals "at least 1" to "at least q - 1", for either back end."""
 
 from collections.abc import Callable, Iterator, Sequence
-from functools import cache
+from functools import lru_cache
 from itertools import groupby, pairwise
 from typing import TypeVar
 
@@ -20,7 +20,7 @@ def at_least_apart(
         yield [*too_low, *xs[s : s + 1], *ys[last : last + 1]]
 
 
-@cache
+@lru_cache(maxsize=64)
 def _near_runs(space: WordSpace, weight: int) -> list[tuple[int, int, int]]:
     """Each symbol, with the first and the last of each run of symbols that are less than this weight from it."""
     found = []

@@ -4,9 +4,9 @@ import csv
 import json
 import re
 from decimal import Decimal
-from functools import lru_cache
 from typing import Any
 
+from fcspc_exact._caches import cache_short_texts
 from fcspc_exact._errors import InputError
 from fcspc_exact._input.brackets import NOT_EVALUATED, bracketed_rows
 from fcspc_exact._input.prose import SPREADSHEET_ERROR
@@ -28,7 +28,7 @@ _LATEX_ARITHMETIC = re.compile(
 _LATEX_DECOR = re.compile(r"\\(h|c|hdash)line(\{.*?\})?|\\(top|mid|bottom)rule|\\(math|text)(bf|rm|it)?|\\[,;! ]|[${}]")
 
 
-@lru_cache(maxsize=2**17)
+@cache_short_texts
 def number(cell: str) -> Decimal | None:
     """The value of 4, 4.0, 4,0 or 4e0; None for text."""
     return Decimal(cell.replace(",", ".")) if _NUMBER.fullmatch(cell) else None

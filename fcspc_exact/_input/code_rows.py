@@ -2,13 +2,13 @@
 
 import re
 from collections import Counter
-from functools import lru_cache
 from itertools import groupby
 from typing import NamedTuple
 
+from fcspc_exact._caches import cache_short_texts
 from fcspc_exact._errors import brief
 from fcspc_exact._input.cells import END_COMMENT, Rows, without_margin
-from fcspc_exact._input.document import Document
+from fcspc_exact._input.document import Document, once_per_document
 from fcspc_exact._input.layouts import Hints, Mismatch, as_line, as_prose, not_skipped
 from fcspc_exact._input.literals import VERILOG, counts_up, in_base
 from fcspc_exact._input.prose import SPREADSHEET_ERROR, could_be_data, words_in
@@ -59,7 +59,7 @@ def _has_a_word(line: str, length: int, alphabet: int) -> bool:
     return any(len(run) == length or len(run) > max(length - 2, 2) for run in runs)
 
 
-@lru_cache(maxsize=2**17)
+@cache_short_texts
 def spelt(cell: str) -> str | None:
     """The symbols in a cell. A Verilog literal has its own layout."""
     return None if re.fullmatch(VERILOG, cell) else digits(cell)
@@ -149,7 +149,7 @@ def _without_notes(rows: Rows) -> Rows:
     return [short if shape(short) in usual else row for short, row in zip(cut, rows, strict=True)]
 
 
-@lru_cache(maxsize=1)
+@once_per_document
 def block(document: Document, hints: Hints) -> Block:
     """From the first row that holds digits to the last."""
     whole_rows = _with_bases_as_digits(_cells(document), hints)

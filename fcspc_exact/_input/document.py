@@ -3,9 +3,10 @@
 import copy
 import io
 import re
-from functools import cache, cached_property
+from collections.abc import Callable, Hashable
+from functools import cache, cached_property, wraps
 from pathlib import Path
-from typing import Any, Self
+from typing import Any, Concatenate, ParamSpec, Self, TypeVar
 
 import numpy as np
 
@@ -23,12 +24,16 @@ from fcspc_exact._input.cells import (
 )
 from fcspc_exact._input.text import decode, read_bytes
 
+P = ParamSpec("P")
+T = TypeVar("T")
+
 
 class Document:
     def __init__(self, path: PathLike, sheet: str | None, most_rows: int, limit: str) -> None:
         data, self.suffix, self._most_rows, self._limit = read_bytes(path), Path(path).suffix.lower(), most_rows, limit
         self.text, self.cells, self.sheet = "", None, None
         self.skipped: list[str] = []  # whatever the layout
+        self.worked_out: dict[Hashable, Any] = {}  # by `once_per_document`
         self.is_an_array = data.startswith(b"\x93NUMPY")
         comments, self._all_cells = 0, None
         if self.is_an_array:
@@ -63,7 +68,7 @@ class Document:
     def with_text(self, text: str) -> Self:
         """As if the file held this text."""
         other = copy.copy(self)
-        other.text, other.cells, other._all_cells = text, None, None
+        other.text, other.cells, other._all_cells, other.worked_out = text, None, None, {}
         for name in ("json", "lines"):
             vars(other).pop(name, None)
         return other
@@ -74,6 +79,20 @@ class Document:
             (self.cells, False) if self.cells is not None else split_rows(text, self._most_rows, self._limit)
         )
         return without_margin(rows), blank_divided
+
+
+def once_per_document(function: Callable[Concatenate[Document, P], T]) -> Callable[Concatenate[Document, P], T]:
+    """The value is kept with the document, so a large file's rows are freed once it has been read."""
+
+    @wraps(function)
+    def remembering(document: Document, /, *arguments: P.args, **keywords: P.kwargs) -> T:
+        key = function, arguments, *keywords.items()
+        if key not in document.worked_out:
+            document.worked_out[key] = function(document, *arguments, **keywords)
+        value: T = document.worked_out[key]
+        return value
+
+    return remembering
 
 
 def _array(data: bytes) -> Rows:

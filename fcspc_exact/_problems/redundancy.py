@@ -107,6 +107,10 @@ class FunctionProblem(GraphProblem):
     def id(self) -> str:
         return content_id(self.posed())
 
+    @cached_property
+    def function_id(self) -> str:
+        return self.function.name or content_id(self.function.to_record())
+
     def parameters(self, label: str | None) -> Json:
         name = self.function.name or label or str(self.function)
         return {"kind": "function", "name": name, "k": self.k, "k_to": self.k, **self._demands()}

@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from fcspc_exact._caches import cache_within
 from fcspc_exact._problems.words import Array
 
 
@@ -27,7 +28,7 @@ def weight(word: int, length: int, b: int) -> int:
     return int(covered(word, length, b).bit_count())
 
 
-@lru_cache(maxsize=32)
+@cache_within(megabytes=32, entries=32)
 def all_weights(length: int, b: int) -> Array:
     """The weight of every support of this length."""
     weights: Array = np.bitwise_count(covered(np.arange(1 << length), length, b)).astype(np.int16)

@@ -6,12 +6,13 @@ The weights are symmetric, and positive but for that of zero. They need not meet
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import cache, cached_property
+from functools import cache, cached_property, lru_cache
 from itertools import count, product
 from typing import Any
 
 import numpy as np
 
+from fcspc_exact._caches import cache_within
 from fcspc_exact._problems.rings import Ring, integers_mod
 from fcspc_exact._problems.space import Shape, WordSpace
 from fcspc_exact._problems.words import Array, minus_mod, valued_difference
@@ -147,7 +148,7 @@ class SymbolSpace(WordSpace):
         return _least_symbols(self)
 
 
-@cache
+@cache_within(megabytes=4, entries=16)
 def _least_symbols(space: SymbolSpace) -> Array:
     used, symbols = np.arange(2**space.q), np.arange(space.q)
     least = np.tile(symbols.astype(np.int8), (len(used), 1))
@@ -159,7 +160,7 @@ def _least_symbols(space: SymbolSpace) -> Array:
     return least
 
 
-@cache
+@lru_cache(maxsize=16)
 def symbol_space(symbol_weights: tuple[int, ...]) -> WordSpace:
     return SymbolSpace(1, symbol_weights, is_named_lee=False)
 

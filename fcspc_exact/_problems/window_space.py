@@ -3,13 +3,14 @@
 from collections import deque
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
-from functools import cache, lru_cache
+from functools import cache
 from itertools import count
 from math import comb
 from typing import Any
 
 import numpy as np
 
+from fcspc_exact._caches import cache_within
 from fcspc_exact._problems import supports
 from fcspc_exact._problems.rings import Ring, ring_of
 from fcspc_exact._problems.space import Shape, WordSpace
@@ -18,7 +19,7 @@ from fcspc_exact._problems.words import Array, differ, minus_mod, support
 _MOST_DIGITS = 10  # a larger alphabet needs letters, and so a later file format
 
 
-@lru_cache(maxsize=256)
+@cache_within(megabytes=8, entries=256)
 def windows(shape: Shape, length: int, b: int) -> list[list[int]]:
     """For each window that may be all zero, the positions of the word in it, counted from the left."""
     if shape is None:
@@ -27,7 +28,7 @@ def windows(shape: Shape, length: int, b: int) -> list[list[int]]:
     return [list(range(max(start, 0), min(start + b, length))) for start in range(-before, length + after - b + 1)]
 
 
-@lru_cache(maxsize=128)
+@cache_within(megabytes=64, entries=128)
 def _gains(shape: Shape, length: int, b: int) -> Array:
     words = np.arange(1 << length, dtype=np.int32)
     gains = np.full(1 << length, length, dtype=np.int8)

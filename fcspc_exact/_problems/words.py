@@ -1,12 +1,13 @@
 """Words over q symbols. A word is an integer in base q whose highest digit is its first symbol."""
 
 from collections.abc import Sequence
-from functools import cache, lru_cache
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
+from fcspc_exact._caches import cache_within
 from fcspc_exact._errors import InputError, brief
 
 Array = NDArray[Any]
@@ -103,20 +104,20 @@ def length_for(size: int, q: int) -> int:
     return length
 
 
-@cache
+@lru_cache(maxsize=256)
 def longest_within(size: int, q: int) -> int:
     """The greatest length with at most this many words."""
     return length_for(size + 1, q) - 1
 
 
-@lru_cache(maxsize=8)
+@cache_within(megabytes=64, entries=8)
 def all_digits(length: int, q: int) -> Array:
     digits = np.indices((q,) * length, dtype=np.uint8).reshape(length, q**length).T.copy()
     digits.flags.writeable = False
     return digits
 
 
-@cache
+@cache_within(megabytes=8, entries=64)
 def _table(radix: int, values: tuple[int, ...], base: int) -> tuple[Array, int]:
     """`valued_difference` for all pairs of very short words, and their length."""
     length = longest_within(256, radix)

@@ -24,6 +24,7 @@ from fcspc_exact._results.result import AllKResult, Result, result_of
 _MOST_BYTES = 1024 * 2**20
 _OPENING = '{"format":'
 _passed: set[str] = set()  # hashes of records, since tables and plots read one file many times
+_MOST_PASSED = 2**16
 
 
 def is_torn(line: str) -> bool:
@@ -109,6 +110,8 @@ def read_records(path: PathLike) -> list[AnyRecord]:
             _refuse_faults(number, check_record(record))
         parsed = [_typed(number, record) for number, record in records.items()]
         require_agreement(parsed, records)
+    if len(_passed) > _MOST_PASSED:
+        _passed.clear()
     _passed.update(hashes.values())
     return parsed
 

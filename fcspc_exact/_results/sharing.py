@@ -10,7 +10,6 @@ A linear code is a code, and what refutes all codes refutes the linear ones. Not
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
-from functools import lru_cache
 from typing import cast
 
 from fcspc_exact._checker.claims import check_evidence
@@ -19,11 +18,10 @@ from fcspc_exact._checker.effort import Unchecked
 from fcspc_exact._errors import CrossingError
 from fcspc_exact._problems.code import Code, Goal
 from fcspc_exact._problems.evidence import Evidence
-from fcspc_exact._problems.functions import Function
 from fcspc_exact._problems.implications import derived_generator, derived_size, derived_words
 from fcspc_exact._problems.limits import MAX_MESSAGES
 from fcspc_exact._problems.linear import LinearProblem, code_of_generator
-from fcspc_exact._problems.problem import Problem, content_id
+from fcspc_exact._problems.problem import Problem
 from fcspc_exact._problems.redundancy import FunctionProblem
 from fcspc_exact._problems.words import length_for
 from fcspc_exact._results.record import AllKRecord, AnyRecord, R, Record
@@ -35,11 +33,6 @@ def family(problem: Problem) -> object:
     if isinstance(problem, FunctionProblem):
         return problem.space, "functions"
     return problem.space if problem.is_uniform else problem.id
-
-
-@lru_cache(maxsize=1024)
-def _name_of(function: Function) -> str:
-    return function.name or content_id(function.to_record())
 
 
 def _farthest(start: int, end: int, holds: Callable[[int], bool], base: int | None = None) -> int | None:
@@ -120,7 +113,7 @@ def _from_a_function(problem: Problem, other: AnyRecord) -> Iterator[Code | Evid
     for part in parts:
         own, others = problem.unrestricted, part.problem.unrestricted
         assert isinstance(own, FunctionProblem) and isinstance(others, FunctionProblem)
-        is_same_function = _name_of(own.function) == _name_of(others.function)
+        is_same_function = own.function_id == others.function_id
         harder = [theirs - ours for theirs, ours in zip(others.distances, own.distances, strict=True)]
         is_far_enough = (is_same_function and min(harder) >= 0) or others.classical_distance >= own.distances[1]
         if is_far_enough and _code_serves(problem, part):

@@ -11,18 +11,22 @@ from collections.abc import Generator, Iterator, Sequence
 from dataclasses import dataclass
 from enum import Enum
 from fractions import Fraction
-from functools import lru_cache
 from random import Random
 from typing import NamedTuple, Protocol, TypeVar
 
+import numpy as np
+
+from fcspc_exact._caches import cache_within
 from fcspc_exact._problems.code import Code
 from fcspc_exact._problems.progress import Case
+from fcspc_exact._problems.words import Array
 
 Path = tuple[int, ...]
 T = TypeVar("T")
 
 SECONDS_BEFORE_SPLITTING = 0.3  # a shorter search is not worth the messages
 _BETWEEN_PAUSES = 0.001  # seconds
+MEGABYTES_OF_CHILDREN = 32  # that a tree keeps, since a node may have a child for most words of the space
 _BEYOND_HOPE = 1e30  # nodes at one depth
 
 
@@ -69,8 +73,8 @@ def _random_bits(seed: int) -> Iterator[int]:
         yield second
 
 
-@lru_cache(maxsize=128)
-def _permutation(count: int) -> tuple[int, ...]:
+@cache_within(megabytes=16, entries=128)
+def _permutation(count: int) -> Array:
     """Fisher and Yates's shuffle. Saved cases depend on its every draw."""
     places, bits = list(range(count)), _random_bits(count)
     for last in reversed(range(1, count)):
@@ -78,12 +82,12 @@ def _permutation(count: int) -> tuple[int, ...]:
         while drawn > last:
             drawn = next(bits) >> (26 - (last + 1).bit_length())
         places[last], places[drawn] = places[drawn], places[last]
-    return tuple(places)
+    return np.array(places, dtype=np.int32)
 
 
 def scattered(words: Sequence[int]) -> list[int]:
     """In a fixed order that looks random. The small words have most below them, and would make a run look slow."""
-    return [words[place] for place in _permutation(len(words))]
+    return [words[place] for place in _permutation(len(words)).tolist()]
 
 
 class _Ancestry:

@@ -1,12 +1,11 @@
 """A matrix file's rows of cells, less its title and its notes."""
 
 import re
-from functools import lru_cache
 from typing import Any, NamedTuple
 
 from fcspc_exact._errors import InputError
 from fcspc_exact._input.cells import Rows, has_comments, json_cell, number, without_margin
-from fcspc_exact._input.document import Document
+from fcspc_exact._input.document import Document, once_per_document
 from fcspc_exact._input.layouts import as_line, as_prose
 from fcspc_exact._input.matrices.entries import NO_ENTRY, is_text
 from fcspc_exact._input.prose import SPREADSHEET_ERROR, could_be_data, words_in
@@ -38,7 +37,7 @@ def is_prose(row: list[str]) -> bool:
     return has_text and not could_be_data(as_line(row)) and (row[-1] not in NO_ENTRY or words_in(as_line(row)) > 1)
 
 
-@lru_cache(maxsize=1)
+@once_per_document
 def all_rows(document: Document) -> Rows:
     if document.json is not None:
         return _json_rows(document.json)
@@ -54,7 +53,7 @@ def _is_title(row: list[str]) -> bool:
     return is_prose(row) and (all(number(cell) is None for cell in row) or words_in(line) > 1 or "=" in line)
 
 
-@lru_cache(maxsize=1)
+@once_per_document
 def header_and_body(document: Document) -> Parts:
     rows, above, below = list(all_rows(document)), list[list[str]](), list[list[str]]()
     while rows and _is_title(rows[0]):

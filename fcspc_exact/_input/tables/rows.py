@@ -1,11 +1,11 @@
 """A table's rows of cells, and its messages as they may be spelt."""
 
 import re
-from functools import lru_cache
 from typing import Any
 
+from fcspc_exact._caches import cache_short_texts
 from fcspc_exact._input.cells import Rows, json_cell, number
-from fcspc_exact._input.document import Document
+from fcspc_exact._input.document import Document, once_per_document
 from fcspc_exact._input.layouts import Hints
 from fcspc_exact._input.literals import VERILOG, marked, truth
 from fcspc_exact._problems.words import SYMBOLS
@@ -15,7 +15,7 @@ _MESSAGE = re.compile(
 )  # with what spreadsheets and Python add
 
 
-@lru_cache(maxsize=2**17)
+@cache_short_texts
 def digits(cell: str) -> str | None:
     """The symbols that a cell spells."""
     if match := _MESSAGE.fullmatch(cell):
@@ -43,7 +43,7 @@ def symbol_in(cell: str, hints: Hints) -> str | None:
     return text if text in set(SYMBOLS[: hints.alphabet]) else None
 
 
-@lru_cache(maxsize=1)
+@once_per_document
 def table_rows(document: Document) -> tuple[Rows, bool]:
     """The rows, and whether blanks divided their cells."""
     if document.json is not None:

@@ -9,11 +9,11 @@ rotating and reflecting a matrix's code. It maps every remaining bitset to itsel
 each other.
 """
 
-from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
 
+from fcspc_exact._caches import cache_within
 from fcspc_exact._jit import kernel, step
 from fcspc_exact._problems.graph import Graph
 from fcspc_exact._problems.space import WordSpace
@@ -52,7 +52,7 @@ class _Path(NamedTuple):
     counters: Array
 
 
-@lru_cache(maxsize=4)
+@cache_within(megabytes=32, entries=4)
 def _images(space: WordSpace, length: int) -> Array:
     slots, rotations = layout(space, length, 64).slots, space.rotations(length)
     images = np.zeros((len(rotations), slots[-1] + 1), dtype=np.int32)

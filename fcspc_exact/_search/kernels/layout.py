@@ -5,10 +5,11 @@ blocks of a cost table. What an edge allows next to a word then depends only on 
 the two heads. So one row for each tail, read in the order that `route` gives for each head, serves every word.
 """
 
-from functools import cached_property, lru_cache
+from functools import cached_property
 
 import numpy as np
 
+from fcspc_exact._caches import cache_within
 from fcspc_exact._problems.space import WordSpace
 from fcspc_exact._problems.words import Array, all_digits
 from fcspc_exact._search.kernels.compile import bitsets
@@ -31,6 +32,11 @@ class Layout:
         self.slots = words // self.places * self.stride + words % self.places
         self.filled = np.zeros(self.width, dtype=bool)
         self.filled[self.slots] = True
+
+    @property
+    def nbytes(self) -> int:
+        """With the route and the digits, which are made when they are first needed."""
+        return int(2 * self.heads**2 * (self.stride // self.unit) + self.width * (9 + self.length))
 
     def words(self, slots: Array) -> list[int]:
         return list((slots // self.stride * self.places + slots % self.stride).tolist())
@@ -96,4 +102,4 @@ class Layout:
         return np.asarray(table.take(of_heads[:, None] + np.arange(self.space.profile_count(self.tail)), axis=1))
 
 
-layout = lru_cache(maxsize=16)(Layout)
+layout = cache_within(megabytes=128, entries=16)(Layout)

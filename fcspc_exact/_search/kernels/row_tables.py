@@ -1,10 +1,10 @@
 """The tables that the row search reads. `rows.py` says what it does with them, and why its rules of symmetry hold."""
 
-from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
 
+from fcspc_exact._caches import cache_within
 from fcspc_exact._problems.linear_instance import LinearInstance
 from fcspc_exact._problems.space import WordSpace
 from fcspc_exact._problems.words import Array, all_digits
@@ -41,7 +41,7 @@ class Tests(NamedTuple):
     rows_are_alike: bool
 
 
-@lru_cache(maxsize=8)
+@cache_within(megabytes=128, entries=8)
 def words_of(space: WordSpace, length: int) -> Words:
     places, digits = layout(space, length, 64), all_digits(length, space.q)
     column_bits = 1 << np.arange(length, dtype=np.int32)

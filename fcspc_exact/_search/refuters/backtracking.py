@@ -1,10 +1,11 @@
 """Complete search by backtracking. A quick refutation also names the few vertices that it needed."""
 
 from collections.abc import Generator, Iterator
-from functools import lru_cache, partial
+from functools import partial
 from math import inf, isqrt
 from typing import TYPE_CHECKING
 
+from fcspc_exact._caches import cache_within
 from fcspc_exact._problems.code import Code
 from fcspc_exact._problems.evidence import Subgraph
 from fcspc_exact._problems.graph import Graph
@@ -12,7 +13,14 @@ from fcspc_exact._problems.problem import Instance
 from fcspc_exact._problems.progress import Progress
 from fcspc_exact._problems.space import WordSpace
 from fcspc_exact._search.board import Board
-from fcspc_exact._search.cases import SECONDS_BEFORE_SPLITTING, Path, Stopwatch, Verdict, scattered
+from fcspc_exact._search.cases import (
+    MEGABYTES_OF_CHILDREN,
+    SECONDS_BEFORE_SPLITTING,
+    Path,
+    Stopwatch,
+    Verdict,
+    scattered,
+)
 from fcspc_exact._search.subgraphs import subgraphs
 from fcspc_exact._search.technique import SLICE, Fit, Steps, Technique, on_the_hardest
 
@@ -71,7 +79,7 @@ class BacktrackTree:
         self.search, self.length = Restarts(graph, length).search, length
         self.search.weights[:] = self.hint = weights
         self.first = int(self.search.weights.argmax())
-        self.children = lru_cache(maxsize=256)(self._children)
+        self.children = cache_within(MEGABYTES_OF_CHILDREN, entries=256)(self._children)
 
     def _placed(self, path: Path) -> list[tuple[int, int]]:
         return list(zip((self.first, *path[1::2]), path[::2], strict=False))

@@ -13,12 +13,13 @@ A binary Hamming code may be given a parity bit, in place of its last bit if its
 
 from collections import Counter
 from collections.abc import Generator, Iterator
-from functools import lru_cache, partial
+from functools import partial
 from math import inf
 from typing import NamedTuple
 
 import numpy as np
 
+from fcspc_exact._caches import cache_within
 from fcspc_exact._problems.code import Code, Goal
 from fcspc_exact._problems.evidence import Subgraph
 from fcspc_exact._problems.implications import even_form
@@ -28,7 +29,7 @@ from fcspc_exact._problems.question import Undecided
 from fcspc_exact._problems.space import WordSpace
 from fcspc_exact._problems.words import Array, all_digits, longest_within
 from fcspc_exact._search.board import Board
-from fcspc_exact._search.cases import SECONDS_BEFORE_SPLITTING, Path, Verdict, explore, scattered
+from fcspc_exact._search.cases import MEGABYTES_OF_CHILDREN, SECONDS_BEFORE_SPLITTING, Path, Verdict, explore, scattered
 from fcspc_exact._search.technique import Fit, Steps, Technique, follow, on_the_hardest
 
 SOLVER = "clique search"
@@ -59,10 +60,9 @@ class CliqueTree:
         self.limits = space.q ** np.arange(self.length + 1)
         self.quotas = -(-self.size // np.flip(self.limits))
         self.failures: Counter[int] = Counter()  # in a row, by depth
-        self._candidates = lru_cache(maxsize=256)(self._candidates_after)
-        self.children = lru_cache(maxsize=256)(self._children)
 
-    def _candidates_after(self, path: Path) -> _Candidates:
+    @cache_within(megabytes=128, entries=256)  # for all the trees of a process together
+    def _candidates(self, path: Path) -> _Candidates:
         if len(path) == 1:
             weights = self.space.weights(self.length)
             is_far = weights >= self.distance
@@ -93,7 +93,8 @@ class CliqueTree:
             images = _sorted_in_blocks(images, equals_next & quota_between_is_met, space.q)
         return np.asarray(images @ np.flip(self.limits[:-1]))
 
-    def _children(self, stem: Path) -> list[int]:
+    @cache_within(MEGABYTES_OF_CHILDREN, entries=256)
+    def children(self, stem: Path) -> list[int]:
         if not stem:
             return [0]
         words, images = self._candidates(stem)

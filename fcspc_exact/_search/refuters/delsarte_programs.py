@@ -1,12 +1,13 @@
 """Delsarte's linear program for each kind of metric. Words, and characters too, are grouped by its symmetries."""
 
-from functools import cache, lru_cache
+from functools import lru_cache
 from itertools import combinations_with_replacement
 from math import comb, factorial, prod
 from typing import NamedTuple
 
 import numpy as np
 
+from fcspc_exact._caches import cache_within
 from fcspc_exact._problems.code import Goal
 from fcspc_exact._problems.implications import even_form
 from fcspc_exact._problems.space import WordSpace
@@ -35,7 +36,7 @@ def program_for(n: int, distance: int, space: WordSpace) -> Program | None:
     return _cyclic_program(n, distance, space) if n <= _LONGEST_BY_SUPPORT else None
 
 
-@cache
+@lru_cache(maxsize=2**16)
 def _johnson(n: int, w: int, distance: int) -> int:
     if 2 * min(w, n - w) < distance:
         return 1
@@ -74,7 +75,7 @@ def _cyclic_program(n: int, distance: int, space: WordSpace) -> Program:
     return Program(orbits[1:].tolist(), sizes[1:].tolist(), means[1:, far], sizes[far].tolist())
 
 
-@lru_cache(maxsize=64)
+@cache_within(megabytes=32, entries=64)
 def _composition_means(n: int, q: int) -> tuple[Array, Array]:
     """A composition is a rising word of symbols up to q / 2, and stands for all that it gives in any order and signs.
 

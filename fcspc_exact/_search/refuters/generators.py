@@ -5,6 +5,7 @@ from collections.abc import Generator, Iterator
 from dataclasses import replace
 from functools import lru_cache, partial
 
+from fcspc_exact._caches import cache_within
 from fcspc_exact._problems.code import Code, Goal
 from fcspc_exact._problems.evidence import NoGenerator
 from fcspc_exact._problems.linear import code_of_generator
@@ -12,7 +13,14 @@ from fcspc_exact._problems.linear_instance import LinearInstance, classical_inst
 from fcspc_exact._problems.problem import Instance, Problem
 from fcspc_exact._problems.progress import Progress
 from fcspc_exact._search.board import Board
-from fcspc_exact._search.cases import SECONDS_BEFORE_SPLITTING, Path, Stopwatch, Verdict, scattered
+from fcspc_exact._search.cases import (
+    MEGABYTES_OF_CHILDREN,
+    SECONDS_BEFORE_SPLITTING,
+    Path,
+    Stopwatch,
+    Verdict,
+    scattered,
+)
 from fcspc_exact._search.row_searches import SOLVER, can_refute, order_of_rows, row_search, search_all
 from fcspc_exact._search.technique import SLICE, Steps, Technique, on_the_hardest
 
@@ -31,7 +39,7 @@ class RowTree:
         self.search_for = lru_cache(maxsize=2)(
             lambda number: row_search(instance, self.information_sets[number], order)
         )
-        self.children = lru_cache(maxsize=256)(self._children)
+        self.children = cache_within(MEGABYTES_OF_CHILDREN, entries=256)(self._children)
 
     def attempt(self, path: Path) -> Generator[None, None, Code | Verdict]:
         if len(path) == 1:
