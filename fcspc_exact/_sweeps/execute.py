@@ -1,5 +1,6 @@
 """Runs tasks here or on a Dask cluster. Each search is a subprocess, so threads are enough to drive them."""
 
+import math
 import tempfile
 import threading
 import time
@@ -23,7 +24,7 @@ from fcspc_exact._solving.solve import Search, signed, solve
 from fcspc_exact._sweeps.grid import Task
 
 _SECONDS_TO_STOP = 20
-_PATIENCE = 15  # seconds of silence from the scheduler, before that is a fault
+_PATIENCE = 15  # seconds that the scheduler may be silent, or a worker be past its time limit
 
 
 @dataclass
@@ -127,6 +128,10 @@ def _run_remotely(task: Task, known: Start, signal: str) -> Outcome:
         return Outcome() if stop() else run_task(task, known, 1, stop)
 
 
+def _allowed_seconds(task: Task) -> float:
+    return math.inf if task.time_limit is None else task.time_limit + _PATIENCE
+
+
 def run_on_cluster(tasks: list[Task], start: Starter, collect: Collect, address: str) -> None:
     """Only this process writes the file."""
     waiting = deque(tasks)
@@ -137,7 +142,7 @@ def run_on_cluster(tasks: list[Task], start: Starter, collect: Collect, address:
             for task, outcome in cluster.finished():
                 collect(task, Outcome(failure=outcome) if isinstance(outcome, Failure) else outcome)
 
-    with Cluster[Task](address) as cluster:
+    with Cluster(address, allowed_seconds=_allowed_seconds) as cluster:
         cluster.connect()
         try:
             while waiting or cluster.running:
@@ -158,6 +163,7 @@ def run_on_cluster(tasks: list[Task], start: Starter, collect: Collect, address:
 
 def _require_it_to_work(cluster: Cluster[Task]) -> None:
     """A scheduler that is silent may only be busy. It is waited for until the problems that it holds are overdue."""
+    cluster.name_stalled_workers()
     if cluster.is_lost:
         raise InputError(f"lost the scheduler at {cluster.address}")
     if cluster.has_only_strangers:

@@ -1,5 +1,6 @@
 """A refutation on a real cluster whose workers have other code, are slow, stall or die, or whose scheduler does."""
 
+import math
 import signal
 import warnings
 
@@ -10,6 +11,7 @@ from fcspc_exact._errors import SearchError
 from fcspc_exact._search.running import dispatch
 from fcspc_exact._search.running.cluster import Cluster
 from fcspc_exact._search.running.ledger import Ledger
+from fcspc_exact._search.running.stalls import Stalls
 from fcspc_exact._sweeps import execute
 from tests.helpers import another_build, wait_for
 from tests.processes import Dask
@@ -157,3 +159,49 @@ def test_an_error_in_a_clusters_case_is_not_taken_for_a_lost_worker(dask, monkey
     monkeypatch.setattr(dispatch.splitting, "work_to_the_end", divmod)
     with pytest.raises(SearchError, match="TypeError"):
         fx.shortest_code(fx.uniform(17, 8), scheduler=dask.address, workers=1)
+
+
+def test_a_sweep_names_a_stalled_worker_and_gives_its_problems_to_another(dask, tmp_path, monkeypatch):
+    """The only worker stops before it gets them, and the other joins once it is named. Then the first goes on."""
+    stalled, submit = dask.worker("--name", "stalled"), Cluster.submit
+    address = dask.workers(1)["stalled"]
+    monkeypatch.setattr(execute, "_PATIENCE", 1)
+
+    def stop_and_submit(cluster, *given):
+        stalled.send_signal(signal.SIGSTOP)
+        submit(cluster, *given)
+
+    def show(message, *_):
+        said.append(str(message))
+        if len(said) == 1:
+            dask.worker()
+
+    def close_once_it_is_back(cluster, *given):
+        assert cluster._link.stalls.stalled == {address}
+        stalled.send_signal(signal.SIGCONT)
+        wait_for(lambda: not cluster._link.stalls.stalled)
+        close(cluster, *given)
+
+    said, close = [], Cluster.__exit__
+    monkeypatch.setattr(Cluster, "submit", stop_and_submit)
+    monkeypatch.setattr(Cluster, "__exit__", close_once_it_is_back)
+    with warnings.catch_warnings(action="always"):
+        warnings.showwarning = show
+        results = fx.sweep(out=tmp_path / "s.jsonl", function="or", k="2..4", t=1, time_limit=0, scheduler=dask.address)
+    assert [result.value for result in results] == [1, 1, 1]
+    assert f"the worker at {address} has stalled" in said[0]
+
+
+def test_a_worker_has_stalled_only_when_it_is_past_all_that_it_holds():
+    stalls, holders = Stalls(), {"short": "busy", "long": "busy", "endless": "other", "not ours": "third"}
+    stalls.allowed_seconds = {"short": 2, "long": 10, "endless": math.inf}
+    stalls.observe(holders, 9)
+    stalls.answered("busy")
+    stalls.observe(holders, 9)
+    assert not stalls.stalled
+    stalls.observe(holders, 2)
+    assert stalls.stalled == {"busy"}
+    assert stalls.overdue == {"short": "busy", "long": "busy"}
+    stalls.answered("busy")
+    assert not stalls.stalled
+    assert not stalls.overdue

@@ -2,6 +2,7 @@
 
 import asyncio
 import logging
+import math
 import pickle
 import secrets
 import threading
@@ -28,7 +29,14 @@ def _is_from_elsewhere(record: logging.LogRecord) -> bool:
 class Cluster(Generic[Key]):
     """A context manager. Nothing is loaded or reached before `connect`."""
 
-    def __init__(self, address: str, warn: Callable[[str], object] = warnings.warn) -> None:
+    def __init__(
+        self,
+        address: str,
+        warn: Callable[[str], object] = warnings.warn,
+        allowed_seconds: Callable[[Key], float] = lambda key: math.inf,
+    ) -> None:
+        """A worker that takes more than a task's `allowed_seconds` has stalled, and the task goes to another."""
+        self._allowed_seconds = allowed_seconds
         self.address, self.signal, self._warn = address, f"fcspc-{secrets.token_hex(8)}", warn
         self.running: dict[Future[Any], Key] = {}
         self._told: set[str] = set()  # warnings, and the workers that have been named in one
@@ -109,7 +117,15 @@ class Cluster(Generic[Key]):
         return sum(workers.get(worker, 0) for worker in trusted)
 
     def submit(self, key: Key, function: Callable[..., Any], *arguments: Any) -> None:
-        self.running[self._start(self._link.solve(pickle.dumps((function, arguments))))] = key
+        call = pickle.dumps((function, arguments))
+        self.running[self._start(self._link.solve(call, self._allowed_seconds(key)))] = key
+
+    def name_stalled_workers(self) -> None:
+        for worker in sorted(self._link.stalls.ever_stalled):
+            self.warn_once(
+                f"the worker at {worker} has stalled, well past its problem's time limit; "
+                "its problems go to another worker, as soon as there is one"
+            )
 
     def finished(self) -> Iterator[tuple[Key, Any]]:
         """Each task that has ended, with its value or its Failure."""

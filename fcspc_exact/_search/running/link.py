@@ -1,13 +1,16 @@
 """All talk with a Dask scheduler. Any of it may never be answered, so it runs as coroutines in a thread of its own."""
 
 import asyncio
+import math
 import pickle
 import pkgutil
+from contextlib import suppress
 from typing import Any
 
 from fcspc_exact._errors import import_extra
 from fcspc_exact._search.running import remote
 from fcspc_exact._search.running.remote import POLL, Failure
+from fcspc_exact._search.running.stalls import Stalls
 from fcspc_exact._version import BUILD
 
 CONNECTING = 5.0  # seconds
@@ -25,7 +28,10 @@ class Link:
         self.has_our_build: dict[str, bool] = {}  # for the workers that have said
         self.silence = 0.0  # seconds for which the scheduler has owed an answer
         self.is_lost = False
+        self.stalls = Stalls()
         self._questions: dict[str, asyncio.Task[None]] = {}
+        self._trials: dict[str, asyncio.Task[None]] = {}  # of the workers that have stalled
+        self._futures: dict[str, Any] = {}  # Dask's, by their keys
 
     @property
     def trusted(self) -> list[str]:
@@ -42,11 +48,38 @@ class Link:
 
     async def _watch(self) -> None:
         while not self.is_lost:
-            survey = asyncio.create_task(self._survey())
+            survey = asyncio.create_task(self._look_around())
             while not (await asyncio.wait([survey], timeout=POLL))[0]:
                 self.silence += POLL  # not by the clock, which also runs while this process is suspended
             self.silence = 0
             await asyncio.sleep(POLL)
+
+    async def _look_around(self) -> None:
+        await self._survey()
+        if not self.is_lost and min(self.stalls.allowed_seconds.values(), default=math.inf) < math.inf:
+            self.stalls.observe(await self._holders(), POLL)
+        self.stalls.stalled.intersection_update(self.workers)
+        for worker in self._trials.keys() - self.stalls.stalled:
+            self._trials.pop(worker).cancel()
+        for worker in self.stalls.stalled - self._trials.keys():
+            self._trials[worker] = asyncio.create_task(self._try_again(worker))
+
+    async def _holders(self) -> dict[str, str]:
+        """The worker that has each call, or that has its value and has not handed it over."""
+        try:
+            processing = await self.client.processing()
+            finished = await self.client.who_has(list(self._futures.values()))
+        except Exception:  # as in the survey, which then finds the scheduler lost
+            return {}
+        holders = {key: worker for worker, keys in processing.items() for key in keys}
+        return holders | {key: worker for key, workers in finished.items() for worker in workers}
+
+    async def _try_again(self, worker: str) -> None:
+        """A worker that has stalled gets calls again once it has done the least of tasks."""
+        with suppress(Exception):  # if it dies of it, Dask drops it
+            await self.client.submit(abs, 0, workers=[worker], pure=False)
+        self.stalls.stalled.discard(worker)
+        self._trials.pop(worker, None)
 
     async def meet_workers(self) -> None:
         """A survey that gives the new workers time to answer."""
@@ -80,16 +113,21 @@ class Link:
         finally:
             del self._questions[worker]
 
-    async def solve(self, call: bytes) -> Any:
-        """The call's value, from a worker with our build, or a Failure. With no scheduler it waits for ever."""
+    async def solve(self, call: bytes, seconds: float) -> Any:
+        """The call's value, from a worker with our build, or a Failure. With no scheduler it waits for ever.
+
+        If a worker takes more than these seconds, the call goes to another, which gets twice as long.
+        """
+        too_slow: set[str] = set()
         while True:
             if self.is_lost or (self.strangers and not self.trusted):
                 await asyncio.sleep(POLL)
                 continue
             # A task that is tied to no workers lets a cluster grow with its queue.
-            allowed = self.trusted if self.strangers else None
+            is_tied = self.strangers or self.stalls.stalled or too_slow
+            allowed = (self._willing(too_slow) or self.trusted or None) if is_tied else None
             try:
-                answer = await self._answer(call, allowed)
+                answer = await self._answer(call, allowed, seconds * 2 ** len(too_slow), too_slow)
             except Exception as error:
                 await self.meet_workers()
                 if self.is_lost or (allowed is None and self.strangers):  # an older release fails at any task
@@ -98,21 +136,35 @@ class Link:
             if answer is None:
                 continue
             worker, build, outcome = answer
+            self.stalls.answered(worker)
             if build == BUILD:
                 return pickle.loads(outcome)
             self.has_our_build = self.has_our_build | {worker: False}
 
-    async def _answer(self, call: bytes, allowed: list[str] | None) -> tuple[str, str | None, bytes] | None:
-        """None if the workers that were allowed have all gone. Dask gives a dead worker's tasks to the others."""
+    def _willing(self, too_slow: set[str]) -> list[str]:
+        return [worker for worker in self.trusted if worker not in self.stalls.stalled | too_slow]
+
+    async def _answer(
+        self, call: bytes, allowed: list[str] | None, seconds: float, too_slow: set[str]
+    ) -> tuple[str, str | None, bytes] | None:
+        """None if the allowed workers have all gone, or if one has stalled on it, which is added to `too_slow`.
+
+        Dask itself gives a dead worker's tasks to the others.
+        """
         future = self.client.submit(*remote.task(call), workers=allowed, pure=False)
+        self._futures[future.key], self.stalls.allowed_seconds[future.key] = future, seconds
         fetching = asyncio.ensure_future(future.result())
         try:
             while not (await asyncio.wait([fetching], timeout=POLL))[0]:
                 if allowed and self.workers.keys().isdisjoint(allowed):
                     return None
+                if (holder := self.stalls.overdue.get(future.key)) and self._willing(too_slow | {holder}):
+                    too_slow.add(holder)
+                    return None
             answer: tuple[str, str | None, bytes] = fetching.result()
             return answer
         finally:
+            del self._futures[future.key], self.stalls.allowed_seconds[future.key]
             fetching.cancel()
             future.release()
 
