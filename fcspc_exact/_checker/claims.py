@@ -1,7 +1,7 @@
 """Goes through everything that a record claims."""
 
 from collections.abc import Callable, Iterator
-from functools import partial
+from functools import cache, partial
 from pathlib import Path
 
 from fcspc_exact._checker.codes import check_code, length_of
@@ -59,11 +59,17 @@ def _check_sandwich(record: Json, effort: Effort | None) -> Iterator[Finding]:
     if "sandwich_evidence" not in record:
         yield Finding("not checked", "sandwich: the file keeps no evidence for it; compute it again with --sandwich")
         return
-    for name, matrix in MATRICES.items():
-        side = side_as_a_result(record, name)
-        code, evidence = partial(_code, side, "upper", False), partial(_no_better, side, "lower", None, effort, False)
-        yield from attempt(f"sandwich, {matrix}, upper bound {side['upper']}", code)
-        yield from attempt(f"sandwich, {matrix}, lower bound {side['lower']}", evidence)
+    for name in MATRICES:
+        yield from _check_side(record, name, effort)
+
+
+def _check_side(record: Json, name: str, effort: Effort | None) -> Iterator[Finding]:
+    side = cache(partial(side_as_a_result, record, name))  # made within an attempt, as the time may run out on it
+    lead, stated = f"sandwich, {MATRICES[name]}", record["sandwich"][name]
+    yield from attempt(f"{lead}, upper bound {stated['upper']}", lambda: _code(side(), "upper", False))
+    yield from attempt(
+        f"{lead}, lower bound {stated['lower']}", lambda: _no_better(side(), "lower", None, effort, False)
+    )
 
 
 def _code(record: Json, side: str, onward: bool) -> str:

@@ -103,7 +103,9 @@ def _array(data: bytes) -> Rows:
         raise InputError(
             "the array holds a pickle, which is never loaded" if pickled else "the array is damaged"
         ) from None
-    if array.ndim not in (1, 2) or array.dtype.kind not in "biufU" or not 0 < array.size <= MOST_CELLS:
+    if array.ndim not in (1, 2) or array.dtype.kind not in "biufU" or not array.size:
         raise InputError(f"the array has shape {array.shape} and type {array.dtype}, not rows of numbers or text")
+    if array.size > MOST_CELLS:
+        raise InputError(f"the array has more than the limit of {MOST_CELLS} cells")
     spelt = cache(str)  # a large matrix has few values
     return [list(map(spelt, row.tolist())) for row in np.atleast_2d(array)]

@@ -62,7 +62,11 @@ def _no_better(record: Record) -> str:
     code = "linear code" if isinstance(evidence, NoGenerator) else "code"
     part = f" for {len(evidence.vertices)} of the {problem.vertex_kind}s" if evidence.vertices and not goal else ""
     has_proof = isinstance(evidence, Subgraph) and evidence.proof
-    basis = "its DRAT proof is kept" if has_proof else "verify checks this by a search of its own"
+    basis = (
+        "it names a DRAT proof, which verify reads from the proof folder"
+        if has_proof
+        else "verify checks this by a search of its own"
+    )
     return f"there is no {code} of {value}{part}{because} (according to {evidence.solver}; {basis})"
 
 

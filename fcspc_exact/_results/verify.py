@@ -141,6 +141,8 @@ def _recomputed(parts: list[Record]) -> str | None:
         listed = analytic_bounds(part.problem)
         for bound in part.bounds:
             require(bound in listed, f"no formula gives {bound.name} = {bound.value}")
+        if missing := [bound.name for bound in listed if bound not in part.bounds]:
+            raise Unchecked(f"the list lacks {missing[0]}, so a table's best bound may not be the best")
     count = sum(len(part.bounds) for part in parts)
     return f"all {count} recomputed, by the formulas that first gave them" if count else None
 

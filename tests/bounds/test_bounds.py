@@ -12,7 +12,7 @@ from fcspc_exact._bounds.titles import Kind, title_named
 from fcspc_exact._problems.functions import NAMES
 from tests import oracle
 from tests.helpers import DATA, posed
-from tests.records import stored
+from tests.records import stored, verified
 
 
 def names(*problem, **options):
@@ -170,3 +170,9 @@ def test_an_earlier_releases_result_says_what_was_substituted_and_verifies():
     assert fx.load(path).to_dict() == json.loads(path.read_text())
     assert "(Construction 5.1); on a Gilbert-Varshamov code  <= 14" in repr(fx.load(path))
     assert fx.verify(path, strict=True)
+
+
+def test_a_list_that_lacks_a_bound_is_not_verified(tmp_path):
+    record = fx.optimal_redundancy("pair-weight", 2, 3).to_dict()
+    record["bounds"] = [bound for bound in record["bounds"] if "4.3" not in bound["name"]]
+    assert "lacks Locally binary construction" in verified(record, tmp_path).unchecked[0]

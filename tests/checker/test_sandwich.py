@@ -5,6 +5,8 @@ import json
 import pytest
 
 import fcspc_exact as fx
+from fcspc_exact._checker.claims import check_record
+from fcspc_exact._checker.effort import until
 from fcspc_exact._checker.sandwich import side_as_a_result
 from fcspc_exact._problems.function_matrices import on_all_messages
 from fcspc_exact._problems.parsing import problem_from_record
@@ -62,3 +64,9 @@ def test_theorem_3_6_is_cited_only_for_the_papers_problems(fcspc):
     run = fcspc("redundancy or -k 2 -t 1 --alphabet 3 --sandwich --verify")
     assert run.status == 0
     assert "  Sandwich: " in run.out
+
+
+def test_a_time_out_on_the_matrices_leaves_the_sides_unchecked():
+    with until(0):
+        findings = [finding for finding in check_record(RECORD) if finding.text.startswith("sandwich")]
+    assert [verdict for verdict, _ in findings] == ["not checked"] * 4

@@ -123,7 +123,7 @@ class Cluster(Generic[Key]):
     def name_stalled_workers(self) -> None:
         for worker in sorted(self._link.stalls.ever_stalled):
             self.warn_once(
-                f"the worker at {worker} has stalled, well past its problem's time limit; "
+                f"the worker at {worker} has stalled or is busy with other work, well past its problem's time limit; "
                 "its problems go to another worker, as soon as there is one"
             )
 

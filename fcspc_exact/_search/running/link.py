@@ -18,6 +18,11 @@ CONNECTING = 5.0  # seconds
 _BUILD_BY_NAME = "fcspc_exact:_version.BUILD"
 
 
+class _Stalled(Exception):
+    def __init__(self, worker: str) -> None:
+        self.worker = worker
+
+
 class Link:
     """Other threads may read the attributes, which are replaced and never changed in place."""
 
@@ -118,16 +123,19 @@ class Link:
 
         If a worker takes more than these seconds, the call goes to another, which gets twice as long.
         """
-        too_slow: set[str] = set()
+        left_behind: str | None = None  # the last worker that stalled on it
         while True:
             if self.is_lost or (self.strangers and not self.trusted):
                 await asyncio.sleep(POLL)
                 continue
             # A task that is tied to no workers lets a cluster grow with its queue.
-            is_tied = self.strangers or self.stalls.stalled or too_slow
-            allowed = (self._willing(too_slow) or self.trusted or None) if is_tied else None
+            is_tied = self.strangers or self.stalls.stalled or left_behind
+            allowed = (self._at_work_but(left_behind) or self.trusted or None) if is_tied else None
             try:
-                answer = await self._answer(call, allowed, seconds * 2 ** len(too_slow), too_slow)
+                answer = await self._answer(call, allowed, seconds)
+            except _Stalled as stall:
+                left_behind, seconds = stall.worker, 2 * seconds
+                continue
             except Exception as error:
                 await self.meet_workers()
                 if self.is_lost or (allowed is None and self.strangers):  # an older release fails at any task
@@ -141,16 +149,13 @@ class Link:
                 return pickle.loads(outcome)
             self.has_our_build = self.has_our_build | {worker: False}
 
-    def _willing(self, too_slow: set[str]) -> list[str]:
-        return [worker for worker in self.trusted if worker not in self.stalls.stalled | too_slow]
+    def _at_work_but(self, other: str | None) -> list[str]:
+        return [worker for worker in self.trusted if worker != other and worker not in self.stalls.stalled]
 
     async def _answer(
-        self, call: bytes, allowed: list[str] | None, seconds: float, too_slow: set[str]
+        self, call: bytes, allowed: list[str] | None, seconds: float
     ) -> tuple[str, str | None, bytes] | None:
-        """None if the allowed workers have all gone, or if one has stalled on it, which is added to `too_slow`.
-
-        Dask itself gives a dead worker's tasks to the others.
-        """
+        """None if the workers that were allowed have all gone. Dask gives a dead worker's tasks to the others."""
         future = self.client.submit(*remote.task(call), workers=allowed, pure=False)
         self._futures[future.key], self.stalls.allowed_seconds[future.key] = future, seconds
         fetching = asyncio.ensure_future(future.result())
@@ -158,9 +163,8 @@ class Link:
             while not (await asyncio.wait([fetching], timeout=POLL))[0]:
                 if allowed and self.workers.keys().isdisjoint(allowed):
                     return None
-                if (holder := self.stalls.overdue.get(future.key)) and self._willing(too_slow | {holder}):
-                    too_slow.add(holder)
-                    return None
+                if (holder := self.stalls.overdue.get(future.key)) and self._at_work_but(holder):
+                    raise _Stalled(holder)
             answer: tuple[str, str | None, bytes] = fetching.result()
             return answer
         finally:
