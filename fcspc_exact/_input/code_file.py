@@ -68,7 +68,7 @@ def _words(document: Document, hints: Hints) -> Iterator[Found[Words]]:
     if not hints.layout and hints.size != len(words) > 1 and (called_one or (in_columns and _is_echelon(words))):
         raise Mismatch("these rows could be words or a matrix; give --generator, --parity-check or --layout words", 3)
     if in_columns and not hints.layout and hints.size != len(words) and _has_doubtful_top(document, found, hints):
-        raise Mismatch("the first row could number the columns; remove it, or give --layout words if it does not", 3)
+        raise InputError("the first row could number the columns; remove it, or give --layout words if it does not")
     skipped = found.skipped(words, hints.alphabet)
     require_true_rows(document, found.rows)
     yield Found(words, skipped)

@@ -16,7 +16,7 @@ from fcspc_exact._input.tables.rows import digits, table_rows
 
 _QUOTED = re.compile(r"""(?:\w+\s*=\s*)?[\w.]*\(?[\[{(]((?:\s*["']\w+["'],?)+)\s*[\]})](?:, dtype=\S+)?\)?""")
 _BASES = str.maketrans("ACGTUacgtu", "0123301233")
-_UNKNOWN_BASES = re.compile("[A-Z]*[RYSWKM][A-Z]*|[ACGTUNBDHV]+|[acgtunbdhvryswkm]+")  # in the letters of IUPAC
+_UNKNOWN_BASES = re.compile("[A-Z]*[RYSWKM][A-Z]*|[ACGTUNBDHV]+|[acgtun]+|[nbdhvryswkm]+")  # IUPAC's letters
 # Signs that the rows in a text are not the rows that it stands for: one list with commas or with a shape, and a matrix
 # that is transposed.
 _FLAT = re.compile(r"(?<![\[{])[\[{(]\s*[0-9]\s*,|\b[0-9]+\s*,\s*c?[\[{(]|\*|nrow|ncol|reshape")
@@ -105,8 +105,8 @@ def _with_bases_as_digits(rows: Rows, hints: Hints) -> Rows:
     usual = max(found, key=len)
 
     for row in rows:
-        whole = "".join(row) if all(len(cell) == 1 for cell in row) else row[-1]
-        if len(whole) == len(usual) and not sequence(row) and _UNKNOWN_BASES.fullmatch(whole):
+        cells = ["".join(row)] if all(len(cell) == 1 for cell in row) else re.findall(r"\w+", as_line(row))
+        if not sequence(row) and any(len(cell) == len(usual) and _UNKNOWN_BASES.fullmatch(cell) for cell in cells):
             raise not_skipped(as_line(row))
 
     def translated(cell: str, row: list[str]) -> str:

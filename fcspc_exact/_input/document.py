@@ -42,7 +42,10 @@ class Document:
             chosen, self.skipped = workbook.chosen_sheet(data, sheet)
             self.sheet = brief(chosen.name) + (" with its hidden rows and columns" if chosen.hides_cells else "")
             self.cells = [row for row in chosen.rows if not re.match("#( |$)", row[0])]
-            comments, self._all_cells = len(chosen.rows) - len(self.cells), chosen.rows_and_gaps
+            comments, self._all_cells = (
+                len(chosen.rows) - len(self.cells),
+                [[f"# {chosen.name}"], *chosen.rows_and_gaps],
+            )
         else:
             self.text = decode(data)
             comments = count_comments(self.text)
@@ -62,7 +65,7 @@ class Document:
 
     @property
     def whole_text(self) -> str:
-        """With its comments. A workbook or an array gives a line for each row."""
+        """With its comments. A workbook or an array gives a line for each row, and a sheet's name is a comment."""
         return self.text if self._all_cells is None else "\n".join("\t".join(row) for row in self._all_cells)
 
     def with_text(self, text: str) -> Self:

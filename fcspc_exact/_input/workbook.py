@@ -13,6 +13,7 @@ from fcspc_exact._input.cells import MOST_CELLS, Rows, trimmed, without_lookalik
 from fcspc_exact._input.prose import could_be_data, words_in
 
 SIGNATURE = b"PK\x03\x04"
+_VALUE_IN_LETTERS = re.compile(r"(?i:true|false|yes|no)|[TF]|[ACGTUN]{3,}")
 _KEPT_DIGITS = 15  # of a number, in a spreadsheet
 
 
@@ -30,11 +31,12 @@ class Sheet:
 
     @property
     def only_explains(self) -> bool:
-        """Whether it is a few sentences about the other sheets. Values would be short, or would repeat in a column."""
-        cells = [(j, cell) for row in self.rows for j, cell in enumerate(row) if cell]
-        has_a_sentence = any(words_in(cell) > 2 for _, cell in cells)
-        has_repeats = len(set(cells)) < len(cells)
-        return has_a_sentence and not has_repeats and not any(could_be_data(" ".join(row)) for row in self.rows)
+        """Whether it is a few sentences about the other sheets. The rows of a table of text would start alike."""
+        rows = [[cell for cell in row if cell] for row in self.rows]
+        if len({row[0] for row in rows}) < len(rows) or any(could_be_data(" ".join(row)) for row in rows):
+            return False
+        has_a_value = any(_VALUE_IN_LETTERS.fullmatch(cell) for row in rows for cell in row)
+        return not has_a_value and any(words_in(cell) > 2 for row in rows for cell in row)
 
 
 def chosen_sheet(data: bytes, name: str | None) -> tuple[Sheet, list[str]]:

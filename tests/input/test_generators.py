@@ -206,6 +206,34 @@ Z4 = "[1 1 2 3 0 0]\n[0 2 0 0 2 2]"
         ("--generator --alphabet 4", "[ [ ZmodnZObj( 2, 4 ),\n ZmodnZObj( 0, 4 ) ] ]", "over Z4: M = 2"),
         ("--generator", "a linear [4,2,2]1 Hamming (3,2) code over GF(2)\n 1 1 . .\n . . 1 1", "M = 4, length 4"),
         ("--parity-check", "a linear [3,2,1..2]1 code defined by generator matrix over GF(2)\n 1 1 .", "M = 4"),
+        *(
+            ("--generator", f"# {remark}\n[1 0 1 1]\n[0 1 1 0]", "M = 4")
+            for remark in (
+                "n - k = 1, n = 2^3 - 4",
+                "G = [I | P], P is 2x2, and the first 2 columns are the identity",
+                "dual of the [4,3] code, see [12, 15]",
+                "for additive noise, with roots in GF(8)",
+                "N = 4 codewords",
+            )
+        ),
+        ("--generator", '{"n": 3, "k": 2, "d": 2, "G": [[1,1,0],[0,1,1]]}', "M = 4"),
+        ("--generator", "One(GF(2)) * [[1,1,0],[0,1,1]]", "M = 4"),
+        (
+            "--generator --alphabet 4",
+            "1 & 0 & \\omega & \\bar{\\omega} \\\\ 0 & 1 & \\bar\\omega & $\\omega$",
+            "q = 4: 3",
+        ),
+        ("--generator --alphabet 4", "1 0 zeta zeta^2\n0 1 zeta^2 zeta", "q = 4: 3"),
+        *(
+            ("--generator --alphabet 8", f"{heading}\n1 0 1 2\n0 1 4 3", "Hamming metric, q = 8: 3")
+            for heading in (
+                "G = GF(2^3) array. Primitive polynomial = D^3+D^2+1 (13 decimal)\n\nArray elements =\n",
+                "# primitive polynomial 1 + X^2 + X^3",
+            )
+        ),
+        ("--generator --alphabet 4", "[1] 1 0 2 1\n[2] 0 1 1 2\n[3] 1 1 1 1", "length 4"),
+        ("--generator", "    [1 0 0]\nG = [0 1 0]\n    [0 0 1]", "M = 8"),
+        ("--alphabet 4", "strand\nAACCGG\nACGTAC", "M = 2"),
         ("--generator", "[1 0|1 1]\n[0 1|1 0]", "M = 4, length 4"),
         ("--generator", "1 0 1\n\n0 1 1\n\n1 1 1", "M = 8"),
         ("--generator", "# k = 3\n1 0 1\n0 1 1\n\n1 1 1", "M = 8"),
@@ -239,6 +267,14 @@ def test_what_is_read(flags, text, shown, fcspc):
                 "A code of length 4 and dimension 3": "dimension 2",
                 "The (7,4) Hamming code": "length 4",
                 "3 x 4 matrix": "has 2 rows",
+                "# [n,k,d] = [5,2,2]": "length 4",
+                "Hamming (8,4) code": "length 4",
+                "# BCH(15,7)": "length 4",
+                "# length of the code: 8": "length 4",
+                "# 3-dimensional code": "dimension 2",
+                "# 8 codewords": "has 4 words",
+                "# shape (3, 4)": "has 2 rows",
+                "# 3-ary code": "--alphabet 3",
                 "# rows: 3": "has 2 rows",
                 "The ternary tetracode": "--alphabet 3",
                 "// over F_4": "--alphabet 4",
@@ -249,6 +285,13 @@ def test_what_is_read(flags, text, shown, fcspc):
         ),
         ("--parity-check", "Generator matrix:\n[1 0 1]\n[0 1 1]", "--generator"),
         ("--parity-check", "[3, 2] code\n[1 0 1]\n[0 1 1]", "dimension 1"),
+        ("--generator", '{"n": 5, "G": [[1,1,0],[0,1,1]]}', "length 3"),
+        ("--generator", "G := Matrix(GF(2), [[1,1,1]]);\nC := ExtendCode(LinearCode(G));", "never evaluated"),
+        ("--generator --alphabet 4", "1 0 w wb\n0 1 wb w", "no entry"),
+        ("--generator --alphabet 4", "G = matrix(Zmod(q), [[1,1,3],[0,2,2]])", "ring is in doubt"),
+        ("--generator --alphabet 8", "G = gf([1 0 1 2; 0 1 4 3], 3, 13);", "is not read"),
+        ("--generator", "0\t1110\n1\t0111", "number the rows"),
+        ("--alphabet 4", "ACNTAC,sample\nAACCGG\nACGTAC", "could be data"),
         ("--parity-check --generator", "1 1", "either"),
         ("--parity-check", "1 " * 257, "limit of 256"),
         ("--generator", "int G[3][3] = {{1,0,1},{0,1,1}};", "has 2 rows"),
@@ -268,7 +311,7 @@ def test_what_is_read(flags, text, shown, fcspc):
         ("--generator --alphabet 4", "matrix(GF(4), [[1, 2, 3]])", "would reduce the entry 3"),
         ("--generator --alphabet 4", "[1 O w]\n[0 1 w]", "could be data"),
         ("--generator --alphabet 9", "# modulo x^2 + 2\n[1 5]", "cannot define GF(9)"),
-        ("--generator --alphabet 9", "F.<a> = GF(9, modulus=[1, 0, 1])\n[1 a]", "modulus that is not read"),
+        ("--generator --alphabet 9", "F.<a> = GF(9, modulus=[1, 0, 1])\n[1 a]", "is not read; write it in a comment"),
         ("--generator --alphabet 16", "[1 0 a]", "a symbol above 9 or a root"),
         ("--generator --alphabet 4 --metric lee", lines(np.eye(9, dtype=int)), "more than 65536 words"),
         *(
@@ -278,6 +321,10 @@ def test_what_is_read(flags, text, shown, fcspc):
                 "# G1\n101\n011\n# G2\n110\n001",
                 "1,0,1\n0,1,1\n,,\n1,1,0\n0,0,1",
                 "[[[1,0,1]], [[0,1,1]]]",
+                "G1 = [1 1 1]\nG2 = [1 1 0]",
+                "[1 0 1]  [1 0 0]\n[0 1 0]  [1 1 0]",
+                "```\n1 0 1\n0 1 1\n```\n```\n1 1 0\n0 0 1\n```",
+                "10000 01001 00101\n11010 01101 00110",
                 "G1 = [[1,0,1],[0,1,1]]\nG2 = [[1,1,0],[0,0,1]]",
                 "[[1 0 1]\n[0 1 1], [1 0 1]\n[0 0 1]]",
                 "G = [1 0 1\n0 1 1]\nH = [1 1 1\n0 0 1]",
@@ -289,6 +336,7 @@ def test_what_is_read(flags, text, shown, fcspc):
         ("--generator --alphabet 5", "1 2 3 4\n1 0 1 1\n0 1 2 3", "number the columns"),
         ("--generator --alphabet 13", "0,1,2\n1,0,12\n0,1,5", "number the columns"),
         ("--alphabet 5", "0,1,2,3,4\n4,4,4,4,4\n3,2,1,1,0", "number the columns"),
+        ("--alphabet 4", "acntac\nAACCGG\nACGTAC", "could be data"),
         ("--alphabet 13", "1;2;3\n0;0;12\n5;5;5", "number the columns"),
         ("--generator --alphabet 3", "1,1,0,2\n2,0,1,1", "number the rows"),
         ("--generator", "0,1,0,1\n1,0,1,1", "number the rows"),
@@ -331,7 +379,18 @@ def test_a_sheet_of_truth_values_is_no_explanation(values, tmp_path):
         fx.read_table(saved(tmp_path / "a.xlsx", Table=table, Scratch=[[0], [1]]))
 
 
-@pytest.mark.parametrize("heading", ["in1,in2,in3,out", "x[2],x[1],x[0],g", "a,b,c,f", "A,B,Cin,S", "sel,p,q,output"])
+@pytest.mark.parametrize(
+    "heading",
+    [
+        "in1,in2,in3,out",
+        "x[2],x[1],x[0],g",
+        "a,b,c,f",
+        "A,B,Cin,S",
+        "sel,p,q,output",
+        "x,y,z,maj",
+        "rain,wind,cold,out",
+    ],
+)
 def test_half_of_the_rows_are_no_table_of_fewer_inputs(heading, tmp_path):
     random, messages = Random(heading), list(product((0, 1), repeat=3))
     for rows in ([messages[i] for i in (1, 2, 4, 7)], *(sorted(random.sample(messages, 4)) for _ in range(20))):
@@ -340,7 +399,20 @@ def test_half_of_the_rows_are_no_table_of_fewer_inputs(heading, tmp_path):
             fx.read_table(path)
 
 
-@pytest.mark.parametrize(("heading", "options"), [("a,b,s,c", {}), ("x1,x2,y1,y2", {}), ("in1,in2,in3,out", {"k": 2})])
+@pytest.mark.parametrize(
+    ("heading", "options"), [("a,b,s,c", {}), ("x1,x2,y1,y2", {}), ("a,b,carry,out", {}), ("in1,in2,in3,out", {"k": 2})]
+)
 def test_two_outputs_are_still_read(heading, options, tmp_path):
     path = rewrite(tmp_path / "f.csv", f"{heading}\n0,0,0,0\n0,1,1,0\n1,0,1,0\n1,1,0,1")
     assert fx.read_table(path, **options) == [(0, 0), (1, 0), (1, 0), (0, 1)]
+
+
+def test_a_bar_says_how_many_inputs_there_are(tmp_path):
+    with pytest.raises(fx.InputError, match="3 inputs stand before the bar"):
+        fx.read_table(rewrite(tmp_path / "f.txt", "0 0 0 | 0\n0 1 1 | 0\n1 0 1 | 1\n1 1 0 | 1"))
+
+
+@pytest.mark.parametrize("rows", [[[True], [False]], [["yes", "no", "no", "yes"]], [["ACGTAC"], ["CATGCA"]]])
+def test_a_title_does_not_make_a_short_sheet_an_explanation(rows, tmp_path):
+    with pytest.raises(fx.InputError, match="choose one with --sheet"):
+        fx.read_table(saved(tmp_path / "a.xlsx", Table=[["These are the values"], *rows], Scratch=[[0], [1]]))

@@ -12,9 +12,10 @@ from fcspc_exact._problems.rings import Ring, ring_of
 from fcspc_exact._problems.words import SYMBOLS
 
 _RESIDUE = re.compile(r"ZmodnZObj\(\s*([0-9]+),\s*([0-9]+)\s*\)")
+_GREEK = re.compile(r"\\?\b(alpha|beta|gamma|zeta|theta|xi|omega)\b")
+_CONJUGATE = re.compile(r"\\(?:bar|overline) ?(?:\{(\w)\}|(\w)\b)")
 _PLAINER = (
-    (r"\\?\balpha\b", "\N{GREEK SMALL LETTER ALPHA}"),
-    (r"\\?\bomega\b", "\N{GREEK SMALL LETTER OMEGA}"),
+    (r"\$(?!\.1)", ""),
     (r"\\(?:mathbb|mathbf|Bold|mathrm) ?\{?(GF|[FZ])\}?", r"\1"),
     (r"\bz_\{?([0-9])\}?", r"z\1"),
     (r"(?<=[\w)])\*\*(?=[0-9])", "^"),
@@ -35,12 +36,15 @@ class Numbers(NamedTuple):
     root_name: str | None = None  # if the entries were written in a root
 
 
-def plainer(text: str) -> str:
+def plainer(text: str, q: int) -> str:
     """With one spelling for powers, sums and Greek letters. GAP's residues become numbers and a comment."""
     moduli = sorted({modulus for _, modulus in _RESIDUE.findall(text)})
     text = "".join(f"# mod {modulus}\n" for modulus in moduli) + _RESIDUE.sub(r"\1", text)
     if not text.isascii():
         text = unicodedata.normalize("NFKC", re.sub("[\u00b2\u00b3\u00b9\u2070\u2074-\u2079]+", r"^\g<0>", text))
+    text = _GREEK.sub(lambda name: unicodedata.lookup(f"GREEK SMALL LETTER {name[1]}"), text)
+    if q == 4:
+        text = _CONJUGATE.sub(r"\1\2^2", text)
     for pattern, replacement in _PLAINER:
         text = re.sub(pattern, replacement, text)
     return text

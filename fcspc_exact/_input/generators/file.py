@@ -37,19 +37,22 @@ def linear_code(is_parity_check: bool, document: Document, hints: Hints) -> Iter
 
 def _read(document: Document, hints: Hints, is_parity_check: bool) -> Found[list[str]]:
     text, around = _out_of_our_report(document.whole_text)
-    text = plainer(text)
+    text = plainer(text, hints.alphabet)
     heading.require_its_kind(text, is_parity_check)
     statements, rest = taken_out(text)
+    if isinstance(document.json, dict):  # its fields need not make way for the rows
+        rest = text
     ring = heading.ring_named(text, statements, hints.ring or ring_of(hints.alphabet))
-    root = heading.root_named(text, statements, ring) if ring.characteristic < ring.size else None
+    is_an_extension = ring.characteristic < ring.size
+    root = heading.root_named(text, statements, ring) if is_an_extension else None
     rest, root_name = as_numbers(rest, ring, root, has_named_field=bool(heading.stated(statements, "field")))
     rows = matrix_rows(document.with_text(rest), hints, statements)
     if len(set(map(len, rows.content))) != 1:
         raise Mismatch("the rows of the matrix have different lengths")
     written = np.array([[SYMBOLS.index(symbol) for symbol in row] for row in rows.content], dtype=np.uint8)
     symbols = np.arange(ring.size, dtype=np.uint8)  # ours, for each number of the file
-    if not root_name:
-        heading.refuse_reduced_numbers(text, int(written.max()), ring)
+    if is_an_extension and not root_name:
+        heading.refuse_doubtful_numbers(text, statements, int(written.max()), ring)
         symbols = symbols if root is None else np.array(polynomials.symbols_by_number(root, ring), dtype=np.uint8)
     generator = _generator(symbols[written], ring, is_parity_check)
     code = _code(generator, ring, numbers=np.argsort(symbols))

@@ -11,12 +11,17 @@ from fcspc_exact._problems.rings import Ring, integers_mod, ring_of
 from fcspc_exact._problems.words import Array, length_for
 
 _SIZES = {"binary": 2, "ternary": 3, "quaternary": 4}
-_OTHER_RING = re.compile(r"(?i:additive|GaloisRing|Galois ring|\bGR\(|Integer Ring|Rational Field)|Z_?2 ?Z_?4|\+ ?u\b")
+_OTHER_RING = re.compile(
+    r"(?i:additive (?:code|self)|GaloisRing|Galois ring|\bGR\(|Integer Ring|Rational Field)|Z_?2 ?Z_?4|\+ ?u\b"
+)
 _SOME_RING = re.compile(r"\bover (?:the )?(?:[A-Z]\w*|(?:\w+ )?(?:ring|field))")
-_SOME_MODULUS = re.compile(r"modulus|irreducible_poly|prim_?poly")
+_SOME_RESIDUES = re.compile(
+    r"(?i)\b(?:p?mod(?:ulo)?[0-9]*|zmod\w*|ring|Integer(?:s|Ring)(?=\()|z[ (]?(?:4|8|9|16)\w*)\b"
+)
+_SOME_POLYNOMIAL = re.compile(r"(?i)modulus|(?:irreducible|primitive|prim)[ _]?poly\w*|\bgf(?=\(\[[^()]*\], ?[0-9], )")
 _OF_GALOIS = re.compile(r", ?order=|\bgalois\.")  # that package numbers the elements by the Conway polynomial
 _CHECK_MATRIX = re.compile(r"(?i)check[ _-]?mat|parity[ _-]?check(?! code)")
-_GENERATOR = re.compile(r"(?i)generator(?! polynomial)|basis|LinearCode ?[<(]")
+_GENERATOR = re.compile(r"(?i)generator(?! polynomial|[a-z ]* of the dual)|basis|LinearCode ?[<(]")
 _BUILT_OVER_A_FIELD = re.compile(r"(?:[Mm]atrix\(|Code<|One\() ?(?:GF|FiniteField)\(")
 _ABOUT_THE_RING = ("field", "modulus", "alphabet")
 
@@ -70,15 +75,19 @@ def _ring(statement: Statement, usual: Ring) -> Ring:
 def root_named(text: str, statements: list[Statement], field: Ring) -> int | None:
     """A root of the polynomial that the file gives for its field, if it gives one. Conjugates give equal distances."""
     degree = polynomials.degree_of(field)
-    given = [one for one in statements if one.about == "polynomial" and f"^{degree}" in one.value[:14]]
-    if not given and degree > 1 and (word := _SOME_MODULUS.search(text)):
-        raise Mismatch(f"the file sets a {word[0]} that is not read; write it as a polynomial, such as x^2 + 1")
+    given = [one for one in statements if one.about == "polynomial" and _degree(one.value) == degree]
+    if not given and "Conway" not in text and (word := _SOME_POLYNOMIAL.search(text)):
+        raise Mismatch(f"the polynomial at {brief(word[0])} is not read; write it in a comment, as in modulo x^2 + 1")
     if not given:
-        return polynomials.conway_root(field) if degree > 1 and _OF_GALOIS.search(text) else None
+        return polynomials.conway_root(field) if _OF_GALOIS.search(text) else None
     roots = [root for root in range(field.size) if all(_holds(one.value, root, field) for one in given)]
     if not roots or not polynomials.generates(roots[0], field):
         raise Mismatch(f"{' and '.join(one.text for one in given)} cannot define {field}; mend or remove that")
     return roots[0]
+
+
+def _degree(equation: str) -> int:
+    return max(map(int, re.findall(r"\^([0-9]+)", equation)))
 
 
 def _holds(equation: str, root: int, field: Ring) -> bool:
@@ -87,11 +96,15 @@ def _holds(equation: str, root: int, field: Ring) -> bool:
     return polynomials.value_at(left, root, field) == polynomials.value_at(right, root, field)
 
 
-def refuse_reduced_numbers(text: str, largest: int, field: Ring) -> None:
-    """In an expression of Sage, GAP or Magma, a whole number is a sum of ones."""
-    if largest >= field.characteristic and _BUILT_OVER_A_FIELD.search(text):
+def refuse_doubtful_numbers(text: str, statements: list[Statement], largest: int, field: Ring) -> None:
+    """For entries that are numbers, and are about to be taken for elements of GF(p^m)."""
+    if largest >= field.characteristic and _BUILT_OVER_A_FIELD.search(text):  # a number is a sum of ones there
         cause = f"computer algebra would reduce the entry {largest} mod {field.characteristic}"
         raise Mismatch(f"{cause}; write the entries in a root, or keep only the rows")
+    names_the_field = any(statement.about in ("field", "polynomial") for statement in statements)
+    if not names_the_field and (word := _SOME_RESIDUES.search(text)):
+        way_out = f"say Z{field.size} or {field} in a comment"
+        raise Mismatch(f"the file speaks of {brief(word[0])}, so its ring is in doubt; {way_out}")
 
 
 def stated(statements: list[Statement], *abouts: str) -> set[int]:

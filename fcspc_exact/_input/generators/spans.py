@@ -21,8 +21,8 @@ def independent_rows(matrix: Array, field: Ring) -> Array:
 def words_of(generator: Array, ring: Ring, most: int) -> Array | None:
     """Each once, or None if there are more than `most`. For independent rows, they are in the order of the messages."""
     words = np.zeros((1, generator.shape[1]), dtype=np.uint8)
+    known = {bytes(words[0])}
     for row in generator[::-1]:
-        known = set(map(bytes, words))
         cosets = [words]
         for multiple in ring.times[1:, row]:
             if bytes(multiple) not in known:

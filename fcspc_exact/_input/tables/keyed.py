@@ -13,7 +13,7 @@ from fcspc_exact._input.document import Document
 from fcspc_exact._input.layouts import Hints, Mismatch, as_prose, either, outside
 from fcspc_exact._input.literals import VERILOG, counts_in_hex, counts_up, in_base, marked, natural, truth
 from fcspc_exact._input.prose import words_in
-from fcspc_exact._input.tables.rows import digits, message_in, symbol_in, table_rows
+from fcspc_exact._input.tables.rows import digits, has_a_bar, message_in, symbol_in, table_rows
 from fcspc_exact._input.tables.values import (
     Table,
     chosen_outputs,
@@ -30,7 +30,7 @@ from fcspc_exact._problems.words import SYMBOLS, length_for, to_text
 _NOTES = re.compile(
     r"(notes?|comments?|remarks?|descriptions?|explanations?|reasons?|why|meaning|source)\b", re.IGNORECASE
 )
-_INPUT = re.compile(r"(?i:^(?:in|input)(?![a-z])|^c_?in$|[_ ]in$)")
+_INPUT = re.compile(r"(?i:^(?:in|input|sel)(?![a-z])|^c_?in$|[_ ]in$)")
 _THE_OUTPUT = re.compile(r"(?i)out|output|result|value|[fyz]|f\(.*\)")
 _KEY = rf"""{VERILOG}|0x\w+|["']?(?:0b)?[0-9]+["']?|[(\[][0-9, ]+[)\]]|[0-9](?:[ ,]+[0-9])+"""
 _ARROW = re.compile(
@@ -167,8 +167,10 @@ def _refuse_an_input_as_an_output(last_input: str, outputs: list[str], k: int) -
     first, last = outputs[0], outputs[-1]
     is_named_an_input = _INPUT.search(first) and not _INPUT.search(last)
     goes_on_from_the_inputs = _stem(first) == _stem(last_input) != _stem(last) and first != _stem(first)
-    precedes_the_output = _THE_OUTPUT.fullmatch(last) and not _is_in_a_series(outputs)
-    if first and (is_named_an_input or goes_on_from_the_inputs or precedes_the_output):
+    is_the_next_letter = _is_in_a_series([last_input, first])
+    is_named_like_the_inputs = (len(first) == 1) == (len(last_input) == 1) and not _is_in_a_series(outputs)
+    precedes_the_output = _THE_OUTPUT.fullmatch(last) and is_named_like_the_inputs
+    if first and (is_named_an_input or goes_on_from_the_inputs or is_the_next_letter or precedes_the_output):
         cause = f"the column {brief(first)} is headed like an input, and then some messages are missing"
         raise Mismatch(f"{cause}; list them all, or give -k {k} if it is an output", 5)
 
@@ -278,7 +280,12 @@ def _turned(document: Document, hints: Hints) -> Iterator[_Block]:
 
 
 def symbol_columns(document: Document, hints: Hints) -> Iterator[Table]:
-    return either(*(partial(_by_columns, block, hints) for block in _frames(document)))
+    inputs = len(document.lines[-1].partition("|")[0].split()) if has_a_bar(document) else 0
+    for table in either(*(partial(_by_columns, block, hints) for block in _frames(document))):
+        k = length_for(len(table.content), hints.alphabet)
+        if inputs > k + any(map(_numbered, _blocks(document))) and hints.k is None:
+            raise Mismatch(f"{inputs} inputs stand before the bar, so some messages are missing; list them all", 5)
+        yield table
 
 
 def numbered_rows(document: Document, hints: Hints) -> Iterator[Table]:

@@ -48,11 +48,13 @@ def table_rows(document: Document) -> tuple[Rows, bool]:
     """The rows, and whether blanks divided their cells."""
     if document.json is not None:
         return _json_rows(document.json), False
-    # In aligned text, one bar parts the inputs from the outputs.
-    barred = document.lines and all(
-        line.count("|") == 1 and " " in line.partition("|")[0].strip() for line in document.lines[-2:]
-    )
-    return document.split(document.text.replace("|", " ") if barred else document.text)
+    return document.split(document.text.replace("|", " ") if has_a_bar(document) else document.text)
+
+
+def has_a_bar(document: Document) -> bool:
+    """In aligned text, one bar parts the inputs from the outputs."""
+    last = document.lines[-2:]
+    return bool(last) and all(line.count("|") == 1 and " " in line.partition("|")[0].strip() for line in last)
 
 
 def _json_rows(data: Any) -> Rows:

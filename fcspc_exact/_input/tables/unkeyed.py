@@ -9,7 +9,7 @@ from fcspc_exact._input.document import Document
 from fcspc_exact._input.layouts import Hints, Mismatch, as_prose
 from fcspc_exact._input.literals import counts_in_hex, counts_up, in_base, marked, truth
 from fcspc_exact._input.tables.keyed import looks_keyed
-from fcspc_exact._input.tables.rows import symbol_in, table_rows
+from fcspc_exact._input.tables.rows import has_a_bar, symbol_in, table_rows
 from fcspc_exact._input.tables.values import Table, column_values, is_mark, joined, k_of, row_values
 from fcspc_exact._problems.words import length_for, longest_within, to_texts
 
@@ -114,7 +114,7 @@ def _without_margins(rows: Rows) -> Rows | None:
 
 def _may_be_keyed(rows: Rows, around: Rows, document: Document, hints: Hints) -> bool:
     """Whether messages seem to stand along the top or down the side. Those of a wide grid may do so by chance."""
-    if _has_named_inputs(rows, around, hints):
+    if _has_named_inputs(rows, around, hints) or (has_a_bar(document) and _starts_with_symbols(rows, hints)):
         return True
     counting = sum(
         i in (in_base(cell.removeprefix("0x"), base) for base in (2, 10, 16)) for i, cell in enumerate(rows[0])
@@ -134,7 +134,11 @@ def _may_be_keyed(rows: Rows, around: Rows, document: Document, hints: Hints) ->
 def _has_named_inputs(rows: Rows, around: Rows, hints: Hints) -> bool:
     """Whether each column has a name, and the first two hold symbols, as in a table with rows left out."""
     is_named = any(len(row) == len(rows[0]) and all(map(_NAME.fullmatch, row)) for row in around)
-    return is_named and len(rows[0]) > 2 and all(symbol_in(cell, hints) for row in rows for cell in row[:2])
+    return is_named and len(rows[0]) > 2 and _starts_with_symbols(rows, hints)
+
+
+def _starts_with_symbols(rows: Rows, hints: Hints) -> bool:
+    return all(symbol_in(cell, hints) for row in rows for cell in row[:2])
 
 
 def _line_of_text(rows: Rows, hints: Hints) -> Rows:
