@@ -127,7 +127,7 @@ def _require_a_field_of(element: re.Match[str], ring: Ring) -> None:
 def _of_gap(element: re.Match[str], field: Ring) -> int:
     """Conway's polynomials are chosen so that the Z(s) of a subfield is Z(q) to the power (q - 1) / (s - 1)."""
     _require_a_field_of(element, field)
+    if element["zero"]:
+        return 0
     exponent = (field.size - 1) // (_field_size(element) - 1) * int(element["exponent"] or 1)
-    return (
-        0 if element["zero"] else polynomials.power(polynomials.conway_root(field), exponent % (field.size - 1), field)
-    )
+    return polynomials.power(polynomials.conway_root(field), exponent % (field.size - 1), field)

@@ -5,7 +5,6 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from fcspc_exact._errors import InputError
 from fcspc_exact._input.document import Document
 from fcspc_exact._input.generators import heading, polynomials, spans
 from fcspc_exact._input.generators.entries import as_numbers, plainer
@@ -27,12 +26,8 @@ class Unlisted(list[str]):
 
 def linear_code(is_parity_check: bool, document: Document, hints: Hints) -> Iterator[Found[list[str]]]:
     """The words of the code, or its `Unlisted` rows."""
-    if not hints.layout:
-        return
-    try:
+    if hints.layout:
         yield _read(document, hints, is_parity_check)
-    except Mismatch as miss:  # no other layout is tried, so there is no nearer miss
-        raise InputError(str(miss)) from None
 
 
 def _read(document: Document, hints: Hints, is_parity_check: bool) -> Found[list[str]]:
@@ -40,7 +35,7 @@ def _read(document: Document, hints: Hints, is_parity_check: bool) -> Found[list
     text = plainer(text, hints.alphabet)
     heading.require_its_kind(text, is_parity_check)
     statements, rest = taken_out(text)
-    if isinstance(document.json, dict):  # its fields need not make way for the rows
+    if isinstance(document.json, dict):  # it would be no JSON without its statements
         rest = text
     ring = heading.ring_named(text, statements, hints.ring or ring_of(hints.alphabet))
     is_an_extension = ring.characteristic < ring.size

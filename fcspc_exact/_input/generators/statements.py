@@ -115,7 +115,7 @@ def _taken_out_of(line: str, patterns: tuple[str, ...]) -> tuple[list[Statement]
     def take_a_polynomial(match: re.Match[str]) -> str:
         if not re.search(r"[^\W\d]\^[2-4]", match[0]) or not re.search("[-+=]", match[0]):
             return match[0]
-        statements.append(Statement(match[0], "polynomial", re.sub("[DX]", "x", match[0])))
+        statements.append(Statement(match[0], "polynomial", re.sub(r"[DX](?![\w.])", "x", match[0])))
         return ""
 
     if not re.search(r"[^\W\d]|[#%/]", line) or _NAMED_COLUMNS.search(line):
