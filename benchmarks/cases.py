@@ -139,7 +139,8 @@ def long_refutations():
 
 def growth():
     tables = [_table(values, k, 2) for values in (4, 256) for k in (10, 13, 16)]
-    return [_named("pair-weight", 100, 3), _named("pair-weight", 1000, 3), *tables]
+    many_words = _over(8, _at_length(6, "lee", distance=8))
+    return [_named("pair-weight", 100, 3), _named("pair-weight", 1000, 3), *tables, many_words]
 
 
 def _at_length(length, metric="pair", **given):
