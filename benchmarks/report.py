@@ -12,9 +12,9 @@ from benchmarks.pages import ROOT, filled, grid
 from benchmarks.speed_page import saved_figures, speed_blocks
 from fcspc_exact import paper
 from fcspc_exact._problems.matrix import matrix_problem
-from fcspc_exact._problems.window_space import PAIR
 from fcspc_exact._results.describe import gap
 from fcspc_exact._results.record import Span
+from fcspc_exact._spaces.window_space import PAIR
 
 TABULATED = ("pair-weight", "hamming-weight", "distribution", "locally-binary", "identity", "uniform")
 TABULATED += ("largest", "uniform-alphabets", "pair-weight-alphabets", "linear-largest")

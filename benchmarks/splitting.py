@@ -5,14 +5,14 @@ import time
 from unittest import mock
 
 import fcspc_exact as fx
+from fcspc_exact._claims.progress import Progress
 from fcspc_exact._options import Options
 from fcspc_exact._problems.parsing import problem_from_record
-from fcspc_exact._problems.progress import Progress
 from fcspc_exact._problems.question import Span
 from fcspc_exact._results.result import Result
-from fcspc_exact._search.refuters.splitting import work_to_the_end
-from fcspc_exact._search.running.dispatch import Dispatcher
-from fcspc_exact._search.running.ledger import Ledger
+from fcspc_exact._running.dispatch import Dispatcher
+from fcspc_exact._running.ledger import Ledger
+from fcspc_exact._search.splitting import work_to_the_end
 from fcspc_exact._solving.solve import Search
 
 RUNS = 2

@@ -10,7 +10,7 @@ from fcspc_exact._options import Options
 from fcspc_exact._problems.parsing import problem_from_record
 from fcspc_exact._search.board import Board
 from fcspc_exact._search.messages import Job
-from fcspc_exact._search.running.plan import sides_for
+from fcspc_exact._search.plan import sides_for
 from fcspc_exact._search.technique import Fit
 from fcspc_exact._solving.solve import Search
 

@@ -7,7 +7,7 @@ from fcspc_exact._constructions.channel import Encoder
 from fcspc_exact._errors import DecodingError, InputError
 from fcspc_exact._input.matrices.file import read_matrix
 from fcspc_exact._input.tables.file import read_table
-from fcspc_exact._problems.functions import DONT_CARE, weight_function
+from fcspc_exact._problems.functions.function import DONT_CARE, weight_function
 from fcspc_exact._problems.matrix import uniform
 from fcspc_exact._reports.plots import plot
 from fcspc_exact._reports.records import records

@@ -11,7 +11,7 @@ from dataclasses import dataclass, field
 
 from fcspc_exact._errors import InputError, brief, unknown
 from fcspc_exact._files import PathLike
-from fcspc_exact._problems.limits import whole
+from fcspc_exact._limits import whole
 from fcspc_exact._remarks import Remarks
 
 METHODS = ("auto", "sat", "cpsat")

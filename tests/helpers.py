@@ -7,7 +7,7 @@ import time
 from pathlib import Path
 
 import fcspc_exact as fx
-from fcspc_exact._problems.words import to_text
+from fcspc_exact._spaces.words import to_text
 from tests import oracle
 
 ROOT = Path(__file__).parents[1]

@@ -2,7 +2,7 @@
 
 import os
 
-from fcspc_exact._search.running import link
+from fcspc_exact._running import link
 from fcspc_exact._version import BUILD
 from tests.helpers import python
 

@@ -7,7 +7,7 @@ from math import ceil
 from typing import Literal, NamedTuple
 
 from fcspc_exact._bounds.titles import BEFORE_A_SUBSTITUTION, Kind, Title, title_named
-from fcspc_exact._problems.evidence import Evidence
+from fcspc_exact._claims.evidence import Evidence
 
 
 @dataclass(frozen=True)

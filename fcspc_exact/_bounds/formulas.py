@@ -7,8 +7,8 @@ from fractions import Fraction
 import numpy as np
 
 from fcspc_exact._bounds import hadamard_orders
-from fcspc_exact._problems.space import WordSpace
-from fcspc_exact._problems.words import Array, length_for
+from fcspc_exact._spaces.space import WordSpace
+from fcspc_exact._spaces.words import Array, length_for
 
 
 def plotkin(distances: Array, space: WordSpace) -> Fraction:

@@ -9,12 +9,12 @@ from fcspc_exact._bounds.on_length import on_length
 from fcspc_exact._bounds.on_linear import on_linear
 from fcspc_exact._bounds.on_redundancy import on_redundancy
 from fcspc_exact._bounds.substitutions import with_substitution_named
-from fcspc_exact._problems.evidence import NOTHING_REFUTED, Evidence
+from fcspc_exact._claims.evidence import NOTHING_REFUTED, Evidence
 from fcspc_exact._problems.fixed_length import BestDistance, LargestCode
+from fcspc_exact._problems.functions.redundancy import FunctionProblem
 from fcspc_exact._problems.linear import LinearProblem
 from fcspc_exact._problems.matrix import MatrixProblem
 from fcspc_exact._problems.problem import Problem
-from fcspc_exact._problems.redundancy import FunctionProblem
 
 
 @singledispatch

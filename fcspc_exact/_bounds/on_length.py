@@ -8,10 +8,10 @@ import numpy as np
 from fcspc_exact._bounds import formulas
 from fcspc_exact._bounds.bound import Listed, lower, upper
 from fcspc_exact._bounds.titles import Title
-from fcspc_exact._problems.evidence import Edge, Plotkin, Singleton, SpherePacking
+from fcspc_exact._claims.evidence import Edge, Plotkin, Singleton, SpherePacking
 from fcspc_exact._problems.matrix import MatrixProblem
-from fcspc_exact._problems.space import WordSpace
-from fcspc_exact._problems.window_space import HAMMING, PAIR
+from fcspc_exact._spaces.space import WordSpace
+from fcspc_exact._spaces.window_space import HAMMING, PAIR
 
 
 def on_length(problem: MatrixProblem) -> Iterator[Listed]:

@@ -17,14 +17,14 @@ from fcspc_exact._bounds.bound import Bound, Listed, lower, upper
 from fcspc_exact._bounds.on_length import packing
 from fcspc_exact._bounds.on_redundancy import lower_on_redundancy
 from fcspc_exact._bounds.titles import Title
-from fcspc_exact._problems.evidence import Griesmer, OnAClassicalCode, Plotkin
+from fcspc_exact._claims.evidence import Griesmer, OnAClassicalCode, Plotkin
 from fcspc_exact._problems.fixed_length import BestDistance, LargestCode
+from fcspc_exact._problems.functions.redundancy import FunctionProblem
 from fcspc_exact._problems.linear import LinearProblem
 from fcspc_exact._problems.linear_instance import needs_of
 from fcspc_exact._problems.matrix import UniformProblem
-from fcspc_exact._problems.redundancy import FunctionProblem
-from fcspc_exact._problems.space import WordSpace
-from fcspc_exact._problems.words import length_for, longest_within
+from fcspc_exact._spaces.space import WordSpace
+from fcspc_exact._spaces.words import length_for, longest_within
 
 
 def griesmer_length(dimension: int, distance: int, space: WordSpace) -> int:

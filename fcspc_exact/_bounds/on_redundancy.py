@@ -12,16 +12,16 @@ from fcspc_exact._bounds import formulas
 from fcspc_exact._bounds.bound import Listed, lower, upper
 from fcspc_exact._bounds.on_length import packing, through_largest
 from fcspc_exact._bounds.titles import Title
-from fcspc_exact._problems import function_matrices as matrices
-from fcspc_exact._problems.cube import separated
-from fcspc_exact._problems.evidence import Edge, Plotkin
-from fcspc_exact._problems.functions import Function
-from fcspc_exact._problems.locality import local_maxima
-from fcspc_exact._problems.redundancy import FunctionProblem
-from fcspc_exact._problems.space import WordSpace
-from fcspc_exact._problems.supports import rotate
-from fcspc_exact._problems.window_space import PAIR, window_space
-from fcspc_exact._problems.words import Array, to_digits
+from fcspc_exact._claims.evidence import Edge, Plotkin
+from fcspc_exact._problems.functions import matrices as matrices
+from fcspc_exact._problems.functions.cube import separated
+from fcspc_exact._problems.functions.function import Function
+from fcspc_exact._problems.functions.locality import local_maxima
+from fcspc_exact._problems.functions.redundancy import FunctionProblem
+from fcspc_exact._spaces.space import WordSpace
+from fcspc_exact._spaces.supports import rotate
+from fcspc_exact._spaces.window_space import PAIR, window_space
+from fcspc_exact._spaces.words import Array, to_digits
 
 FEW_MESSAGES = 512  # up to here the bounds use matrices on all messages
 

@@ -11,9 +11,9 @@ from fcspc_exact._bounds.bound import Bound
 from fcspc_exact._bounds.on_length import least_entry
 from fcspc_exact._bounds.on_redundancy import FEW_MESSAGES
 from fcspc_exact._bounds.titles import BEFORE_A_SUBSTITUTION, Title, title_named
+from fcspc_exact._problems.functions.redundancy import FunctionProblem
 from fcspc_exact._problems.matrix import MatrixProblem
 from fcspc_exact._problems.problem import Problem
-from fcspc_exact._problems.redundancy import FunctionProblem
 
 
 def with_substitution_named(bound: Bound, problem: Problem) -> Bound:

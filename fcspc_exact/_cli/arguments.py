@@ -11,12 +11,12 @@ from fcspc_exact._files import as_path
 from fcspc_exact._input.function_argument import resolve_function
 from fcspc_exact._input.layouts import Hints
 from fcspc_exact._input.matrices.file import matrix_reading
-from fcspc_exact._problems.functions import NAMES, make_function
+from fcspc_exact._problems.functions.function import NAMES, make_function
+from fcspc_exact._problems.functions.redundancy import function_problem
 from fcspc_exact._problems.linear import from_two_of, restricted
 from fcspc_exact._problems.matrix import matrix_problem
 from fcspc_exact._problems.problem import GraphProblem, Problem
-from fcspc_exact._problems.redundancy import function_problem
-from fcspc_exact._problems.space import WordSpace
+from fcspc_exact._spaces.space import WordSpace
 
 FUNCTION_HELP = f"A name ({', '.join(NAMES)}), a table file, or file.py:function."
 

@@ -20,13 +20,13 @@ from fcspc_exact._input.code_file import code_reading
 from fcspc_exact._input.generators.file import Unlisted
 from fcspc_exact._input.layouts import Hints
 from fcspc_exact._input.text import read_bytes
-from fcspc_exact._problems.limits import MAX_UNIFORM_WORDS, whole
-from fcspc_exact._problems.metrics import space_named
-from fcspc_exact._problems.space import WordSpace
-from fcspc_exact._problems.window_space import window_space
+from fcspc_exact._limits import MAX_UNIFORM_WORDS, whole
 from fcspc_exact._results import verify as checks
 from fcspc_exact._results.load import holds_results
 from fcspc_exact._results.own_codes import check_words
+from fcspc_exact._spaces.metrics import space_named
+from fcspc_exact._spaces.space import WordSpace
+from fcspc_exact._spaces.window_space import window_space
 
 
 def verify(

@@ -15,9 +15,9 @@ from fcspc_exact._files import check_output
 from fcspc_exact._input.function_argument import resolve_function
 from fcspc_exact._input.layouts import Hints
 from fcspc_exact._options import Options
-from fcspc_exact._problems.metrics import space_named
 from fcspc_exact._results.describe import bound_lines, value_text
 from fcspc_exact._results.proof_folder import prepare_proof_folder
+from fcspc_exact._spaces.metrics import space_named
 
 
 def code(

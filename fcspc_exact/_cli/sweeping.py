@@ -11,8 +11,8 @@ from fcspc_exact._cli.delivery import check_strictly
 from fcspc_exact._cli.output import emit, say
 from fcspc_exact._errors import InputError, printable
 from fcspc_exact._files import as_path, check_output
-from fcspc_exact._problems.metrics import split_names
 from fcspc_exact._reports import plots, tables
+from fcspc_exact._spaces.metrics import split_names
 from fcspc_exact._sweeps import call
 
 Files = Annotated[list[str], typer.Argument(help="Sweep files or result files.")]

@@ -8,14 +8,14 @@ from random import Random
 
 import numpy as np
 
+from fcspc_exact._claims.code import Code
 from fcspc_exact._errors import DecodingError, InputError, brief
-from fcspc_exact._problems.code import Code
-from fcspc_exact._problems.functions import DONT_CARE
-from fcspc_exact._problems.limits import whole
-from fcspc_exact._problems.metrics import space_named
-from fcspc_exact._problems.redundancy import FunctionProblem
-from fcspc_exact._problems.space import WordSpace
-from fcspc_exact._problems.words import Array, Word, all_digits, parse_word, to_digits, to_text, to_texts, unit
+from fcspc_exact._limits import whole
+from fcspc_exact._problems.functions.function import DONT_CARE
+from fcspc_exact._problems.functions.redundancy import FunctionProblem
+from fcspc_exact._spaces.metrics import space_named
+from fcspc_exact._spaces.space import WordSpace
+from fcspc_exact._spaces.words import Array, Word, all_digits, parse_word, to_digits, to_text, to_texts, unit
 
 
 def read_vector(word: Word, *, metric: str = "pair", alphabet: int | None = None) -> list[str]:

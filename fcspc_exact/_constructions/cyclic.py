@@ -6,8 +6,8 @@ from itertools import product
 
 import numpy as np
 
-from fcspc_exact._problems.rings import Ring
-from fcspc_exact._problems.words import Array, all_digits
+from fcspc_exact._spaces.rings import Ring
+from fcspc_exact._spaces.words import Array, all_digits
 
 _MOST_TRIED = 2**13
 _GRAY = np.array([[0, 0], [0, 1], [1, 1], [1, 0]], dtype=np.uint8)

@@ -1,10 +1,10 @@
 """The paper's encoders (sections 4 to 6), for any metric where the argument carries over."""
 
 from fcspc_exact._bounds.on_redundancy import repetition_length
-from fcspc_exact._problems.code import Code, Rule
-from fcspc_exact._problems.locality import local_maxima
-from fcspc_exact._problems.redundancy import FunctionProblem
-from fcspc_exact._problems.words import Array
+from fcspc_exact._claims.code import Code, Rule
+from fcspc_exact._problems.functions.locality import local_maxima
+from fcspc_exact._problems.functions.redundancy import FunctionProblem
+from fcspc_exact._spaces.words import Array
 
 # The codes that Xia, Liu and Chen list in Lemma 5.8, for t = 1, 2 and 3.
 PAIR_WEIGHT_WORDS = {

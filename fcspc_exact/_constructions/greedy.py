@@ -6,8 +6,8 @@ from random import Random
 import numpy as np
 
 from fcspc_exact._problems.graph import Graph
-from fcspc_exact._problems.space import WordSpace
-from fcspc_exact._problems.words import Array
+from fcspc_exact._spaces.space import WordSpace
+from fcspc_exact._spaces.words import Array
 
 
 def first_fit(graph: Graph, length: int, order: Sequence[int]) -> list[int] | None:

@@ -3,9 +3,9 @@
 import numpy as np
 
 from fcspc_exact._bounds.hadamard_orders import constructible, is_prime
-from fcspc_exact._problems.code import Code
-from fcspc_exact._problems.space import WordSpace
-from fcspc_exact._problems.words import Array
+from fcspc_exact._claims.code import Code
+from fcspc_exact._spaces.space import WordSpace
+from fcspc_exact._spaces.words import Array
 
 
 def hadamard_matrix(order: int) -> Array:

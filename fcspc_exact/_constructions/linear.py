@@ -6,9 +6,9 @@ from typing import TypeVar
 
 import numpy as np
 
-from fcspc_exact._problems.rings import Ring
-from fcspc_exact._problems.space import WordSpace
-from fcspc_exact._problems.words import Array, all_digits, from_digits, to_digits
+from fcspc_exact._spaces.rings import Ring
+from fcspc_exact._spaces.space import WordSpace
+from fcspc_exact._spaces.words import Array, all_digits, from_digits, to_digits
 
 T = TypeVar("T")
 _CHECKS_WORK = 2**26

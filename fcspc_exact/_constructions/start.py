@@ -9,19 +9,19 @@ import numpy as np
 
 from fcspc_exact._bounds import formulas
 from fcspc_exact._bounds.on_redundancy import has_distribution_construction
+from fcspc_exact._claims.code import Code, Rule
 from fcspc_exact._constructions import encoders, linear
 from fcspc_exact._constructions.greedy import first_fit, random_fit
 from fcspc_exact._constructions.hadamard import hadamard_code
-from fcspc_exact._problems.code import Code, Rule
+from fcspc_exact._limits import MAX_MESSAGES
 from fcspc_exact._problems.fixed_length import BestDistance, LargestCode
-from fcspc_exact._problems.limits import MAX_MESSAGES
+from fcspc_exact._problems.functions.redundancy import FunctionProblem
 from fcspc_exact._problems.linear import LinearProblem, code_of_generator
 from fcspc_exact._problems.linear_instance import linear_instance
 from fcspc_exact._problems.matrix import MatrixProblem
 from fcspc_exact._problems.problem import GraphProblem, Problem
-from fcspc_exact._problems.redundancy import FunctionProblem
-from fcspc_exact._problems.space import WordSpace
-from fcspc_exact._problems.words import Array, length_for, longest_within
+from fcspc_exact._spaces.space import WordSpace
+from fcspc_exact._spaces.words import Array, length_for, longest_within
 
 _GREEDY_WORK = 2**22  # vertices squared times words: a few milliseconds
 _FEW_VALUES = 64  # the checker is quick on a big table that is linear or has few values

@@ -10,9 +10,9 @@ from fcspc_exact._caches import cache_within
 from fcspc_exact._encodings.symbols import at_least_apart, column_clauses
 from fcspc_exact._encodings.symmetry import lex_orders
 from fcspc_exact._problems.graph import Graph
-from fcspc_exact._problems.space import Shape, WordSpace
-from fcspc_exact._problems.window_space import windows
-from fcspc_exact._problems.words import from_digits
+from fcspc_exact._spaces.space import Shape, WordSpace
+from fcspc_exact._spaces.window_space import windows
+from fcspc_exact._spaces.words import from_digits
 
 
 class Cnf:

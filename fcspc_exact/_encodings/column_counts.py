@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from fcspc_exact._problems.linear_instance import LinearInstance
-from fcspc_exact._problems.words import Array, all_digits
+from fcspc_exact._spaces.words import Array, all_digits
 
 MOST_MESSAGES = 2**10
 

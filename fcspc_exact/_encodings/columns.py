@@ -14,8 +14,8 @@ import numpy as np
 
 from fcspc_exact._caches import cache_within
 from fcspc_exact._problems.graph import Graph
-from fcspc_exact._problems.space import WordSpace
-from fcspc_exact._problems.words import Array, from_digits, spelt_out
+from fcspc_exact._spaces.space import WordSpace
+from fcspc_exact._spaces.words import Array, from_digits, spelt_out
 
 _MOST_PATTERNS = {1: 4096, 2: 128}  # by b; the pair model has a variable for each two
 

@@ -10,8 +10,8 @@ from ortools.sat.python import cp_model
 from fcspc_exact._encodings.symbols import at_least_apart, column_clauses
 from fcspc_exact._encodings.symmetry import lex_orders
 from fcspc_exact._problems.graph import Graph
-from fcspc_exact._problems.window_space import windows
-from fcspc_exact._problems.words import from_digits
+from fcspc_exact._spaces.window_space import windows
+from fcspc_exact._spaces.words import from_digits
 
 
 class CpModel:

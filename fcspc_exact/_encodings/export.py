@@ -7,11 +7,11 @@ from fcspc_exact._encodings import generator_export
 from fcspc_exact._encodings.columns import Columns, most_words
 from fcspc_exact._encodings.size import graph_for_model
 from fcspc_exact._errors import InputError, unknown
+from fcspc_exact._limits import MAX_DISTANCE, whole
 from fcspc_exact._problems.graph import Graph
-from fcspc_exact._problems.limits import MAX_DISTANCE, whole
 from fcspc_exact._problems.linear_instance import linear_instance
 from fcspc_exact._problems.problem import GraphProblem, Problem
-from fcspc_exact._problems.words import unit
+from fcspc_exact._spaces.words import unit
 
 
 def model_text(problem: Problem, length: int, format: str) -> str:

@@ -15,9 +15,9 @@ from typing import NamedTuple
 import numpy as np
 
 from fcspc_exact._errors import InputError
-from fcspc_exact._problems.limits import MAX_MESSAGES, MAX_MODEL_SIZE
+from fcspc_exact._limits import MAX_MESSAGES, MAX_MODEL_SIZE
 from fcspc_exact._problems.linear_instance import LinearInstance
-from fcspc_exact._problems.words import Array, to_digits
+from fcspc_exact._spaces.words import Array, to_digits
 
 Symbol = list[int]  # for each value, the literal that says that it has that value
 Clause = list[int]

@@ -6,9 +6,9 @@ from fcspc_exact._encodings.column_counts import MOST_MESSAGES, column_counts
 from fcspc_exact._encodings.generator import GeneratorModel, require_a_model
 from fcspc_exact._encodings.generator_back_ends import add_to_cpsat, as_clauses
 from fcspc_exact._errors import InputError
-from fcspc_exact._problems.limits import whole
+from fcspc_exact._limits import whole
 from fcspc_exact._problems.linear_instance import LinearInstance
-from fcspc_exact._problems.words import spelt_out
+from fcspc_exact._spaces.words import spelt_out
 
 
 def _what_is_fixed(instance: LinearInstance) -> str:

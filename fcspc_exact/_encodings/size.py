@@ -1,10 +1,10 @@
 """Refuses a complete model before it is built, if it would not fit."""
 
 from fcspc_exact._errors import InputError
+from fcspc_exact._limits import MAX_MODEL_SIZE, MAX_TABLE_K, MAX_UNIFORM_WORDS, whole
+from fcspc_exact._problems.functions.redundancy import FunctionProblem
 from fcspc_exact._problems.graph import Graph
-from fcspc_exact._problems.limits import MAX_MODEL_SIZE, MAX_TABLE_K, MAX_UNIFORM_WORDS, whole
 from fcspc_exact._problems.problem import GraphProblem
-from fcspc_exact._problems.redundancy import FunctionProblem
 
 _MAX_MODEL_K = 13
 

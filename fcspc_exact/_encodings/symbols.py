@@ -5,7 +5,7 @@ from functools import lru_cache
 from itertools import groupby, pairwise
 from typing import TypeVar
 
-from fcspc_exact._problems.space import WordSpace
+from fcspc_exact._spaces.space import WordSpace
 
 L = TypeVar("L")
 _ORDERED_WORDS = 64  # by then a column has used all its symbols

@@ -19,8 +19,8 @@ from fcspc_exact._input.margins import could_number_the_columns, may_have_margin
 from fcspc_exact._input.prose import DIRECTIVE, could_be_data, is_numeral, tokens, words_in
 from fcspc_exact._input.tables.rows import table_rows
 from fcspc_exact._input.text import naming
-from fcspc_exact._problems.limits import MAX_MESSAGES
-from fcspc_exact._problems.words import to_text
+from fcspc_exact._limits import MAX_MESSAGES
+from fcspc_exact._spaces.words import to_text
 
 Words = list[str]
 

@@ -10,7 +10,7 @@ from fcspc_exact._input.document import Document
 from fcspc_exact._input.layouts import Found, Hints, Mismatch, as_prose, not_skipped
 from fcspc_exact._input.literals import counts_up, in_base, natural
 from fcspc_exact._input.prose import could_be_data, is_numeral
-from fcspc_exact._problems.words import to_text
+from fcspc_exact._spaces.words import to_text
 
 _DECLARATION = re.compile(r"(?m)^(?:[A-Za-z_][^=\n{(]*=\s*)?[\w.]*(?=\(?[\[{(])")
 _TYPES = re.compile(r"U?INT\d+_C\((\w+)\)|,\s*dtype=[\w.]+")

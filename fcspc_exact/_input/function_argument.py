@@ -10,8 +10,8 @@ from fcspc_exact._errors import InputError, unknown
 from fcspc_exact._files import as_path
 from fcspc_exact._input.layouts import Hints
 from fcspc_exact._input.tables.file import table_reading
-from fcspc_exact._problems.functions import NAMES, FunctionLike
-from fcspc_exact._problems.words import length_for
+from fcspc_exact._problems.functions.function import NAMES, FunctionLike
+from fcspc_exact._spaces.words import length_for
 
 
 def resolve_function(

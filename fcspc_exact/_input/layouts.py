@@ -8,7 +8,7 @@ from fcspc_exact._errors import InputError, brief, printable, unknown
 from fcspc_exact._files import PathLike
 from fcspc_exact._input.document import Document
 from fcspc_exact._input.prose import could_be_data
-from fcspc_exact._problems.rings import Ring
+from fcspc_exact._spaces.rings import Ring
 
 T = TypeVar("T")
 

@@ -10,7 +10,7 @@ from fcspc_exact._input.layouts import Found, Hints, Mismatch, as_line
 from fcspc_exact._input.literals import counts_up
 from fcspc_exact._input.margins import could_number_the_columns, may_have_margins
 from fcspc_exact._input.tables.rows import message_in, symbol_in, table_rows
-from fcspc_exact._problems.words import SYMBOLS, symbols_in_words
+from fcspc_exact._spaces.words import SYMBOLS, symbols_in_words
 
 
 def lettered_list(document: Document, hints: Hints) -> Iterator[Found[list[str]]]:

@@ -4,11 +4,11 @@ import math
 from functools import partial
 
 from fcspc_exact._bounds import formulas
-from fcspc_exact._problems.limits import MAX_DISTANCE, MAX_T, MAX_WEIGHT_K, whole
-from fcspc_exact._problems.metrics import binary_space, space_named
-from fcspc_exact._problems.words import Word, parse_word
+from fcspc_exact._limits import MAX_DISTANCE, MAX_T, MAX_WEIGHT_K, whole
 from fcspc_exact._results.result import Result
 from fcspc_exact._solving.calls import optimal_redundancy
+from fcspc_exact._spaces.metrics import binary_space, space_named
+from fcspc_exact._spaces.words import Word, parse_word
 
 
 def weight(word: Word, *, metric: str = "pair", alphabet: int | None = None) -> int:

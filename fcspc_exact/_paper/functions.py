@@ -7,20 +7,20 @@ from functools import lru_cache
 from fcspc_exact._bounds.on_redundancy import repetition_length
 from fcspc_exact._checker.codes import check_code
 from fcspc_exact._checker.definition import Definition
+from fcspc_exact._claims.code import Code, Rule
 from fcspc_exact._constructions import encoders
 from fcspc_exact._constructions.channel import Encoder, encoder_of
 from fcspc_exact._errors import InputError
-from fcspc_exact._problems.code import Code, Rule
-from fcspc_exact._problems.functions import FunctionLike, WeightFunction, evaluate, make_function
-from fcspc_exact._problems.limits import MAX_LONG_T, MAX_TABLE_K, MAX_WEIGHT_K, whole
-from fcspc_exact._problems.locality import rival_classes
+from fcspc_exact._limits import MAX_LONG_T, MAX_TABLE_K, MAX_WEIGHT_K, whole
+from fcspc_exact._problems.functions.function import FunctionLike, WeightFunction, evaluate, make_function
+from fcspc_exact._problems.functions.locality import rival_classes
+from fcspc_exact._problems.functions.redundancy import FunctionProblem, function_problem
 from fcspc_exact._problems.matrix import uniform
-from fcspc_exact._problems.metrics import binary_space
-from fcspc_exact._problems.redundancy import FunctionProblem, function_problem
-from fcspc_exact._problems.supports import light_words
-from fcspc_exact._problems.window_space import PAIR
-from fcspc_exact._problems.words import Word, parse_word, to_text
 from fcspc_exact._solving.calls import shortest_code
+from fcspc_exact._spaces.metrics import binary_space
+from fcspc_exact._spaces.supports import light_words
+from fcspc_exact._spaces.window_space import PAIR
+from fcspc_exact._spaces.words import Word, parse_word, to_text
 
 
 def _pointwise(function: FunctionLike, k: int) -> Callable[[int], Hashable]:

@@ -9,13 +9,13 @@ from numpy.typing import ArrayLike
 from fcspc_exact._bounds import formulas
 from fcspc_exact._constructions.greedy import first_fit, random_fit
 from fcspc_exact._errors import InputError
-from fcspc_exact._problems.limits import whole
+from fcspc_exact._limits import whole
 from fcspc_exact._problems.matrix import MatrixProblem, matrix_problem, uniform
-from fcspc_exact._problems.metrics import binary_space
-from fcspc_exact._problems.space import WordSpace
-from fcspc_exact._problems.window_space import PAIR
-from fcspc_exact._problems.words import to_text
 from fcspc_exact._solving.calls import shortest_code
+from fcspc_exact._spaces.metrics import binary_space
+from fcspc_exact._spaces.space import WordSpace
+from fcspc_exact._spaces.window_space import PAIR
+from fcspc_exact._spaces.words import to_text
 
 
 def plotkin_bound(distances: ArrayLike, *, metric: str = "pair") -> Fraction:

@@ -5,15 +5,15 @@ from collections.abc import Hashable, Iterable
 import numpy as np
 
 from fcspc_exact._errors import InputError, brief
+from fcspc_exact._limits import MAX_T, MAX_WEIGHT_K, MAX_WORDS, whole
 from fcspc_exact._options import Options
-from fcspc_exact._problems import function_matrices as core
-from fcspc_exact._problems.functions import Function, FunctionLike, make_function
-from fcspc_exact._problems.limits import MAX_T, MAX_WEIGHT_K, MAX_WORDS, whole
-from fcspc_exact._problems.metrics import binary_space
-from fcspc_exact._problems.redundancy import function_problem
-from fcspc_exact._problems.words import Array, Word, parse_word
+from fcspc_exact._problems.functions import matrices as core
+from fcspc_exact._problems.functions.function import Function, FunctionLike, make_function
+from fcspc_exact._problems.functions.redundancy import function_problem
 from fcspc_exact._results.result import Result
 from fcspc_exact._solving.calls import shortest_code
+from fcspc_exact._spaces.metrics import binary_space
+from fcspc_exact._spaces.words import Array, Word, parse_word
 
 
 def message_matrix(

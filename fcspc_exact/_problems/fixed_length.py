@@ -4,14 +4,14 @@ from dataclasses import dataclass, replace
 
 from fcspc_exact._checker.codes import least_distance
 from fcspc_exact._checker.definition import metric_of
+from fcspc_exact._claims.code import Code
 from fcspc_exact._errors import InputError
-from fcspc_exact._problems.code import Code
-from fcspc_exact._problems.limits import MAX_DISTANCE, MAX_FIXED_LENGTH, MAX_UNIFORM_WORDS, whole
+from fcspc_exact._limits import MAX_DISTANCE, MAX_FIXED_LENGTH, MAX_UNIFORM_WORDS, whole
 from fcspc_exact._problems.matrix import UniformProblem, uniform_problem
 from fcspc_exact._problems.problem import Instance, Json, Problem
 from fcspc_exact._problems.question import BEST_DISTANCE, MOST_WORDS
-from fcspc_exact._problems.space import WordSpace
-from fcspc_exact._problems.words import to_texts
+from fcspc_exact._spaces.space import WordSpace
+from fcspc_exact._spaces.words import to_texts
 
 
 @dataclass(frozen=True, eq=False)

@@ -12,8 +12,8 @@ from functools import cached_property
 
 import numpy as np
 
-from fcspc_exact._problems.space import Shape, WordSpace
-from fcspc_exact._problems.words import Array
+from fcspc_exact._spaces.space import Shape, WordSpace
+from fcspc_exact._spaces.words import Array
 
 NO_NEED = -100  # below every gain
 

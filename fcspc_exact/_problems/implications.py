@@ -4,9 +4,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from fcspc_exact._problems.code import Goal
-from fcspc_exact._problems.space import WordSpace
-from fcspc_exact._problems.words import Array, from_digits, length_for, to_digits
+from fcspc_exact._claims.code import Goal
+from fcspc_exact._spaces.space import WordSpace
+from fcspc_exact._spaces.words import Array, from_digits, length_for, to_digits
 
 
 def even_form(goal: Goal, space: WordSpace) -> Goal:

@@ -8,16 +8,16 @@ import numpy as np
 
 from fcspc_exact._checker.definition import metric_of
 from fcspc_exact._checker.generators import least_weight
+from fcspc_exact._claims.code import Code
 from fcspc_exact._errors import InputError, brief
-from fcspc_exact._problems.code import Code
+from fcspc_exact._limits import MAX_MESSAGES, MAX_UNIFORM_WORDS, whole
 from fcspc_exact._problems.fixed_length import BestDistance, LargestCode, classical_problem
-from fcspc_exact._problems.limits import MAX_MESSAGES, MAX_UNIFORM_WORDS, whole
+from fcspc_exact._problems.functions.redundancy import FunctionProblem, is_for_every_k
 from fcspc_exact._problems.linear_instance import needs_of
 from fcspc_exact._problems.matrix import UniformProblem
 from fcspc_exact._problems.problem import Instance, Json, Problem
-from fcspc_exact._problems.redundancy import FunctionProblem, is_for_every_k
-from fcspc_exact._problems.space import WordSpace
-from fcspc_exact._problems.words import (
+from fcspc_exact._spaces.space import WordSpace
+from fcspc_exact._spaces.words import (
     Array,
     Word,
     from_digits,

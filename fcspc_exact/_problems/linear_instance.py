@@ -12,12 +12,12 @@ from math import comb
 
 import numpy as np
 
-from fcspc_exact._problems.characters import transform
-from fcspc_exact._problems.code import Goal
+from fcspc_exact._claims.code import Goal
+from fcspc_exact._problems.functions.redundancy import FunctionProblem
 from fcspc_exact._problems.problem import Instance
-from fcspc_exact._problems.redundancy import FunctionProblem
-from fcspc_exact._problems.space import WordSpace
-from fcspc_exact._problems.words import Array, length_for
+from fcspc_exact._spaces.characters import transform
+from fcspc_exact._spaces.space import WordSpace
+from fcspc_exact._spaces.words import Array, length_for
 
 
 @dataclass(frozen=True, eq=False)

@@ -2,15 +2,15 @@
 
 from typing import Any
 
-from fcspc_exact._problems.code import Code, Goal, Rule
-from fcspc_exact._problems.evidence import RULES, Evidence
-from fcspc_exact._problems.functions import DONT_CARE, FunctionLike, weight_function
+from fcspc_exact._claims.code import Code, Goal, Rule
+from fcspc_exact._claims.evidence import RULES, Evidence
+from fcspc_exact._problems.functions.function import DONT_CARE, FunctionLike, weight_function
+from fcspc_exact._problems.functions.redundancy import function_problem
 from fcspc_exact._problems.linear import from_two_of, restricted
 from fcspc_exact._problems.matrix import matrix_problem
-from fcspc_exact._problems.metrics import space_named
 from fcspc_exact._problems.problem import Json, Problem
-from fcspc_exact._problems.redundancy import function_problem
-from fcspc_exact._problems.words import from_text
+from fcspc_exact._spaces.metrics import space_named
+from fcspc_exact._spaces.words import from_text
 
 
 def problem_from_record(record: Json) -> Problem:

@@ -8,12 +8,12 @@ from dataclasses import replace
 from functools import cached_property, lru_cache
 from typing import Any, ClassVar, NamedTuple
 
-from fcspc_exact._problems.code import Code, Goal
-from fcspc_exact._problems.evidence import Evidence
+from fcspc_exact._claims.code import Code, Goal
+from fcspc_exact._claims.evidence import Evidence
 from fcspc_exact._problems.graph import Graph
 from fcspc_exact._problems.question import LEAST_LENGTH, Question, Undecided
-from fcspc_exact._problems.space import WordSpace
-from fcspc_exact._problems.words import Array, to_texts
+from fcspc_exact._spaces.space import WordSpace
+from fcspc_exact._spaces.words import Array, to_texts
 
 Json = dict[str, Any]
 

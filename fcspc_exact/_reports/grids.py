@@ -8,8 +8,8 @@ from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 from fcspc_exact._errors import InputError, printable, unknown
-from fcspc_exact._problems.metrics import space_named
 from fcspc_exact._reports.records import USUAL
+from fcspc_exact._spaces.metrics import space_named
 
 Row = dict[str, Any]
 

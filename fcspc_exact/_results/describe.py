@@ -3,16 +3,16 @@
 from collections.abc import Iterator, Sequence
 
 from fcspc_exact._bounds.bound import Bound
-from fcspc_exact._problems.code import Code
-from fcspc_exact._problems.evidence import NoGenerator, Searched, Subgraph, Trivial
+from fcspc_exact._claims.code import Code
+from fcspc_exact._claims.evidence import NoGenerator, Searched, Subgraph, Trivial
+from fcspc_exact._claims.progress import Progress
+from fcspc_exact._problems.functions.redundancy import FunctionProblem
 from fcspc_exact._problems.linear import LinearProblem
 from fcspc_exact._problems.problem import Problem
-from fcspc_exact._problems.progress import Progress
 from fcspc_exact._problems.question import Question, Span
-from fcspc_exact._problems.redundancy import FunctionProblem
-from fcspc_exact._problems.window_space import window_space
-from fcspc_exact._problems.words import length_for, to_texts
 from fcspc_exact._results.record import AllKRecord, AnyRecord, Record, Sandwich
+from fcspc_exact._spaces.window_space import window_space
+from fcspc_exact._spaces.words import length_for, to_texts
 
 _SHOWN_WORDS = 32
 _MOST_IN_DIGITS = 10**7

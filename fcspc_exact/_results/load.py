@@ -15,7 +15,7 @@ from fcspc_exact._checker.report import Finding
 from fcspc_exact._errors import CrossingError, InputError, brief
 from fcspc_exact._files import PathLike, as_path
 from fcspc_exact._input.text import decode, naming, read_bytes
-from fcspc_exact._problems.limits import MAX_NESTING
+from fcspc_exact._limits import MAX_NESTING
 from fcspc_exact._problems.problem import Json, content_id
 from fcspc_exact._results.proof_folder import RESULT_NAME
 from fcspc_exact._results.record import FORMAT, AnyRecord, parse_record

@@ -5,9 +5,9 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from typing import cast
 
+from fcspc_exact._claims.evidence import Searched
 from fcspc_exact._errors import InputError, brief
 from fcspc_exact._files import PathLike
-from fcspc_exact._problems.evidence import Searched
 from fcspc_exact._problems.problem import content_id
 from fcspc_exact._results.load import locate, read_records, require_agreement
 from fcspc_exact._results.record import AllKRecord, AnyRecord, R, Record

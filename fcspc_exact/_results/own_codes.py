@@ -11,13 +11,13 @@ from fcspc_exact._checker.definition import Definition, require
 from fcspc_exact._checker.report import Report
 from fcspc_exact._constructions.channel import Encoder
 from fcspc_exact._errors import InputError, brief
-from fcspc_exact._problems.functions import FunctionLike, evaluate
-from fcspc_exact._problems.limits import MAX_TABLE_K, whole
+from fcspc_exact._limits import MAX_TABLE_K, whole
+from fcspc_exact._problems.functions.function import FunctionLike, evaluate
+from fcspc_exact._problems.functions.redundancy import FunctionProblem, function_problem
 from fcspc_exact._problems.matrix import matrix_problem
-from fcspc_exact._problems.metrics import space_named
 from fcspc_exact._problems.problem import GraphProblem, Json
-from fcspc_exact._problems.redundancy import FunctionProblem, function_problem
-from fcspc_exact._problems.words import Word, parse_word, to_text
+from fcspc_exact._spaces.metrics import space_named
+from fcspc_exact._spaces.words import Word, parse_word, to_text
 
 
 def _report(problem: GraphProblem, code: Callable[[], Json]) -> Report:

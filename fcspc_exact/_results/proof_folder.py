@@ -7,9 +7,9 @@ from pathlib import Path
 
 from fcspc_exact._checker.definition import Definition
 from fcspc_exact._checker.formula import Formula
+from fcspc_exact._claims.evidence import Subgraph
 from fcspc_exact._errors import InputError
 from fcspc_exact._files import PathLike, check_output, make_folder, write_file
-from fcspc_exact._problems.evidence import Subgraph
 from fcspc_exact._results.record import AnyRecord, Record, to_json
 
 RESULT_NAME = "result.json"

@@ -7,13 +7,13 @@ from typing import Any, Literal, Self, TypeVar
 
 from fcspc_exact._bounds.bound import Bound
 from fcspc_exact._bounds.substitutions import with_substitution_named
-from fcspc_exact._problems.code import Code
-from fcspc_exact._problems.evidence import Evidence
+from fcspc_exact._claims.code import Code
+from fcspc_exact._claims.evidence import Evidence
+from fcspc_exact._claims.progress import Progress, progress_from_record
+from fcspc_exact._problems.functions.redundancy import FunctionProblem
 from fcspc_exact._problems.parsing import code_from_record, evidence_from_record, problem_from_record
 from fcspc_exact._problems.problem import Json, Problem
-from fcspc_exact._problems.progress import Progress, progress_from_record
 from fcspc_exact._problems.question import BEST_DISTANCE, Span, Undecided
-from fcspc_exact._problems.redundancy import FunctionProblem
 
 FORMAT = 4  # the newest; a record is written in the oldest that can hold it
 Status = Literal["optimal", "bounded"]

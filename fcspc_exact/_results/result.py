@@ -11,12 +11,12 @@ from fcspc_exact._bounds.bound import Bound
 from fcspc_exact._constructions.channel import Encoder, encoder_of
 from fcspc_exact._errors import InputError
 from fcspc_exact._files import PathLike, write_file
-from fcspc_exact._problems.limits import MAX_LISTED_WORDS
+from fcspc_exact._limits import MAX_LISTED_WORDS
+from fcspc_exact._problems.functions.redundancy import FunctionProblem
 from fcspc_exact._problems.linear import LinearProblem
-from fcspc_exact._problems.redundancy import FunctionProblem
-from fcspc_exact._problems.words import Word
 from fcspc_exact._results import describe
 from fcspc_exact._results.record import AllKRecord, AnyRecord, KRange, Record, Status, to_json
+from fcspc_exact._spaces.words import Word
 
 
 class Saved:

@@ -15,16 +15,16 @@ from typing import cast
 from fcspc_exact._checker.claims import check_evidence
 from fcspc_exact._checker.definition import Definition, Fault
 from fcspc_exact._checker.effort import Unchecked
+from fcspc_exact._claims.code import Code, Goal
+from fcspc_exact._claims.evidence import Evidence
 from fcspc_exact._errors import CrossingError
-from fcspc_exact._problems.code import Code, Goal
-from fcspc_exact._problems.evidence import Evidence
+from fcspc_exact._limits import MAX_MESSAGES
+from fcspc_exact._problems.functions.redundancy import FunctionProblem
 from fcspc_exact._problems.implications import derived_generator, derived_size, derived_words
-from fcspc_exact._problems.limits import MAX_MESSAGES
 from fcspc_exact._problems.linear import LinearProblem, code_of_generator
 from fcspc_exact._problems.problem import Problem
-from fcspc_exact._problems.redundancy import FunctionProblem
-from fcspc_exact._problems.words import length_for
 from fcspc_exact._results.record import AllKRecord, AnyRecord, R, Record
+from fcspc_exact._spaces.words import length_for
 
 
 def family(problem: Problem) -> object:

@@ -18,14 +18,14 @@ from fcspc_exact._checker.definition import Fault, require
 from fcspc_exact._checker.effort import Effort, Unchecked, keep_time, until
 from fcspc_exact._checker.form import check_form
 from fcspc_exact._checker.report import Finding, Report
+from fcspc_exact._claims.progress import is_sealed
 from fcspc_exact._errors import InputError, printable
 from fcspc_exact._files import PathLike
 from fcspc_exact._options import Options
+from fcspc_exact._problems.functions.redundancy import FunctionProblem
 from fcspc_exact._problems.parsing import problem_from_record
 from fcspc_exact._problems.problem import Json
-from fcspc_exact._problems.progress import is_sealed
 from fcspc_exact._problems.question import Span
-from fcspc_exact._problems.redundancy import FunctionProblem
 from fcspc_exact._results.describe import k_range, statement
 from fcspc_exact._results.load import locate, proof_folders, read_lines
 from fcspc_exact._results.record import AnyRecord, Record, parse_record

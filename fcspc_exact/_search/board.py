@@ -6,15 +6,15 @@ from collections.abc import Callable
 from functools import cached_property
 from random import Random
 
-from fcspc_exact._problems.code import Code
-from fcspc_exact._problems.cube import Cube
-from fcspc_exact._problems.evidence import Evidence
+from fcspc_exact._claims.code import Code
+from fcspc_exact._claims.evidence import Evidence
+from fcspc_exact._claims.progress import Progress
+from fcspc_exact._limits import MAX_WORDS
+from fcspc_exact._problems.functions.cube import Cube
+from fcspc_exact._problems.functions.redundancy import FunctionProblem
 from fcspc_exact._problems.graph import Graph
-from fcspc_exact._problems.limits import MAX_WORDS
 from fcspc_exact._problems.problem import GraphProblem, Instance
-from fcspc_exact._problems.progress import Progress
 from fcspc_exact._problems.question import Undecided
-from fcspc_exact._problems.redundancy import FunctionProblem
 from fcspc_exact._search.messages import Assignment, Found, Job, Refuted, Reply, Split
 
 

@@ -17,9 +17,9 @@ from typing import NamedTuple, Protocol, TypeVar
 import numpy as np
 
 from fcspc_exact._caches import cache_within
-from fcspc_exact._problems.code import Code
-from fcspc_exact._problems.progress import Case
-from fcspc_exact._problems.words import Array
+from fcspc_exact._claims.code import Code
+from fcspc_exact._claims.progress import Case
+from fcspc_exact._spaces.words import Array
 
 Path = tuple[int, ...]
 T = TypeVar("T")

@@ -2,10 +2,10 @@
 
 from typing import NamedTuple
 
-from fcspc_exact._problems.code import Code
-from fcspc_exact._problems.evidence import Evidence, Subgraph
+from fcspc_exact._claims.code import Code
+from fcspc_exact._claims.evidence import Evidence, Subgraph
+from fcspc_exact._claims.progress import Case, Progress
 from fcspc_exact._problems.problem import Problem
-from fcspc_exact._problems.progress import Case, Progress
 from fcspc_exact._problems.question import Undecided
 from fcspc_exact._search.cases import CaseReport
 

@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from fcspc_exact._problems.linear_instance import LinearInstance
-from fcspc_exact._problems.words import Array, differ
 from fcspc_exact._search.technique import SLICE
+from fcspc_exact._spaces.words import Array, differ
 
 if TYPE_CHECKING:
     from fcspc_exact._search.kernels.rows import RowSearch

@@ -5,10 +5,10 @@ from itertools import count, repeat
 
 import numpy as np
 
+from fcspc_exact._problems.functions.redundancy import FunctionProblem
 from fcspc_exact._problems.graph import Graph
-from fcspc_exact._problems.redundancy import FunctionProblem
-from fcspc_exact._problems.words import length_for, longest_within
 from fcspc_exact._search.board import Board
+from fcspc_exact._spaces.words import length_for, longest_within
 
 
 def subgraphs(board: Board, most: int) -> Iterator[Graph]:

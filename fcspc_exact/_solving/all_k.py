@@ -8,18 +8,22 @@ from pathlib import Path
 from fcspc_exact._bounds.listing import analytic_bounds
 from fcspc_exact._checker.codes import check_code
 from fcspc_exact._checker.definition import Definition, Fault
+from fcspc_exact._claims.code import Code
+from fcspc_exact._claims.evidence import Evidence
 from fcspc_exact._errors import InputError, brief
+from fcspc_exact._limits import whole
 from fcspc_exact._options import Options
-from fcspc_exact._problems import limits
-from fcspc_exact._problems.code import Code
-from fcspc_exact._problems.evidence import Evidence
-from fcspc_exact._problems.functions import FunctionLike, make_function
-from fcspc_exact._problems.redundancy import FunctionProblem, function_problem, require_limits_of_long_messages
-from fcspc_exact._problems.space import WordSpace
+from fcspc_exact._problems.functions.function import FunctionLike, make_function
+from fcspc_exact._problems.functions.redundancy import (
+    FunctionProblem,
+    function_problem,
+    require_limits_of_long_messages,
+)
 from fcspc_exact._results.proof_folder import write_proof_folder
 from fcspc_exact._results.record import AllKRecord, Record
 from fcspc_exact._results.result import AllKResult
 from fcspc_exact._solving.solve import Means, Search, keeping_best, means_for, signed
+from fcspc_exact._spaces.space import WordSpace
 
 _MOST_STEP = 32
 _LAST_SINGLE_K = 12  # how far single k are tried where the rule leaves an interval
@@ -41,7 +45,7 @@ def long_problem(
             "every k at once takes pair-weight, hamming-weight, their distributions or parity, "
             f"not {brief(function) if isinstance(function, str) else 'a function of your own'}"
         )
-    limits.whole("for every k at once, T", period, 1, _MOST_STEP)
+    whole("for every k at once, T", period, 1, _MOST_STEP)
     short = function_problem(function, 2, t, space, distance, data_distance)
     if space.q > 2:
         raise InputError(f"every k at once is only for binary messages, not for {space.q} symbols; give one k")

@@ -9,15 +9,15 @@ from fcspc_exact._bounds.listing import analytic_bounds
 from fcspc_exact._errors import InputError
 from fcspc_exact._files import PathLike
 from fcspc_exact._options import Options, ShowProgress
-from fcspc_exact._problems.functions import FunctionLike
+from fcspc_exact._problems.functions.function import FunctionLike
+from fcspc_exact._problems.functions.redundancy import function_problem
 from fcspc_exact._problems.linear import from_two_of, restricted
 from fcspc_exact._problems.matrix import matrix_problem
-from fcspc_exact._problems.metrics import space_named
 from fcspc_exact._problems.problem import GraphProblem
-from fcspc_exact._problems.redundancy import function_problem
-from fcspc_exact._problems.space import WordSpace
 from fcspc_exact._results.proof_folder import prepare_proof_folder
 from fcspc_exact._results.result import AllKResult, Result
+from fcspc_exact._spaces.metrics import space_named
+from fcspc_exact._spaces.space import WordSpace
 
 
 def shortest_code(

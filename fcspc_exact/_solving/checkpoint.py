@@ -11,14 +11,14 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
+from fcspc_exact._claims.interval import Interval
+from fcspc_exact._claims.progress import progress_from_record
 from fcspc_exact._errors import InputError
 from fcspc_exact._files import PathLike, as_path, check_output, write_file
 from fcspc_exact._input.text import naming, read_bytes
 from fcspc_exact._locks import InUseError, locked
 from fcspc_exact._problems.parsing import code_from_record, evidence_from_record
 from fcspc_exact._problems.problem import Json, Problem, content_id
-from fcspc_exact._problems.progress import progress_from_record
-from fcspc_exact._search.running.interval import Interval
 
 _FORMAT = 1
 _SLACK = 2**20  # bytes of replaced entries, before the file is written afresh

@@ -10,31 +10,31 @@ from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple, TypeVar
 
 from fcspc_exact._bounds.listing import best_evidence, list_bounds
+from fcspc_exact._claims.code import Code
+from fcspc_exact._claims.evidence import Evidence, Subgraph
+from fcspc_exact._claims.interval import Interval
+from fcspc_exact._claims.progress import Progress
 from fcspc_exact._constructions.start import starting_code
 from fcspc_exact._encodings.generator import require_a_model
 from fcspc_exact._encodings.size import graph_for_model
 from fcspc_exact._errors import UpdatedError
 from fcspc_exact._interrupts import uninterrupted
 from fcspc_exact._options import Options
-from fcspc_exact._problems.code import Code
-from fcspc_exact._problems.evidence import Evidence, Subgraph
-from fcspc_exact._problems.function_matrices import on_all_messages
+from fcspc_exact._problems.functions.matrices import on_all_messages
+from fcspc_exact._problems.functions.redundancy import FunctionProblem
 from fcspc_exact._problems.linear_instance import linear_instance
 from fcspc_exact._problems.matrix import matrix_problem
 from fcspc_exact._problems.problem import GraphProblem, Problem
-from fcspc_exact._problems.progress import Progress
 from fcspc_exact._problems.question import Span
-from fcspc_exact._problems.redundancy import FunctionProblem
 from fcspc_exact._results.describe import outlook
 from fcspc_exact._results.proof_folder import draft_path, write_proof_folder
 from fcspc_exact._results.record import AllKRecord, Record, Run, Sandwich
 from fcspc_exact._results.result import Result
-from fcspc_exact._search.running.interval import Interval
 from fcspc_exact._solving.checkpoint import Checkpoint, opened
 from fcspc_exact._version import VERSION
 
 if TYPE_CHECKING:
-    from fcspc_exact._search.running.cluster import Cluster
+    from fcspc_exact._running.cluster import Cluster
 
 R = TypeVar("R", Record, AllKRecord)
 T = TypeVar("T")
@@ -69,7 +69,7 @@ def means_for(problem: Problem, options: Options) -> Iterator[Means]:
         if not options.scheduler:
             yield Means(checkpoint)
             return
-        from fcspc_exact._search.running.cluster import Cluster  # asyncio is slow to load
+        from fcspc_exact._running.cluster import Cluster  # asyncio is slow to load
 
         with Cluster[int](options.scheduler, options.warn) as cluster:
             yield Means(checkpoint, cluster)
@@ -85,7 +85,7 @@ def squeeze(
 ) -> None:
     """The engine is loaded only if there is something for it to do."""
     if interval.is_open and time.monotonic() < deadline:
-        from fcspc_exact._search.running.engine import narrow
+        from fcspc_exact._running.engine import narrow
 
         narrow(interval, options, deadline, tick, cluster, to_certify)
 

@@ -8,7 +8,7 @@ from typing import Any, TextIO, cast
 
 from fcspc_exact._errors import InputError, printable
 from fcspc_exact._files import PathLike, as_path, make_folder
-from fcspc_exact._problems.limits import whole
+from fcspc_exact._limits import whole
 from fcspc_exact._remarks import Remarks
 from fcspc_exact._results.merge import merged_records
 from fcspc_exact._results.result import AllKResult, Result, result_of

@@ -9,15 +9,15 @@ from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import replace
 
+from fcspc_exact._claims.progress import Progress
 from fcspc_exact._interrupts import uninterrupted
 from fcspc_exact._problems.fixed_length import LargestCode
 from fcspc_exact._problems.matrix import UniformProblem
-from fcspc_exact._problems.progress import Progress
 from fcspc_exact._problems.question import Span
-from fcspc_exact._problems.words import longest_within
 from fcspc_exact._results.merge import merge
 from fcspc_exact._results.record import Record
 from fcspc_exact._search.refuters import cliques
+from fcspc_exact._spaces.words import longest_within
 from fcspc_exact._sweeps.collector import Collector
 from fcspc_exact._sweeps.execute import Execute, Outcome, Start, unsearched
 from fcspc_exact._sweeps.grid import Task

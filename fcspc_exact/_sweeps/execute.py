@@ -15,10 +15,10 @@ from typing import NamedTuple, cast
 from fcspc_exact._errors import InputError, UpdatedError
 from fcspc_exact._interrupts import uninterrupted
 from fcspc_exact._options import Options
-from fcspc_exact._problems.redundancy import is_for_every_k
+from fcspc_exact._problems.functions.redundancy import is_for_every_k
 from fcspc_exact._results.record import AllKRecord, AnyRecord, Record, Run
-from fcspc_exact._search.running.cluster import Cluster
-from fcspc_exact._search.running.remote import Failure, failure_of, stop_signal
+from fcspc_exact._running.cluster import Cluster
+from fcspc_exact._running.remote import Failure, failure_of, stop_signal
 from fcspc_exact._solving.all_k import solve_all_k
 from fcspc_exact._solving.solve import Search, signed, solve
 from fcspc_exact._sweeps.grid import Task

@@ -16,18 +16,18 @@ from fcspc_exact._input.function_argument import resolve_function
 from fcspc_exact._input.layouts import Hints
 from fcspc_exact._input.matrices.file import matrix_reading
 from fcspc_exact._input.text import naming, read_text
+from fcspc_exact._limits import whole
 from fcspc_exact._options import Options
-from fcspc_exact._problems.function_matrices import on_all_messages
-from fcspc_exact._problems.limits import whole
+from fcspc_exact._problems.functions.matrices import on_all_messages
+from fcspc_exact._problems.functions.redundancy import function_problem, is_for_every_k
 from fcspc_exact._problems.linear import from_two_of, is_asked_for, restricted
 from fcspc_exact._problems.matrix import matrix_problem, random_matrix
-from fcspc_exact._problems.metrics import space_named
 from fcspc_exact._problems.parsing import problem_from_record
 from fcspc_exact._problems.problem import Problem
 from fcspc_exact._problems.question import Span
-from fcspc_exact._problems.redundancy import function_problem, is_for_every_k
-from fcspc_exact._problems.space import WordSpace
-from fcspc_exact._problems.words import longest_within
+from fcspc_exact._spaces.metrics import space_named
+from fcspc_exact._spaces.space import WordSpace
+from fcspc_exact._spaces.words import longest_within
 
 _PROBLEM_KEYS = ("function", "k", "t", "data_distance", "sandwich", "size", "distance", "length", "random", "matrix")
 _READING_KEYS = ("layout", "sheet", "outputs", "dont_care")

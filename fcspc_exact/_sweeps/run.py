@@ -1,7 +1,7 @@
 """The second step of a sweep: first the few searches that decide many problems, and then each problem that is left."""
 
 from fcspc_exact._errors import SearchError
-from fcspc_exact._problems.redundancy import is_for_every_k
+from fcspc_exact._problems.functions.redundancy import is_for_every_k
 from fcspc_exact._results.record import Record
 from fcspc_exact._sweeps.collector import Advance, Collector
 from fcspc_exact._sweeps.deciders import Deciders

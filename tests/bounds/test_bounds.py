@@ -9,7 +9,7 @@ from fcspc_exact import paper
 from fcspc_exact._bounds import hadamard_orders
 from fcspc_exact._bounds.bound import kind_of
 from fcspc_exact._bounds.titles import Kind, title_named
-from fcspc_exact._problems.functions import NAMES
+from fcspc_exact._problems.functions.function import NAMES
 from tests import oracle
 from tests.helpers import DATA, posed
 from tests.records import stored, verified

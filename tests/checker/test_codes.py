@@ -8,7 +8,7 @@ from fcspc_exact._checker.codes import check_code, is_affine, least_distance
 from fcspc_exact._checker.definition import Definition, Fault
 from fcspc_exact._checker.weight_rule import check_rule, expand_rule
 from fcspc_exact._checker.window_metric import window_metric
-from fcspc_exact._problems.rings import ring_of
+from fcspc_exact._spaces.rings import ring_of
 from tests import oracle
 from tests.helpers import solve
 

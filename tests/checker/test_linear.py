@@ -15,7 +15,7 @@ from fcspc_exact._checker.implications import Parameters, would_give_linear
 from fcspc_exact._checker.metric import digits_of
 from fcspc_exact._checker.searches import counts, generator, placing
 from fcspc_exact._checker.window_metric import window_metric
-from fcspc_exact._problems.rings import ring_of
+from fcspc_exact._spaces.rings import ring_of
 from tests import linear_oracle, oracle
 from tests.records import changed, claim, verified
 

@@ -8,7 +8,7 @@ import fcspc_exact as fx
 from fcspc_exact._checker.claims import check_record
 from fcspc_exact._checker.effort import until
 from fcspc_exact._checker.sandwich import side_as_a_result
-from fcspc_exact._problems.function_matrices import on_all_messages
+from fcspc_exact._problems.functions.matrices import on_all_messages
 from fcspc_exact._problems.parsing import problem_from_record
 from tests import oracle
 from tests.helpers import DATA

@@ -4,9 +4,9 @@ import numpy as np
 import pytest
 
 from fcspc_exact._constructions import cyclic, linear
-from fcspc_exact._problems.metrics import space_named
-from fcspc_exact._problems.rings import ring_of
-from fcspc_exact._problems.window_space import HAMMING
+from fcspc_exact._spaces.metrics import space_named
+from fcspc_exact._spaces.rings import ring_of
+from fcspc_exact._spaces.window_space import HAMMING
 from tests import oracle
 from tests.helpers import texts
 

@@ -8,7 +8,7 @@ from fcspc_exact import paper
 from fcspc_exact._bounds.hadamard_orders import constructible
 from fcspc_exact._constructions.hadamard import hadamard_code, hadamard_matrix
 from fcspc_exact._constructions.start import uniform_code
-from fcspc_exact._problems.window_space import window_space
+from fcspc_exact._spaces.window_space import window_space
 from tests import oracle
 from tests.helpers import texts
 

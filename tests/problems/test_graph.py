@@ -4,11 +4,11 @@ from random import Random
 import numpy as np
 import pytest
 
-from fcspc_exact._problems.functions import DONT_CARE
-from fcspc_exact._problems.metrics import space_named
+from fcspc_exact._problems.functions.function import DONT_CARE
+from fcspc_exact._problems.functions.redundancy import function_problem
 from fcspc_exact._problems.parsing import problem_from_record
-from fcspc_exact._problems.redundancy import function_problem
-from fcspc_exact._problems.window_space import PAIR
+from fcspc_exact._spaces.metrics import space_named
+from fcspc_exact._spaces.window_space import PAIR
 from tests import oracle
 
 

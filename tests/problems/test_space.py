@@ -6,10 +6,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from fcspc_exact._checker.definition import metric_of
-from fcspc_exact._problems import supports
-from fcspc_exact._problems.metrics import space_named
-from fcspc_exact._problems.window_space import WindowSpace, window_space
-from fcspc_exact._problems.words import from_digits, parse_word, to_digits, to_texts
+from fcspc_exact._spaces import supports
+from fcspc_exact._spaces.metrics import space_named
+from fcspc_exact._spaces.window_space import WindowSpace, window_space
+from fcspc_exact._spaces.words import from_digits, parse_word, to_digits, to_texts
 from tests import oracle
 
 

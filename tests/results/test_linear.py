@@ -11,13 +11,13 @@ from pysat.formula import CNF
 from pysat.solvers import Cadical195
 
 import fcspc_exact as fx
-from fcspc_exact._problems.code import Code, Goal
-from fcspc_exact._problems.evidence import Singleton
+from fcspc_exact._claims.code import Code, Goal
+from fcspc_exact._claims.evidence import Singleton
 from fcspc_exact._problems.implications import derived_generator, derived_size
 from fcspc_exact._problems.parsing import problem_from_record
-from fcspc_exact._problems.rings import ring_of
 from fcspc_exact._results.record import Record
 from fcspc_exact._results.sharing import helped
+from fcspc_exact._spaces.rings import ring_of
 from tests import linear_oracle, oracle
 from tests.helpers import DATA, posed, solve
 

@@ -6,15 +6,15 @@ from pysat.solvers import Cadical195
 import fcspc_exact as fx
 from fcspc_exact._checker.definition import Definition
 from fcspc_exact._checker.formula import Formula
+from fcspc_exact._claims.code import Code
+from fcspc_exact._claims.evidence import Subgraph
 from fcspc_exact._options import Options
-from fcspc_exact._problems.code import Code
-from fcspc_exact._problems.evidence import Subgraph
-from fcspc_exact._problems.metrics import space_named
 from fcspc_exact._search.board import Board
 from fcspc_exact._search.messages import Job
 from fcspc_exact._search.refuters import proof_log
 from fcspc_exact._solving.all_k import long_problem
 from fcspc_exact._solving.solve import Search
+from fcspc_exact._spaces.metrics import space_named
 from tests.helpers import python
 from tests.records import sample
 

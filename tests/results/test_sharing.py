@@ -5,8 +5,8 @@ from itertools import product
 from random import Random
 
 import fcspc_exact as fx
-from fcspc_exact._problems.code import Code
-from fcspc_exact._problems.evidence import NOTHING_REFUTED
+from fcspc_exact._claims.code import Code
+from fcspc_exact._claims.evidence import NOTHING_REFUTED
 from fcspc_exact._problems.question import LEAST_LENGTH
 from fcspc_exact._results.result import result_of
 from fcspc_exact._results.sharing import helped, shared

@@ -7,7 +7,7 @@ import pytest
 
 import fcspc_exact as fx
 from fcspc_exact import paper
-from fcspc_exact._problems.metrics import split_names
+from fcspc_exact._spaces.metrics import split_names
 from tests import linear_oracle, oracle
 
 SQUARED = "weights:0,1,3,4,3,1"

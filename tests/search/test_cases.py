@@ -9,17 +9,17 @@ from random import Random
 import pytest
 
 import fcspc_exact as fx
+from fcspc_exact._claims.interval import Interval
+from fcspc_exact._claims.progress import ROOT, Progress, progress_from_record, share
 from fcspc_exact._constructions.start import starting_code
 from fcspc_exact._problems.matrix import UniformProblem
 from fcspc_exact._problems.parsing import problem_from_record
-from fcspc_exact._problems.progress import ROOT, Progress, progress_from_record, share
 from fcspc_exact._problems.question import Span
-from fcspc_exact._problems.window_space import PAIR
+from fcspc_exact._running.dispatch import Dispatcher
 from fcspc_exact._search.cases import CaseReport, Verdict, explore, scattered
 from fcspc_exact._search.refuters import backtracking, cliques
-from fcspc_exact._search.refuters.splitting import work_to_the_end
-from fcspc_exact._search.running.dispatch import Dispatcher
-from fcspc_exact._search.running.interval import Interval
+from fcspc_exact._search.splitting import work_to_the_end
+from fcspc_exact._spaces.window_space import PAIR
 from tests import oracle
 from tests.helpers import DATA, texts
 

@@ -8,10 +8,10 @@ import pytest
 
 import fcspc_exact as fx
 from fcspc_exact._errors import SearchError
-from fcspc_exact._search.running import dispatch
-from fcspc_exact._search.running.cluster import Cluster
-from fcspc_exact._search.running.ledger import Ledger
-from fcspc_exact._search.running.stalls import Stalls
+from fcspc_exact._running import dispatch
+from fcspc_exact._running.cluster import Cluster
+from fcspc_exact._running.ledger import Ledger
+from fcspc_exact._running.stalls import Stalls
 from fcspc_exact._sweeps import execute
 from tests.helpers import another_build, wait_for
 from tests.processes import Dask
@@ -69,7 +69,7 @@ def test_workers_with_other_code_are_named_and_their_work_is_never_taken(dask, t
     # One would refute anything. The other stands for a release that cannot tell its build.
     liar = another_build(tmp_path / "liar", "_search/refuters/cliques.py", "(ends < quotas).any()", "True")
     older = another_build(tmp_path / "older", "_version.py", "BUILD = source_hash()", "")
-    (older / "fcspc_exact" / "_search" / "running" / "remote.py").unlink()
+    (older / "fcspc_exact" / "_running" / "remote.py").unlink()
     submit = Cluster.submit
     with monkeypatch.context() as patch:  # it joins when a task is already waiting
         patch.setattr(Cluster, "submit", lambda *given: (submit(*given), dask.worker("--name", "older", home=older)))

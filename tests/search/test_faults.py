@@ -12,16 +12,16 @@ import psutil
 import pytest
 
 import fcspc_exact as fx
+from fcspc_exact._claims.code import Code
+from fcspc_exact._claims.evidence import Plotkin, Subgraph
+from fcspc_exact._claims.interval import Interval
 from fcspc_exact._options import Options
-from fcspc_exact._problems.code import Code
-from fcspc_exact._problems.evidence import Plotkin, Subgraph
 from fcspc_exact._problems.matrix import matrix_problem
-from fcspc_exact._problems.metrics import space_named
+from fcspc_exact._running import crew, engine
+from fcspc_exact._running.dispatch import Dispatcher
+from fcspc_exact._running.pool import own_pool
 from fcspc_exact._search.messages import Found
-from fcspc_exact._search.running import crew, engine
-from fcspc_exact._search.running.dispatch import Dispatcher
-from fcspc_exact._search.running.interval import Interval
-from fcspc_exact._search.running.pool import own_pool
+from fcspc_exact._spaces.metrics import space_named
 from tests.helpers import ENDLESS, FCSPC, another_build, python, wait_for
 
 

@@ -11,22 +11,22 @@ from fcspc_exact._bounds.listing import list_bounds
 from fcspc_exact._checker.definition import Definition
 from fcspc_exact._checker.effort import NO_CODE, Effort
 from fcspc_exact._checker.searches.generator import by_rows
+from fcspc_exact._claims.code import Goal
+from fcspc_exact._claims.interval import Interval
+from fcspc_exact._claims.progress import ROOT
 from fcspc_exact._constructions.start import starting_code
 from fcspc_exact._options import Options
-from fcspc_exact._problems.code import Goal
 from fcspc_exact._problems.linear import code_of_generator
 from fcspc_exact._problems.linear_instance import classical_instance, linear_instance, needs_of
-from fcspc_exact._problems.metrics import space_named
 from fcspc_exact._problems.parsing import problem_from_record
-from fcspc_exact._problems.progress import ROOT
 from fcspc_exact._search import row_searches
 from fcspc_exact._search.board import Board
 from fcspc_exact._search.cases import Verdict, explore
 from fcspc_exact._search.finders import column_changes, rows
 from fcspc_exact._search.messages import Found, Job
 from fcspc_exact._search.refuters import generator_models, generators
-from fcspc_exact._search.running.interval import Interval
 from fcspc_exact._solving.solve import solve
+from fcspc_exact._spaces.metrics import space_named
 from tests import linear_oracle, oracle
 
 

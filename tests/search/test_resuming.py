@@ -10,11 +10,11 @@ from random import Random
 import pytest
 
 import fcspc_exact as fx
-from fcspc_exact._problems import progress
-from fcspc_exact._search.running import dispatch
-from fcspc_exact._search.running.cluster import Cluster
-from fcspc_exact._search.running.crew import Crew
-from fcspc_exact._search.running.ledger import Ledger
+from fcspc_exact._claims import progress
+from fcspc_exact._running import dispatch
+from fcspc_exact._running.cluster import Cluster
+from fcspc_exact._running.crew import Crew
+from fcspc_exact._running.ledger import Ledger
 from tests.helpers import FCSPC, local_cluster, wait_for
 
 LONG = fx.uniform(17, 8)  # 12; refuting 11 takes a few seconds

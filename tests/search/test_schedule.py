@@ -5,14 +5,14 @@ from types import SimpleNamespace
 
 import pytest
 
-from fcspc_exact._problems.code import Code
+from fcspc_exact._claims.code import Code
 from fcspc_exact._problems.matrix import UniformProblem
-from fcspc_exact._problems.window_space import PAIR
+from fcspc_exact._search import schedule
 from fcspc_exact._search.board import Board
 from fcspc_exact._search.messages import Job
-from fcspc_exact._search.running import schedule
-from fcspc_exact._search.running.plan import Plan
+from fcspc_exact._search.plan import Plan
 from fcspc_exact._search.technique import Fit, Pause, Technique
+from fcspc_exact._spaces.window_space import PAIR
 
 STEP = 0.01
 

@@ -8,11 +8,11 @@ import pytest
 
 from fcspc_exact._checker.effort import Effort
 from fcspc_exact._checker.searches.pigeonhole import is_crowded
+from fcspc_exact._claims.code import Code, Rule
+from fcspc_exact._claims.interval import Interval
 from fcspc_exact._constructions.start import starting_code
-from fcspc_exact._problems.code import Code, Rule
-from fcspc_exact._problems.metrics import space_named
+from fcspc_exact._problems.functions.redundancy import function_problem
 from fcspc_exact._problems.parsing import problem_from_record
-from fcspc_exact._problems.redundancy import function_problem
 from fcspc_exact._search.board import Board
 from fcspc_exact._search.finders import local
 from fcspc_exact._search.finders.groups import group_search
@@ -26,7 +26,7 @@ from fcspc_exact._search.refuters.cliques import clique_search
 from fcspc_exact._search.refuters.delsarte import delsarte
 from fcspc_exact._search.refuters.pigeonhole import pigeonhole
 from fcspc_exact._search.refuters.plotkin import weighted_plotkin
-from fcspc_exact._search.running.interval import Interval
+from fcspc_exact._spaces.metrics import space_named
 from tests import oracle
 from tests.helpers import texts
 

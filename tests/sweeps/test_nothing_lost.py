@@ -6,14 +6,14 @@ from pathlib import Path
 import pytest
 
 import fcspc_exact as fx
+from fcspc_exact._claims.code import Code
+from fcspc_exact._claims.evidence import Subgraph
 from fcspc_exact._locks import locked
-from fcspc_exact._problems.code import Code
-from fcspc_exact._problems.evidence import Subgraph
 from fcspc_exact._problems.fixed_length import LargestCode
 from fcspc_exact._problems.question import MOST_WORDS
-from fcspc_exact._problems.window_space import PAIR
 from fcspc_exact._results import proof_folder
 from fcspc_exact._solving import solve
+from fcspc_exact._spaces.window_space import PAIR
 
 PROVED = "sweep --function pair-weight -k 5 -t 2 --proof p --quiet --out s.jsonl"
 SHARED = "sweep --size 19..21 --distance 5 --quiet --out s.jsonl"  # A_p(8, 5) decides them

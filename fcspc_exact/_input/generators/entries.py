@@ -8,8 +8,8 @@ from fcspc_exact._errors import brief
 from fcspc_exact._input.generators import polynomials
 from fcspc_exact._input.generators.polynomials import ROOT, TERM
 from fcspc_exact._input.layouts import Mismatch
-from fcspc_exact._problems.rings import Ring, ring_of
-from fcspc_exact._problems.words import SYMBOLS
+from fcspc_exact._spaces.rings import Ring, ring_of
+from fcspc_exact._spaces.words import SYMBOLS
 
 _RESIDUE = re.compile(r"ZmodnZObj\(\s*([0-9]+),\s*([0-9]+)\s*\)")
 _GREEK = re.compile(r"\\?\b(alpha|beta|gamma|zeta|theta|xi|omega)\b")

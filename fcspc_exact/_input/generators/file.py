@@ -11,9 +11,9 @@ from fcspc_exact._input.generators.entries import as_numbers, plainer
 from fcspc_exact._input.generators.rows import matrix_rows
 from fcspc_exact._input.generators.statements import taken_out
 from fcspc_exact._input.layouts import Found, Hints, Mismatch
-from fcspc_exact._problems.limits import MAX_FIXED_LENGTH, MAX_MESSAGES, whole
-from fcspc_exact._problems.rings import Ring, ring_of
-from fcspc_exact._problems.words import SYMBOLS, Array, spelt_out
+from fcspc_exact._limits import MAX_FIXED_LENGTH, MAX_MESSAGES, whole
+from fcspc_exact._spaces.rings import Ring, ring_of
+from fcspc_exact._spaces.words import SYMBOLS, Array, spelt_out
 
 _OUR_HEADING = re.compile(r"(?m)^Generator over (?:GF\([0-9]+\)|Z[0-9]+)(?:, where a is [a-zA-Z ]*)?:\s*(?=\[\[)")
 _OUR_REASONS = re.compile(r"(?m)^(?:  at most [0-9]|Analytic bounds:)")

@@ -7,8 +7,8 @@ from fcspc_exact._errors import brief
 from fcspc_exact._input.generators import polynomials
 from fcspc_exact._input.generators.statements import Statement
 from fcspc_exact._input.layouts import Mismatch
-from fcspc_exact._problems.rings import Ring, integers_mod, ring_of
-from fcspc_exact._problems.words import Array, length_for
+from fcspc_exact._spaces.rings import Ring, integers_mod, ring_of
+from fcspc_exact._spaces.words import Array, length_for
 
 _SIZES = {"binary": 2, "ternary": 3, "quaternary": 4}
 _OTHER_RING = re.compile(

@@ -3,8 +3,8 @@
 import re
 from itertools import product
 
-from fcspc_exact._problems.rings import Ring
-from fcspc_exact._problems.words import length_for
+from fcspc_exact._spaces.rings import Ring
+from fcspc_exact._spaces.words import length_for
 
 # The e of 1e+00 is no root, and neither is a letter that is typed for 0 or 1.
 ROOT = r"(?:[A-Z$]\w{0,9}\.1|z[0-9]|[a-df-kmnp-z\u03b1-\u03c9])"

@@ -4,8 +4,8 @@ from math import gcd
 
 import numpy as np
 
-from fcspc_exact._problems.rings import Ring
-from fcspc_exact._problems.words import Array
+from fcspc_exact._spaces.rings import Ring
+from fcspc_exact._spaces.words import Array
 
 
 def independent_rows(matrix: Array, field: Ring) -> Array:

@@ -7,8 +7,8 @@ import numpy as np
 from fcspc_exact._errors import InputError, brief
 from fcspc_exact._input.cells import Rows, number
 from fcspc_exact._input.layouts import Mismatch
-from fcspc_exact._problems.limits import MAX_DISTANCE
-from fcspc_exact._problems.words import Array
+from fcspc_exact._limits import MAX_DISTANCE
+from fcspc_exact._spaces.words import Array
 
 BLANK, _BAD = -1, -2
 NO_ENTRY = {

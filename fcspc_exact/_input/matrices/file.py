@@ -7,8 +7,8 @@ from fcspc_exact._input.document import Document
 from fcspc_exact._input.layouts import Hints, Layout, Reading, choose, first_few, reading
 from fcspc_exact._input.matrices import grids, lists
 from fcspc_exact._input.text import naming
-from fcspc_exact._problems.limits import MAX_WORDS
-from fcspc_exact._problems.words import Array
+from fcspc_exact._limits import MAX_WORDS
+from fcspc_exact._spaces.words import Array
 
 _LAYOUTS: dict[str, Layout[Array]] = {
     "plain": grids.plain,

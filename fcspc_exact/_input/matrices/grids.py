@@ -14,9 +14,9 @@ from fcspc_exact._input.literals import counts_up, natural
 from fcspc_exact._input.matrices.entries import BLANK, entries, entry, is_text
 from fcspc_exact._input.matrices.rows import all_rows, header_and_body
 from fcspc_exact._input.prose import SPREADSHEET_ERROR, is_numeral
-from fcspc_exact._problems.limits import MAX_WORDS, whole
+from fcspc_exact._limits import MAX_WORDS, whole
 from fcspc_exact._problems.matrix import distance_matrix
-from fcspc_exact._problems.words import Array
+from fcspc_exact._spaces.words import Array
 
 # What stands in the first cell when a number has been spoilt, and never heads a column of labels.
 _LOST_NUMBER = re.compile(rf"(?i){SPREADSHEET_ERROR}|n/?a|nan|-?inf(inity)?|null|o|\?+|\W*[0-9].*|.*\s[0-9.]+")

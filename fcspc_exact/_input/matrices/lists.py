@@ -15,9 +15,9 @@ from fcspc_exact._input.matrices.entries import BLANK, entries, entry, is_text
 from fcspc_exact._input.matrices.grids import square
 from fcspc_exact._input.matrices.rows import all_rows, header_and_body, is_prose
 from fcspc_exact._input.prose import could_be_data
-from fcspc_exact._problems.limits import MAX_WORDS, whole
+from fcspc_exact._limits import MAX_WORDS, whole
 from fcspc_exact._problems.matrix import distance_matrix
-from fcspc_exact._problems.words import Array
+from fcspc_exact._spaces.words import Array
 
 
 def _vector(document: Document) -> tuple[list[str], bool, list[str]]:

@@ -9,7 +9,7 @@ from fcspc_exact._input.document import Document, once_per_document
 from fcspc_exact._input.layouts import as_line, as_prose
 from fcspc_exact._input.matrices.entries import NO_ENTRY, is_text
 from fcspc_exact._input.prose import SPREADSHEET_ERROR, could_be_data, words_in
-from fcspc_exact._problems.limits import MAX_WORDS, whole
+from fcspc_exact._limits import MAX_WORDS, whole
 
 
 class Parts(NamedTuple):

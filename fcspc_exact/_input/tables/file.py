@@ -8,9 +8,9 @@ from fcspc_exact._input.layouts import Hints, Layout, Mismatch, Reading, choose,
 from fcspc_exact._input.tables import keyed, logic, unkeyed
 from fcspc_exact._input.tables.values import check_lookalikes
 from fcspc_exact._input.text import naming
-from fcspc_exact._problems.functions import DONT_CARE
-from fcspc_exact._problems.limits import MAX_ALPHABET, MAX_MESSAGES, MAX_TABLE_K, whole
-from fcspc_exact._problems.words import length_for
+from fcspc_exact._limits import MAX_ALPHABET, MAX_MESSAGES, MAX_TABLE_K, whole
+from fcspc_exact._problems.functions.function import DONT_CARE
+from fcspc_exact._spaces.words import length_for
 
 Values = list[Hashable]
 

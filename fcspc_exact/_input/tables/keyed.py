@@ -25,7 +25,7 @@ from fcspc_exact._input.tables.values import (
     row_values,
     value_of,
 )
-from fcspc_exact._problems.words import SYMBOLS, length_for, to_text
+from fcspc_exact._spaces.words import SYMBOLS, length_for, to_text
 
 _NOTES = re.compile(
     r"(notes?|comments?|remarks?|descriptions?|explanations?|reasons?|why|meaning|source)\b", re.IGNORECASE

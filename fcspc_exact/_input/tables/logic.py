@@ -11,8 +11,8 @@ from fcspc_exact._input.document import Document
 from fcspc_exact._input.layouts import Hints, Mismatch, as_prose
 from fcspc_exact._input.prose import SPREADSHEET_ERROR
 from fcspc_exact._input.tables.values import Table, chosen_outputs, joined, k_of, require_k
-from fcspc_exact._problems.functions import DONT_CARE
-from fcspc_exact._problems.words import Array, to_text
+from fcspc_exact._problems.functions.function import DONT_CARE
+from fcspc_exact._spaces.words import Array, to_text
 
 _CERTAIN = 5  # the file names its own layout
 _ON, _OFF, _FREE = 1, 2, 4

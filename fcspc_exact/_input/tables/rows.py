@@ -8,7 +8,7 @@ from fcspc_exact._input.cells import Rows, json_cell, number
 from fcspc_exact._input.document import Document, once_per_document
 from fcspc_exact._input.layouts import Hints
 from fcspc_exact._input.literals import VERILOG, marked, truth
-from fcspc_exact._problems.words import SYMBOLS
+from fcspc_exact._spaces.words import SYMBOLS
 
 _MESSAGE = re.compile(
     r"""(?:="|'|0b)?([0-9]+)(?:[.,]0+)?(?:[eE]\+?0+)?["']?"""

@@ -11,7 +11,7 @@ from fcspc_exact._input.literals import counts_in_hex, counts_up, in_base, marke
 from fcspc_exact._input.tables.keyed import looks_keyed
 from fcspc_exact._input.tables.rows import has_a_bar, symbol_in, table_rows
 from fcspc_exact._input.tables.values import Table, column_values, is_mark, joined, k_of, row_values
-from fcspc_exact._problems.words import length_for, longest_within, to_texts
+from fcspc_exact._spaces.words import length_for, longest_within, to_texts
 
 _DECLARATION = r"(?:[A-Za-z_][\w :<>,*]*(?:\[[^\]=]*\])*\s*(?:=|<-|:=)\s*)?(?:[A-Za-z_][\w.]*\(?)?"
 _LIST = re.compile(rf"{_DECLARATION}[\[{{(](?P<items>.*?)[\]}})](?:,\s*dtype=[\w.<>']+)?\)?;?", re.DOTALL)

@@ -10,9 +10,9 @@ from fcspc_exact._input.cells import number
 from fcspc_exact._input.layouts import Found, Hints, Mismatch
 from fcspc_exact._input.literals import in_base, marked, truth
 from fcspc_exact._input.prose import SPREADSHEET_ERROR
-from fcspc_exact._problems.functions import DONT_CARE
-from fcspc_exact._problems.limits import MAX_MESSAGES
-from fcspc_exact._problems.words import length_for, longest_within, to_text
+from fcspc_exact._limits import MAX_MESSAGES
+from fcspc_exact._problems.functions.function import DONT_CARE
+from fcspc_exact._spaces.words import length_for, longest_within, to_text
 
 _MARKS = {
     "x",

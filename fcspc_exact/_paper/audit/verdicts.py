@@ -9,9 +9,9 @@ from random import Random
 from typing import Literal
 
 from fcspc_exact._problems.matrix import uniform
-from fcspc_exact._problems.words import Array
 from fcspc_exact._results.result import Result
 from fcspc_exact._solving.calls import optimal_redundancy, shortest_code
+from fcspc_exact._spaces.words import Array
 
 _SECONDS = 10  # for one value, and enough to compile; a case that this leaves undecided is counted as such
 

@@ -9,17 +9,17 @@ from functools import lru_cache
 
 import numpy as np
 
-from fcspc_exact._problems.characters import transform
-from fcspc_exact._problems.limits import MAX_MESSAGES
+from fcspc_exact._limits import MAX_MESSAGES
+from fcspc_exact._problems.functions.redundancy import FunctionProblem
 from fcspc_exact._problems.linear_instance import LinearInstance
-from fcspc_exact._problems.redundancy import FunctionProblem
-from fcspc_exact._problems.rings import Ring
-from fcspc_exact._problems.space import WordSpace
-from fcspc_exact._problems.words import Array, to_digits
 from fcspc_exact._search.board import Board
 from fcspc_exact._search.finders.generators import Proposals, from_generators
 from fcspc_exact._search.row_searches import can_search
 from fcspc_exact._search.technique import Fit, Steps, Technique
+from fcspc_exact._spaces.characters import transform
+from fcspc_exact._spaces.rings import Ring
+from fcspc_exact._spaces.space import WordSpace
+from fcspc_exact._spaces.words import Array, to_digits
 
 _RATED_AT_ONCE = 2**12  # columns, over all places; a step then takes a fraction of a millisecond
 _FADING = 0.98  # of the priorities, each time that some rise

@@ -2,14 +2,14 @@
 
 from collections.abc import Callable, Iterator
 
-from fcspc_exact._problems.limits import MAX_MESSAGES
+from fcspc_exact._limits import MAX_MESSAGES
 from fcspc_exact._problems.linear import code_of_generator
 from fcspc_exact._problems.linear_instance import LinearInstance, linear_instance
 from fcspc_exact._problems.problem import Instance
 from fcspc_exact._problems.question import LEAST_LENGTH, Undecided
-from fcspc_exact._problems.words import Array
 from fcspc_exact._search.board import Board
 from fcspc_exact._search.technique import Steps, follow
+from fcspc_exact._spaces.words import Array
 
 Proposals = Iterator[tuple[Array, str] | None]  # a generator that meets the instance, and its origin; or a pause
 

@@ -2,8 +2,8 @@
 
 import numpy as np
 
+from fcspc_exact._claims.code import Code
 from fcspc_exact._constructions.greedy import random_fit
-from fcspc_exact._problems.code import Code
 from fcspc_exact._problems.matrix import MatrixProblem
 from fcspc_exact._search.board import Board
 from fcspc_exact._search.technique import Fit, Steps, Technique

@@ -5,9 +5,9 @@ from random import Random
 
 import numpy as np
 
-from fcspc_exact._problems.code import Goal
-from fcspc_exact._problems.space import WordSpace
-from fcspc_exact._problems.words import Array, to_digits
+from fcspc_exact._claims.code import Goal
+from fcspc_exact._spaces.space import WordSpace
+from fcspc_exact._spaces.words import Array, to_digits
 
 
 def _image(q: int, places: list[int], renamings: Array) -> Array:

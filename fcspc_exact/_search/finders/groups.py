@@ -11,14 +11,14 @@ from itertools import count
 
 import numpy as np
 
-from fcspc_exact._problems.code import Code, Goal
+from fcspc_exact._claims.code import Code, Goal
+from fcspc_exact._limits import MAX_UNIFORM_WORDS
 from fcspc_exact._problems.implications import derived_words, even_form
-from fcspc_exact._problems.limits import MAX_UNIFORM_WORDS
 from fcspc_exact._problems.problem import Instance
-from fcspc_exact._problems.words import Array, longest_within
 from fcspc_exact._search.board import Board
 from fcspc_exact._search.finders.group_choice import group
 from fcspc_exact._search.technique import Fit, Steps, Technique, on_the_easiest
+from fcspc_exact._spaces.words import Array, longest_within
 
 _MOST_WORDS = 2**17
 _FEW_ORBITS = 1200

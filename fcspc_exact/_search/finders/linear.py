@@ -3,20 +3,20 @@
 from collections.abc import Iterator
 from itertools import count
 
+from fcspc_exact._claims.code import Code, Goal
 from fcspc_exact._constructions import cyclic, linear
-from fcspc_exact._problems.code import Code, Goal
+from fcspc_exact._limits import MAX_MESSAGES
+from fcspc_exact._problems.functions.redundancy import FunctionProblem
 from fcspc_exact._problems.implications import derived_size, derived_words, even_form
-from fcspc_exact._problems.limits import MAX_MESSAGES
 from fcspc_exact._problems.linear_instance import LinearInstance
 from fcspc_exact._problems.problem import Instance
-from fcspc_exact._problems.redundancy import FunctionProblem
-from fcspc_exact._problems.rings import integers_mod
-from fcspc_exact._problems.window_space import HAMMING
-from fcspc_exact._problems.words import from_digits, length_for
 from fcspc_exact._search.board import Board
 from fcspc_exact._search.finders.generators import Proposals, from_generators
 from fcspc_exact._search.row_searches import can_search
 from fcspc_exact._search.technique import Fit, Steps, Technique, on_the_easiest
+from fcspc_exact._spaces.rings import integers_mod
+from fcspc_exact._spaces.window_space import HAMMING
+from fcspc_exact._spaces.words import from_digits, length_for
 
 _RANDOM_TRIES = 300
 _MOST_Z4_DIMENSION = 6

@@ -5,16 +5,16 @@ from functools import cached_property, partial
 from itertools import count
 from typing import TYPE_CHECKING
 
-from fcspc_exact._problems.code import Code
-from fcspc_exact._problems.cube import Cube
+from fcspc_exact._claims.code import Code
+from fcspc_exact._limits import MAX_WORDS
+from fcspc_exact._problems.functions.cube import Cube
+from fcspc_exact._problems.functions.redundancy import FunctionProblem
 from fcspc_exact._problems.graph import Graph
-from fcspc_exact._problems.limits import MAX_WORDS
 from fcspc_exact._problems.matrix import MatrixProblem
 from fcspc_exact._problems.problem import Instance
-from fcspc_exact._problems.redundancy import FunctionProblem
-from fcspc_exact._problems.words import longest_within
 from fcspc_exact._search.board import Board
 from fcspc_exact._search.technique import SLICE, Fit, Steps, Technique, on_the_easiest
+from fcspc_exact._spaces.words import longest_within
 
 if TYPE_CHECKING:
     from fcspc_exact._search.kernels.bitflip import BitFlip

@@ -13,10 +13,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fcspc_exact._problems.code import Rule
+from fcspc_exact._claims.code import Rule
+from fcspc_exact._problems.functions.redundancy import FunctionProblem
 from fcspc_exact._problems.graph import NO_NEED, Graph, merged_graph
-from fcspc_exact._problems.redundancy import FunctionProblem
-from fcspc_exact._problems.words import Array
+from fcspc_exact._spaces.words import Array
 
 
 class _State(NamedTuple):

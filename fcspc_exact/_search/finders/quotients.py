@@ -8,19 +8,19 @@ from math import isqrt
 
 import numpy as np
 
+from fcspc_exact._claims.code import Code, Rule
 from fcspc_exact._constructions import linear
-from fcspc_exact._problems.code import Code, Rule
+from fcspc_exact._problems.functions.redundancy import FunctionProblem
 from fcspc_exact._problems.graph import Graph
 from fcspc_exact._problems.problem import Instance
-from fcspc_exact._problems.redundancy import FunctionProblem
-from fcspc_exact._problems.supports import all_weights
-from fcspc_exact._problems.words import Array
 from fcspc_exact._search.board import Board
 from fcspc_exact._search.cases import Stopwatch
 from fcspc_exact._search.finders.local import IMPLICIT_EDGES, Attempts
 from fcspc_exact._search.finders.quotient_classes import WeightClasses, only_periodic
 from fcspc_exact._search.refuters.backtracking import Restarts, most_vertices
 from fcspc_exact._search.technique import Fit, Steps, Technique, on_the_easiest
+from fcspc_exact._spaces.supports import all_weights
+from fcspc_exact._spaces.words import Array
 
 _FEW_CLASSES = 100  # for backtracking
 _MOST_CLASSES = 8100  # times b: the table of needs has (classes times b)^2 entries

@@ -8,10 +8,10 @@ from itertools import count
 
 import numpy as np
 
-from fcspc_exact._problems.limits import MAX_MESSAGES
+from fcspc_exact._limits import MAX_MESSAGES
+from fcspc_exact._problems.functions.redundancy import FunctionProblem
 from fcspc_exact._problems.linear_instance import LinearInstance
 from fcspc_exact._problems.problem import Problem
-from fcspc_exact._problems.redundancy import FunctionProblem
 from fcspc_exact._search.board import Board
 from fcspc_exact._search.finders.generators import Proposals, from_generators
 from fcspc_exact._search.row_searches import SOLVER, can_search, order_of_rows, row_search

@@ -6,9 +6,9 @@ from typing import Any
 import numpy as np
 
 from fcspc_exact._jit import kernel
-from fcspc_exact._problems.space import WordSpace
-from fcspc_exact._problems.words import Array, all_digits
 from fcspc_exact._search.kernels.compile import BLOCK, add_block, heavy_bits, large_bits
+from fcspc_exact._spaces.space import WordSpace
+from fcspc_exact._spaces.words import Array, all_digits
 
 
 def adjacency(

@@ -16,10 +16,10 @@ import numpy as np
 from fcspc_exact._caches import cache_within
 from fcspc_exact._jit import kernel, step
 from fcspc_exact._problems.graph import Graph
-from fcspc_exact._problems.space import WordSpace
-from fcspc_exact._problems.words import Array
 from fcspc_exact._search.kernels.compile import bitsets, lowest_bit, popcount
 from fcspc_exact._search.kernels.layout import layout
+from fcspc_exact._spaces.space import WordSpace
+from fcspc_exact._spaces.words import Array
 
 _UNDECIDED, _SOLVED, _REFUTED = range(3)
 # The counters. The first _FIXED vertices keep their places, and the search pauses at the depth _HALT.

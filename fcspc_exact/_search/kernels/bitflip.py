@@ -10,8 +10,8 @@ import numpy as np
 
 from fcspc_exact._jit import kernel, step
 from fcspc_exact._problems.graph import NO_NEED, Graph
-from fcspc_exact._problems.words import Array, from_digits, to_digits
 from fcspc_exact._search.kernels.compile import below
+from fcspc_exact._spaces.words import Array, from_digits, to_digits
 
 _MEASURED, _BROKEN, _MOVES = range(3)  # the counters
 _HALVING = 40  # moves for each vertex, after which all weights are halved

@@ -5,9 +5,9 @@ from typing import Any
 import numpy as np
 
 from fcspc_exact._jit import kernel, step
-from fcspc_exact._problems.words import Array
 from fcspc_exact._search.cases import Verdict
 from fcspc_exact._search.kernels.compile import lowest_bit, popcount
+from fcspc_exact._spaces.words import Array
 
 _UNDECIDED, _FOUND, _NONE = range(3)
 _ONE = np.uint64(1)

@@ -10,7 +10,7 @@ from numba.core import cgutils
 from numba.extending import intrinsic
 
 from fcspc_exact._jit import step
-from fcspc_exact._problems.words import Array
+from fcspc_exact._spaces.words import Array
 
 BLOCK = 32
 

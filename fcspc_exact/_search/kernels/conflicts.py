@@ -10,8 +10,8 @@ import numpy as np
 
 from fcspc_exact._jit import kernel, step
 from fcspc_exact._problems.graph import Graph
-from fcspc_exact._problems.words import Array
 from fcspc_exact._search.kernels.compile import below
+from fcspc_exact._spaces.words import Array
 
 _PLACED, _CONFLICTS = range(2)  # the counters
 

@@ -10,9 +10,9 @@ from functools import cached_property
 import numpy as np
 
 from fcspc_exact._caches import cache_within
-from fcspc_exact._problems.space import WordSpace
-from fcspc_exact._problems.words import Array, all_digits
 from fcspc_exact._search.kernels.compile import bitsets
+from fcspc_exact._spaces.space import WordSpace
+from fcspc_exact._spaces.words import Array, all_digits
 
 
 def _stride(places: int, unit: int) -> int:

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from fcspc_exact._problems.linear_instance import LinearInstance
-from fcspc_exact._problems.words import Array
+from fcspc_exact._spaces.words import Array
 
 
 class LightMessages(NamedTuple):

@@ -6,11 +6,11 @@ import numpy as np
 
 from fcspc_exact._caches import cache_within
 from fcspc_exact._problems.linear_instance import LinearInstance
-from fcspc_exact._problems.space import WordSpace
-from fcspc_exact._problems.words import Array, all_digits
 from fcspc_exact._search.kernels.compile import bitsets
 from fcspc_exact._search.kernels.layout import layout
 from fcspc_exact._search.kernels.light_messages import kinds_of, light_messages
+from fcspc_exact._spaces.space import WordSpace
+from fcspc_exact._spaces.words import Array, all_digits
 
 BLOCK = 4  # tests made together, between two looks at which limbs are left
 

@@ -17,10 +17,10 @@ import numpy as np
 
 from fcspc_exact._jit import kernel, step
 from fcspc_exact._problems.linear_instance import LinearInstance
-from fcspc_exact._problems.words import Array, to_digits
 from fcspc_exact._search.kernels.compile import lowest_bit, popcount
 from fcspc_exact._search.kernels.layout import layout
 from fcspc_exact._search.kernels.row_tables import BLOCK, Tests, Words, first_domains, tests_of, words_of
+from fcspc_exact._spaces.words import Array, to_digits
 
 _UNDECIDED, _SOLVED, _REFUTED = range(3)
 # The counters. The first _FIXED rows keep their words, and the search pauses at the depth _HALT.

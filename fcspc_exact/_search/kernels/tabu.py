@@ -8,11 +8,11 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from fcspc_exact._jit import kernel, step
-from fcspc_exact._problems.cube import Cube
+from fcspc_exact._problems.functions.cube import Cube
 from fcspc_exact._problems.graph import Graph
-from fcspc_exact._problems.words import Array, length_for
 from fcspc_exact._search.kernels.compile import BLOCK, add_block, below
 from fcspc_exact._search.kernels.layout import layout
+from fcspc_exact._spaces.words import Array, length_for
 
 _BARRED = 16384  # added to a vertex's current word, and left on for a while after it moves
 _QUEUE = 256  # moves; no word is barred for longer

@@ -6,12 +6,11 @@ from math import inf, isqrt
 from typing import TYPE_CHECKING
 
 from fcspc_exact._caches import cache_within
-from fcspc_exact._problems.code import Code
-from fcspc_exact._problems.evidence import Subgraph
+from fcspc_exact._claims.code import Code
+from fcspc_exact._claims.evidence import Subgraph
+from fcspc_exact._claims.progress import Progress
 from fcspc_exact._problems.graph import Graph
 from fcspc_exact._problems.problem import Instance
-from fcspc_exact._problems.progress import Progress
-from fcspc_exact._problems.space import WordSpace
 from fcspc_exact._search.board import Board
 from fcspc_exact._search.cases import (
     MEGABYTES_OF_CHILDREN,
@@ -23,6 +22,7 @@ from fcspc_exact._search.cases import (
 )
 from fcspc_exact._search.subgraphs import subgraphs
 from fcspc_exact._search.technique import SLICE, Fit, Steps, Technique, on_the_hardest
+from fcspc_exact._spaces.space import WordSpace
 
 if TYPE_CHECKING:
     from fcspc_exact._search.kernels.backtrack import Backtrack

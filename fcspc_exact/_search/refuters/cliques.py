@@ -20,17 +20,17 @@ from typing import NamedTuple
 import numpy as np
 
 from fcspc_exact._caches import cache_within
-from fcspc_exact._problems.code import Code, Goal
-from fcspc_exact._problems.evidence import Subgraph
+from fcspc_exact._claims.code import Code, Goal
+from fcspc_exact._claims.evidence import Subgraph
+from fcspc_exact._claims.progress import ROOT, Progress
 from fcspc_exact._problems.implications import even_form
 from fcspc_exact._problems.problem import Instance
-from fcspc_exact._problems.progress import ROOT, Progress
 from fcspc_exact._problems.question import Undecided
-from fcspc_exact._problems.space import WordSpace
-from fcspc_exact._problems.words import Array, all_digits, longest_within
 from fcspc_exact._search.board import Board
 from fcspc_exact._search.cases import MEGABYTES_OF_CHILDREN, SECONDS_BEFORE_SPLITTING, Path, Verdict, explore, scattered
 from fcspc_exact._search.technique import Fit, Steps, Technique, follow, on_the_hardest
+from fcspc_exact._spaces.space import WordSpace
+from fcspc_exact._spaces.words import Array, all_digits, longest_within
 
 SOLVER = "clique search"
 TREE = "cliques"  # its name in saved progress

@@ -4,9 +4,9 @@ from collections.abc import Generator, Iterator
 from itertools import count, cycle, islice
 from typing import TYPE_CHECKING
 
+from fcspc_exact._claims.code import Code
+from fcspc_exact._claims.evidence import Subgraph
 from fcspc_exact._encodings.columns import Columns, most_words
-from fcspc_exact._problems.code import Code
-from fcspc_exact._problems.evidence import Subgraph
 from fcspc_exact._problems.graph import Graph
 from fcspc_exact._problems.problem import GraphProblem
 from fcspc_exact._search.board import Board

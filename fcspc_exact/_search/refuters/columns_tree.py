@@ -13,7 +13,7 @@ import numpy as np
 
 from fcspc_exact._checker import columns
 from fcspc_exact._checker.definition import Array, Definition, Fault
-from fcspc_exact._problems.evidence import ColumnTree
+from fcspc_exact._claims.evidence import ColumnTree
 from fcspc_exact._problems.problem import GraphProblem
 
 _MOST_NODES = 2000  # the tree is saved with the result

@@ -5,11 +5,11 @@ from collections.abc import Callable, Iterator
 
 from ortools.sat.python import cp_model
 
+from fcspc_exact._claims.code import Code
+from fcspc_exact._claims.evidence import Subgraph
 from fcspc_exact._encodings.cpsat import CpModel
 from fcspc_exact._encodings.size import graph_size
-from fcspc_exact._problems.code import Code
-from fcspc_exact._problems.evidence import Subgraph
-from fcspc_exact._problems.limits import MAX_MODEL_SIZE
+from fcspc_exact._limits import MAX_MODEL_SIZE
 from fcspc_exact._problems.problem import Instance
 from fcspc_exact._search.board import Board
 

@@ -8,11 +8,11 @@ from typing import NamedTuple
 import numpy as np
 
 from fcspc_exact._caches import cache_within
-from fcspc_exact._problems.code import Goal
+from fcspc_exact._claims.code import Goal
 from fcspc_exact._problems.implications import even_form
-from fcspc_exact._problems.space import WordSpace
-from fcspc_exact._problems.supports import all_weights, cyclic_symmetries
-from fcspc_exact._problems.words import Array, from_digits
+from fcspc_exact._spaces.space import WordSpace
+from fcspc_exact._spaces.supports import all_weights, cyclic_symmetries
+from fcspc_exact._spaces.words import Array, from_digits
 
 # Beyond these the LP is too inexact, or too large.
 _LONGEST_BY_WEIGHT, _LONGEST_BY_SUPPORT = 64, 13

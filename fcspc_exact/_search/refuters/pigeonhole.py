@@ -6,7 +6,7 @@ from functools import partial
 import numpy as np
 
 from fcspc_exact._checker.searches.pigeonhole import FEWEST_ROWS, MOST_SHARING
-from fcspc_exact._problems.evidence import Subgraph
+from fcspc_exact._claims.evidence import Subgraph
 from fcspc_exact._problems.matrix import MatrixProblem
 from fcspc_exact._problems.problem import Instance
 from fcspc_exact._search.board import Board

@@ -10,15 +10,15 @@ from itertools import cycle, islice, product
 
 import numpy as np
 
-from fcspc_exact._problems.evidence import WeightedPlotkin
+from fcspc_exact._claims.evidence import WeightedPlotkin
+from fcspc_exact._limits import MAX_WORDS
 from fcspc_exact._problems.graph import Graph
-from fcspc_exact._problems.limits import MAX_WORDS
 from fcspc_exact._problems.problem import GraphProblem
-from fcspc_exact._problems.space import most_separated
-from fcspc_exact._problems.words import Array
 from fcspc_exact._search.board import Board
 from fcspc_exact._search.subgraphs import subgraphs
 from fcspc_exact._search.technique import Fit, Steps, Technique
+from fcspc_exact._spaces.space import most_separated
+from fcspc_exact._spaces.words import Array
 
 _MOST_MESSAGES = 256  # in a subcube to choose from; of a matrix, all rows are taken
 _LIST_SIZES = (3, 4, 5, 8, 6, 7, 12, 9, 16, 10, 11, 20, 24, 32, 48, 64)

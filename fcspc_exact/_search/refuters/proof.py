@@ -11,8 +11,8 @@ from fcspc_exact._checker.definition import Definition
 from fcspc_exact._checker.drat import run_dratify
 from fcspc_exact._checker.effort import Effort, Unchecked
 from fcspc_exact._checker.formula import Formula
+from fcspc_exact._claims.evidence import Subgraph
 from fcspc_exact._encodings.size import graph_size
-from fcspc_exact._problems.evidence import Subgraph
 from fcspc_exact._problems.graph import Graph
 from fcspc_exact._search.board import Board
 from fcspc_exact._search.refuters import backtracking, columns

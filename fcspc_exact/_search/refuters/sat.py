@@ -8,11 +8,11 @@ from typing import Any
 
 from pysat.solvers import Cadical195
 
+from fcspc_exact._claims.code import Code
+from fcspc_exact._claims.evidence import Subgraph
 from fcspc_exact._encodings.cnf import Cnf
 from fcspc_exact._encodings.size import graph_size
-from fcspc_exact._problems.code import Code
-from fcspc_exact._problems.evidence import Subgraph
-from fcspc_exact._problems.limits import MAX_MODEL_SIZE
+from fcspc_exact._limits import MAX_MODEL_SIZE
 from fcspc_exact._problems.problem import GraphProblem, Instance
 from fcspc_exact._search.board import Board
 from fcspc_exact._search.technique import Fit, Steps, Technique, is_tiny_and_cold, on_the_hardest

@@ -5,17 +5,17 @@ import warnings
 from collections.abc import Callable
 from typing import TYPE_CHECKING
 
+from fcspc_exact._claims.interval import Interval
+from fcspc_exact._claims.progress import Progress
 from fcspc_exact._errors import SearchError
-from fcspc_exact._problems.progress import Progress
+from fcspc_exact._running.ledger import Ledger
+from fcspc_exact._running.remote import Failure
+from fcspc_exact._search import splitting
 from fcspc_exact._search.cases import CaseReport
 from fcspc_exact._search.messages import Assignment
-from fcspc_exact._search.refuters import splitting
-from fcspc_exact._search.running.interval import Interval
-from fcspc_exact._search.running.ledger import Ledger
-from fcspc_exact._search.running.remote import Failure
 
 if TYPE_CHECKING:
-    from fcspc_exact._search.running.cluster import Cluster
+    from fcspc_exact._running.cluster import Cluster
 
 _LOCAL_SECONDS, _REMOTE_SECONDS, _HUNGRY_SECONDS = 0.5, 2.0, 0.05  # of work between two reports
 _PROBES, _PROBING_SHARE = 3000, 1 / 20  # random paths for the estimate, and the part of the work that goes to them

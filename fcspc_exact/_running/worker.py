@@ -14,9 +14,9 @@ from functools import partial
 from typing import BinaryIO
 
 from fcspc_exact._jit import COMPILING
+from fcspc_exact._search import schedule
 from fcspc_exact._search.board import Board
 from fcspc_exact._search.messages import Assignment, Failed, Finished, Job, Narrowed, Reply, Stop
-from fcspc_exact._search.running import schedule
 from fcspc_exact._version import is_one_build
 
 _GRACE = 1.0  # seconds for a cancelled job to wind down before the process gives up

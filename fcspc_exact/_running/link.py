@@ -8,9 +8,9 @@ from contextlib import suppress
 from typing import Any
 
 from fcspc_exact._errors import import_extra
-from fcspc_exact._search.running import remote
-from fcspc_exact._search.running.remote import POLL, Failure
-from fcspc_exact._search.running.stalls import Stalls
+from fcspc_exact._running import remote
+from fcspc_exact._running.remote import POLL, Failure
+from fcspc_exact._running.stalls import Stalls
 from fcspc_exact._version import BUILD
 
 CONNECTING = 5.0  # seconds

@@ -16,8 +16,8 @@ from fcspc_exact._jit import time_but_for_compiling
 from fcspc_exact._problems.question import Undecided
 from fcspc_exact._search.board import Board
 from fcspc_exact._search.messages import Idle, OutOfMemory
-from fcspc_exact._search.refuters.splitting import CASES
-from fcspc_exact._search.running.plan import plan
+from fcspc_exact._search.plan import plan
+from fcspc_exact._search.splitting import CASES
 from fcspc_exact._search.technique import Fit, Pause, Steps, Technique, is_tiny_and_cold
 
 # With a sixth each, three poor fits together cost a good one a third of its speed.

@@ -3,10 +3,10 @@
 import re
 
 from fcspc_exact._errors import InputError, brief, unknown
-from fcspc_exact._problems.limits import MAX_ALPHABET, MAX_SYMBOL_WEIGHT, MAX_WINDOW, whole
-from fcspc_exact._problems.space import WordSpace
-from fcspc_exact._problems.symbol_space import lee_space, symbol_space
-from fcspc_exact._problems.window_space import window_space
+from fcspc_exact._limits import MAX_ALPHABET, MAX_SYMBOL_WEIGHT, MAX_WINDOW, whole
+from fcspc_exact._spaces.space import WordSpace
+from fcspc_exact._spaces.symbol_space import lee_space, symbol_space
+from fcspc_exact._spaces.window_space import window_space
 
 
 def space_named(metric: str, alphabet: int | None = None) -> WordSpace:

@@ -27,7 +27,7 @@ sys.modules["fcspc_exact"] = package = type(sys)("fcspc_exact")
 package.__path__ = [sys.argv[2]]
 from fcspc_exact import _version
 if getattr(_version, "BUILD", None) == "{BUILD}":
-    from fcspc_exact._search.running.worker import main
+    from fcspc_exact._running.worker import main
     main(int(sys.argv[1]))
 """
 
@@ -36,7 +36,7 @@ class _Forked:
     """As much of Popen as the pool uses."""
 
     def __init__(self) -> None:
-        from fcspc_exact._search.running.worker import main
+        from fcspc_exact._running.worker import main
 
         parent, jobs, replies = os.getpid(), os.pipe(), os.pipe()
         self.pid = os.fork()

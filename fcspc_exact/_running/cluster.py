@@ -13,7 +13,7 @@ from concurrent.futures import Future, wait
 from typing import Any, Generic, Self, TypeVar
 
 from fcspc_exact._errors import InputError
-from fcspc_exact._search.running.link import CONNECTING, Link
+from fcspc_exact._running.link import CONNECTING, Link
 
 Key = TypeVar("Key")
 _PATIENCE = 2.0  # seconds before a cluster with no workers is reported; it may be waiting for its machines

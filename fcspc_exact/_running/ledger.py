@@ -9,7 +9,7 @@ from dataclasses import replace
 from heapq import heappop, heappush
 from itertools import chain, count
 
-from fcspc_exact._problems.progress import Case, Progress, share
+from fcspc_exact._claims.progress import Case, Progress, share
 from fcspc_exact._search.cases import CaseReport
 
 Bundle = tuple[Case, ...]

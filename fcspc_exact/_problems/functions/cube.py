@@ -6,8 +6,8 @@ from functools import cached_property
 import numpy as np
 
 from fcspc_exact._problems.graph import NO_NEED, Demands, Graph, merged_graph, message_shapes
-from fcspc_exact._problems.space import WordSpace
-from fcspc_exact._problems.words import Array
+from fcspc_exact._spaces.space import WordSpace
+from fcspc_exact._spaces.words import Array
 
 
 def separated(one: Array, other: Array) -> Array:

@@ -11,12 +11,12 @@ from typing import Any
 import numpy as np
 
 from fcspc_exact._errors import InputError, brief, unknown
-from fcspc_exact._problems.limits import MAX_ALPHABET, MAX_MESSAGES, MAX_NESTING, MAX_TABLE_K, MAX_WEIGHT_K, whole
-from fcspc_exact._problems.metrics import space_named
-from fcspc_exact._problems.supports import all_weights, weight
-from fcspc_exact._problems.symbol_space import lee_space
-from fcspc_exact._problems.window_space import window_space
-from fcspc_exact._problems.words import (
+from fcspc_exact._limits import MAX_ALPHABET, MAX_MESSAGES, MAX_NESTING, MAX_TABLE_K, MAX_WEIGHT_K, whole
+from fcspc_exact._spaces.metrics import space_named
+from fcspc_exact._spaces.supports import all_weights, weight
+from fcspc_exact._spaces.symbol_space import lee_space
+from fcspc_exact._spaces.window_space import window_space
+from fcspc_exact._spaces.words import (
     SYMBOLS,
     Array,
     all_digits,

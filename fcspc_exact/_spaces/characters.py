@@ -4,8 +4,8 @@ from functools import lru_cache
 
 import numpy as np
 
-from fcspc_exact._problems.rings import Ring
-from fcspc_exact._problems.words import Array, all_digits
+from fcspc_exact._spaces.rings import Ring
+from fcspc_exact._spaces.words import Array, all_digits
 
 
 @lru_cache(maxsize=8)

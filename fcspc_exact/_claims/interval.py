@@ -7,13 +7,13 @@ from fcspc_exact._checker.claims import check_evidence
 from fcspc_exact._checker.codes import check_code
 from fcspc_exact._checker.definition import Definition, Fault, instance_at
 from fcspc_exact._checker.effort import Unchecked, keep_time
+from fcspc_exact._claims.code import Code
+from fcspc_exact._claims.evidence import NOTHING_REFUTED, Evidence, Searched, Trivial
+from fcspc_exact._claims.progress import Progress
 from fcspc_exact._errors import SearchError
-from fcspc_exact._problems.code import Code
-from fcspc_exact._problems.evidence import NOTHING_REFUTED, Evidence, Searched, Trivial
+from fcspc_exact._problems.functions.redundancy import is_for_every_k
 from fcspc_exact._problems.problem import GraphProblem, Problem
-from fcspc_exact._problems.progress import Progress
 from fcspc_exact._problems.question import Span, Undecided
-from fcspc_exact._problems.redundancy import is_for_every_k
 
 
 class Interval:

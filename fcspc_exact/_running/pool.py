@@ -9,8 +9,8 @@ from collections.abc import Sequence
 from contextlib import suppress
 from typing import IO, NamedTuple
 
+from fcspc_exact._running.processes import Process, started
 from fcspc_exact._search.messages import Died, Order, Reply
-from fcspc_exact._search.running.processes import Process, started
 
 _local = threading.local()
 

@@ -19,8 +19,8 @@ from typing import Any, ClassVar
 
 import numpy as np
 
-from fcspc_exact._problems.rings import Ring
-from fcspc_exact._problems.words import Array, all_digits, to_digits
+from fcspc_exact._spaces.rings import Ring
+from fcspc_exact._spaces.words import Array, all_digits, to_digits
 
 Shape = tuple[int, int] | None  # the zeros that stand before and after a word, or None if its windows are cyclic
 

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from fcspc_exact._caches import cache_within
-from fcspc_exact._problems.words import Array
+from fcspc_exact._spaces.words import Array
 
 
 def rotate(word: Any, length: int, shift: int) -> Any:

@@ -8,8 +8,8 @@ from enum import Enum
 
 from fcspc_exact._errors import UpdatedError
 from fcspc_exact._problems.question import Undecided
+from fcspc_exact._running.pool import own_pool
 from fcspc_exact._search.messages import Died, Failed, Job, Order, Reply, Stop
-from fcspc_exact._search.running.pool import own_pool
 from fcspc_exact._version import BUILD, source_hash
 
 _SOUND_LIFE = 5.0  # seconds; a worker that dies later than this is always replaced

@@ -8,17 +8,17 @@ from typing import Any, ClassVar, TypeGuard
 
 import numpy as np
 
+from fcspc_exact._claims.code import Code, Goal
+from fcspc_exact._claims.evidence import Evidence
 from fcspc_exact._errors import InputError
-from fcspc_exact._problems import limits
-from fcspc_exact._problems.code import Code, Goal
-from fcspc_exact._problems.cube import Cube, edge_kinds, separated
-from fcspc_exact._problems.evidence import Evidence
-from fcspc_exact._problems.functions import Function, FunctionLike, make_function
+from fcspc_exact._limits import MAX_FUNCTION_DISTANCE, MAX_LONG_T, MAX_LONG_WINDOW, MAX_T, MAX_TABLE_K, whole
+from fcspc_exact._problems.functions.cube import Cube, edge_kinds, separated
+from fcspc_exact._problems.functions.function import Function, FunctionLike, make_function
 from fcspc_exact._problems.graph import Graph
 from fcspc_exact._problems.problem import GraphProblem, Json, Problem, content_id
-from fcspc_exact._problems.space import WordSpace
-from fcspc_exact._problems.window_space import PAIR, window_space
-from fcspc_exact._problems.words import Array, to_digits, to_text, to_texts
+from fcspc_exact._spaces.space import WordSpace
+from fcspc_exact._spaces.window_space import PAIR, window_space
+from fcspc_exact._spaces.words import Array, to_digits, to_text, to_texts
 
 
 @dataclass(frozen=True, eq=False)
@@ -212,12 +212,12 @@ def function_problem(
         raise InputError(
             f"the {space.title} lack the triangle inequality, so 2t + 1 need not correct t errors; give the distance"
         )
-    most = limits.MAX_FUNCTION_DISTANCE
+    most = MAX_FUNCTION_DISTANCE
     if t is None:
-        distance = limits.whole("a function's distance", distance, 1, most)
+        distance = whole("a function's distance", distance, 1, most)
     else:
-        distance = 2 * limits.whole("t", t, 0, limits.MAX_T) + 1
-    data = 0 if data_distance is None else limits.whole("the data distance", data_distance, 0, most)
+        distance = 2 * whole("t", t, 0, MAX_T) + 1
+    data = 0 if data_distance is None else whole("the data distance", data_distance, 0, most)
     if data == 1:  # two messages always differ somewhere
         data = 0
     bound = make_function(function, k, space.q)
@@ -226,14 +226,14 @@ def function_problem(
     if data:
         bound = bound.tabulated(space.q, "protected data")
     problem = FunctionProblem(bound, distance, space, data)
-    if bound.k > limits.MAX_TABLE_K:
-        require_limits_of_long_messages(problem, f"for k above {limits.MAX_TABLE_K}", is_given_t=t is not None)
+    if bound.k > MAX_TABLE_K:
+        require_limits_of_long_messages(problem, f"for k above {MAX_TABLE_K}", is_given_t=t is not None)
     return problem
 
 
 def require_limits_of_long_messages(problem: FunctionProblem, lead: str, is_given_t: bool) -> None:
     if is_given_t:
-        limits.whole(f"{lead}, t", problem.t, 0, limits.MAX_LONG_T)
+        whole(f"{lead}, t", problem.t, 0, MAX_LONG_T)
     else:
-        limits.whole(f"{lead}, the distance", problem.distance, 1, 2 * limits.MAX_LONG_T + 1)
-    limits.whole(f"{lead}, the metric's window", problem.space.b, 1, limits.MAX_LONG_WINDOW)
+        whole(f"{lead}, the distance", problem.distance, 1, 2 * MAX_LONG_T + 1)
+    whole(f"{lead}, the metric's window", problem.space.b, 1, MAX_LONG_WINDOW)

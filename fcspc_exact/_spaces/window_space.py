@@ -11,10 +11,10 @@ from typing import Any
 import numpy as np
 
 from fcspc_exact._caches import cache_within
-from fcspc_exact._problems import supports
-from fcspc_exact._problems.rings import Ring, ring_of
-from fcspc_exact._problems.space import Shape, WordSpace
-from fcspc_exact._problems.words import Array, differ, minus_mod, support
+from fcspc_exact._spaces import supports
+from fcspc_exact._spaces.rings import Ring, ring_of
+from fcspc_exact._spaces.space import Shape, WordSpace
+from fcspc_exact._spaces.words import Array, differ, minus_mod, support
 
 _MOST_DIGITS = 10  # a larger alphabet needs letters, and so a later file format
 

@@ -11,9 +11,12 @@ from typing import TYPE_CHECKING
 
 from fcspc_exact._checker import effort
 from fcspc_exact._checker.effort import Unchecked
+from fcspc_exact._claims.evidence import Subgraph
+from fcspc_exact._claims.interval import Interval
 from fcspc_exact._errors import SearchError
 from fcspc_exact._options import Options
-from fcspc_exact._problems.evidence import Subgraph
+from fcspc_exact._running.crew import Crew, State
+from fcspc_exact._running.dispatch import Dispatcher
 from fcspc_exact._search.messages import (
     Died,
     Failed,
@@ -28,13 +31,10 @@ from fcspc_exact._search.messages import (
     Split,
     Worked,
 )
-from fcspc_exact._search.refuters.splitting import CASES
-from fcspc_exact._search.running.crew import Crew, State
-from fcspc_exact._search.running.dispatch import Dispatcher
-from fcspc_exact._search.running.interval import Interval
+from fcspc_exact._search.splitting import CASES
 
 if TYPE_CHECKING:
-    from fcspc_exact._search.running.cluster import Cluster
+    from fcspc_exact._running.cluster import Cluster
 
 _GRACE = 0.5  # seconds past the time limit for checking what has arrived
 _TICK = 0.1  # the longest wait for a reply, in seconds

@@ -3,7 +3,7 @@
 from dataclasses import KW_ONLY, dataclass, replace
 from typing import Any, ClassVar
 
-from fcspc_exact._problems.code import Goal
+from fcspc_exact._claims.code import Goal
 
 
 @dataclass(frozen=True)

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
-from fcspc_exact._problems.supports import weight
+from fcspc_exact._spaces.supports import weight
 
 
 class Goal(NamedTuple):

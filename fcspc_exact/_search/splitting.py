@@ -4,9 +4,9 @@ import threading
 import time
 from collections.abc import Generator
 
-from fcspc_exact._problems.evidence import Evidence, NoGenerator, Subgraph
+from fcspc_exact._claims.evidence import Evidence, NoGenerator, Subgraph
+from fcspc_exact._claims.progress import Progress
 from fcspc_exact._problems.problem import Problem
-from fcspc_exact._problems.progress import Progress
 from fcspc_exact._search import row_searches
 from fcspc_exact._search.board import Board
 from fcspc_exact._search.cases import CaseReport, Tree, explore

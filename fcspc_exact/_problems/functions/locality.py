@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from fcspc_exact._problems.functions import Function
-from fcspc_exact._problems.redundancy import FunctionProblem
-from fcspc_exact._problems.supports import all_weights
-from fcspc_exact._problems.words import Array
+from fcspc_exact._problems.functions.function import Function
+from fcspc_exact._problems.functions.redundancy import FunctionProblem
+from fcspc_exact._spaces.supports import all_weights
+from fcspc_exact._spaces.words import Array
 
 _QUICK_WORK = 2**25  # pairs of messages that a bound may look at
 

@@ -5,7 +5,7 @@ from functools import cache, cached_property
 
 import numpy as np
 
-from fcspc_exact._problems.words import Array, all_digits
+from fcspc_exact._spaces.words import Array, all_digits
 
 # q: its prime, and x^m in lower powers of x, highest first.
 _EXTENSIONS = {4: (2, (1, 1)), 8: (2, (0, 1, 1)), 9: (3, (0, 2)), 16: (2, (0, 0, 1, 1))}

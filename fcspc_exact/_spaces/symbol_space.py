@@ -13,9 +13,9 @@ from typing import Any
 import numpy as np
 
 from fcspc_exact._caches import cache_within
-from fcspc_exact._problems.rings import Ring, integers_mod
-from fcspc_exact._problems.space import Shape, WordSpace
-from fcspc_exact._problems.words import Array, minus_mod, valued_difference
+from fcspc_exact._spaces.rings import Ring, integers_mod
+from fcspc_exact._spaces.space import Shape, WordSpace
+from fcspc_exact._spaces.words import Array, minus_mod, valued_difference
 
 
 def lee_weights(q: int) -> tuple[int, ...]:

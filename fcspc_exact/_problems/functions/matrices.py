@@ -4,11 +4,11 @@ from itertools import accumulate, islice
 
 import numpy as np
 
-from fcspc_exact._problems.functions import Function
-from fcspc_exact._problems.limits import MAX_WORDS, whole
-from fcspc_exact._problems.redundancy import FunctionProblem
-from fcspc_exact._problems.space import WordSpace
-from fcspc_exact._problems.words import Array, longest_within
+from fcspc_exact._limits import MAX_WORDS, whole
+from fcspc_exact._problems.functions.function import Function
+from fcspc_exact._problems.functions.redundancy import FunctionProblem
+from fcspc_exact._spaces.space import WordSpace
+from fcspc_exact._spaces.words import Array, longest_within
 
 
 def on_all_messages(problem: FunctionProblem, which: int) -> Array:

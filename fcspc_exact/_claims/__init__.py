@@ -1,0 +1,1 @@
+"""What can be known of a problem: codes, evidence, and the progress of a refutation."""

@@ -1,1 +1,0 @@
-"""What runs the techniques: the plan, the worker processes and the clock."""

@@ -1,0 +1,1 @@
+"""Words, the arithmetic of their symbols, and the metrics on them."""
