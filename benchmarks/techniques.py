@@ -30,7 +30,7 @@ def are_all_worse(runs, others):
 
 def _applying(case):
     interval = Search(problem_from_record(case), Options()).interval
-    board = Board(Job(interval.problem, interval.code, interval.evidence.value, worker=1, workers=2), print)
+    board = Board(Job(interval.known, worker=1, workers=2), print)
     return [one.name for one in chain(*sides_for(board.problem)) if interval.is_open and one.fit(board) is not Fit.NONE]
 
 

@@ -4,9 +4,16 @@ import shutil
 import subprocess
 import sys
 import time
+from dataclasses import replace
 from pathlib import Path
 
 import fcspc_exact as fx
+from fcspc_exact._claims.evidence import NOTHING_REFUTED, Edge
+from fcspc_exact._claims.interval import Interval
+from fcspc_exact._claims.known import Known
+from fcspc_exact._problems.question import Span
+from fcspc_exact._search.board import Board
+from fcspc_exact._search.messages import Job
 from fcspc_exact._spaces.words import to_text
 from tests import oracle
 
@@ -71,3 +78,18 @@ def local_cluster(folder, workers=2):
 
     loopback = {"host": "127.0.0.1", "dashboard_address": None, "worker_dashboard_address": "127.0.0.1:0"}
     return LocalCluster(n_workers=workers, threads_per_worker=1, local_directory=folder, **loopback)
+
+
+def interval_with(problem, code, evidence=NOTHING_REFUTED):
+    return Interval(Known(problem, code, evidence))
+
+
+def board_with(problem, code, too_good, send):
+    """It is told that this value, and so each better one, is not wanted."""
+    wanted = Span(*[problem.question.worse(too_good)] * 2)
+    refuted = Edge(problem.question.better(too_good)) if problem.question.more_is_better else NOTHING_REFUTED
+    return Board(Job(Known(problem, code, refuted), wanted), send)
+
+
+def padded(code):
+    return replace(code, length=code.length + 2, origin="padding")

@@ -8,9 +8,9 @@ import numpy as np
 
 from fcspc_exact._caches import bytes_in, cache_within
 from fcspc_exact._checker.symbol_metric import symbol_metric
-from fcspc_exact._claims.code import Goal
 from fcspc_exact._input import code_file
 from fcspc_exact._input.layouts import Hints
+from fcspc_exact._problems.problem import Goal
 from fcspc_exact._search.refuters.cliques import CliqueTree
 from fcspc_exact._spaces import words
 from fcspc_exact._spaces.metrics import space_named

@@ -9,10 +9,10 @@ import numpy as np
 
 from fcspc_exact._bounds.bound import Bound, Listed
 from fcspc_exact._bounds.titles import Title
-from fcspc_exact._claims.code import Goal
 from fcspc_exact._claims.evidence import Evidence, Plotkin, Singleton, SpherePacking
 from fcspc_exact._problems.fixed_length import BestDistance, LargestCode
 from fcspc_exact._problems.implications import even_form
+from fcspc_exact._problems.problem import Goal
 from fcspc_exact._spaces.space import WordSpace
 
 _PLOTKIN_SIZES = np.arange(2, 2050)

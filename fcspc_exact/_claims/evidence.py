@@ -1,9 +1,13 @@
 """Evidence that no code has some value: one type for each rule of docs/proofs.md, with that rule's arguments."""
 
 from dataclasses import KW_ONLY, dataclass, replace
+from functools import reduce
+from operator import or_
 from typing import Any, ClassVar
 
-from fcspc_exact._claims.code import Goal
+from fcspc_exact._problems.functions.redundancy import is_for_every_k
+from fcspc_exact._problems.problem import Goal, Json, Problem
+from fcspc_exact._spaces.words import to_text
 
 
 @dataclass(frozen=True)
@@ -20,6 +24,25 @@ class Evidence:
     def arguments(self) -> dict[str, Any]:
         """The rule's own, as a file holds them."""
         return {}
+
+    def to_record(self, problem: Problem) -> Json:
+        record: Json = {"rule": self.rule, problem.question.quantity: self.value}
+        if self.vertices is not None:
+            record["vertices"] = problem.vertex_names(self.vertices)
+        record |= self.arguments()
+        if self.lengthen_at is not None:
+            record["lengthen_at"] = self.lengthen_at
+        if self.through:
+            record["through"] = self.through._asdict()
+        return record
+
+    def counts_for(self, problem: Problem) -> bool:
+        """For every k at once, its messages must share a run of zeros to lengthen."""
+        if not is_for_every_k(problem):
+            return True
+        if not self.vertices:
+            return False
+        return "0" * problem.zero_run in to_text(reduce(or_, self.vertices), problem.k)
 
     @property
     def format(self) -> int:

@@ -147,7 +147,7 @@ class Encoder:
 
 
 def encoder_of(problem: FunctionProblem, code: Code) -> Encoder:
-    word, t = partial(code.word_for, k=problem.k), (problem.distances[1] - 1) // 2
+    word, t = partial(code.word_for, problem=problem), (problem.distances[1] - 1) // 2
     return Encoder(problem.k, t, code.length, problem.space, problem.function, word, code, problem.classical_distance)
 
 

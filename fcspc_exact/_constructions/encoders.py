@@ -1,7 +1,8 @@
 """The paper's encoders (sections 4 to 6), for any metric where the argument carries over."""
 
 from fcspc_exact._bounds.on_redundancy import repetition_length
-from fcspc_exact._claims.code import Code, Rule
+from fcspc_exact._claims.code import Code, WordList
+from fcspc_exact._claims.rule import Rule, WeightClasses
 from fcspc_exact._problems.functions.locality import local_maxima
 from fcspc_exact._problems.functions.redundancy import FunctionProblem
 from fcspc_exact._spaces.words import Array
@@ -19,22 +20,24 @@ def locally_binary_code(problem: FunctionProblem) -> Code | None:
     if (found := local_maxima(problem)) is None:
         return None
     bits, by_weight = found
-    rule = Rule(problem.function.weight_window, problem.k + 1) if by_weight else None
-    return repeated_bit(bits, repetition_length(problem), rule)
+    code = repeated_bit(bits, repetition_length(problem))
+    classes = WeightClasses(problem.function.weight_window, problem.k + 1)
+    return Rule(code.length, code.words, code.origin, classes) if by_weight else code
 
 
-def repeated_bit(bits: Array, length: int, rule: Rule | None = None) -> Code:
+def repeated_bit(bits: Array, length: int) -> WordList:
     words = tuple((1 << length) - 1 if bit else 0 for bit in bits.tolist())
-    return Code(length, words, "locally binary construction", rule)
+    return WordList(length, words, "locally binary construction")
 
 
 def listed_pair_weight_code(t: int) -> Code:
     """Construction 5.1 on the words of Lemma 5.8."""
-    words = PAIR_WEIGHT_WORDS[t]
-    return Code(len(words[0]), tuple(int(word, 2) for word in words), "pair weight construction", Rule(2, len(words)))
+    texts = PAIR_WEIGHT_WORDS[t]
+    words = tuple(int(text, 2) for text in texts)
+    return Rule(len(texts[0]), words, "pair weight construction", WeightClasses(2, len(words)))
 
 
 def distribution_code(step: int, t: int) -> Code:
     """Lemma 6.1: the weight mod T in unary, cut off at 2t."""
     words = tuple(((1 << 2 * t) - 1) ^ ((1 << max(2 * t - w, 0)) - 1) for w in range(step))
-    return Code(2 * t, words, "distribution construction", Rule(2, step))
+    return Rule(2 * t, words, "distribution construction", WeightClasses(2, step))

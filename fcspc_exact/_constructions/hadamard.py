@@ -3,7 +3,7 @@
 import numpy as np
 
 from fcspc_exact._bounds.hadamard_orders import constructible, is_prime
-from fcspc_exact._claims.code import Code
+from fcspc_exact._claims.code import WordList
 from fcspc_exact._spaces.space import WordSpace
 from fcspc_exact._spaces.words import Array
 
@@ -29,7 +29,7 @@ def hadamard_matrix(order: int) -> Array:
     return np.kron(core, double) + np.kron(identity, np.array([[1, -1], [-1, -1]], dtype=np.int8))
 
 
-def hadamard_code(size: int, distance: int, space: WordSpace, below: int) -> Code | None:
+def hadamard_code(size: int, distance: int, space: WordSpace, below: int) -> WordList | None:
     """The shortest repeated and punctured Hadamard code for `size` > 2 words, if it is shorter than `below`."""
     hamming = max(space.hamming_distance_for(distance), 1)
     best = None
@@ -47,4 +47,4 @@ def hadamard_code(size: int, distance: int, space: WordSpace, below: int) -> Cod
     rows = np.vstack([matrix, -matrix]) < 0
     rows = rows[~rows[:, :dropped].any(axis=1)][:size, dropped:]
     bits = np.packbits(np.tile(rows, -(-below // rows.shape[1]))[:, :below], axis=1)
-    return Code(below, tuple(int.from_bytes(row.tobytes()) >> (-below % 8) for row in bits), "Hadamard code")
+    return WordList(below, tuple(int.from_bytes(row.tobytes()) >> (-below % 8) for row in bits), "Hadamard code")

@@ -9,14 +9,16 @@ import numpy as np
 
 from fcspc_exact._bounds import formulas
 from fcspc_exact._bounds.on_redundancy import has_distribution_construction
-from fcspc_exact._claims.code import Code, Rule
+from fcspc_exact._claims.code import Code, WordList
+from fcspc_exact._claims.generator import code_of_generator
+from fcspc_exact._claims.rule import Rule, WeightClasses
 from fcspc_exact._constructions import encoders, linear
 from fcspc_exact._constructions.greedy import first_fit, random_fit
 from fcspc_exact._constructions.hadamard import hadamard_code
 from fcspc_exact._limits import MAX_MESSAGES
 from fcspc_exact._problems.fixed_length import BestDistance, LargestCode
 from fcspc_exact._problems.functions.redundancy import FunctionProblem
-from fcspc_exact._problems.linear import LinearProblem, code_of_generator
+from fcspc_exact._problems.linear import LinearProblem
 from fcspc_exact._problems.linear_instance import linear_instance
 from fcspc_exact._problems.matrix import MatrixProblem
 from fcspc_exact._problems.problem import GraphProblem, Problem
@@ -35,7 +37,7 @@ def starting_code(problem: Problem, best_possible: int) -> Code:
 
 @starting_code.register
 def _for_a_matrix(problem: MatrixProblem, lower: int) -> Code:
-    code = uniform_code(problem.size, problem.largest, problem.space)
+    code: Code = uniform_code(problem.size, problem.largest, problem.space)
     if not problem.is_uniform and problem.space.count(code.length) > 2**16 and problem.size <= 64:
         code = _random_greedy(problem, lower, code)
     return _or_greedy(problem, lower, code)
@@ -48,14 +50,14 @@ def _for_a_function(problem: FunctionProblem, lower: int) -> Code:
         if code.length == lower:  # none of the rest could be shorter
             return code
         codes.append(code)
-    return _or_greedy(problem, lower, problem.best_code(*codes))
+    return _or_greedy(problem, lower, min(codes, key=lambda code: code.length))
 
 
 @starting_code.register
 def _for_a_size(problem: LargestCode, most: int) -> Code:
     space, length, distance = problem.space, problem.length, problem.distance
     generator = _most_rows(space, min(longest_within(min(most, MAX_MESSAGES), space.q), length), length, distance)
-    best = Code(length, linear.span(generator, space.ring), "linear code" if len(generator) else "one word")
+    best = WordList(length, linear.span(generator, space.ring), "linear code" if len(generator) else "one word")
     for size in range(len(best.words) + 1, space.q + 1):  # random rows seldom hit the heaviest symbols
         symbols, least = _far_symbols(size, space)
         if least * length >= distance:
@@ -75,7 +77,7 @@ def _for_a_distance(problem: BestDistance, most: int) -> Code:
         distance = max(most - slack, 1)
         generator = _quick_generator(space, length_for(size, space.q), length, distance, Random(0))
         if generator is not None:
-            return Code(length, linear.span(generator, space.ring), "linear code")
+            return WordList(length, linear.span(generator, space.ring), "linear code")
         if not (space.is_binary and 2 < size <= 2 * length + 2):
             return None
         code = hadamard_code(size, distance, space, length + 1)
@@ -84,7 +86,7 @@ def _for_a_distance(problem: BestDistance, most: int) -> Code:
     codes = [linear.shortest_found(attempt, 0, 0)[1]]
     if size <= space.q and space.heaviest > 1:  # random rows seldom hit the heaviest symbols
         codes.append(_repeated(_far_symbols(size, space)[0], length, space))
-    return max((problem.fitted(code) for code in codes), key=problem.value_of)
+    return max((code.fitted(problem) for code in codes), key=lambda code: code.distance)
 
 
 @starting_code.register
@@ -135,7 +137,7 @@ def _or_greedy(problem: GraphProblem, lower: int, code: Code) -> Code:
     order = np.argsort(-graph.demands.excess[graph.kinds].sum(axis=1), kind="stable").tolist()
     for length in lengths:
         if (words := first_fit(graph, length, order)) is not None:
-            return Code(length, tuple(words), "greedy code")
+            return WordList(length, tuple(words), "greedy code")
     return code
 
 
@@ -151,16 +153,16 @@ def _linear(dimension: int, distance: int, space: WordSpace, least: int) -> Arra
     return linear.shortest_found(attempt, max(least, dimension), typical + dimension - space.b)[1]
 
 
-def uniform_code(size: int, distance: int, space: WordSpace) -> Code:
+def uniform_code(size: int, distance: int, space: WordSpace) -> WordList:
     q = space.q
     if size < 2 or distance < 1:
-        return Code(0, (0,) * size, "empty words")
+        return WordList(0, (0,) * size, "empty words")
     shortest, dimension = formulas.singleton(size, distance, space), length_for(size, q)
     repetition = _repetition_code(size, distance, space) if size <= q else None
     if repetition and repetition.length == shortest:
         return repetition
     generator = _linear(dimension, distance, space, shortest)
-    code = Code(generator.shape[1], linear.span(generator, space.ring)[:size], "linear code")
+    code = WordList(generator.shape[1], linear.span(generator, space.ring)[:size], "linear code")
     if repetition and repetition.length < code.length:
         return repetition
     if space.is_binary:
@@ -173,7 +175,7 @@ def uniform_code(size: int, distance: int, space: WordSpace) -> Code:
     return code
 
 
-def _repetition_code(size: int, distance: int, space: WordSpace) -> Code:
+def _repetition_code(size: int, distance: int, space: WordSpace) -> WordList:
     symbols, least = _far_symbols(size, space)
     return _repeated(symbols, -(-distance // least), space)
 
@@ -188,16 +190,16 @@ def _far_symbols(size: int, space: WordSpace) -> tuple[list[int], int]:
     return symbols, least
 
 
-def _repeated(symbols: list[int], length: int, space: WordSpace) -> Code:
+def _repeated(symbols: list[int], length: int, space: WordSpace) -> WordList:
     ones = (space.count(length) - 1) // (space.q - 1)
-    return Code(length, tuple(symbol * ones for symbol in symbols), "repetition code")
+    return WordList(length, tuple(symbol * ones for symbol in symbols), "repetition code")
 
 
-def _cyclic(size: int, distance: int, space: WordSpace, length: int) -> Code | None:
+def _cyclic(size: int, distance: int, space: WordSpace, length: int) -> WordList | None:
     dimension = (size - 1).bit_length()
     for taps in range(1 << (dimension - 1), 1 << dimension):
         if linear.has_distance(generator := linear.shift_register(taps, dimension, length), distance, space):
-            return Code(length, linear.span(generator, space.ring)[:size], "shortened cyclic code")
+            return WordList(length, linear.span(generator, space.ring)[:size], "shortened cyclic code")
     return None
 
 
@@ -206,16 +208,17 @@ def _random_greedy(problem: MatrixProblem, lower: int, code: Code) -> Code:
     length, words = linear.shortest_found(
         lambda length: random_fit(problem.distances, problem.space, length, order, random, 50), lower, code.length
     )
-    return Code(length, tuple(words), "greedy code") if length < code.length else code
+    return WordList(length, tuple(words), "greedy code") if length < code.length else code
 
 
 def _encoders(problem: FunctionProblem, lower: int) -> Iterator[Code]:
     function, k, space = problem.function, problem.k, problem.space
     window, (near, far) = function.weight_window, problem.distances
     if max(near, far if function.image_size > 1 or problem.all_k else 0) <= 1:
-        yield (
-            Code(0, (0,), "no redundancy", Rule(window, 1)) if window else Code(0, (0,) * problem.size, "no redundancy")
-        )
+        if window:
+            yield Rule(0, (0,), "no redundancy", WeightClasses(window, 1))
+        else:
+            yield WordList(0, (0,) * problem.size, "no redundancy")
         return
     if not problem.all_k and (code := encoders.locally_binary_code(problem)):
         yield code
@@ -228,12 +231,12 @@ def _encoders(problem: FunctionProblem, lower: int) -> Iterator[Code]:
     apart = int(problem.requirement(2, min(space.b, 2 if problem.all_k else k)))
     if window:
         period = problem.reach + 1 if problem.all_k else min(problem.reach, k) + 1
-        yield replace(uniform_code(period, apart, space), origin="weight construction", rule=Rule(window, period))
+        words = uniform_code(period, apart, space)
+        yield Rule(words.length, words.words, "weight construction", WeightClasses(window, period))
         return
     if function.image_size <= _FEW_VALUES and not near:
-        code = uniform_code(function.image_size, apart, space)
-        yield Code(
-            code.length, tuple(code.words[value] for value in function.table.tolist()), "one word for each value"
-        )
+        of_values = uniform_code(function.image_size, apart, space)
+        of_messages = tuple(of_values.words[value] for value in function.table.tolist())
+        yield WordList(of_values.length, of_messages, "one word for each value")
     checks = _linear(k, far if function.image_size > 1 else near, space, k + lower)[:, k:]
-    yield Code(checks.shape[1], linear.span(checks, space.ring), "linear encoder")
+    yield WordList(checks.shape[1], linear.span(checks, space.ring), "linear encoder")

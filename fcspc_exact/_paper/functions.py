@@ -1,13 +1,13 @@
 """Sections 4 to 6: locally binary functions, and the paper's encoders."""
 
 from collections.abc import Callable, Hashable, Iterable
-from dataclasses import replace
 from functools import lru_cache
 
 from fcspc_exact._bounds.on_redundancy import repetition_length
 from fcspc_exact._checker.codes import check_code
 from fcspc_exact._checker.definition import Definition
-from fcspc_exact._claims.code import Code, Rule
+from fcspc_exact._claims.code import Code
+from fcspc_exact._claims.rule import Rule, WeightClasses
 from fcspc_exact._constructions import encoders
 from fcspc_exact._constructions.channel import Encoder, encoder_of
 from fcspc_exact._errors import InputError
@@ -60,7 +60,7 @@ def indicator_function(code: Iterable[Word]) -> Callable[[Word], int]:
 
 
 def _checked(problem: FunctionProblem, code: Code) -> Encoder:
-    check_code(Definition(problem.to_record()), problem.code_record(code))
+    check_code(Definition(problem.to_record()), code.to_record(problem))
     return encoder_of(problem, code)
 
 
@@ -102,8 +102,8 @@ def pair_weight_encoder(k: int, t: int, *, time_limit: float | None = 10) -> Enc
     if problem.t in encoders.PAIR_WEIGHT_WORDS:
         return _checked(problem, encoders.listed_pair_weight_code(problem.t))
     found = shortest_code(uniform(problem.distance, 2 * problem.t), time_limit=time_limit)
-    code = Code(found.upper, tuple(int(word, 2) for word in found.words or ()), "pair weight construction")
-    return _checked(problem, replace(code, rule=Rule(2, problem.distance)))
+    words = tuple(int(word, 2) for word in found.words or ())
+    return _checked(problem, Rule(found.upper, words, "pair weight construction", WeightClasses(2, problem.distance)))
 
 
 def distribution_encoder(k: int, t: int, step: int) -> Encoder:

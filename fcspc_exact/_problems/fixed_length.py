@@ -1,17 +1,13 @@
 """The two problems at one length: the most words, A_p(n, d), and the best distance."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
-from fcspc_exact._checker.codes import least_distance
-from fcspc_exact._checker.definition import metric_of
-from fcspc_exact._claims.code import Code
 from fcspc_exact._errors import InputError
 from fcspc_exact._limits import MAX_DISTANCE, MAX_FIXED_LENGTH, MAX_UNIFORM_WORDS, whole
 from fcspc_exact._problems.matrix import UniformProblem, uniform_problem
 from fcspc_exact._problems.problem import Instance, Json, Problem
 from fcspc_exact._problems.question import BEST_DISTANCE, MOST_WORDS
 from fcspc_exact._spaces.space import WordSpace
-from fcspc_exact._spaces.words import to_texts
 
 
 @dataclass(frozen=True, eq=False)
@@ -58,12 +54,6 @@ class LargestCode(FixedLength):
     def instance(self, value: int) -> Instance:
         return self._instance(value, self.distance, value)
 
-    def value_of(self, code: Code) -> int:
-        return len(code.words)
-
-    def fitted(self, code: Code) -> Code:
-        return code
-
 
 @dataclass(frozen=True, eq=False)
 class BestDistance(FixedLength):
@@ -85,13 +75,9 @@ class BestDistance(FixedLength):
     def instance(self, value: int) -> Instance:
         return self._instance(self.words, value, value)
 
-    def value_of(self, code: Code) -> int:
-        return code.distance
-
-    def fitted(self, code: Code) -> Code:
-        words = code.words[: self.words]
-        least = least_distance(to_texts(words, self.length, self.space.q), metric_of(self.space.to_record()))
-        return replace(code, words=words, distance=least)
+    @property
+    def words_asked(self) -> int:
+        return self.words
 
 
 def classical_problem(

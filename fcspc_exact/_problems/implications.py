@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from fcspc_exact._claims.code import Goal
+from fcspc_exact._problems.problem import Goal
 from fcspc_exact._spaces.space import WordSpace
 from fcspc_exact._spaces.words import Array, from_digits, length_for, to_digits
 

@@ -12,9 +12,8 @@ from math import comb
 
 import numpy as np
 
-from fcspc_exact._claims.code import Goal
 from fcspc_exact._problems.functions.redundancy import FunctionProblem
-from fcspc_exact._problems.problem import Instance
+from fcspc_exact._problems.problem import Goal, Instance
 from fcspc_exact._spaces.characters import transform
 from fcspc_exact._spaces.space import WordSpace
 from fcspc_exact._spaces.words import Array, length_for

@@ -9,11 +9,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from fcspc_exact._claims.code import Goal
 from fcspc_exact._errors import InputError, brief
 from fcspc_exact._limits import MAX_DISTANCE, MAX_UNIFORM_WORDS, MAX_WORDS, whole
 from fcspc_exact._problems.graph import NO_NEED, Demands, Graph
-from fcspc_exact._problems.problem import GraphProblem, Json
+from fcspc_exact._problems.problem import Goal, GraphProblem, Json
 from fcspc_exact._spaces.space import WordSpace
 from fcspc_exact._spaces.words import Array
 

@@ -1,16 +1,13 @@
-"""Problems, codes and evidence from the JSON that holds them. Its form has been checked before."""
+"""A problem from the JSON that holds it. Its form has been checked before."""
 
 from typing import Any
 
-from fcspc_exact._claims.code import Code, Goal, Rule
-from fcspc_exact._claims.evidence import RULES, Evidence
 from fcspc_exact._problems.functions.function import DONT_CARE, FunctionLike, weight_function
 from fcspc_exact._problems.functions.redundancy import function_problem
 from fcspc_exact._problems.linear import from_two_of, restricted
 from fcspc_exact._problems.matrix import matrix_problem
 from fcspc_exact._problems.problem import Json, Problem
 from fcspc_exact._spaces.metrics import space_named
-from fcspc_exact._spaces.words import from_text
 
 
 def problem_from_record(record: Json) -> Problem:
@@ -36,24 +33,3 @@ def _frozen(value: Any) -> Any:
     if isinstance(value, dict):
         return DONT_CARE
     return tuple(map(_frozen, value)) if isinstance(value, list) else value
-
-
-def code_from_record(problem: Problem, record: Json, origin: str) -> Code:
-    if problem.is_linear:
-        words = [row[problem.k :] for row in record["generator"]]
-        length = len(words[0]) if words else problem.to_record().get("length", 0)
-        return Code(length, tuple(from_text(word, problem.space.q) for word in words), origin)
-    held, rule = record.get("encoder", record), None
-    if "period" in held:
-        rule = Rule(space_named(held["weight"]).b, held["period"], held["ends"], held["parity"])
-    return Code(len(held["words"][0]), tuple(from_text(word, problem.space.q) for word in held["words"]), origin, rule)
-
-
-def evidence_from_record(problem: Problem, record: Json) -> Evidence:
-    held = dict(record)
-    kind, value = RULES[held.pop("rule")], held.pop(problem.question.quantity)
-    if "vertices" in held:
-        held["vertices"] = tuple(int(v, problem.space.q) if isinstance(v, str) else v for v in held["vertices"])
-    if "through" in held:
-        held["through"] = Goal(**held["through"])
-    return kind(value, **held)

@@ -4,16 +4,13 @@ import hashlib
 import json
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
-from dataclasses import replace
-from functools import cached_property, lru_cache
+from functools import cached_property
 from typing import Any, ClassVar, NamedTuple
 
-from fcspc_exact._claims.code import Code, Goal
-from fcspc_exact._claims.evidence import Evidence
 from fcspc_exact._problems.graph import Graph
-from fcspc_exact._problems.question import LEAST_LENGTH, Question, Undecided
+from fcspc_exact._problems.question import LEAST_LENGTH, Question
 from fcspc_exact._spaces.space import WordSpace
-from fcspc_exact._spaces.words import Array, to_texts
+from fcspc_exact._spaces.words import Array
 
 Json = dict[str, Any]
 
@@ -22,7 +19,12 @@ def content_id(content: object) -> str:
     return hashlib.sha256(json.dumps(content, sort_keys=True).encode()).hexdigest()[:16]
 
 
-_texts = lru_cache(maxsize=1)(to_texts)  # a large code is slow to spell, and is spelt to be checked and to be saved
+class Goal(NamedTuple):
+    """A classical code: `size` words of a length, each two at least a distance apart."""
+
+    length: int
+    size: int
+    distance: int
 
 
 class Instance(NamedTuple):
@@ -46,24 +48,10 @@ class Problem(ABC):
     @abstractmethod
     def instance(self, value: int) -> Instance: ...
 
-    @abstractmethod
-    def value_of(self, code: Code) -> int: ...
-
-    @abstractmethod
-    def fitted(self, code: Code) -> Code:
-        """A code that may have more words than are needed, as this problem takes it."""
-
-    def undecided(self, code: Code, evidence: Evidence) -> Undecided:
-        return Undecided(self.question, self.value_of(code), evidence.value)
-
-    def best_code(self, *codes: Code) -> Code:
-        """The first of the best."""
-        best = self.question.best(*map(self.value_of, codes))
-        return next(code for code in codes if self.value_of(code) == best)
-
-    def admits(self, evidence: Evidence) -> bool:
-        """Whether true evidence is of use. Only a problem for every k has to turn some down."""
-        return True
+    @property
+    def words_asked(self) -> int | None:
+        """None if their number is the question."""
+        return None
 
     @property
     def unrestricted(self) -> "Problem":
@@ -121,20 +109,6 @@ class Problem(ABC):
         """Vertices as records hold them."""
         return [int(vertex) for vertex in vertices]
 
-    def code_record(self, code: Code) -> Json:
-        return {"words": list(_texts(tuple(code.words), code.length, self.space.q))}
-
-    def evidence_record(self, evidence: Evidence) -> Json:
-        record: Json = {"rule": evidence.rule, self.question.quantity: evidence.value}
-        if evidence.vertices is not None:
-            record["vertices"] = self.vertex_names(evidence.vertices)
-        record |= evidence.arguments()
-        if evidence.lengthen_at is not None:
-            record["lengthen_at"] = evidence.lengthen_at
-        if evidence.through:
-            record["through"] = evidence.through._asdict()
-        return record
-
 
 class GraphProblem(Problem):
     """The least length for one requirement graph: that of a matrix, or of a function's messages."""
@@ -161,8 +135,6 @@ class GraphProblem(Problem):
     def instance(self, value: int) -> Instance:
         return Instance(self, value, value)
 
-    def value_of(self, code: Code) -> int:
-        return code.length
-
-    def fitted(self, code: Code) -> Code:
-        return code if code.rule else replace(code, words=code.words[: self.size])
+    @property
+    def words_asked(self) -> int:
+        return self.size

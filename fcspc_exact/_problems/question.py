@@ -90,6 +90,13 @@ class Undecided:
         """Where the answer lies."""
         return Span(*self.question.lower_and_upper(self.reached, self.hardest))
 
+    def within(self, wanted: Span | None) -> "Undecided":
+        """Values better than any wanted one are passed over, as if they were refuted."""
+        if wanted is None:
+            return self
+        too_good = self.question.better(self.question.best(*wanted))
+        return Undecided(self.question, self.reached, self.question.worst(self.refuted, too_good))
+
     def __contains__(self, value: int) -> bool:
         return self.is_unreached(value) and self.is_unrefuted(value)
 

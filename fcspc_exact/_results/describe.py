@@ -3,18 +3,14 @@
 from collections.abc import Iterator, Sequence
 
 from fcspc_exact._bounds.bound import Bound
-from fcspc_exact._claims.code import Code
 from fcspc_exact._claims.evidence import NoGenerator, Searched, Subgraph, Trivial
 from fcspc_exact._claims.progress import Progress
 from fcspc_exact._problems.functions.redundancy import FunctionProblem
-from fcspc_exact._problems.linear import LinearProblem
 from fcspc_exact._problems.problem import Problem
 from fcspc_exact._problems.question import Question, Span
 from fcspc_exact._results.record import AllKRecord, AnyRecord, Record, Sandwich
-from fcspc_exact._spaces.window_space import window_space
-from fcspc_exact._spaces.words import length_for, to_texts
+from fcspc_exact._spaces.words import length_for
 
-_SHOWN_WORDS = 32
 _MOST_IN_DIGITS = 10**7
 _OUT_OF_REACH = 100 * 365 * 86400
 
@@ -38,9 +34,7 @@ def statement(record: Record) -> str:
 def headline(record: Record) -> str:
     if record.status != "optimal":
         return f"{statement(record)}, an interval: the optimum was not determined"
-    if isinstance(problem := record.problem, LinearProblem):
-        return f"{statement(record)}, proved optimal among linear codes: {problem.brackets(record.code)}"
-    return f"{statement(record)}, proved optimal"
+    return f"{statement(record)}, proved optimal{record.code.among(record.problem)}"
 
 
 def _named_value(problem: Problem, value: int) -> str:
@@ -128,47 +122,6 @@ def bound_lines(bounds: Sequence[Bound], question: Question, span: Span | None =
         yield line.rstrip()
 
 
-def is_cut(record: AnyRecord) -> bool:
-    """Whether its text leaves out some words of a code."""
-    code = record.parts[-1].code
-    return code.length > 0 and len(code.words) > _SHOWN_WORDS and not record.problem.is_linear
-
-
-def _generator_lines(problem: LinearProblem, code: Code) -> Iterator[str]:
-    """As a list of rows, which Sage, GAP and Magma all read."""
-    ring, generator = problem.space.ring, problem.generator(code)
-    root = ", where a is a root of the Conway polynomial" if "a" in ring.names else ""
-    yield f"Generator over {ring}{root}:"
-    rows = ("[" + ", ".join(ring.names[symbol] for symbol in row) + "]" for row in generator.tolist())
-    yield from ("  [" + ",\n   ".join(rows) + "]").splitlines()
-
-
-def code_lines(record: Record, rest: str | None) -> Iterator[str]:
-    """`rest` says where to find the words that are left out of a long code. With None, none are."""
-    code, problem = record.code, record.problem
-    if isinstance(problem, LinearProblem):
-        yield from _generator_lines(problem, code)
-        return
-    if not code.length:
-        yield "Code: every word is empty"
-        return
-    shown = 8 if rest and is_cut(record) else len(code.words)
-    if rule := code.rule:
-        weight = window_space(rule.weight_window).title.removesuffix(" metric")
-        yield f"Code: p(u) by w, the {weight} weight of u, mod {rule.period}"
-        ends = [f", u = {a}...{b}" for a in "01" for b in "01"] if rule.ends else [""]
-        parities = [", even ones", ", odd ones"] if rule.parity else [""]
-        names = [f"w = {w}{end}{parity}" for w in range(rule.period) for end in ends for parity in parities][:shown]
-    else:
-        yield "Code: u, p(u)" if problem.k else "Code:"
-        names = problem.vertex_names(range(shown)) if problem.k else [str(i + 1) for i in range(shown)]
-    width = max(map(len, names))
-    for name, word in zip(names, to_texts(code.words[:shown], code.length, problem.space.q), strict=True):
-        yield f"  {name:<{width}}  {word}"
-    if len(code.words) > shown:
-        yield f"  ... and {len(code.words) - shown} more, {rest}"
-
-
 def _sides(record: Record) -> list[str]:
     (lower, upper), (for_lower, for_upper) = _ends(record), reasons(record)
     return [f"  at least {lower}: {for_lower}", f"  at most {upper}: {for_upper}"]
@@ -194,7 +147,7 @@ def _result_text(record: Record, rest: str | None) -> str:
             *lines,
             "Analytic bounds:",
             *bound_lines(record.bounds, record.problem.question, record.span),
-            *code_lines(record, rest),
+            *record.code.lines(record.problem, rest),
         ]
     )
 
@@ -209,4 +162,4 @@ def _all_k_text(record: AllKRecord, rest: str | None) -> str:
         verdict = "proved optimal" if span.lower == span.upper else "an interval"
         lines.append(f"  {k_range(part.k_from, part.k_to):<10}  {span!s:<6}  {verdict}")
     lines += [f"These two sides hold for every k >= {record.tail.problem.k}:", *_sides(record.tail)]
-    return "\n".join([*lines, *code_lines(record.tail, rest)])
+    return "\n".join([*lines, *record.tail.code.lines(record.tail.problem, rest)])

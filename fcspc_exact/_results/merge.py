@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
+from functools import reduce
 from typing import cast
 
 from fcspc_exact._claims.evidence import Searched
@@ -29,22 +30,16 @@ def merge(records: Sequence[R]) -> R:
 
 
 def _merge_sides(records: Sequence[Record]) -> Record:
-    problem = records[0].problem
-    refuted = problem.question.worst(*(record.evidence.value for record in records))
-    strongest = [record for record in records if record.evidence.value == refuted]
-    quickest_to_check = min(strongest, key=lambda record: isinstance(record.evidence, Searched))
-    merged = replace(quickest_to_check, code=problem.best_code(*(record.code for record in records)))
-    undecided = merged.undecided
-    begun = [one.progress for one in records if one.progress and undecided and one.progress.value == undecided.hardest]
-    return replace(merged, progress=max(begun, key=lambda progress: progress.done, default=None))
+    """Of equally good evidence, a count is kept, as it is quicker to check. Its record's notes go with it."""
+    records = sorted(records, key=lambda record: isinstance(record.evidence, Searched))
+    best = reduce(Record.meet, records)
+    return next(record for record in records if record.evidence is best.evidence).meet(best)
 
 
 def _merge_all_k(records: list[AllKRecord]) -> AllKRecord:
     longest = max((record.tail for record in records), key=lambda tail: tail.problem.k)
-    tails = [
-        replace(longest, code=one.tail.code, evidence=one.tail_evidence(longest.problem.k), progress=None)
-        for one in records
-    ]
+    restated = (record.tail_at(longest.problem.k) for record in records)
+    tails = [replace(longest, code=tail.code, evidence=tail.evidence, progress=None) for tail in restated]
     singles = merged_records(part for record in records for part in record.results)
     return replace(records[0], results=tuple(singles), tail=_merge_sides(tails))
 

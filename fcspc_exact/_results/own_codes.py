@@ -9,6 +9,7 @@ from fcspc_exact._checker.claims import attempt
 from fcspc_exact._checker.codes import check_code
 from fcspc_exact._checker.definition import Definition, require
 from fcspc_exact._checker.report import Report
+from fcspc_exact._claims.rule import Rule
 from fcspc_exact._constructions.channel import Encoder
 from fcspc_exact._errors import InputError, brief
 from fcspc_exact._limits import MAX_TABLE_K, whole
@@ -68,8 +69,9 @@ def check_words(problem: GraphProblem, encoder: Any) -> Report:
         return _report(problem, lambda: {"words": texts})
     if isinstance(encoder, Encoder):
         code = encoder._code
-        if code and code.rule and encoder.k == problem.k and code.rule.weight_window == problem.function.weight_window:
-            return _report(problem, lambda: problem.code_record(code))
+        reads_the_same_weight = isinstance(code, Rule) and code.classes.weight_window == problem.function.weight_window
+        if code and reads_the_same_weight and encoder.k == problem.k:
+            return _report(problem, lambda: code.to_record(problem))
         encoder = encoder.encode
     whole("k, for an encoder that must be tried on every message,", problem.k, 1, MAX_TABLE_K)
     messages = problem.vertex_names(range(problem.size))

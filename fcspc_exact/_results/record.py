@@ -7,13 +7,13 @@ from typing import Any, Literal, Self, TypeVar
 
 from fcspc_exact._bounds.bound import Bound
 from fcspc_exact._bounds.substitutions import with_substitution_named
-from fcspc_exact._claims.code import Code
-from fcspc_exact._claims.evidence import Evidence
-from fcspc_exact._claims.progress import Progress, progress_from_record
+from fcspc_exact._claims.known import Known
+from fcspc_exact._claims.parsing import code_from_record, evidence_from_record
+from fcspc_exact._claims.progress import progress_from_record
 from fcspc_exact._problems.functions.redundancy import FunctionProblem
-from fcspc_exact._problems.parsing import code_from_record, evidence_from_record, problem_from_record
-from fcspc_exact._problems.problem import Json, Problem
-from fcspc_exact._problems.question import BEST_DISTANCE, Span, Undecided
+from fcspc_exact._problems.parsing import problem_from_record
+from fcspc_exact._problems.problem import Json
+from fcspc_exact._problems.question import BEST_DISTANCE, Span
 
 FORMAT = 4  # the newest; a record is written in the oldest that can hold it
 Status = Literal["optimal", "bounded"]
@@ -52,7 +52,7 @@ class Sandwich:
     @classmethod
     def between(cls, below: "Record", above: "Record") -> Self:
         evidence = {
-            name: side.problem.code_record(side.code) | {"lower_evidence": side.problem.evidence_record(side.evidence)}
+            name: side.code.to_record(side.problem) | {"lower_evidence": side.evidence.to_record(side.problem)}
             for name, side in (("D1", below), ("D2", above))
         }
         return cls(below.span, above.span, evidence)
@@ -79,29 +79,17 @@ class _Notes:
 
 
 @dataclass(frozen=True, eq=False)
-class Record(_Notes):
+class Record(Known, _Notes):
     """Its bounds and its status follow from its code and its evidence, so they cannot disagree."""
 
-    problem: Problem
-    code: Code
-    evidence: Evidence
     bounds: tuple[Bound, ...]
     sandwich: Sandwich | None = None
-    progress: Progress | None = None
 
     @property
     def format(self) -> int:
         if self.sandwich and self.sandwich.evidence:
             return 4
         return max(self.problem.format, self.evidence.format, 2 if self.progress else 1)
-
-    @property
-    def undecided(self) -> Undecided:
-        return self.problem.undecided(self.code, self.evidence)
-
-    @property
-    def span(self) -> Span:
-        return self.undecided.span
 
     @property
     def spans(self) -> list[Span]:
@@ -118,7 +106,7 @@ class Record(_Notes):
     def to_dict(self) -> Json:
         if self.source:
             return self.source
-        origin, evidence = {"origin": self.code.origin}, self.problem.evidence_record(self.evidence)
+        origin, evidence = {"origin": self.code.origin}, self.evidence.to_record(self.problem)
         for_lower, for_upper = self.problem.question.lower_and_upper(origin, evidence)
         return {
             "format": self.format,
@@ -126,7 +114,7 @@ class Record(_Notes):
             "status": self.status,
             **self.span._asdict(),
             "bounds": [asdict(bound) for bound in self.bounds],
-            **self.problem.code_record(self.code),
+            **self.code.to_record(self.problem),
             "lower_evidence": for_lower,
             "upper_evidence": for_upper,
             **self._notes(),
@@ -174,14 +162,15 @@ class AllKRecord(_Notes):
     def status(self) -> Status:
         return "optimal" if all(lower == upper for lower, upper in self.spans) else "bounded"
 
-    def tail_evidence(self, k: int) -> Evidence:
-        """The tail's evidence, restated for a k that is no smaller."""
-        evidence, own = self.tail.evidence, self.tail.problem.k
-        if evidence.lengthen_at is None or evidence.vertices is None:
-            return evidence.without_proof()
-        after = own - evidence.lengthen_at
-        longer = tuple(u >> after << (after + k - own) | u & ((1 << after) - 1) for u in evidence.vertices)
-        return replace(evidence.without_proof(), vertices=longer)
+    def tail_at(self, k: int) -> Record:
+        """The tail, with its evidence restated for a k that is no smaller."""
+        evidence, own = self.tail.evidence.without_proof(), self.tail.problem.k
+        if evidence.lengthen_at is not None and evidence.vertices is not None:
+            after = own - evidence.lengthen_at  # bits behind the new zeros
+            heads_and_ends = (divmod(u, 2**after) for u in evidence.vertices)
+            longer = tuple(head * 2 ** (after + k - own) + end for head, end in heads_and_ends)
+            evidence = replace(evidence, vertices=longer)
+        return replace(self.tail, evidence=evidence, progress=None)
 
     def to_dict(self) -> Json:
         return self.source or {
@@ -222,12 +211,12 @@ def _single(held: Json) -> Record:
     problem, sides = problem_from_record(held["problem"]), held.get("sandwich")
     found = held[f"{problem.question.side_of_the_code}_evidence"]
     evidence = held[f"{problem.question.side_of_the_evidence}_evidence"]
-    code = code_from_record(problem, held, found["origin"])
+    distance = held["lower"] if problem.question == BEST_DISTANCE else 0
     return Record(
         problem,
-        replace(code, distance=held["lower"]) if problem.question == BEST_DISTANCE else code,
+        code_from_record(problem, held, found["origin"], distance),
         evidence_from_record(problem, evidence),
         tuple(with_substitution_named(Bound(**bound), problem) for bound in held["bounds"]),
         Sandwich(Span(**sides["D1"]), Span(**sides["D2"]), held.get("sandwich_evidence")) if sides else None,
-        progress_from_record(held["progress"], problem) if "progress" in held else None,
+        progress=progress_from_record(held["progress"], problem) if "progress" in held else None,
     )

@@ -8,12 +8,11 @@ from pathlib import Path
 from typing import Any
 
 from fcspc_exact._bounds.bound import Bound
+from fcspc_exact._claims.generator import GeneratorMatrix
 from fcspc_exact._constructions.channel import Encoder, encoder_of
 from fcspc_exact._errors import InputError
 from fcspc_exact._files import PathLike, write_file
-from fcspc_exact._limits import MAX_LISTED_WORDS
 from fcspc_exact._problems.functions.redundancy import FunctionProblem
-from fcspc_exact._problems.linear import LinearProblem
 from fcspc_exact._results import describe
 from fcspc_exact._results.record import AllKRecord, AnyRecord, KRange, Record, Status, to_json
 from fcspc_exact._spaces.words import Word
@@ -84,33 +83,26 @@ class Result(Saved):
     @property
     def words(self) -> list[str] | None:
         """A matrix's code, one word a row. None for a function, which has `encode`, and for a large linear code."""
-        problem, code = self._record.problem, self._record.code
-        if isinstance(problem, LinearProblem):
-            if problem.k or problem.space.count(len(code.words)) > MAX_LISTED_WORDS:
-                return None
-            code = problem.listed(code)
-        words: list[str] | None = problem.unrestricted.code_record(code).get("words")
-        return words
+        return self._record.code.listed_words(self._record.problem)
 
     @property
     def generator(self) -> list[str] | None:
         """The rows of a generator matrix, as whole codewords. None unless a linear code was asked for."""
-        problem = self._record.problem
-        return problem.rows(self._record.code) if isinstance(problem, LinearProblem) else None
+        return self._record.code.to_record(self._record.problem).get("generator")
 
     @cached_property
     def _encoder(self) -> Encoder:
-        problem, code = self._record.problem, self._record.code
-        if not isinstance(problem.unrestricted, FunctionProblem):
-            held = "a generator, and no decoder" if problem.is_linear else "words, and no encoder"
+        problem = self._record.problem.unrestricted
+        if not isinstance(problem, FunctionProblem):
+            held = "words, and no encoder" if self.generator is None else "a generator, and no decoder"
             raise InputError(f"this is not the result for a function: it has {held}")
-        return encoder_of(problem.unrestricted, problem.listed(code) if isinstance(problem, LinearProblem) else code)
+        return encoder_of(problem, self._record.code)
 
     def encode(self, message: Word) -> str:
         """The whole codeword of a message. In a linear code it is the sum of the rows, each times its symbol."""
-        problem = self._record.problem
-        if isinstance(problem, LinearProblem):
-            return problem.codeword(self._record.code, message)
+        code = self._record.code
+        if isinstance(code, GeneratorMatrix):  # it encodes even if there is no function
+            return code.codeword(message, self._record.problem)
         return self._encoder.encode(message)
 
     def decode(self, read: Sequence[Word]) -> Hashable:

@@ -15,14 +15,15 @@ from typing import cast
 from fcspc_exact._checker.claims import check_evidence
 from fcspc_exact._checker.definition import Definition, Fault
 from fcspc_exact._checker.effort import Unchecked
-from fcspc_exact._claims.code import Code, Goal
+from fcspc_exact._claims.code import Code, WordList
 from fcspc_exact._claims.evidence import Evidence
+from fcspc_exact._claims.generator import GeneratorMatrix, code_of_generator
+from fcspc_exact._claims.known import BoundsCross
 from fcspc_exact._errors import CrossingError
 from fcspc_exact._limits import MAX_MESSAGES
 from fcspc_exact._problems.functions.redundancy import FunctionProblem
 from fcspc_exact._problems.implications import derived_generator, derived_size, derived_words
-from fcspc_exact._problems.linear import LinearProblem, code_of_generator
-from fcspc_exact._problems.problem import Problem
+from fcspc_exact._problems.problem import Goal, Problem
 from fcspc_exact._results.record import AllKRecord, AnyRecord, R, Record
 from fcspc_exact._spaces.words import length_for
 
@@ -58,7 +59,7 @@ def _farthest(start: int, end: int, holds: Callable[[int], bool], base: int | No
 
 def _code_serves(problem: Problem, other: Record) -> bool:
     if other.problem.is_linear and not problem.is_linear:  # its words would have to be listed
-        return bool(other.problem.space.count(len(other.code.words)) <= MAX_MESSAGES)
+        return bool(other.code.size(other.problem) <= MAX_MESSAGES)
     return other.problem.is_linear == problem.is_linear
 
 
@@ -66,18 +67,12 @@ def _evidence_serves(problem: Problem, other: Record) -> bool:
     return problem.is_linear or not other.problem.is_linear
 
 
-def _as_held_by(problem: Problem, other: Record) -> Code:
-    if isinstance(other.problem, LinearProblem) and not problem.is_linear:
-        return other.problem.listed(other.code)
-    return other.code
-
-
-def _derived_code(problem: Problem, other: Record, known: Goal, goal: Goal) -> Code:
-    if problem.is_linear and isinstance(other.problem, LinearProblem):
-        generator = derived_generator(other.problem.generator(other.code), known, goal, problem.space)
-        return code_of_generator(problem, generator, other.code.origin)
-    words = derived_words(_as_held_by(problem, other).words, known, goal.length, goal.distance, problem.space)
-    return problem.fitted(Code(goal.length, tuple(words), other.code.origin))
+def _derived_code(problem: Problem, code: Code, known: Goal, goal: Goal) -> Code:
+    if isinstance(code, GeneratorMatrix):
+        return code_of_generator(problem, derived_generator(code.rows, known, goal, problem.space), code.origin)
+    assert isinstance(code, WordList)
+    words = derived_words(code.words, known, goal.length, goal.distance, problem.space)
+    return WordList(goal.length, tuple(words), code.origin).fitted(problem)
 
 
 def _from_a_classical_code(record: Record, other: Record) -> Iterator[Code | Evidence]:
@@ -95,7 +90,7 @@ def _from_a_classical_code(record: Record, other: Record) -> Iterator[Code | Evi
     if _code_serves(problem, other):
         value = _farthest(undecided.easiest, undecided.refuted, lambda value: gives(known, goal(value)), base)
         if value is not None:
-            yield _derived_code(problem, other, known, goal(value))
+            yield _derived_code(problem, other.code, known, goal(value))
     if _evidence_serves(problem, other) and refuted.size > 1 and refuted.distance > 0 and refuted.length >= 0:
         value = _farthest(undecided.hardest, undecided.reached, lambda value: gives(goal(value), refuted), base)
         if value is not None:
@@ -107,7 +102,7 @@ def _from_a_function(problem: Problem, other: AnyRecord) -> Iterator[Code | Evid
     if isinstance(other, AllKRecord):
         parts = [part for part in other.results if part.problem.k == problem.k]
         if problem.k >= other.tail.problem.k:
-            parts.append(replace(other.tail, evidence=other.tail_evidence(problem.k)))
+            parts.append(other.tail_at(problem.k))
     else:
         parts = [other] if other.problem.k == problem.k else []
     for part in parts:
@@ -117,7 +112,7 @@ def _from_a_function(problem: Problem, other: AnyRecord) -> Iterator[Code | Evid
         harder = [theirs - ours for theirs, ours in zip(others.distances, own.distances, strict=True)]
         is_far_enough = (is_same_function and min(harder) >= 0) or others.classical_distance >= own.distances[1]
         if is_far_enough and _code_serves(problem, part):
-            yield _as_held_by(problem, part)
+            yield part.code.fitted(problem)
         evidence = replace(part.evidence.without_proof(), lengthen_at=None)
         if is_same_function and max(harder) <= 0 and _evidence_serves(problem, part) and _stands(problem, evidence):
             yield evidence
@@ -126,7 +121,7 @@ def _from_a_function(problem: Problem, other: AnyRecord) -> Iterator[Code | Evid
 def _stands(problem: Problem, evidence: Evidence) -> bool:
     """A bound for smaller distances is true, but its count may not come out the same."""
     try:
-        check_evidence(Definition(problem.to_record()), problem.evidence_record(evidence), evidence.value)
+        check_evidence(Definition(problem.to_record()), evidence.to_record(problem), evidence.value)
     except Fault:
         return False
     except Unchecked:  # a search that fails for smaller distances fails for these
@@ -144,15 +139,17 @@ def _helped_record(record: Record, others: Iterable[AnyRecord]) -> tuple[Record,
             offers = _from_a_function(problem, other)
         elif problem.is_uniform and isinstance(other, Record):
             offers = _from_a_classical_code(record, other)
-        for offer in offers:
-            if isinstance(offer, Code) and record.undecided.is_unreached(problem.value_of(offer)):
-                record, sources["code"] = replace(record, code=offer), other.problem.symbol
-            elif isinstance(offer, Evidence) and record.undecided.is_unrefuted(offer.value):
-                record, sources["evidence"] = replace(record, evidence=offer, progress=None), other.problem.symbol
-        if record.span.lower > record.span.upper:
-            raise CrossingError(f"the bounds for {problem.symbol} and {other.problem.symbol} cross; run fcspc verify")
-    if record.status == "optimal" and record.progress:
-        record = replace(record, progress=None)
+        before = record
+        try:
+            for offer in offers:
+                record = record.with_claim(offer)
+        except BoundsCross:
+            names = f"{problem.symbol} and {other.problem.symbol}"
+            raise CrossingError(f"the bounds for {names} cross; run fcspc verify") from None
+        if record.code is not before.code:
+            sources["code"] = other.problem.symbol
+        if record.evidence is not before.evidence:
+            sources["evidence"] = other.problem.symbol
     return record, list(sources.values())
 
 

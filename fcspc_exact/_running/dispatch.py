@@ -40,7 +40,7 @@ class Dispatcher:
         warn: Callable[[str], object] = warnings.warn,
     ) -> None:
         self.interval, self.workers, self.cluster, self.horizon, self.warn = interval, workers, cluster, horizon, warn
-        self.ledger = Ledger(interval.progress) if interval.progress else None
+        self.ledger = Ledger(interval.known.progress) if interval.known.progress else None
         self.holding: dict[int, int] = {}  # the ticket of each worker that has cases
         self.probing_debt = 0.0  # seconds beyond their share; a random path cannot be cut short
         self.failures, self.patience = 0, _PATIENCE
@@ -56,12 +56,12 @@ class Dispatcher:
 
     def offer(self, progress: Progress) -> None:
         to_decide = self.interval.to_decide
-        if to_decide and progress.value == to_decide.hardest and not self.interval.progress:
+        if to_decide and progress.value == to_decide.hardest and not self.interval.known.progress:
             self._begin(progress)
 
     def _begin(self, progress: Progress) -> None:
-        self.interval.progress, self.ledger, self.holding = progress, Ledger(progress), {}
-        self.probing_debt = 0.0
+        self.interval.set_progress(progress)
+        self.ledger, self.holding, self.probing_debt = Ledger(progress), {}, 0.0
 
     def lose(self, worker: int) -> None:
         if self.ledger and worker in self.holding:
@@ -76,8 +76,8 @@ class Dispatcher:
     def settle(self, ticket: int, report: CaseReport) -> None:
         self.holding = {worker: held for worker, held in self.holding.items() if held != ticket}
         if report.code:  # these searches' codes are small, so checking one cannot overrun the time limit
-            self.interval.offer_code(self.interval.problem.fitted(report.code))
-        if not self.ledger or not (progress := self.interval.progress):
+            self.interval.offer(report.code.fitted(self.interval.problem))
+        if not self.ledger or not (progress := self.interval.known.progress):
             return
         if report.foreign and ticket in self.ledger.lent:  # their checksum does not match the worker's tree
             self.warn("the saved cases are from a version that splits the search differently, and are done again")
@@ -86,9 +86,9 @@ class Dispatcher:
         self.ledger.settle(ticket, report)
         self.probing_debt += report.probing_seconds - _PROBING_SHARE * report.seconds
         if self.ledger.is_complete:  # progress with no case left is never kept, as no report could then complete it
-            self.interval.offer_bound(splitting.evidence(self.ledger.progress))
+            self.interval.offer(splitting.evidence(self.ledger.progress))
         else:
-            self.interval.progress = self.ledger.progress
+            self.interval.set_progress(self.ledger.progress)
 
     def hand_out(self, present: list[int], send: Callable[[int, Assignment], None]) -> None:
         """With a cluster at work, it gets all cases, and this machine's workers are left to look for codes."""
@@ -98,7 +98,7 @@ class Dispatcher:
             threads = self._remote_threads(self.cluster)
         if not threads:
             self.recall()
-        if not self.interval.progress:  # its value has been decided
+        if not self.interval.known.progress:  # its value has been decided
             self.ledger, self.holding = None, {}
         if self.ledger and self.cluster and threads:
             self._to_the_cluster(self.ledger, self.cluster, threads)

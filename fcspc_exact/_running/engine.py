@@ -5,8 +5,8 @@ dead worker does neither.
 """
 
 import time
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager, suppress
+from collections.abc import Callable
+from contextlib import suppress
 from typing import TYPE_CHECKING
 
 from fcspc_exact._checker import effort
@@ -73,18 +73,15 @@ class _Engine:
         self.last_moment = options.deadline() + _GRACE
 
     def _job_for(self, worker: int, crashes: int) -> Job:
-        interval = self.interval
         return Job(
-            interval.problem,
-            interval.code,
-            interval.to_decide.refuted,
+            self.interval.known,
+            self.interval.wanted,
             method=self.options.method,
             seed=self.options.seed + crashes,  # the same seed might crash again
             worker=worker,
             workers=self.dispatcher.workers,
             to_certify=self.to_certify,
             without=self.options.without,
-            split_value=interval.progress.value if interval.progress else None,
         )
 
     def run(self, deadline: float, tick: Callable[[], None]) -> None:
@@ -112,7 +109,7 @@ class _Engine:
         longest_wait = _CLUSTER_TICK if self.dispatcher.cluster else _TICK
         self._receive(min(longest_wait, max(deadline - time.monotonic(), 0)))
         if self.interval.to_decide != before:
-            self.crew.tell_all(Narrowed(self.interval.code, self.interval.to_decide.refuted))
+            self.crew.tell_all(Narrowed(self.interval.known.code, self.interval.known.evidence))
 
     def _receive(self, seconds: float) -> None:
         if received := self.crew.receive(seconds):
@@ -124,12 +121,10 @@ class _Engine:
     def take_finding(self, reply: Reply) -> None:
         """What holds even if its sender has since been discarded."""
         match reply:
-            case Found(code):
-                with self._in_time():
-                    self.interval.offer_code(code)
-            case Refuted(evidence):
-                with self._in_time():
-                    self.interval.offer_bound(evidence)
+            case Found(claim) | Refuted(claim):
+                # What cannot be checked soon after the time limit is not taken.
+                with suppress(Unchecked), effort.until(self.last_moment):
+                    self.interval.offer(claim)
             case Split(progress):
                 self.dispatcher.offer(progress)
             case Worked(ticket, report):
@@ -158,9 +153,3 @@ class _Engine:
                 self.crew.replace(worker)
             case Died():
                 self.crew.give_up(worker)
-
-    @contextmanager
-    def _in_time(self) -> Iterator[None]:
-        """A code or a count that cannot be checked soon after the time limit is not taken."""
-        with suppress(Unchecked), effort.until(self.last_moment):
-            yield

@@ -13,6 +13,7 @@ from contextlib import suppress
 from functools import partial
 from typing import BinaryIO
 
+from fcspc_exact._claims.known import BoundsCross
 from fcspc_exact._jit import COMPILING
 from fcspc_exact._search import schedule
 from fcspc_exact._search.board import Board
@@ -59,8 +60,10 @@ class _Worker:
                 case Job():
                     board = Board(order, partial(self.send, run))
                     self.boards.put(board)
-                case Narrowed(code, too_good) if board:
-                    board.learn(code, too_good)
+                case Narrowed(code, evidence) if board:
+                    with suppress(BoundsCross):  # the parent has been sent the other side, and reports it
+                        board.learn(code)
+                        board.learn(evidence)
                 case Assignment() if board:
                     board.assignments.append(order)
                 case Stop() if board:

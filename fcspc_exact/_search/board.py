@@ -14,7 +14,6 @@ from fcspc_exact._problems.functions.cube import Cube
 from fcspc_exact._problems.functions.redundancy import FunctionProblem
 from fcspc_exact._problems.graph import Graph
 from fcspc_exact._problems.problem import GraphProblem, Instance
-from fcspc_exact._problems.question import Undecided
 from fcspc_exact._search.messages import Assignment, Found, Job, Refuted, Reply, Split
 
 
@@ -23,9 +22,8 @@ class Board:
 
     def __init__(self, job: Job, send: Callable[[Reply], None]) -> None:
         self.job, self.send = job, send
-        self.problem, self.space = job.problem, job.problem.space
-        self.code = job.code
-        self.undecided = Undecided(self.problem.question, self.problem.value_of(job.code), job.too_good)
+        self.known, self.problem, self.space = job.known, job.known.problem, job.known.problem.space
+        self.undecided = job.known.undecided.within(job.wanted)
         self.random = Random(f"{job.seed}/{job.worker}")
         self.cancelled = False
         self.assignments: deque[Assignment] = deque()  # not yet begun
@@ -63,24 +61,22 @@ class Board:
     def seed(self) -> int:
         return self.random.getrandbits(31)
 
-    def learn(self, code: Code, too_good: int) -> None:
-        problem = self.problem
+    def learn(self, claim: Code | Evidence) -> None:
         with self._lock:
-            self.code = problem.best_code(self.code, code)
-            too_good = problem.question.worst(self.undecided.refuted, too_good)
-            self.undecided = Undecided(problem.question, problem.value_of(self.code), too_good)
+            self.known = self.known.with_claim(claim)
+            self.undecided = self.known.undecided.within(self.job.wanted)
 
     def found(self, code: Code) -> None:
-        code = self.problem.fitted(code)
-        if self.undecided.is_unreached(self.problem.value_of(code)):
-            self.learn(code, self.undecided.refuted)
+        code = code.fitted(self.problem)
+        if self.undecided.is_unreached(code.value_in(self.problem)):
             self.send(Found(code))
+            self.learn(code)
 
     def refuted(self, evidence: Evidence) -> None:
         """Only a proof about the problem or a subgraph may call this. For every k, it must also survive lengthening."""
-        if self.undecided.is_unrefuted(evidence.value) and self.problem.admits(evidence):
-            self.learn(self.code, evidence.value)
+        if self.undecided.is_unrefuted(evidence.value) and evidence.counts_for(self.problem):
             self.send(Refuted(evidence))
+            self.learn(evidence)
 
     def split(self, progress: Progress) -> None:
         """Give a long refutation to the calling process, which shares it out."""

@@ -4,34 +4,37 @@ from typing import NamedTuple
 
 from fcspc_exact._claims.code import Code
 from fcspc_exact._claims.evidence import Evidence, Subgraph
+from fcspc_exact._claims.known import Known
 from fcspc_exact._claims.progress import Case, Progress
-from fcspc_exact._problems.problem import Problem
-from fcspc_exact._problems.question import Undecided
+from fcspc_exact._problems.question import Span, Undecided
 from fcspc_exact._search.cases import CaseReport
 
 # To a worker.
 
 
 class Job(NamedTuple):
-    """Decide the values between this code's and `too_good`."""
+    """Decide the values that are not known yet. Those that are not wanted count as refuted, but are no premise."""
 
-    problem: Problem
-    code: Code
-    too_good: int  # refuted, or only not wanted; so it is no premise for a proof
+    known: Known
+    wanted: Span | None = None
     method: str = "auto"
     seed: int = 0
     worker: int = 0  # its number, from 0
     workers: int = 1
     to_certify: Subgraph | None = None  # a solver's word to find a proof of, in place of a search
     without: frozenset[str] = frozenset()  # techniques left out, to measure what they contribute
-    split_value: int | None = None  # the calling process holds its cases already, so no clique search starts on it
+
+    @property
+    def split_value(self) -> int | None:
+        """The calling process holds its cases already, so no search of the whole tree starts on it."""
+        return self.known.progress.value if self.known.progress else None
 
 
 class Narrowed(NamedTuple):
     """The best that any worker has found."""
 
     code: Code
-    too_good: int
+    evidence: Evidence
 
 
 class Assignment(NamedTuple):

@@ -65,7 +65,7 @@ def _holds_from(problem: FunctionProblem, code: Code) -> int:
 
     def holds(k: int) -> bool:
         try:
-            check_code(Definition({**problem.to_record(), "k": k}), problem.code_record(code), every_larger_k=True)
+            check_code(Definition({**problem.to_record(), "k": k}), code.to_record(problem), every_larger_k=True)
         except Fault:
             return False
         return True
@@ -115,16 +115,16 @@ def _solve(
         return singles[k]
 
     def finish() -> AllKResult:
-        first, evidence = _shortened(problem, tail.interval.evidence, tail.interval.code)
+        first, evidence = _shortened(problem, tail.interval.known.evidence, tail.interval.known.code)
         shortest = _at(problem, first)
         results = tuple(single(k).record() for k in sorted({*range(2, first), *singles}))
         bounds = analytic_bounds(shortest)
-        record = signed(AllKRecord(results, Record(shortest, tail.interval.code, evidence, bounds)), options)
+        record = signed(AllKRecord(results, Record(shortest, tail.interval.known.code, evidence, bounds)), options)
         return AllKResult(write_proof_folder(proofs, record) if proofs else record, proofs)
 
     def work() -> None:
         tail.work(0.5, proofs)
-        first = _shortened(problem, tail.interval.evidence, tail.interval.code)[0]
+        first = _shortened(problem, tail.interval.known.evidence, tail.interval.known.code)[0]
         for k in range(2, first):
             single(k).work(1 / min(first - k + 1, 4), proofs)
         for k in range(first, _LAST_SINGLE_K + 1 if tail.interval.lower < tail.interval.upper else 0):
@@ -133,7 +133,7 @@ def _solve(
                 break
 
     if resume:
-        tail.resume(resume.tail.code, resume.tail_evidence(problem.k))
+        tail.resume(resume.tail_at(problem.k))
         for part in resume.results:
-            single(part.problem.k).resume(part.code, part.evidence, part.progress)
+            single(part.problem.k).resume(part)
     return keeping_best(work, finish)

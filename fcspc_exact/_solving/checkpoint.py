@@ -12,12 +12,13 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from fcspc_exact._claims.interval import Interval
+from fcspc_exact._claims.known import Known
+from fcspc_exact._claims.parsing import code_from_record, evidence_from_record
 from fcspc_exact._claims.progress import progress_from_record
 from fcspc_exact._errors import InputError
 from fcspc_exact._files import PathLike, as_path, check_output, write_file
 from fcspc_exact._input.text import naming, read_bytes
 from fcspc_exact._locks import InUseError, locked
-from fcspc_exact._problems.parsing import code_from_record, evidence_from_record
 from fcspc_exact._problems.problem import Json, Problem, content_id
 
 _FORMAT = 1
@@ -74,21 +75,21 @@ class Checkpoint:
         """Its code and its counting bounds are checked again, as if they had just been found."""
         problem = interval.problem
         if entry := self.entries.get((problem.id, "code")):
-            interval.offer_code(problem.fitted(code_from_record(problem, entry, entry["origin"])))
+            interval.offer(code_from_record(problem, entry, entry["origin"]).fitted(problem))
         if entry := self.entries.get((problem.id, "evidence")):
-            interval.offer_bound(evidence_from_record(problem, entry["evidence"]))
+            interval.offer(evidence_from_record(problem, entry["evidence"]))
         if entry := self.entries.get((problem.id, "progress")):
             if not (progress := progress_from_record(entry["progress"], problem)):
                 warnings.warn(f"{self.path}: its cases are from another version, and are done again", stacklevel=2)
-            interval.offer_progress(progress)
+            interval.offer(progress)
 
-    def keep(self, interval: Interval) -> None:
+    def keep(self, known: Known) -> None:
         """Append whatever has changed."""
-        problem, code, evidence, progress = interval.problem, interval.code, interval.evidence, interval.progress
+        problem, code, evidence, progress = known.problem, known.code, known.evidence, known.progress
         if self._is_new(problem, "code", code):
-            self._append(problem, "code", {**problem.code_record(code), "origin": code.origin})
+            self._append(problem, "code", {**code.to_record(problem), "origin": code.origin})
         if self._is_new(problem, "evidence", evidence):
-            self._append(problem, "evidence", {"evidence": problem.evidence_record(evidence)})
+            self._append(problem, "evidence", {"evidence": evidence.to_record(problem)})
         if progress and self._is_new(problem, "progress", progress):
             self._append(problem, "progress", {"progress": progress.to_record(problem)})
 

@@ -10,10 +10,9 @@ from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple, TypeVar
 
 from fcspc_exact._bounds.listing import best_evidence, list_bounds
-from fcspc_exact._claims.code import Code
-from fcspc_exact._claims.evidence import Evidence, Subgraph
+from fcspc_exact._claims.evidence import Subgraph
 from fcspc_exact._claims.interval import Interval
-from fcspc_exact._claims.progress import Progress
+from fcspc_exact._claims.known import Known
 from fcspc_exact._constructions.start import starting_code
 from fcspc_exact._encodings.generator import require_a_model
 from fcspc_exact._encodings.size import graph_for_model
@@ -111,21 +110,19 @@ class Search:
         self.checkpoint, self.cluster = means or Means()
         first = first or _without_a_search(problem)
         self.bounds = first.bounds
-        self.interval = Interval(problem, first.code, first.evidence.without_proof())
-        self.interval.wanted = wanted
+        self.interval = Interval(Known(problem, first.code, first.evidence.without_proof()), wanted)
         if self.checkpoint:
             self.checkpoint.restore(self.interval)
 
-    def resume(self, code: Code, evidence: Evidence, progress: Progress | None = None) -> None:
-        self.interval.offer_code(code)
-        self.interval.offer_bound(evidence.without_proof())
-        self.interval.offer_progress(progress)
+    def resume(self, known: Known) -> None:
+        for claim in (known.code, known.evidence.without_proof(), known.progress):
+            self.interval.offer(claim)
 
     def work(self, share: float, proofs: Path | None = None) -> None:
         """Search for this share of the time that is left."""
         deadline = self.options.deadline(share)
         if self.options.method != "auto" and self.interval.is_open:
-            self.interval.progress = None
+            self.interval.set_progress(None)
             self._require_a_model()
         if proofs and isinstance(self.problem, GraphProblem):  # a DRAT proof is of one graph
             self._squeeze(self.interval, self.options.deadline(share * _SEARCH_SHARE))
@@ -135,7 +132,7 @@ class Search:
 
     def _require_a_model(self) -> None:
         """Refuses a problem whose smallest undecided instance is already too large for one solver."""
-        undecided = self.interval.undecided
+        undecided = self.interval.known.undecided
         smallest = self.problem.instance(min(undecided.easiest, undecided.hardest))
         if self.problem.is_linear:
             require_a_model(linear_instance(smallest))
@@ -144,14 +141,14 @@ class Search:
 
     def _certify(self, proofs: Path, deadline: float) -> None:
         """Replace a solver's word by a count or a proof, by deciding its one length again."""
-        claimed = self.interval.evidence
+        claimed = self.interval.known.evidence
         if not isinstance(claimed, Subgraph) or claimed.through:  # that is about another graph than the problem's
             return
         again = self.interval.reopened()
         self._squeeze(again, deadline, replace(claimed, draft=str(draft_path(proofs))))
-        self.interval.offer_code(again.code)  # a better one would cross the claim, which must not go unseen
-        if claimed.value not in again.undecided:
-            self.interval.evidence = again.evidence
+        self.interval.offer(again.known.code)  # a better one would cross the claim, which must not go unseen
+        if claimed.value not in again.known.undecided:
+            self.interval.known = replace(self.interval.known, evidence=again.known.evidence)
 
     def _squeeze(self, interval: Interval, deadline: float, to_certify: Subgraph | None = None) -> None:
         own = self.interval
@@ -160,20 +157,21 @@ class Search:
             def tick() -> None:
                 versions()  # slow the first time, and best paid for while the workers start
                 if self.checkpoint:
-                    self.checkpoint.keep(own)
-                remark = f"; {outlook(self.problem, own.progress)}" if own.progress else ""
+                    self.checkpoint.keep(own.known)
+                progress = own.known.progress
+                remark = f"; {outlook(self.problem, progress)}" if progress else ""
                 report(own.lower, own.upper, remark)
 
             try:
                 squeeze(interval, self.options, deadline, tick, None if to_certify else self.cluster, to_certify)
             finally:
                 if self.checkpoint:
-                    self.checkpoint.keep(own)
+                    self.checkpoint.keep(own.known)
             tick()
 
     def record(self) -> Record:
-        interval = self.interval
-        return Record(self.problem, interval.code, interval.evidence, self.bounds, progress=interval.progress)
+        known = self.interval.known
+        return Record(self.problem, known.code, known.evidence, self.bounds, progress=known.progress)
 
 
 def keeping_best(work: Callable[[], None], finish: Callable[[], T]) -> T:
@@ -220,5 +218,5 @@ def solve(
             sides = [Search(matrix, options, means) for matrix in matrices]
         search = Search(problem, options, means, wanted, first)
         if resume:
-            search.resume(resume.code, resume.evidence, resume.progress)
+            search.resume(resume)
         return keeping_best(work, finish)

@@ -11,7 +11,7 @@ from fcspc_exact._checker.definition import Fault, metric_of
 from fcspc_exact._checker.effort import NO_CODE, Effort
 from fcspc_exact._checker.form import check_form
 from fcspc_exact._checker.searches import cliques
-from fcspc_exact._claims.code import Goal
+from fcspc_exact._problems.problem import Goal
 from fcspc_exact._search.refuters.delsarte import _refuted
 from fcspc_exact._spaces.metrics import space_named
 from tests import oracle

@@ -7,8 +7,8 @@ import pytest
 import fcspc_exact as fx
 from fcspc_exact._checker.definition import metric_of
 from fcspc_exact._checker.implications import Parameters, would_give
-from fcspc_exact._claims.code import Goal
 from fcspc_exact._problems.implications import derived_size, derived_words
+from fcspc_exact._problems.problem import Goal
 from fcspc_exact._spaces.metrics import space_named
 from tests import oracle
 from tests.helpers import texts

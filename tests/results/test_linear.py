@@ -5,16 +5,18 @@ import shutil
 from itertools import product
 from pathlib import Path
 
+import numpy as np
 import pytest
 from ortools.sat.python import cp_model
 from pysat.formula import CNF
 from pysat.solvers import Cadical195
 
 import fcspc_exact as fx
-from fcspc_exact._claims.code import Code, Goal
 from fcspc_exact._claims.evidence import Singleton
+from fcspc_exact._claims.generator import code_of_generator
 from fcspc_exact._problems.implications import derived_generator, derived_size
 from fcspc_exact._problems.parsing import problem_from_record
+from fcspc_exact._problems.problem import Goal
 from fcspc_exact._results.record import Record
 from fcspc_exact._results.sharing import helped
 from fcspc_exact._spaces.rings import ring_of
@@ -150,7 +152,7 @@ def test_results_help_each_other_only_where_that_is_sound(metric, tmp_path):
     solved, bettered = [result._record for result in fx.sweep(out=tmp_path / "s.jsonl", **grid)], set()
     for linear, n, d in product((True, False), range(4, 9), range(2, 6)):
         problem = problem_from_record({"metric": metric, "length": n, "distance": d, "linear": linear})
-        one_word = Code(n, () if linear else (0,), "one word")
+        one_word = code_of_generator(problem, np.zeros((0, n)), "one word")
         loose = Record(problem, one_word, Singleton(problem.question.better(2**n)), ())
         better = helped(loose, solved)
         assert fx.verify(fx.Result(better), strict=True), (linear, n, d)
@@ -166,9 +168,7 @@ def test_a_derived_generator_has_what_is_promised():
         space, known = record.problem.space, Goal(n, record.span.lower, d)
         for length, distance in product(range(1, n + 3), range(1, d + 2)):
             if size := derived_size(known, length, distance, space):
-                rows = derived_generator(
-                    record.problem.generator(record.code), known, Goal(length, size, distance), space
-                )
+                rows = derived_generator(record.code.rows, known, Goal(length, size, distance), space)
                 posed = space.to_record() | {"length": length, "distance": distance}
                 assert linear_oracle.accepts(posed, ["".join(map(str, row)) for row in rows], size)
 

@@ -6,16 +6,14 @@ from pysat.solvers import Cadical195
 import fcspc_exact as fx
 from fcspc_exact._checker.definition import Definition
 from fcspc_exact._checker.formula import Formula
-from fcspc_exact._claims.code import Code
+from fcspc_exact._claims.code import WordList
 from fcspc_exact._claims.evidence import Subgraph
 from fcspc_exact._options import Options
-from fcspc_exact._search.board import Board
-from fcspc_exact._search.messages import Job
 from fcspc_exact._search.refuters import proof_log
 from fcspc_exact._solving.all_k import long_problem
 from fcspc_exact._solving.solve import Search
 from fcspc_exact._spaces.metrics import space_named
-from tests.helpers import python
+from tests.helpers import board_with, python
 from tests.records import sample
 
 
@@ -82,10 +80,10 @@ def test_for_every_k_a_bound_counts_only_if_its_messages_share_zeros():
     problem, sent = long_problem("pair-weight", 2, space_named("pair")), []
     interval = Search(problem, Options()).interval
     before = interval.lower
-    board = Board(Job(problem, Code(9, (), ""), before - 1), sent.append)
+    board = board_with(problem, WordList(9, (), ""), before - 1, sent.append)
     for vertices in (None, (0, 2**problem.k - 1)):
         board.refuted(Subgraph(before, vertices, solver="a test"))
-    interval.offer_bound(Subgraph(before, (2**problem.k - 1,), solver="a test"))
+    interval.offer(Subgraph(before, (2**problem.k - 1,), solver="a test"))
     assert (board.undecided.hardest, interval.lower, sent) == (before, before, [])
 
 

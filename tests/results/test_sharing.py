@@ -5,18 +5,17 @@ from itertools import product
 from random import Random
 
 import fcspc_exact as fx
-from fcspc_exact._claims.code import Code
 from fcspc_exact._claims.evidence import NOTHING_REFUTED
 from fcspc_exact._problems.question import LEAST_LENGTH
 from fcspc_exact._results.result import result_of
 from fcspc_exact._results.sharing import helped, shared
 from tests import oracle
+from tests.helpers import padded
 
 
 def blurred(record):
     """With a padded code and no lower bound."""
-    code = Code(record.code.length + 2, record.code.words, "padding", record.code.rule)
-    return replace(record, code=code, evidence=NOTHING_REFUTED)
+    return replace(record, code=padded(record.code), evidence=NOTHING_REFUTED)
 
 
 def check(exact, values, random):

@@ -9,7 +9,6 @@ from random import Random
 import pytest
 
 import fcspc_exact as fx
-from fcspc_exact._claims.interval import Interval
 from fcspc_exact._claims.progress import ROOT, Progress, progress_from_record, share
 from fcspc_exact._constructions.start import starting_code
 from fcspc_exact._problems.matrix import UniformProblem
@@ -21,11 +20,11 @@ from fcspc_exact._search.refuters import backtracking, cliques
 from fcspc_exact._search.splitting import work_to_the_end
 from fcspc_exact._spaces.window_space import PAIR
 from tests import oracle
-from tests.helpers import DATA, texts
+from tests.helpers import DATA, interval_with, texts
 
 
 def dispatcher(problem, progress, workers=3):
-    interval = Interval(problem, replace(code := starting_code(problem, 0), length=code.length + 1))
+    interval = interval_with(problem, replace(code := starting_code(problem, 0), length=code.length + 1))
     interval.wanted = Span(progress.value, progress.value)
     cases = Dispatcher(interval, workers, None, lambda: 1e9)
     cases.offer(progress)
@@ -71,7 +70,7 @@ def test_the_cases_find_a_code_or_refute_the_length(technique, metric):
             if length < case.optimum:
                 assert cases.interval.lower == case.optimum, case
             else:
-                assert case.accepts(texts(cases.interval.code.words, length, case.q)), case
+                assert case.accepts(texts(cases.interval.known.code.words, length, case.q)), case
                 assert (cases.interval.lower, cases.interval.upper) == (0, length)
     assert reports > 50
 
@@ -87,10 +86,10 @@ def test_a_dropped_case_keeps_the_bound_down(cases):
     cases.hand_out([0], first.__setitem__)
     report = work_to_the_end(cases.interval.problem, first[0]._replace(seconds=1e-9))
     stop, parts = report.left[0].stop, report.left[0].parts
-    fewer = replace(cases.interval.progress, left=(report.left[0]._replace(stop=stop - 1),))
+    fewer = replace(cases.interval.known.progress, left=(report.left[0]._replace(stop=stop - 1),))
     again = dispatcher(cases.interval.problem, fewer)
     drive(again)
-    assert (again.interval.progress.done, again.interval.lower) == (1 - Fraction(1, parts), 0)
+    assert (again.interval.known.progress.done, again.interval.lower) == (1 - Fraction(1, parts), 0)
 
 
 def test_a_case_that_is_never_reported_keeps_the_bound_down_until_it_is_done_again(cases):
@@ -103,7 +102,7 @@ def test_a_case_that_is_never_reported_keeps_the_bound_down_until_it_is_done_aga
             cases.settle(ticket, report)
 
     drive(cases, deliver)
-    assert (cases.interval.lower, 0 < cases.interval.progress.done < 1) == (0, True)
+    assert (cases.interval.lower, 0 < cases.interval.known.progress.done < 1) == (0, True)
     cases.lose(1)
     drive(cases)
     assert cases.interval.lower == 9
@@ -124,9 +123,9 @@ def test_lost_repeated_late_and_short_reports_change_nothing(seed, cases):
         else:
             cases.settle(ticket, report)
         sent.append((ticket, report))
-        before = cases.interval.progress
+        before = cases.interval.known.progress
         cases.settle(*random.choice(sent))
-        assert cases.interval.progress == before
+        assert cases.interval.known.progress == before
         assert not before or (before.done + share(before.left), cases.interval.lower) == (1, 0)
 
     assert drive(cases, deliver) > 10
@@ -178,19 +177,19 @@ def to_the_end(steps):
 
 def test_a_split_that_arrives_after_the_code_leaves_no_progress():
     solved = fx.shortest_code(fx.uniform(6, 7))._record
-    cases = Dispatcher(Interval(solved.problem, solved.code, solved.evidence), 1, None, float)
+    cases = Dispatcher(interval_with(solved.problem, solved.code, solved.evidence), 1, None, float)
     cases.offer(Progress("cliques", solved.code.length))
-    assert cases.interval.progress is None
+    assert cases.interval.known.progress is None
 
 
 def test_ctrl_c_on_the_last_report_leaves_cases_that_can_be_finished(cases, monkeypatch):
     def interrupted(evidence):
         raise KeyboardInterrupt
 
-    monkeypatch.setattr(cases.interval, "offer_bound", interrupted)
+    monkeypatch.setattr(cases.interval, "offer", interrupted)
     with pytest.raises(KeyboardInterrupt):
         drive(cases)
-    drive(again := dispatcher(cases.interval.problem, cases.interval.progress))
+    drive(again := dispatcher(cases.interval.problem, cases.interval.known.progress))
     assert again.interval.lower == 9
 
 

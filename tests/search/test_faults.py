@@ -12,9 +12,8 @@ import psutil
 import pytest
 
 import fcspc_exact as fx
-from fcspc_exact._claims.code import Code
+from fcspc_exact._claims.code import WordList
 from fcspc_exact._claims.evidence import Plotkin, Subgraph
-from fcspc_exact._claims.interval import Interval
 from fcspc_exact._options import Options
 from fcspc_exact._problems.matrix import matrix_problem
 from fcspc_exact._running import crew, engine
@@ -22,7 +21,7 @@ from fcspc_exact._running.dispatch import Dispatcher
 from fcspc_exact._running.pool import own_pool
 from fcspc_exact._search.messages import Found
 from fcspc_exact._spaces.metrics import space_named
-from tests.helpers import ENDLESS, FCSPC, another_build, python, wait_for
+from tests.helpers import ENDLESS, FCSPC, another_build, interval_with, python, wait_for
 
 
 def kill_workers():
@@ -81,13 +80,13 @@ def test_deaths_that_are_far_apart_do_not_add_up(monkeypatch):
 
 
 def test_a_code_that_arrives_after_the_time_is_up_is_not_taken(monkeypatch):
-    interval = Interval(matrix_problem(fx.uniform(2, 2), space_named("pair")), Code(4, (0, 15), "a test"))
+    interval = interval_with(matrix_problem(fx.uniform(2, 2), space_named("pair")), WordList(4, (0, 15), "a test"))
     clock = [time.monotonic()]
     monkeypatch.setattr(time, "monotonic", lambda: clock[0])
     run = engine._Engine(interval, Options(time_limit=1), Dispatcher(interval, 1, None, float), None)
     for length, seconds in ((3, 0), (2, 10)):
         clock[0] += seconds
-        run.take_finding(Found(Code(length, (0, 3), "a test")))
+        run.take_finding(Found(WordList(length, (0, 3), "a test")))
     assert interval.upper == 3
 
 
@@ -176,13 +175,13 @@ def test_a_forked_daemon_can_search():
 
 
 def test_a_wrong_code_a_wrong_count_and_crossing_bounds_are_never_accepted():
-    interval = Interval(matrix_problem(fx.uniform(2, 2), space_named("pair")), Code(3, (0, 7), "a test"))
+    interval = interval_with(matrix_problem(fx.uniform(2, 2), space_named("pair")), WordList(3, (0, 7), "a test"))
     with pytest.raises(RuntimeError, match="is wrong"):
-        interval.offer_code(Code(2, (0, 0), "a test"))
+        interval.offer(WordList(2, (0, 0), "a test"))
     with pytest.raises(RuntimeError, match="does not rule out"):
-        interval.offer_bound(Plotkin(2))
+        interval.offer(Plotkin(2))
     with pytest.raises(RuntimeError, match="bounds cross"):
-        interval.offer_bound(Subgraph(3, solver="a test"))
+        interval.offer(Subgraph(3, solver="a test"))
     assert (interval.lower, interval.upper) == (0, 3)
 
 

@@ -11,23 +11,22 @@ from fcspc_exact._bounds.listing import list_bounds
 from fcspc_exact._checker.definition import Definition
 from fcspc_exact._checker.effort import NO_CODE, Effort
 from fcspc_exact._checker.searches.generator import by_rows
-from fcspc_exact._claims.code import Goal
-from fcspc_exact._claims.interval import Interval
+from fcspc_exact._claims.generator import code_of_generator
 from fcspc_exact._claims.progress import ROOT
 from fcspc_exact._constructions.start import starting_code
 from fcspc_exact._options import Options
-from fcspc_exact._problems.linear import code_of_generator
 from fcspc_exact._problems.linear_instance import classical_instance, linear_instance, needs_of
 from fcspc_exact._problems.parsing import problem_from_record
+from fcspc_exact._problems.problem import Goal
 from fcspc_exact._search import row_searches
-from fcspc_exact._search.board import Board
 from fcspc_exact._search.cases import Verdict, explore
 from fcspc_exact._search.finders import column_changes, rows
-from fcspc_exact._search.messages import Found, Job
+from fcspc_exact._search.messages import Found
 from fcspc_exact._search.refuters import generator_models, generators
 from fcspc_exact._solving.solve import solve
 from fcspc_exact._spaces.metrics import space_named
 from tests import linear_oracle, oracle
+from tests.helpers import board_with, interval_with
 
 
 def finished(steps):
@@ -49,7 +48,7 @@ def instances(metric):
 
 def replies(attempt, problem, value):
     """What one attempt on this value reports, if it is told that nothing is known."""
-    board = Board(Job(problem, starting_code(problem, value), value), print)
+    board = board_with(problem, starting_code(problem, value), value, print)
     sent = []
     board.found = board.refuted = sent.append
     board.is_open = lambda value: not sent
@@ -76,7 +75,7 @@ def test_every_bound_holds(family):
             names.add(bound.name)
             assert bound.value <= value if bound.side == "lower" else bound.value >= value, (record, bound)
             if evidence and evidence.value >= 0:  # the checker sees it here
-                assert Interval(problem, starting_code(problem, value), evidence).evidence is evidence
+                assert interval_with(problem, starting_code(problem, value), evidence).evidence is evidence
     assert {"Griesmer", "Varshamov", "Plotkin", "Singleton", "Sphere packing"} <= names
 
 
@@ -116,7 +115,7 @@ def test_each_complete_search_decides_each_instance(name, family, monkeypatch):
                 name == "counts" and not problem.space.columns_may_move
             )
         elif has_code:
-            assert linear_oracle.accepts(record, problem.rows(sent[0]), value), record
+            assert linear_oracle.accepts(record, sent[0].to_record(problem)["generator"], value), record
         else:
             assert sent[0].rule == "no-generator", record
 
@@ -133,7 +132,8 @@ def test_the_cases_of_the_tree_lose_no_code(family, monkeypatch):
         if row_searches.can_refute(instance := linear_instance(problem.instance(value))):
             tree = generators.RowTree(problem, value, row_searches.order_of_rows(instance))
             report = finished(explore(tree, [ROOT], 1e9))
-            assert linear_oracle.accepts(record, problem.rows(report.code), value) if has_code else not report.code
+            assert (report.code is not None) == has_code, record
+            assert not has_code or linear_oracle.accepts(record, report.code.to_record(problem)["generator"], value)
             assert report.done == Fraction(not has_code), record
 
 
@@ -178,21 +178,21 @@ def test_a_finder_reaches_the_linear_optimum_of_any_problem_and_refutes_nothing(
     for case, linear in zip(linear_oracle.function_cases(family)[::2], cycle((True, False))):
         problem, least = problem_from_record(case.record | {"linear": linear}), linear_oracle.least_redundancy(case)
         copies = np.tile(np.eye(case.k, dtype=np.uint8), max(case.distance, case.data, problem.space.b + 1))
-        interval = Interval(problem, code_of_generator(problem, copies, "copies"))
+        interval = interval_with(problem, code_of_generator(problem, copies, "copies"))
         sent = []
-        board = Board(Job(problem, interval.code, max(least, problem.space.b) - 1), sent.append)
+        board = board_with(problem, interval.known.code, max(least, problem.space.b) - 1, sent.append)
         for _ in islice(finder(board), 5000):
             if board.is_over:
                 break
         for reply in sent:
             assert isinstance(reply, Found)
-            interval.offer_code(reply.code)
+            interval.offer(reply.code)
         assert interval.upper == max(least, problem.space.b), case
 
 
 def test_a_function_gets_the_code_of_the_identity():
     values = [(u >> 4) + (u & 15) for u in range(256)]
     problem = problem_from_record({"metric": "pair", "table": values, "k": 8, "t": 4})
-    board = Board(Job(problem, starting_code(problem, 0), 7), lambda reply: None)
+    board = board_with(problem, starting_code(problem, 0), 7, lambda reply: None)
     assert any(board.is_over for _ in islice(rows.find_by_rows(board), 10**5))
-    assert Interval(problem, board.code).upper == 8
+    assert interval_with(problem, board.known.code).upper == 8

@@ -5,14 +5,14 @@ from types import SimpleNamespace
 
 import pytest
 
-from fcspc_exact._claims.code import Code
+from fcspc_exact._claims.code import WordList
+from fcspc_exact._claims.evidence import Edge
 from fcspc_exact._problems.matrix import UniformProblem
 from fcspc_exact._search import schedule
-from fcspc_exact._search.board import Board
-from fcspc_exact._search.messages import Job
 from fcspc_exact._search.plan import Plan
 from fcspc_exact._search.technique import Fit, Pause, Technique
 from fcspc_exact._spaces.window_space import PAIR
+from tests.helpers import board_with
 
 STEP = 0.01
 
@@ -22,7 +22,7 @@ class Stage:
 
     def __init__(self, monkeypatch):
         self.now, self.steps, self.monkeypatch = 0, [], monkeypatch
-        self.board = Board(Job(UniformProblem(40, 9, PAIR), Code(30, (), ""), 5), print)
+        self.board = board_with(UniformProblem(40, 9, PAIR), WordList(30, (), ""), 5, print)
         monkeypatch.setattr(schedule, "time", SimpleNamespace(monotonic=lambda: self.now))
         monkeypatch.setattr(schedule, "time_but_for_compiling", lambda: self.now)
 
@@ -35,7 +35,7 @@ class Stage:
                     continue
                 self.steps.append((self.now, name))
                 self.now, seconds = self.now + seconds, STEP
-                board.learn(board.code, 5 if self.now < 10 else 6)
+                board.learn(Edge(5 if self.now < 10 else 6))
                 board.cancelled = self.now > 20
                 yield
 

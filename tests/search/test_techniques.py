@@ -8,19 +8,16 @@ import pytest
 
 from fcspc_exact._checker.effort import Effort
 from fcspc_exact._checker.searches.pigeonhole import is_crowded
-from fcspc_exact._claims.code import Code, Rule
-from fcspc_exact._claims.interval import Interval
+from fcspc_exact._claims.rule import WeightClasses
 from fcspc_exact._constructions.start import starting_code
 from fcspc_exact._problems.functions.redundancy import function_problem
 from fcspc_exact._problems.parsing import problem_from_record
-from fcspc_exact._search.board import Board
 from fcspc_exact._search.finders import local
 from fcspc_exact._search.finders.groups import group_search
 from fcspc_exact._search.finders.linear import linear_search
-from fcspc_exact._search.finders.quotient_classes import WeightClasses
+from fcspc_exact._search.finders.quotient_classes import ClosePairs
 from fcspc_exact._search.finders.quotients import search_quotients
 from fcspc_exact._search.kernels.bitflip import BitFlip
-from fcspc_exact._search.messages import Found, Job
 from fcspc_exact._search.refuters import backtracking, columns
 from fcspc_exact._search.refuters.cliques import clique_search
 from fcspc_exact._search.refuters.delsarte import delsarte
@@ -28,21 +25,13 @@ from fcspc_exact._search.refuters.pigeonhole import pigeonhole
 from fcspc_exact._search.refuters.plotkin import weighted_plotkin
 from fcspc_exact._spaces.metrics import space_named
 from tests import oracle
-from tests.helpers import texts
+from tests.helpers import board_with, interval_with, padded, texts
 
 
 def alone(technique, problem, lower=0, steps=60, code=None):
     """The interval that it reaches. The checker sees each code and each counting bound."""
-    start = code or starting_code(problem, 0)
-    interval = Interval(problem, Code(start.length + 2, start.words, "padding", start.rule))
-
-    def receive(reply):
-        if isinstance(reply, Found):
-            interval.offer_code(reply.code)
-        else:
-            interval.offer_bound(reply.evidence)
-
-    board = Board(Job(problem, interval.code, lower - 1), receive)
+    interval = interval_with(problem, padded(code or starting_code(problem, 0)))
+    board = board_with(problem, interval.known.code, lower - 1, lambda reply: interval.offer(*reply))
     for idle in islice(technique(board), steps):
         if idle or board.is_over:
             break
@@ -66,7 +55,7 @@ def test_backtracking_is_complete_and_its_cores_are_unsolvable(family):
         interval = alone(backtracking.backtrack_whole, problem, steps=10**6)
         assert interval.lower == interval.upper == case.optimum, case
         if case.optimum:
-            core = interval.evidence.vertices
+            core = interval.known.evidence.vertices
             required = [[case.required[i][j] for j in core] for i in core]
             assert not oracle.solvable([case.prefixes[v] for v in core], required, case.b, case.optimum - 1, case.q)
 
@@ -155,7 +144,7 @@ def test_min_conflicts_finds_codes_and_refutes_nothing(metric):
     for case, problem in problems(oracle.cases(metric)):
         if case.matrix and case.q in (2, 4):
             interval = alone(local.min_conflicts_search, problem, steps=8)
-            assert (interval.lower, case.optimum <= interval.upper, interval.code.origin != "padding") == (
+            assert (interval.lower, case.optimum <= interval.upper, interval.known.code.origin != "padding") == (
                 0,
                 True,
                 True,
@@ -167,25 +156,25 @@ def test_structured_codes_shorten_the_start_and_refute_nothing(technique, family
     for case, problem in uniform_cases(family):
         interval = alone(technique, problem)
         may_fail = technique is linear_search and not problem.space.ring.is_field  # the best codes may not be free
-        assert (interval.lower, may_fail or interval.code.origin != "padding") == (0, True), case
+        assert (interval.lower, may_fail or interval.known.code.origin != "padding") == (0, True), case
 
 
 def test_a_quotient_refutes_nothing(metric):
     for name in ("pair-weight", "hamming-weight"):
         for k in (3, 30):
             interval = alone(search_quotients, function_problem(name, k, 2, space_named(metric)), steps=200)
-            assert (interval.lower, interval.code.origin) == (0, "search on weight classes")
+            assert (interval.lower, interval.known.code.origin) == (0, "search on weight classes")
 
 
 @pytest.mark.parametrize("name", ["pair-weight", "hamming-weight", "pair-weight-distribution:3", "or"])
 @pytest.mark.parametrize("k", [2, 4, 7])
 def test_weight_classes_ask_all_that_the_messages_ask(name, k, metric):
     problem = function_problem(name, k, 2, space_named(metric))
-    rule, whole = Rule(problem.function.weight_window, 5, True, True), problem.graph()
-    classes = WeightClasses(problem).quotient(rule)
+    rule, whole = WeightClasses(problem.function.weight_window, 5, True, True), problem.graph()
+    classes = ClosePairs(problem).quotient(rule)
     if classes is None:  # only a rule that joins two close messages may be given up
-        rule = Rule(rule.weight_window, k + 1, True, True)
-        classes = WeightClasses(problem).quotient(rule)
-    labels = [Code(0, tuple(range(rule.size)), "", rule).word_for(u, k) for u in range(2**k)]
+        rule = WeightClasses(rule.weight_window, k + 1, True, True)
+        classes = ClosePairs(problem).quotient(rule)
+    labels = [Rule(0, tuple(range(rule.size)), "", rule).word_for(u, problem) for u in range(2**k)]
     through_classes = classes.demands.allowed(4)[classes.kinds[labels][:, labels]]
     assert (through_classes <= whole.demands.allowed(4)[whole.kinds]).all()

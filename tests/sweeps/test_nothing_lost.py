@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 import fcspc_exact as fx
-from fcspc_exact._claims.code import Code
+from fcspc_exact._claims.code import WordList
 from fcspc_exact._claims.evidence import Subgraph
 from fcspc_exact._locks import locked
 from fcspc_exact._problems.fixed_length import LargestCode
@@ -20,13 +20,12 @@ SHARED = "sweep --size 19..21 --distance 5 --quiet --out s.jsonl"  # A_p(8, 5) d
 
 
 def wrong_code(interval):
-    interval.offer_code(
-        Code(8, (0,) * 21, "a test") if interval.problem.question == MOST_WORDS else Code(3, (0,) * 32, "a test")
-    )
+    length, size = (8, 21) if interval.problem.question == MOST_WORDS else (3, 32)
+    interval.offer(WordList(length, (0,) * size, "a test"))
 
 
 def crossing_bound(interval):
-    interval.offer_bound(Subgraph(interval.undecided.reached, solver="a test"))
+    interval.offer(Subgraph(interval.known.undecided.reached, solver="a test"))
 
 
 @pytest.mark.parametrize(

@@ -2,23 +2,20 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property, reduce
-from operator import or_
+from functools import cached_property
 from typing import Any, ClassVar, TypeGuard
 
 import numpy as np
 
-from fcspc_exact._claims.code import Code, Goal
-from fcspc_exact._claims.evidence import Evidence
 from fcspc_exact._errors import InputError
 from fcspc_exact._limits import MAX_FUNCTION_DISTANCE, MAX_LONG_T, MAX_LONG_WINDOW, MAX_T, MAX_TABLE_K, whole
 from fcspc_exact._problems.functions.cube import Cube, edge_kinds, separated
 from fcspc_exact._problems.functions.function import Function, FunctionLike, make_function
 from fcspc_exact._problems.graph import Graph
-from fcspc_exact._problems.problem import GraphProblem, Json, Problem, content_id
+from fcspc_exact._problems.problem import Goal, GraphProblem, Json, Problem, content_id
 from fcspc_exact._spaces.space import WordSpace
-from fcspc_exact._spaces.window_space import PAIR, window_space
-from fcspc_exact._spaces.words import Array, to_digits, to_text, to_texts
+from fcspc_exact._spaces.window_space import PAIR
+from fcspc_exact._spaces.words import Array, to_digits, to_texts
 
 
 @dataclass(frozen=True, eq=False)
@@ -177,21 +174,8 @@ class FunctionProblem(GraphProblem):
     def goal(self, length: int) -> Goal:
         return Goal(self.k + length, self.size, self.distances[1])
 
-    def admits(self, evidence: Evidence) -> bool:
-        """For every k, the messages must share a run of zeros to lengthen."""
-        if not self.all_k:
-            return True
-        return bool(evidence.vertices) and "0" * self.zero_run in to_text(reduce(or_, evidence.vertices or ()), self.k)
-
     def vertex_names(self, vertices: Sequence[int]) -> list[Any]:
         return to_texts([int(vertex) for vertex in vertices], self.k, self.space.q)
-
-    def code_record(self, code: Code) -> Json:
-        held = super().code_record(code)
-        if rule := code.rule:
-            by = {"weight": window_space(rule.weight_window).name, "period": rule.period}
-            held = {**by, "ends": rule.ends, "parity": rule.parity, **held}
-        return {"encoder": held}
 
 
 def is_for_every_k(problem: Problem) -> TypeGuard[FunctionProblem]:
@@ -213,10 +197,9 @@ def function_problem(
             f"the {space.title} lack the triangle inequality, so 2t + 1 need not correct t errors; give the distance"
         )
     most = MAX_FUNCTION_DISTANCE
-    if t is None:
-        distance = whole("a function's distance", distance, 1, most)
-    else:
+    if t is not None:
         distance = 2 * whole("t", t, 0, MAX_T) + 1
+    distance = whole("a function's distance", distance, 1, most)
     data = 0 if data_distance is None else whole("the data distance", data_distance, 0, most)
     if data == 1:  # two messages always differ somewhere
         data = 0

@@ -2,8 +2,8 @@
 
 from collections.abc import Callable, Iterator
 
+from fcspc_exact._claims.generator import code_of_generator
 from fcspc_exact._limits import MAX_MESSAGES
-from fcspc_exact._problems.linear import code_of_generator
 from fcspc_exact._problems.linear_instance import LinearInstance, linear_instance
 from fcspc_exact._problems.problem import Instance
 from fcspc_exact._problems.question import LEAST_LENGTH, Undecided

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from fcspc_exact._claims.code import Code
+from fcspc_exact._claims.code import WordList
 from fcspc_exact._constructions.greedy import random_fit
 from fcspc_exact._problems.matrix import MatrixProblem
 from fcspc_exact._search.board import Board
@@ -21,7 +21,7 @@ def greedy_search(board: Board) -> Steps:
         while least < board.undecided.reached:
             length = (least + board.undecided.reached) // 2
             if words := random_fit(problem.distances, problem.space, length, order, board.random, tries):
-                board.found(Code(length, tuple(words), "greedy code"))
+                board.found(WordList(length, tuple(words), "greedy code"))
             else:
                 least = length + 1
             yield None

@@ -5,7 +5,7 @@ from random import Random
 
 import numpy as np
 
-from fcspc_exact._claims.code import Goal
+from fcspc_exact._problems.problem import Goal
 from fcspc_exact._spaces.space import WordSpace
 from fcspc_exact._spaces.words import Array, to_digits
 

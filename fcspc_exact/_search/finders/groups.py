@@ -11,10 +11,10 @@ from itertools import count
 
 import numpy as np
 
-from fcspc_exact._claims.code import Code, Goal
+from fcspc_exact._claims.code import WordList
 from fcspc_exact._limits import MAX_UNIFORM_WORDS
 from fcspc_exact._problems.implications import derived_words, even_form
-from fcspc_exact._problems.problem import Instance
+from fcspc_exact._problems.problem import Goal, Instance
 from fcspc_exact._search.board import Board
 from fcspc_exact._search.finders.group_choice import group
 from fcspc_exact._search.technique import Fit, Steps, Technique, on_the_easiest
@@ -143,7 +143,7 @@ def _attempt(board: Board, instance: Instance) -> Iterator[None]:
         record = max(record, total)
         if total >= goal.size:
             words = derived_words(orbits.members(chosen).tolist(), goal, asked.length, asked.distance, space)
-            board.found(Code(asked.length, tuple(words), "search under a prescribed symmetry"))
+            board.found(WordList(asked.length, tuple(words), "search under a prescribed symmetry"))
 
 
 def group_search(board: Board) -> Steps:

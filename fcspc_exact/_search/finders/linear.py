@@ -3,13 +3,13 @@
 from collections.abc import Iterator
 from itertools import count
 
-from fcspc_exact._claims.code import Code, Goal
+from fcspc_exact._claims.code import Code, WordList
 from fcspc_exact._constructions import cyclic, linear
 from fcspc_exact._limits import MAX_MESSAGES
 from fcspc_exact._problems.functions.redundancy import FunctionProblem
 from fcspc_exact._problems.implications import derived_size, derived_words, even_form
 from fcspc_exact._problems.linear_instance import LinearInstance
-from fcspc_exact._problems.problem import Instance
+from fcspc_exact._problems.problem import Goal, Instance
 from fcspc_exact._search.board import Board
 from fcspc_exact._search.finders.generators import Proposals, from_generators
 from fcspc_exact._search.row_searches import can_search
@@ -68,11 +68,11 @@ def _as_code(codewords: list[int], instance: Instance) -> Code | None:
     """None if it is to be an encoder and is not systematic."""
     problem, origin = instance.problem, "a cyclic code over Z4"
     if not problem.k:
-        return Code(instance.length, tuple(codewords), origin)
+        return WordList(instance.length, tuple(codewords), origin)
     word_of_message = dict(divmod(codeword, 2**instance.length) for codeword in codewords)
     if len(word_of_message) < problem.size:
         return None
-    return Code(instance.length, tuple(word_of_message[u] for u in range(problem.size)), origin)
+    return WordList(instance.length, tuple(word_of_message[u] for u in range(problem.size)), origin)
 
 
 def gray_image_search(board: Board) -> Steps:

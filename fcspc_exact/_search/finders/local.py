@@ -5,7 +5,7 @@ from functools import cached_property, partial
 from itertools import count
 from typing import TYPE_CHECKING
 
-from fcspc_exact._claims.code import Code
+from fcspc_exact._claims.code import Code, WordList
 from fcspc_exact._limits import MAX_WORDS
 from fcspc_exact._problems.functions.cube import Cube
 from fcspc_exact._problems.functions.redundancy import FunctionProblem
@@ -54,7 +54,7 @@ class Attempts:
         self.restarts = count()
         self.fewest_conflicts = 2**62
 
-    def run(self, moves: int, start: Code | None = None) -> Generator[None, None, None]:
+    def run(self, moves: int, start: WordList | None = None) -> Generator[None, None, None]:
         tabulated = self.length <= longest_tabulated(self.graph)
         words = yield from (self._tabu(moves) if tabulated else self._flips(20 * moves, start))
         if words is not None:
@@ -90,7 +90,7 @@ class Attempts:
         self.fewest_conflicts = min(self.fewest_conflicts, search.fewest_conflicts)
         return words
 
-    def _flips(self, moves: int, start: Code | None) -> Generator[None, None, list[int] | None]:
+    def _flips(self, moves: int, start: WordList | None) -> Generator[None, None, list[int] | None]:
         search, random, length, space = self._bits, self.board.random, self.length, self.board.space
         # Mostly, cut some columns out of the best code. The other worker may just have shortened it this far.
         if start and start.length > length and next(self.restarts) % 3:
@@ -134,12 +134,13 @@ def _whole(board: Board, instance: Instance) -> Iterator[None]:
     origin = "tabu search" if instance.length <= longest_tabulated(graph) else "local search"
 
     def as_code(length: int, words: list[int]) -> Code:
-        return Code(length, tuple(words), origin)
+        return WordList(length, tuple(words), origin)
 
     attempts = Attempts(board, graph, instance.length, as_code, instance.value)
     for budget in _luby():
         moves = budget * (_FIRST_MOVES + _MOVES_A_VERTEX * graph.size)
-        yield from attempts.run(moves, None if board.code.rule else board.code)
+        best = board.known.code
+        yield from attempts.run(moves, best if isinstance(best, WordList) else None)
         yield
 
 
@@ -151,7 +152,7 @@ def _min_conflicts(board: Board, instance: Instance) -> Iterator[None]:
     search = MinConflicts(board.graph, instance.length, board.seed())
     while (words := search.run(4 * SLICE)) is None:
         yield
-    board.found(Code(instance.length, tuple(words), "min-conflicts search"))
+    board.found(WordList(instance.length, tuple(words), "min-conflicts search"))
 
 
 def local_search(board: Board) -> Steps:

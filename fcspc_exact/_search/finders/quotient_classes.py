@@ -13,7 +13,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fcspc_exact._claims.code import Rule
+from fcspc_exact._claims.rule import WeightClasses
 from fcspc_exact._problems.functions.redundancy import FunctionProblem
 from fcspc_exact._problems.graph import NO_NEED, Graph, merged_graph
 from fcspc_exact._spaces.words import Array
@@ -75,7 +75,7 @@ def _close_pairs(distance: int, b: int, pairs: bool, widest_gap: int) -> dict[_S
     return reached
 
 
-class WeightClasses:
+class ClosePairs:
     """Every close pair of messages with different values, by what a rule can read of them."""
 
     def __init__(self, problem: FunctionProblem) -> None:
@@ -95,7 +95,7 @@ class WeightClasses:
         self.weights = np.concatenate(weights)
         self.traits = np.repeat(np.array(traits, dtype=np.int16), list(map(len, weights)), axis=0).T.copy()
 
-    def quotient(self, rule: Rule) -> Graph | None:
+    def quotient(self, rule: WeightClasses) -> Graph | None:
         """For words of at least b - 1 bits. None if the rule cannot work."""
         gap, first, other_first, last, other_last, odd, shape, need = self.traits
         needs = np.full((rule.size, rule.size, self.space.b**2), NO_NEED, dtype=np.int16)

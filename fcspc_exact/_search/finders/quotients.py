@@ -8,7 +8,8 @@ from math import isqrt
 
 import numpy as np
 
-from fcspc_exact._claims.code import Code, Rule
+from fcspc_exact._claims.code import Code, WordList
+from fcspc_exact._claims.rule import Rule, WeightClasses
 from fcspc_exact._constructions import linear
 from fcspc_exact._problems.functions.redundancy import FunctionProblem
 from fcspc_exact._problems.graph import Graph
@@ -16,7 +17,7 @@ from fcspc_exact._problems.problem import Instance
 from fcspc_exact._search.board import Board
 from fcspc_exact._search.cases import Stopwatch
 from fcspc_exact._search.finders.local import IMPLICIT_EDGES, Attempts
-from fcspc_exact._search.finders.quotient_classes import WeightClasses, only_periodic
+from fcspc_exact._search.finders.quotient_classes import ClosePairs, only_periodic
 from fcspc_exact._search.refuters.backtracking import Restarts, most_vertices
 from fcspc_exact._search.technique import Fit, Steps, Technique, on_the_easiest
 from fcspc_exact._spaces.supports import all_weights
@@ -57,7 +58,7 @@ def _is_worth_listing(problem: FunctionProblem) -> bool:
     return problem.k <= _WORTH_LISTING and _has_few_weights(problem) and problem.distance > _LOOSE_DISTANCE
 
 
-def _rules(problem: FunctionProblem, most: int) -> list[Rule]:
+def _rules(problem: FunctionProblem, most: int) -> list[WeightClasses]:
     function, k = problem.function, problem.k
     periods = {*range(1, 2 * problem.reach + 5), function.period or 1, 2 * (function.period or 1)}
     if _has_few_weights(problem):
@@ -66,19 +67,19 @@ def _rules(problem: FunctionProblem, most: int) -> list[Rule]:
         periods = {period for period in periods if period <= k} | {k + 1}
     # The Hamming weight already tells the parity, and the Hamming metric ignores the ends.
     choices = product(periods, {False, not problem.space.columns_may_move}, {False, function.weight_window == 2})
-    rules = [Rule(function.weight_window, *choice) for choice in choices]
+    rules = [WeightClasses(function.weight_window, *choice) for choice in choices]
     fitting = (rule for rule in rules if rule.size <= most)
     # The paper's own period never joins two close messages, so it goes first.
-    safe = Rule(function.weight_window, min(problem.reach, k) + 1)
+    safe = WeightClasses(function.weight_window, min(problem.reach, k) + 1)
     return sorted(fitting, key=lambda rule: (rule != safe, rule.size, rule.parity, rule.ends))
 
 
 def _by_rule(board: Board, problem: FunctionProblem, most: int) -> Iterator[Quotient | None]:
     k = problem.k
-    classes = None if _is_worth_listing(problem) else WeightClasses(problem)
+    pairs = None if _is_worth_listing(problem) else ClosePairs(problem)
     for rule in _rules(problem, most):
-        if classes:
-            graph = classes.quotient(rule)
+        if pairs:
+            graph = pairs.quotient(rule)
         else:
             u = np.arange(1 << k)
             labels = rule.index(all_weights(k, rule.weight_window), u >> (k - 1), u & 1, np.bitwise_count(u) & 1)
@@ -86,8 +87,8 @@ def _by_rule(board: Board, problem: FunctionProblem, most: int) -> Iterator[Quot
         yield Quotient(graph, partial(_rule_code, rule)) if graph else None
 
 
-def _rule_code(rule: Rule, length: int, words: list[int]) -> Code:
-    return Code(length, tuple(words), "search on weight classes", rule)
+def _rule_code(rule: WeightClasses, length: int, words: list[int]) -> Code:
+    return Rule(length, tuple(words), "search on weight classes", rule)
 
 
 def _by_value(board: Board, problem: FunctionProblem, most: int) -> Iterator[Quotient | None]:
@@ -130,7 +131,7 @@ def _data_classes(problem: FunctionProblem) -> Iterator[Array | int]:
 
 
 def _table_code(labels: Array, length: int, words: list[int]) -> Code:
-    return Code(length, tuple(words[label] for label in labels.tolist()), "search on value classes")
+    return WordList(length, tuple(words[label] for label in labels.tolist()), "search on value classes")
 
 
 class _Trial:

@@ -6,7 +6,7 @@ from math import inf, isqrt
 from typing import TYPE_CHECKING
 
 from fcspc_exact._caches import cache_within
-from fcspc_exact._claims.code import Code
+from fcspc_exact._claims.code import Code, WordList
 from fcspc_exact._claims.evidence import Subgraph
 from fcspc_exact._claims.progress import Progress
 from fcspc_exact._problems.graph import Graph
@@ -91,7 +91,7 @@ class BacktrackTree:
         for _ in range(_SLICES_A_NODE):
             is_solved = self.search.run(SLICE)
             if is_solved is not None:
-                return Code(self.length, tuple(self.search.words()), SOLVER) if is_solved else Verdict.NO_CODE
+                return WordList(self.length, tuple(self.search.words()), SOLVER) if is_solved else Verdict.NO_CODE
             yield
         return Verdict.TOO_HARD
 
@@ -107,7 +107,7 @@ def _report(board: Board, graph: Graph, length: int, answer: bool | None, search
         board.refuted(Subgraph(length, tuple(graph.names[v] for v in search.core()), solver=SOLVER))
     elif answer and graph.size == board.graph_problem.size:
         words = dict(zip(graph.names, search.words(), strict=True))
-        board.found(Code(length, tuple(words[vertex] for vertex in range(graph.size)), SOLVER))
+        board.found(WordList(length, tuple(words[vertex] for vertex in range(graph.size)), SOLVER))
 
 
 def _whole(board: Board, instance: Instance) -> Iterator[None]:

@@ -20,11 +20,11 @@ from typing import NamedTuple
 import numpy as np
 
 from fcspc_exact._caches import cache_within
-from fcspc_exact._claims.code import Code, Goal
+from fcspc_exact._claims.code import Code, WordList
 from fcspc_exact._claims.evidence import Subgraph
 from fcspc_exact._claims.progress import ROOT, Progress
 from fcspc_exact._problems.implications import even_form
-from fcspc_exact._problems.problem import Instance
+from fcspc_exact._problems.problem import Goal, Instance
 from fcspc_exact._problems.question import Undecided
 from fcspc_exact._search.board import Board
 from fcspc_exact._search.cases import MEGABYTES_OF_CHILDREN, SECONDS_BEFORE_SPLITTING, Path, Verdict, explore, scattered
@@ -134,7 +134,7 @@ class CliqueTree:
 
     def _code(self, words: Path) -> Code:
         parity_bits = self.length - self.asked.length
-        return Code(self.asked.length, tuple(word >> parity_bits for word in words), SOLVER)
+        return WordList(self.asked.length, tuple(word >> parity_bits for word in words), SOLVER)
 
 
 def _sorted_in_blocks(digits: Array, joins_next: Array, q: int) -> Array:

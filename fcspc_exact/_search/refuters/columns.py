@@ -4,7 +4,7 @@ from collections.abc import Generator, Iterator
 from itertools import count, cycle, islice
 from typing import TYPE_CHECKING
 
-from fcspc_exact._claims.code import Code
+from fcspc_exact._claims.code import WordList
 from fcspc_exact._claims.evidence import Subgraph
 from fcspc_exact._encodings.columns import Columns, most_words
 from fcspc_exact._problems.graph import Graph
@@ -71,7 +71,7 @@ def _minimise(board: Board, graph: Graph, seconds: float, is_whole: bool) -> Gen
             return True
         words = columns.words(solution) if is_whole and status in (cp_model.OPTIMAL, cp_model.FEASIBLE) else None
         if words is not None:
-            board.found(Code(solution[0], tuple(words), "column ILP"))
+            board.found(WordList(solution[0], tuple(words), "column ILP"))
         if status != cp_model.OPTIMAL:
             return False
         yield from _refute(board, graph, solution[0] - 1, 1 + solver.wall_time)

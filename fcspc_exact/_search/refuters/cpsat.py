@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 
 from ortools.sat.python import cp_model
 
-from fcspc_exact._claims.code import Code
+from fcspc_exact._claims.code import WordList
 from fcspc_exact._claims.evidence import Subgraph
 from fcspc_exact._encodings.cpsat import CpModel
 from fcspc_exact._encodings.size import graph_size
@@ -43,6 +43,6 @@ def cpsat_attempt(board: Board, instance: Instance) -> Iterator[None]:
     solver = run_solver(board, model.model, lambda: board.is_open(instance.value))
     status = solver.response_proto.status
     if status in (cp_model.OPTIMAL, cp_model.FEASIBLE):
-        board.found(Code(model.length, tuple(model.words(solver)), "CP-SAT"))
+        board.found(WordList(model.length, tuple(model.words(solver)), "CP-SAT"))
     elif status == cp_model.INFEASIBLE:
         board.refuted(Subgraph(instance.value, solver="CP-SAT"))

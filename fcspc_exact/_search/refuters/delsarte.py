@@ -13,9 +13,9 @@ import numpy as np
 from fcspc_exact._bounds import formulas
 from fcspc_exact._checker.counting import RULES
 from fcspc_exact._checker.definition import Definition
-from fcspc_exact._claims.code import Goal
 from fcspc_exact._claims.evidence import Delsarte, Singleton, SpherePacking
 from fcspc_exact._limits import MAX_WORDS
+from fcspc_exact._problems.problem import Goal
 from fcspc_exact._problems.question import MOST_WORDS
 from fcspc_exact._search.board import Board
 from fcspc_exact._search.refuters.delsarte_programs import Program, program_for

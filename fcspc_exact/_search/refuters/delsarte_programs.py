@@ -8,8 +8,8 @@ from typing import NamedTuple
 import numpy as np
 
 from fcspc_exact._caches import cache_within
-from fcspc_exact._claims.code import Goal
 from fcspc_exact._problems.implications import even_form
+from fcspc_exact._problems.problem import Goal
 from fcspc_exact._spaces.space import WordSpace
 from fcspc_exact._spaces.supports import all_weights, cyclic_symmetries
 from fcspc_exact._spaces.words import Array, from_digits

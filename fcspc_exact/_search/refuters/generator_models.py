@@ -7,11 +7,11 @@ from itertools import count, islice
 from pysat.solvers import Cadical195
 
 from fcspc_exact._claims.evidence import NoGenerator
+from fcspc_exact._claims.generator import code_of_generator
 from fcspc_exact._encodings.column_counts import column_counts, has_column_counts
 from fcspc_exact._encodings.generator import GeneratorModel, model_size
 from fcspc_exact._encodings.generator_back_ends import add_to_cpsat, as_clauses
 from fcspc_exact._limits import MAX_MODEL_SIZE
-from fcspc_exact._problems.linear import code_of_generator
 from fcspc_exact._problems.linear_instance import linear_instance
 from fcspc_exact._problems.problem import Instance
 from fcspc_exact._search.board import Board

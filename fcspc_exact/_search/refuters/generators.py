@@ -6,12 +6,12 @@ from dataclasses import replace
 from functools import lru_cache, partial
 
 from fcspc_exact._caches import cache_within
-from fcspc_exact._claims.code import Code, Goal
+from fcspc_exact._claims.code import Code
 from fcspc_exact._claims.evidence import NoGenerator
+from fcspc_exact._claims.generator import code_of_generator
 from fcspc_exact._claims.progress import Progress
-from fcspc_exact._problems.linear import code_of_generator
 from fcspc_exact._problems.linear_instance import LinearInstance, classical_instance, linear_instance
-from fcspc_exact._problems.problem import Instance, Problem
+from fcspc_exact._problems.problem import Goal, Instance, Problem
 from fcspc_exact._search.board import Board
 from fcspc_exact._search.cases import (
     MEGABYTES_OF_CHILDREN,

@@ -8,7 +8,7 @@ from typing import Any
 
 from pysat.solvers import Cadical195
 
-from fcspc_exact._claims.code import Code
+from fcspc_exact._claims.code import WordList
 from fcspc_exact._claims.evidence import Subgraph
 from fcspc_exact._encodings.cnf import Cnf
 from fcspc_exact._encodings.size import graph_size
@@ -51,7 +51,7 @@ def sat_attempt(board: Board, instance: Instance, most_clauses: int = MAX_MODEL_
     with Cadical195() as solver:
         solver.configure({"seed": board.seed() % 10**9})
         if (yield from solve_in_slices(solver, cnf.clauses())):
-            board.found(Code(cnf.length, tuple(cnf.words(solver.get_model() or [])), "CaDiCaL"))
+            board.found(WordList(cnf.length, tuple(cnf.words(solver.get_model() or [])), "CaDiCaL"))
         else:
             board.refuted(Subgraph(instance.value, solver="CaDiCaL"))
 
