@@ -1,1 +1,1 @@
-"""The requirement graph at one length as CNF, as a CP-SAT model and as an ILP."""
+"""Instances for general solvers. graph.py and generator.py are models; cnf.py and cpsat.py take any model."""

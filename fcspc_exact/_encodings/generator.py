@@ -1,4 +1,4 @@
-"""A linear instance as clauses and counts on the entries of a generator, for either back end.
+"""A linear instance as a model of the entries of a generator.
 
 A symbol is one literal for each of its values. A codeword's symbol is that of the message without its last nonzero
 symbol, plus a multiple of one entry; for bits those are the four clauses of an XOR. A value is only ever read where it
@@ -8,28 +8,24 @@ Symmetry: the generator is in reduced echelon form. If columns may move, the sup
 do those of the rows if all messages need one distance; every matrix of 0 and 1 can be ordered so.
 """
 
-from collections.abc import Generator, Iterator, Sequence
+from collections.abc import Generator, Iterator
 from itertools import combinations, pairwise, product
-from typing import NamedTuple
 
 import numpy as np
 
-from fcspc_exact._errors import InputError
-from fcspc_exact._limits import MAX_MESSAGES, MAX_MODEL_SIZE
-from fcspc_exact._problems.linear_instance import LinearInstance
+from fcspc_exact._claims.code import Code
+from fcspc_exact._claims.evidence import Evidence, NoGenerator
+from fcspc_exact._claims.generator import code_of_generator
+from fcspc_exact._encodings.model import AtLeast, Clause, Constraint, Model
+from fcspc_exact._problems.linear_instance import LinearInstance, linear_instance
+from fcspc_exact._problems.problem import Problem
 from fcspc_exact._spaces.words import Array, to_digits
 
 Symbol = list[int]  # for each value, the literal that says that it has that value
-Clause = list[int]
 TRUE = 1  # a variable that is fixed
 
 
-class AtLeast(NamedTuple):
-    number: int
-    literals: list[int]
-
-
-def _light_messages(instance: LinearInstance) -> Array:
+def light_messages(instance: LinearInstance) -> Array:
     """Those that ask something. Over a field, if all need one distance, a message asks what its scalings ask."""
     space, k = instance.space, instance.dimension
     asks = instance.all_needs() > (space.weights(k) if instance.is_systematic else 0)
@@ -39,72 +35,68 @@ def _light_messages(instance: LinearInstance) -> Array:
     return np.flatnonzero(asks)
 
 
-def model_size(instance: LinearInstance) -> int:
-    """About how many clauses it takes."""
-    q, n = instance.space.q, instance.length
-    if instance.goal.size > MAX_MESSAGES:
-        return instance.goal.size * n
-    free = instance.checks if instance.is_systematic else n
-    spare = instance.space.diameter(n) - instance.distance
-    counter = 2 * instance.space.heaviest * max(min(instance.distance, spare), 1)
-    return len(_light_messages(instance)) * max(free, 1) * (q * q + counter)
+def what_is_fixed(instance: LinearInstance) -> str:
+    return f"The generator {'starts with the identity matrix' if instance.is_systematic else 'is in echelon form'}."
 
 
-def require_a_model(instance: LinearInstance) -> None:
-    if instance.goal.size > MAX_MESSAGES:
-        amount = f"{instance.space.q}^{instance.dimension} words, above the limit of {MAX_MESSAGES}"
-    elif (size := model_size(instance)) > MAX_MODEL_SIZE:
-        amount = f"about {size:,} clauses, above the limit of {MAX_MODEL_SIZE:,}"
-    else:
-        return
-    raise InputError(f'the model of a generator of length {instance.length} has {amount}; the method "auto" needs none')
-
-
-class GeneratorModel:
-    def __init__(self, instance: LinearInstance) -> None:
+class GeneratorModel(Model):
+    def __init__(self, problem: Problem, value: int) -> None:
+        self.problem, self.value, instance = problem, value, linear_instance(problem.instance(value))
         self.instance, self.ring, self.q = instance, instance.space.ring, instance.space.q
         self.variables = TRUE
         self.fixed_columns = instance.dimension if instance.is_systematic else 0
         self.entries = [[self._entry(row, p) for p in range(instance.length)] for row in range(instance.dimension)]
         self._codewords: dict[tuple[int, ...], list[Symbol]] = {(): [self._constant(0)] * instance.length}
 
-    def generator(self, true_variables: set[int]) -> Array:
+    def code(self, true_variables: set[int], solver: str) -> Code:
         def value(symbol: Symbol) -> int:
             return next((s for s in range(1, self.q) if symbol[s] in true_variables), 0)
 
-        return np.array([[value(symbol) for symbol in row] for row in self.entries], dtype=np.uint8)
+        rows = np.array([[value(symbol) for symbol in row] for row in self.entries])
+        return code_of_generator(self.problem, rows, solver)
+
+    def refutation(self, solver: str) -> Evidence:
+        return NoGenerator(self.value, solver=solver)
+
+    def legend(self) -> Iterator[str]:
+        yield f"{what_is_fixed(self.instance)} Rows and positions count from 0."
+        yield "Each line 'entry ROW POSITION: ...' gives the variables that say that this entry is 1, 2, and so on."
+        for i, p, symbol in self.unknown_entries():
+            yield f"entry {i} {p}: {' '.join(map(str, symbol[1:]))}"
+
+    def names(self) -> tuple[str, dict[int, str]]:
+        meaning = "g_I_P_S says that its entry in row I and position P, both from 0, is the symbol S."
+        names = {symbol[s]: f"g_{i}_{p}_{s}" for i, p, symbol in self.unknown_entries() for s in range(1, self.q)}
+        return f"{what_is_fixed(self.instance)} {meaning}", names
 
     def unknown_entries(self) -> Iterator[tuple[int, int, Symbol]]:
         """With the row and the position of each."""
         for i, p in product(range(self.instance.dimension), range(self.fixed_columns, self.instance.length)):
             yield i, p, self.entries[i][p]
 
-    def constraints(self) -> Iterator[Clause | AtLeast]:
+    def constraints(self) -> Iterator[Constraint]:
         instance = self.instance
         yield [TRUE]
         if instance.checks < 0:
             yield []
             return
-        for _, _, symbol in self.unknown_entries() if self.q > 2 else ():
-            yield list(symbol)
-            yield from ([-one, -other] for one, other in combinations(symbol, 2))
+        if self.q > 2:
+            for _, _, symbol in self.unknown_entries():
+                yield list(symbol)
+                yield from ([-one, -other] for one, other in combinations(symbol, 2))
         yield from self._in_order() if instance.is_systematic else self._in_echelon_form()
-        messages, needs = _light_messages(instance), instance.all_needs()
+        messages, needs = light_messages(instance), instance.all_needs()
         for message, digits in zip(messages, to_digits(messages, instance.dimension, self.q).tolist(), strict=True):
             yield from self._define(tuple(digits))
             yield from self._heavy(self._codewords[tuple(digits)], int(needs[message]))
-
-    def _fresh(self) -> int:
-        self.variables += 1
-        return self.variables
 
     def _constant(self, value: int) -> Symbol:
         return [TRUE if s == value else -TRUE for s in range(self.q)]
 
     def _unknown(self) -> Symbol:
         if self.q > 2:
-            return [self._fresh() for _ in range(self.q)]
-        bit = self._fresh()
+            return [self.fresh() for _ in range(self.q)]
+        bit = self.fresh()
         return [-bit, bit]
 
     def _entry(self, row: int, position: int) -> Symbol:
@@ -128,7 +120,7 @@ class GeneratorModel:
                     yield [-before[s], -entry[t], codeword[position][self.ring.add[s, self.ring.times[last, t]]]]
         self._codewords[message] = codeword
 
-    def _heavy(self, codeword: list[Symbol], need: int) -> Iterator[Clause | AtLeast]:
+    def _heavy(self, codeword: list[Symbol], need: int) -> Iterator[Constraint]:
         n, space, adding_one = len(codeword), self.instance.space, list[int]()
         for weight, rise in space.weight_steps:
             reaches = []
@@ -141,7 +133,7 @@ class GeneratorModel:
                 elif len(literals) == 1:
                     adding_one += [*literals] * rise
                 elif literals:
-                    adding_one += [self._fresh()] * rise
+                    adding_one += [self.fresh()] * rise
                     yield [-adding_one[-1], *sorted(literals)]
         if need > len(adding_one):
             yield []
@@ -154,7 +146,7 @@ class GeneratorModel:
         lighter = [literal for value, literal in enumerate(symbol) if weights[value] < weight and literal != -TRUE]
         if len(lighter) <= 1:
             return -lighter[0] if lighter else TRUE
-        reaches = self._fresh()
+        reaches = self.fresh()
         yield from ([-reaches, -literal] for literal in lighter)
         return reaches
 
@@ -163,20 +155,14 @@ class GeneratorModel:
             return
         supports = [[-symbol[0] for symbol in row[self.fixed_columns :]] for row in self.entries]
         for one, other in pairwise(zip(*supports, strict=True)):
-            yield from self._no_greater(one, other)
-        for row, next_row in pairwise(supports if self.instance.needs is None else ()):
-            yield from self._no_greater(row, next_row)
-
-    def _no_greater(self, first: Sequence[int], second: Sequence[int]) -> Iterator[Clause]:
-        tied = TRUE
-        for x, y in zip(first, second, strict=True):
-            still_tied = self._fresh()
-            yield from ([-tied, -x, y], [-tied, -x, still_tied], [-tied, y, still_tied])
-            tied = still_tied
+            yield from self.no_greater(zip(one, other, strict=True))
+        if self.instance.needs is None:
+            for row, next_row in pairwise(supports):
+                yield from self.no_greater(zip(row, next_row, strict=True))
 
     def _in_echelon_form(self) -> Iterator[Clause]:
         """has_started[row][p] says that the row is not zero before the position p."""
-        has_started = [[-TRUE, *(self._fresh() for _ in row)] for row in self.entries]
+        has_started = [[-TRUE, *(self.fresh() for _ in row)] for row in self.entries]
         for i, (row, started) in enumerate(zip(self.entries, has_started, strict=True)):
             for p, symbol in enumerate(row):
                 yield from ([-started[p], started[p + 1]], [symbol[0], started[p + 1]])

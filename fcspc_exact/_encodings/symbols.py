@@ -1,22 +1,19 @@
-"""Clauses on symbols, each held as the literals "at least 1" to "at least q - 1", for either back end."""
+"""Clauses on symbols, each held as the literals "at least 1" to "at least q - 1"."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from itertools import groupby, pairwise
-from typing import TypeVar
 
+from fcspc_exact._encodings.model import Clause
 from fcspc_exact._spaces.space import WordSpace
 
-L = TypeVar("L")
 _ORDERED_WORDS = 64  # by then a column has used all its symbols
 
 
-def at_least_apart(
-    xs: Sequence[L], ys: Sequence[L], weight: int, negated: Callable[[L], L], space: WordSpace
-) -> Iterator[list[L]]:
+def at_least_apart(xs: list[int], ys: list[int], weight: int, space: WordSpace) -> Iterator[Clause]:
     """That their difference has this weight or more: if the first is s, the second is in no run of symbols near s."""
     for s, first, last in _near_runs(space, weight):
-        too_low = [negated(cell[least - 1]) for cell, least in ((xs, s), (ys, first)) if least > 0]
+        too_low = [-cell[least - 1] for cell, least in ((xs, s), (ys, first)) if least > 0]
         yield [*too_low, *xs[s : s + 1], *ys[last : last + 1]]
 
 
@@ -25,25 +22,26 @@ def _near_runs(space: WordSpace, weight: int) -> list[tuple[int, int, int]]:
     """Each symbol, with the first and the last of each run of symbols that are less than this weight from it."""
     found = []
     for s in range(space.q):
-        for is_near, run in groupby(range(space.q), lambda t: space.symbol_weights[s - t] < weight):  # noqa: B023
+        near = [space.symbol_weights[s - t] < weight for t in range(space.q)]
+        for is_near, run in groupby(range(space.q), near.__getitem__):
             symbols = list(run)
             if is_near:
                 found.append((s, symbols[0], symbols[-1]))
     return found
 
 
-def column_clauses(column: Sequence[Sequence[L]], negated: Callable[[L], L], space: WordSpace) -> Iterator[list[L]]:
+def column_clauses(column: Sequence[list[int]], space: WordSpace) -> Iterator[Clause]:
     """Each cell holds a symbol, and the first holds 0. Symbols that may be renamed first occur in rising order.
 
     Otherwise the column may still be scaled, so its first nonzero symbol is a leader.
     """
-    yield [negated(column[0][0])]
+    yield [-column[0][0]]
     for v, cell in enumerate(column):
         for s, (lower, higher) in enumerate(pairwise(cell)):
-            yield [negated(higher), lower]
+            yield [-higher, lower]
             if v >= _ORDERED_WORDS:
                 continue
             if space.has_renamings:
-                yield [negated(higher), *(earlier[s] for earlier in column[:v])]
+                yield [-higher, *(earlier[s] for earlier in column[:v])]
             elif not space.is_leader[s + 2]:
-                yield [negated(higher), *cell[s + 2 : s + 3], *(earlier[0] for earlier in column[:v])]
+                yield [-higher, *cell[s + 2 : s + 3], *(earlier[0] for earlier in column[:v])]

@@ -13,17 +13,16 @@ from fcspc_exact._search.finders.linear import GRAY_IMAGES, LINEAR
 from fcspc_exact._search.finders.local import CONFLICTS, LOCAL
 from fcspc_exact._search.finders.quotients import QUOTIENTS
 from fcspc_exact._search.finders.rows import ROWS, ROWS_FOR_A_WEIGHT
-from fcspc_exact._search.refuters import generator_models
 from fcspc_exact._search.refuters.backtracking import BACKTRACKING, SUBGRAPH_BACKTRACKING
 from fcspc_exact._search.refuters.cliques import CLIQUE_DESCENT, CLIQUES
+from fcspc_exact._search.refuters.column_counts import COLUMN_COUNTS
 from fcspc_exact._search.refuters.columns import COLUMNS, SUBGRAPH_COLUMNS
 from fcspc_exact._search.refuters.delsarte import DELSARTE, delsarte
-from fcspc_exact._search.refuters.generator_models import COLUMN_COUNTS, GENERATOR_SAT
 from fcspc_exact._search.refuters.generators import ALL_GENERATORS, RESIDUAL_CODES
 from fcspc_exact._search.refuters.pigeonhole import PIGEONHOLE
 from fcspc_exact._search.refuters.plotkin import PLOTKIN, weighted_plotkin
 from fcspc_exact._search.refuters.proof import COLUMN_TREE, DRAT_PROOF
-from fcspc_exact._search.refuters.sat import SAT, sat_attempt
+from fcspc_exact._search.refuters.sat import GENERATOR_SAT, SAT, sat_attempt
 from fcspc_exact._search.technique import Attempt, Technique, on_the_easiest, on_the_hardest
 
 FINDING = (QUOTIENTS, LOCAL, LINEAR, GRAY_IMAGES, ROWS, ROWS_FOR_A_WEIGHT, COLUMN_CHANGES, GREEDY, CONFLICTS, GROUPS)
@@ -74,9 +73,7 @@ def _one_solver(board: Board) -> tuple[list[Technique], list[Technique]]:
     """The whole problem in SAT or CP-SAT, from the hard end, and from the easy end too if there is a worker for it."""
     method = board.job.method
     attempt: Attempt = partial(sat_attempt, board)
-    if board.problem.is_linear:
-        attempt = partial(generator_models.sat_attempt if method == "sat" else generator_models.cpsat_attempt, board)
-    elif method == "cpsat":
+    if method == "cpsat":
         from fcspc_exact._search.refuters.cpsat import cpsat_attempt  # it is slow to load
 
         attempt = partial(cpsat_attempt, board)

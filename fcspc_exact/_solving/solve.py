@@ -14,14 +14,12 @@ from fcspc_exact._claims.evidence import Subgraph
 from fcspc_exact._claims.interval import Interval
 from fcspc_exact._claims.known import Known
 from fcspc_exact._constructions.start import starting_code
-from fcspc_exact._encodings.generator import require_a_model
-from fcspc_exact._encodings.size import graph_for_model
+from fcspc_exact._encodings.size import model_for
 from fcspc_exact._errors import UpdatedError
 from fcspc_exact._interrupts import uninterrupted
 from fcspc_exact._options import Options
 from fcspc_exact._problems.functions.matrices import on_all_messages
 from fcspc_exact._problems.functions.redundancy import FunctionProblem
-from fcspc_exact._problems.linear_instance import linear_instance
 from fcspc_exact._problems.matrix import matrix_problem
 from fcspc_exact._problems.problem import GraphProblem, Problem
 from fcspc_exact._problems.question import Span
@@ -133,11 +131,7 @@ class Search:
     def _require_a_model(self) -> None:
         """Refuses a problem whose smallest undecided instance is already too large for one solver."""
         undecided = self.interval.known.undecided
-        smallest = self.problem.instance(min(undecided.easiest, undecided.hardest))
-        if self.problem.is_linear:
-            require_a_model(linear_instance(smallest))
-        else:
-            graph_for_model(smallest.problem, smallest.length, clauses=self.options.method == "sat")
+        model_for(self.problem, min(undecided.easiest, undecided.hardest), as_cnf=self.options.method == "sat")
 
     def _certify(self, proofs: Path, deadline: float) -> None:
         """Replace a solver's word by a count or a proof, by deciding its one length again."""

@@ -22,7 +22,7 @@ from fcspc_exact._search import row_searches
 from fcspc_exact._search.cases import Verdict, explore
 from fcspc_exact._search.finders import column_changes, rows
 from fcspc_exact._search.messages import Found
-from fcspc_exact._search.refuters import generator_models, generators
+from fcspc_exact._search.refuters import column_counts, cpsat, generators, sat
 from fcspc_exact._solving.solve import solve
 from fcspc_exact._spaces.metrics import space_named
 from tests import linear_oracle, oracle
@@ -100,12 +100,12 @@ def test_a_difference_needs_what_its_pairs_need(family):
 
 @pytest.mark.parametrize("name", ["sat", "cpsat", "counts", "rows"])
 def test_each_complete_search_decides_each_instance(name, family, monkeypatch):
-    monkeypatch.setattr(generator_models, "can_refute", lambda instance: False)
-    monkeypatch.setattr(generator_models, "_STEPS_ON_SMALLER_CODES", 0)
+    monkeypatch.setattr(column_counts, "can_refute", lambda instance: False)
+    monkeypatch.setattr(column_counts, "_STEPS_ON_SMALLER_CODES", 0)
     attempt = {
-        "sat": generator_models.sat_attempt,
-        "cpsat": generator_models.cpsat_attempt,
-        "counts": generator_models._counts_attempt,
+        "sat": sat.sat_attempt,
+        "cpsat": cpsat.cpsat_attempt,
+        "counts": column_counts._counts_attempt,
         "rows": generators._whole,
     }[name]
     for record, problem, value, has_code in list(instances(family))[:: 5 if name == "cpsat" else 1]:

@@ -4,7 +4,9 @@ import pytest
 from pysat.solvers import Cadical195
 
 import fcspc_exact as fx
-from fcspc_exact._encodings import cnf
+from fcspc_exact._encodings import graph
+from fcspc_exact._encodings.cnf import clauses_of
+from fcspc_exact._encodings.size import model_for
 from fcspc_exact._options import Options
 from fcspc_exact._problems.parsing import problem_from_record
 from fcspc_exact._solving.solve import solve as solve_problem
@@ -68,12 +70,12 @@ def sorted_rows(size, length):
 )
 def test_trap_4_a_symmetry_that_does_not_hold_would_lose_the_optimum(unsound, case, monkeypatch):
     def solvable():
-        formula = cnf.Cnf(problem_from_record(case.record).graph(), case.optimum)
-        with Cadical195(bootstrap_with=list(formula.clauses())) as solver:
+        model = model_for(problem_from_record(case.record), case.optimum, as_cnf=True)
+        with Cadical195(bootstrap_with=list(clauses_of(model))) as solver:
             return solver.solve()
 
     assert solvable()
-    monkeypatch.setattr(cnf, "lex_orders", lambda graph, length: unsound(graph.size, length))
+    monkeypatch.setattr(graph, "lex_orders", lambda given, length: unsound(given.size, length))
     assert not solvable()
 
 

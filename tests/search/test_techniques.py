@@ -8,7 +8,7 @@ import pytest
 
 from fcspc_exact._checker.effort import Effort
 from fcspc_exact._checker.searches.pigeonhole import is_crowded
-from fcspc_exact._claims.rule import WeightClasses
+from fcspc_exact._claims.rule import Rule, WeightClasses
 from fcspc_exact._constructions.start import starting_code
 from fcspc_exact._problems.functions.redundancy import function_problem
 from fcspc_exact._problems.parsing import problem_from_record

@@ -5,11 +5,8 @@ from collections.abc import Callable, Iterator
 
 from ortools.sat.python import cp_model
 
-from fcspc_exact._claims.code import WordList
-from fcspc_exact._claims.evidence import Subgraph
-from fcspc_exact._encodings.cpsat import CpModel
-from fcspc_exact._encodings.size import graph_size
-from fcspc_exact._limits import MAX_MODEL_SIZE
+from fcspc_exact._encodings.cpsat import build
+from fcspc_exact._encodings.size import TooLarge, model_for
 from fcspc_exact._problems.problem import Instance
 from fcspc_exact._search.board import Board
 
@@ -35,14 +32,15 @@ def run_solver(
 
 
 def cpsat_attempt(board: Board, instance: Instance) -> Iterator[None]:
-    graph = board.graph_of(instance)
-    if graph is None or graph_size(graph, instance.length, clauses=False) > MAX_MODEL_SIZE:
+    try:
+        model = model_for(board.problem, instance.value, as_cnf=False)
+    except TooLarge:
         return
-    model = CpModel(graph, instance.length, graph.names)
-    yield from model.build()
-    solver = run_solver(board, model.model, lambda: board.is_open(instance.value))
-    status = solver.response_proto.status
-    if status in (cp_model.OPTIMAL, cp_model.FEASIBLE):
-        board.found(WordList(model.length, tuple(model.words(solver)), "CP-SAT"))
-    elif status == cp_model.INFEASIBLE:
-        board.refuted(Subgraph(instance.value, solver="CP-SAT"))
+    target = cp_model.CpModel()
+    yield from build(model, target)
+    response = run_solver(board, target, lambda: board.is_open(instance.value)).response_proto
+    if response.status in (cp_model.OPTIMAL, cp_model.FEASIBLE):
+        true_variables = {number for number, value in enumerate(response.solution, 1) if value}
+        board.found(model.code(true_variables, "CP-SAT"))
+    elif response.status == cp_model.INFEASIBLE:
+        board.refuted(model.refutation("CP-SAT"))

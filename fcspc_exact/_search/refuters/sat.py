@@ -1,4 +1,7 @@
-"""The whole problem as CNF, in CaDiCaL. It runs in slices of conflicts, and only a definite answer is reported."""
+"""The whole problem as CNF, in CaDiCaL. It runs in slices of conflicts, and only a definite answer is reported.
+
+It needs no compiled code, and it is the only complete search where words are too long for the others.
+"""
 
 import time
 from collections.abc import Callable, Generator, Iterable, Iterator
@@ -8,16 +11,17 @@ from typing import Any
 
 from pysat.solvers import Cadical195
 
-from fcspc_exact._claims.code import WordList
-from fcspc_exact._claims.evidence import Subgraph
-from fcspc_exact._encodings.cnf import Cnf
-from fcspc_exact._encodings.size import graph_size
+from fcspc_exact._encodings.cnf import clauses_of
+from fcspc_exact._encodings.column_counts import has_column_counts
+from fcspc_exact._encodings.size import TooLarge, model_for
 from fcspc_exact._limits import MAX_MODEL_SIZE
+from fcspc_exact._problems.linear_instance import linear_instance
 from fcspc_exact._problems.problem import GraphProblem, Instance
 from fcspc_exact._search.board import Board
+from fcspc_exact._search.row_searches import can_refute
 from fcspc_exact._search.technique import Fit, Steps, Technique, is_tiny_and_cold, on_the_hardest
 
-_MOST_VERTICES, MOST_CLAUSES_BESIDE_OTHERS = 1024, 1_000_000  # a larger model would hold up the other techniques
+_MOST_VERTICES, _MOST_CLAUSES_BESIDE_OTHERS = 1024, 1_000_000  # a larger model would hold up the other techniques
 _CLAUSES_A_STEP, _FEWEST_CONFLICTS = 4000, 100  # each a few milliseconds
 _SHORTEST_SLICE, _LONGEST_SLICE, _SLICE_SHARE = 0.005, 0.2, 1 / 20  # seconds, and the part of the run so far
 
@@ -44,27 +48,38 @@ def solve_in_slices(
 
 
 def sat_attempt(board: Board, instance: Instance, most_clauses: int = MAX_MODEL_SIZE) -> Iterator[None]:
-    graph = board.graph_of(instance)
-    if graph is None or graph_size(graph, instance.length) > most_clauses:
+    try:
+        model = model_for(board.problem, instance.value, as_cnf=True, most=most_clauses)
+    except TooLarge:
         return
-    cnf = Cnf(graph, instance.length)
     with Cadical195() as solver:
         solver.configure({"seed": board.seed() % 10**9})
-        if (yield from solve_in_slices(solver, cnf.clauses())):
-            board.found(WordList(cnf.length, tuple(cnf.words(solver.get_model() or [])), "CaDiCaL"))
+        if (yield from solve_in_slices(solver, clauses_of(model))):
+            board.found(model.code(set(solver.get_model() or []), "CaDiCaL"))
         else:
-            board.refuted(Subgraph(instance.value, solver="CaDiCaL"))
+            board.refuted(model.refutation("CaDiCaL"))
 
 
 def _beside_the_others(board: Board) -> Steps:
-    return on_the_hardest(board, partial(sat_attempt, board, most_clauses=MOST_CLAUSES_BESIDE_OTHERS))
+    return on_the_hardest(board, partial(sat_attempt, board, most_clauses=_MOST_CLAUSES_BESIDE_OTHERS))
+
+
+def _beside_the_linear_searches(board: Board) -> Steps:
+    is_first_to_try = is_tiny_and_cold(board)
+
+    def attempt(posed: Instance) -> Iterator[None]:
+        instance = linear_instance(posed)
+        if is_first_to_try or not (can_refute(instance) or has_column_counts(instance)):
+            yield from sat_attempt(board, posed, _MOST_CLAUSES_BESIDE_OTHERS)
+
+    return on_the_hardest(board, attempt)
 
 
 def _fit(board: Board) -> Fit:
-    """It needs no compiled code, and it is the only complete search where words are long and not few."""
     if not isinstance(board.problem, GraphProblem) or board.problem.size > _MOST_VERTICES:
         return Fit.NONE
     return Fit.GOOD if is_tiny_and_cold(board) else Fit.LONG_SHOT
 
 
 SAT = Technique("sat", _beside_the_others, _fit)
+GENERATOR_SAT = Technique("sat", _beside_the_linear_searches, lambda board: Fit.FAIR)
