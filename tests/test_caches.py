@@ -10,7 +10,7 @@ from fcspc_exact._caches import bytes_in, cache_within
 from fcspc_exact._checker.symbol_metric import symbol_metric
 from fcspc_exact._input import code_file
 from fcspc_exact._input.layouts import Hints
-from fcspc_exact._problems.problem import Goal
+from fcspc_exact._problems.matrix import UniformProblem
 from fcspc_exact._search.refuters.cliques import CliqueTree
 from fcspc_exact._spaces import words
 from fcspc_exact._spaces.metrics import space_named
@@ -58,7 +58,7 @@ def test_the_tables_of_a_list_of_weights_are_freed_in_the_end():
 
 
 def test_a_clique_tree_keeps_its_large_nodes_within_its_bytes():
-    tree = CliqueTree(space_named("hamming", 8), Goal(6, 300, 2))
+    tree = CliqueTree(UniformProblem(300, 2, space_named("hamming", 8)), 6)
     tree._least_images = lambda path, far: far.copy()  # as large, and quicker
     nodes = [weakref.ref(tree._candidates((0, word)).words) for word in range(9, 49)]
     kept = [node().nbytes for node in nodes if node() is not None]

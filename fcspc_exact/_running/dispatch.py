@@ -86,7 +86,7 @@ class Dispatcher:
         self.ledger.settle(ticket, report)
         self.probing_debt += report.probing_seconds - _PROBING_SHARE * report.seconds
         if self.ledger.is_complete:  # progress with no case left is never kept, as no report could then complete it
-            self.interval.offer(splitting.evidence(self.ledger.progress))
+            self.interval.offer(splitting.TREES[progress.technique].evidence(progress.value, progress.hint))
         else:
             self.interval.set_progress(self.ledger.progress)
 

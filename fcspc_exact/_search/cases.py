@@ -6,26 +6,29 @@ of the list is fixed here, and a case is worked on only if the lists that lead t
 
 import time
 import zlib
+from abc import ABC, abstractmethod
 from collections import Counter
 from collections.abc import Generator, Iterator, Sequence
 from dataclasses import dataclass
 from enum import Enum
 from fractions import Fraction
 from random import Random
-from typing import NamedTuple, Protocol, TypeVar
+from typing import ClassVar, NamedTuple, TypeVar
 
 import numpy as np
 
 from fcspc_exact._caches import cache_within
 from fcspc_exact._claims.code import Code
+from fcspc_exact._claims.evidence import Evidence
 from fcspc_exact._claims.progress import Case
+from fcspc_exact._problems.problem import Problem
 from fcspc_exact._spaces.words import Array
 
 Path = tuple[int, ...]
 T = TypeVar("T")
 
-SECONDS_BEFORE_SPLITTING = 0.3  # a shorter search is not worth the messages
 _BETWEEN_PAUSES = 0.001  # seconds
+SLICES_A_NODE = 40  # of a kernel's work, before a case is split
 MEGABYTES_OF_CHILDREN = 32  # that a tree keeps, since a node may have a child for most words of the space
 _BEYOND_HOPE = 1e30  # nodes at one depth
 
@@ -37,17 +40,30 @@ class Verdict(Enum):
     TOO_HARD = "the node must be split"
 
 
-class Tree(Protocol):
+class Tree(ABC):
     """If a node has a solution, one of its children has. The root is the only child of the empty stem."""
 
-    step: int  # how much longer a stem is than its parent's
+    name: ClassVar[str]  # in saved progress
+    step: ClassVar[int] = 1  # how much longer a stem is than its parent's
 
+    @abstractmethod
+    def __init__(self, problem: Problem, value: int, hint: tuple[int, ...]) -> None:
+        """The hint is as in `Progress`."""
+
+    @staticmethod
+    @abstractmethod
+    def evidence(value: int, hint: tuple[int, ...]) -> Evidence:
+        """For when no case is left."""
+
+    @abstractmethod
     def attempt(self, path: Path) -> Generator[None, None, Code | Verdict]:
         """A short search of this node."""
 
     def stem(self, path: Path) -> Path:
         """The node with whatever else fixes its children."""
+        return path
 
+    @abstractmethod
     def children(self, stem: Path) -> Sequence[int]:
         """What each child adds to the stem. Every process must get the same list."""
 

@@ -5,11 +5,14 @@ from collections.abc import Callable, Generator, Iterator
 from dataclasses import dataclass
 from enum import Enum
 
+from fcspc_exact._claims.progress import ROOT, Progress
 from fcspc_exact._problems.problem import GraphProblem, Instance
 from fcspc_exact._problems.question import Undecided
 from fcspc_exact._search.board import Board
+from fcspc_exact._search.cases import Tree, explore
 
 SLICE = 500_000  # units of a kernel's work between two pauses, each unit about a nanosecond
+SECONDS_BEFORE_SPLITTING = 0.3  # a shorter search is not worth the messages
 _TINY = 32  # vertices; SAT mostly settles so few before the compiled kernels would have loaded
 
 
@@ -74,3 +77,19 @@ def on_the_easiest(board: Board, attempt: Attempt) -> Steps:
 def on_the_hardest(board: Board, attempt: Attempt) -> Steps:
     """For complete searches: that instance is the quickest to refute, and a code for it ends the search."""
     return follow(board, lambda undecided: undecided.hardest, attempt)
+
+
+def search_then_split(
+    board: Board, kind: type[Tree], value: int, hint: tuple[int, ...] = (), seconds: float = SECONDS_BEFORE_SPLITTING
+) -> Iterator[None]:
+    """Search a tree briefly, and hand over what is left as cases."""
+    if value == board.job.split_value:
+        return
+    yield
+    report = yield from explore(kind(board.problem, value, hint), [ROOT], seconds)
+    if report.code:
+        board.found(report.code)
+    elif report.done == 1:
+        board.refuted(kind.evidence(value, hint))
+    else:
+        board.split(Progress(kind.name, value, hint, report.left, report.done, report.seconds))

@@ -129,7 +129,7 @@ def deciders_for(waiting: Mapping[Task, Record]) -> dict[Task, list[Task]]:
 def _passed_on(source: Record, target: Record, value: int) -> Progress | None:
     """The cases of a clique search mean the same in either problem, if both instances ask for the same code."""
     progress = source.progress
-    if progress is None or progress.technique != cliques.TREE:
+    if progress is None or progress.technique != cliques.CliqueTree.name:
         return None
     is_same = source.problem.instance(progress.value).goal == target.problem.instance(value).goal
     return replace(progress, value=value) if is_same else None

@@ -157,7 +157,7 @@ def test_saved_cases_are_nodes_of_todays_trees(path):
 def test_cases_from_another_tree_are_done_again(other_order, has_lineage, cases, monkeypatch):
     with monkeypatch.context() as patch:
         patch.setattr(cliques, "scattered", other_order)
-        tree, left = cliques.CliqueTree(PAIR, cases.interval.problem.goal(8)), [ROOT]
+        tree, left = cliques.CliqueTree(cases.interval.problem, 8), [ROOT]
         while not (done := 1 - share(left)):
             left = to_the_end(explore(tree, left, 1e-9)).left
     left = tuple(case._replace(lineage=case.lineage * has_lineage) for case in left)
@@ -194,7 +194,7 @@ def test_ctrl_c_on_the_last_report_leaves_cases_that_can_be_finished(cases, monk
 
 
 def test_random_paths_that_overran_their_share_are_paid_back_before_the_next():
-    cases = dispatcher(UniformProblem(19, 9, PAIR), Progress(cliques.TREE, 12), workers=1)
+    cases = dispatcher(UniformProblem(19, 9, PAIR), Progress("cliques", 12), workers=1)
 
     def may_probe_after(**times):
         (ticket,) = cases.holding.values()

@@ -124,7 +124,7 @@ def test_the_cases_of_the_tree_lose_no_code(family, monkeypatch):
     attempt = generators.RowTree.attempt
 
     def only_at_the_leaves(tree, path):
-        k = len(tree.information_sets[0]) if tree.information_sets else 0
+        k = instance.dimension
         return (yield from attempt(tree, path)) if len(path) == k + 2 else Verdict.TOO_HARD
 
     monkeypatch.setattr(generators.RowTree, "attempt", only_at_the_leaves)

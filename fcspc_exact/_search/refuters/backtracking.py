@@ -7,31 +7,30 @@ from typing import TYPE_CHECKING
 
 from fcspc_exact._caches import cache_within
 from fcspc_exact._claims.code import Code, WordList
-from fcspc_exact._claims.evidence import Subgraph
+from fcspc_exact._claims.evidence import Evidence, Subgraph
 from fcspc_exact._claims.progress import Progress
 from fcspc_exact._problems.graph import Graph
-from fcspc_exact._problems.problem import Instance
+from fcspc_exact._problems.problem import Instance, Problem
 from fcspc_exact._search.board import Board
 from fcspc_exact._search.cases import (
     MEGABYTES_OF_CHILDREN,
-    SECONDS_BEFORE_SPLITTING,
+    SLICES_A_NODE,
     Path,
     Stopwatch,
+    Tree,
     Verdict,
     scattered,
 )
 from fcspc_exact._search.subgraphs import subgraphs
-from fcspc_exact._search.technique import SLICE, Fit, Steps, Technique, on_the_hardest
+from fcspc_exact._search.technique import SECONDS_BEFORE_SPLITTING, SLICE, Fit, Steps, Technique, on_the_hardest
 from fcspc_exact._spaces.space import WordSpace
 
 if TYPE_CHECKING:
     from fcspc_exact._search.kernels.backtrack import Backtrack
 
 SOLVER = "backtracking"
-TREE = "backtracking"  # its name in saved progress
 _MOST_SLOTS = 2**17
 _TABLE_BITS = 2**32  # for the kinds of edge, and again for the stack: a bitset a vertex at each depth
-_SLICES_A_NODE = 40  # before a case is split
 _SLICES_A_LOOK = 20  # between two looks at the time
 _SMALLEST_PART, _PARTS_IN_THE_WHOLE = 16, 4  # vertices; a part above a quarter costs about as much as the whole
 _QUICK_CUBE, _QUICK_MATRIX = 256, 64  # up to so many vertices, the search of the whole finds a small core by itself
@@ -70,16 +69,22 @@ def decide(graph: Graph, length: int, slices: float) -> Generator[None, None, tu
     return (yield from restarts.run(slices)), restarts.search
 
 
-class BacktrackTree:
+class BacktrackTree(Tree):
     """A path is a vertex, its word, the next vertex, its word, and so on."""
 
-    step = 2
+    name, step = "backtracking", 2
 
-    def __init__(self, graph: Graph, length: int, weights: tuple[int, ...]) -> None:
-        self.search, self.length = Restarts(graph, length).search, length
-        self.search.weights[:] = self.hint = weights
+    def __init__(self, problem: Problem, value: int, hint: tuple[int, ...]) -> None:
+        instance = problem.instance(value)
+        self.search, self.length = Restarts(instance.problem.graph(), instance.length).search, instance.length
+        self.search.weights[:] = self.hint = hint
         self.first = int(self.search.weights.argmax())
-        self.children = cache_within(MEGABYTES_OF_CHILDREN, entries=256)(self._children)
+        self._kept_children = cache_within(MEGABYTES_OF_CHILDREN, entries=256)(self._children)
+
+    @staticmethod
+    def evidence(value: int, hint: tuple[int, ...]) -> Evidence:
+        """The heaviest vertices go first, which helps the checker."""
+        return Subgraph(value, tuple(sorted(range(len(hint)), key=lambda vertex: -hint[vertex])), solver=SOLVER)
 
     def _placed(self, path: Path) -> list[tuple[int, int]]:
         return list(zip((self.first, *path[1::2]), path[::2], strict=False))
@@ -88,7 +93,7 @@ class BacktrackTree:
         # What one case teaches should help the next, but not drown what holds for the whole graph.
         self.search.weights += (self.hint - self.search.weights) / 8
         self.search.start(self._placed(path))
-        for _ in range(_SLICES_A_NODE):
+        for _ in range(SLICES_A_NODE):
             is_solved = self.search.run(SLICE)
             if is_solved is not None:
                 return WordList(self.length, tuple(self.search.words()), SOLVER) if is_solved else Verdict.NO_CODE
@@ -97,6 +102,9 @@ class BacktrackTree:
 
     def stem(self, path: Path) -> Path:
         return (*path, self.search.options(self._placed(path))[0])
+
+    def children(self, stem: Path) -> list[int]:
+        return self._kept_children(stem)
 
     def _children(self, stem: Path) -> list[int]:
         return scattered(self.search.options(self._placed(stem[:-1]), stem[-1])[1] if stem else [0])
@@ -111,6 +119,7 @@ def _report(board: Board, graph: Graph, length: int, answer: bool | None, search
 
 
 def _whole(board: Board, instance: Instance) -> Iterator[None]:
+    """It starts with restarts, and not with the tree, since their weights are what shapes the tree."""
     length = instance.length
     if instance.problem.size > most_vertices(length, board.space):
         return
@@ -120,7 +129,8 @@ def _whole(board: Board, instance: Instance) -> Iterator[None]:
     while answer is None and watch.seconds < 2 * SECONDS_BEFORE_SPLITTING:  # its weights also need time to settle
         answer = yield from watch.timing(restarts.run(_SLICES_A_LOOK))
     if answer is None:  # the restarts go on beside the cases, as they may yet find a small core
-        board.split(Progress(TREE, instance.value, tuple(int(weight) + 1 for weight in restarts.search.weights)))
+        weights = tuple(int(weight) + 1 for weight in restarts.search.weights)
+        board.split(Progress(BacktrackTree.name, instance.value, weights))
         answer = yield from restarts.run(inf)
     _report(board, board.graph, length, answer, restarts.search)
 

@@ -21,19 +21,24 @@ import numpy as np
 
 from fcspc_exact._caches import cache_within
 from fcspc_exact._claims.code import Code, WordList
-from fcspc_exact._claims.evidence import Subgraph
-from fcspc_exact._claims.progress import ROOT, Progress
+from fcspc_exact._claims.evidence import Evidence, Subgraph
 from fcspc_exact._problems.implications import even_form
-from fcspc_exact._problems.problem import Goal, Instance
+from fcspc_exact._problems.problem import Instance, Problem
 from fcspc_exact._problems.question import Undecided
 from fcspc_exact._search.board import Board
-from fcspc_exact._search.cases import MEGABYTES_OF_CHILDREN, SECONDS_BEFORE_SPLITTING, Path, Verdict, explore, scattered
-from fcspc_exact._search.technique import Fit, Steps, Technique, follow, on_the_hardest
-from fcspc_exact._spaces.space import WordSpace
+from fcspc_exact._search.cases import MEGABYTES_OF_CHILDREN, Path, Tree, Verdict, scattered
+from fcspc_exact._search.technique import (
+    SECONDS_BEFORE_SPLITTING,
+    Fit,
+    Steps,
+    Technique,
+    follow,
+    on_the_hardest,
+    search_then_split,
+)
 from fcspc_exact._spaces.words import Array, all_digits, longest_within
 
 SOLVER = "clique search"
-TREE = "cliques"  # its name in saved progress
 MOST_WORDS = 2**18  # in the space, since all are listed
 _MOST_SIZE = 512
 _MOST_CANDIDATES = 1536  # for the kernel
@@ -48,18 +53,23 @@ class _Candidates(NamedTuple):
     images: Array | None  # each one's least image, or None if no symmetry is left here or below
 
 
-class CliqueTree:
+class CliqueTree(Tree):
     """A path is the first words of the code."""
 
-    step = 1
+    name = "cliques"
 
-    def __init__(self, space: WordSpace, goal: Goal) -> None:
+    def __init__(self, problem: Problem, value: int, hint: tuple[int, ...] = ()) -> None:
+        space, goal = problem.space, problem.instance(value).goal
         self.space, self.asked = space, goal
         self.length, self.size, self.distance = even_form(goal, space)
         # At least quotas[i] words lie below limits[i]. Those are the words that start with `length - i` zeros.
         self.limits = space.q ** np.arange(self.length + 1)
         self.quotas = -(-self.size // np.flip(self.limits))
         self.failures: Counter[int] = Counter()  # in a row, by depth
+
+    @staticmethod
+    def evidence(value: int, hint: tuple[int, ...]) -> Evidence:
+        return Subgraph(value, solver=SOLVER)
 
     @cache_within(megabytes=128, entries=256)  # for all the trees of a process together
     def _candidates(self, path: Path) -> _Candidates:
@@ -102,9 +112,6 @@ class CliqueTree:
         if images is not None:
             can_be_next &= images == words
         return scattered(words[can_be_next].tolist())
-
-    def stem(self, path: Path) -> Path:
-        return path
 
     def attempt(self, path: Path) -> Generator[None, None, Code | Verdict]:
         yield from ()  # it is short enough to need no pause
@@ -151,18 +158,9 @@ def _attempt(board: Board, instance: Instance, seconds: float) -> Iterator[None]
     goal = instance.goal
     if goal.size > _MOST_SIZE or goal.length > longest_within(MOST_WORDS, board.space.q):
         return
-    if instance.value == board.job.split_value:
-        return
     import fcspc_exact._search.kernels.adjacency  # noqa: F401, so that loading it is not taken for the search's time
 
-    yield
-    report = yield from explore(CliqueTree(board.space, goal), [ROOT], seconds)
-    if report.code:
-        board.found(report.code)
-    elif report.done == 1:
-        board.refuted(Subgraph(instance.value, solver=SOLVER))
-    else:
-        board.split(Progress(TREE, instance.value, (), report.left, report.done, report.seconds))
+    yield from search_then_split(board, CliqueTree, instance.value, seconds=seconds)
 
 
 def clique_search(board: Board) -> Steps:

@@ -4,82 +4,78 @@ from collections import deque
 from collections.abc import Generator, Iterator
 from dataclasses import replace
 from functools import lru_cache, partial
+from typing import TYPE_CHECKING
 
 from fcspc_exact._caches import cache_within
 from fcspc_exact._claims.code import Code
-from fcspc_exact._claims.evidence import NoGenerator
+from fcspc_exact._claims.evidence import Evidence, NoGenerator
 from fcspc_exact._claims.generator import code_of_generator
-from fcspc_exact._claims.progress import Progress
 from fcspc_exact._problems.linear_instance import LinearInstance, classical_instance, linear_instance
 from fcspc_exact._problems.problem import Goal, Instance, Problem
 from fcspc_exact._search.board import Board
 from fcspc_exact._search.cases import (
     MEGABYTES_OF_CHILDREN,
-    SECONDS_BEFORE_SPLITTING,
+    SLICES_A_NODE,
     Path,
-    Stopwatch,
+    Tree,
     Verdict,
     scattered,
 )
 from fcspc_exact._search.row_searches import SOLVER, can_refute, order_of_rows, row_search, search_all
-from fcspc_exact._search.technique import SLICE, Steps, Technique, on_the_hardest
+from fcspc_exact._search.technique import SLICE, Steps, Technique, on_the_hardest, search_then_split
 
-TREE = "rows"  # its name in saved progress
-_SLICES_A_NODE = 40  # before a case is split
+if TYPE_CHECKING:
+    from fcspc_exact._search.kernels.rows import RowSearch
 
 
-class RowTree:
+class RowTree(Tree):
     """A path is 0 for the root, the number of an information set, and then the word of each row in turn."""
 
-    step = 1
+    name = "rows"
 
-    def __init__(self, problem: Problem, value: int, order: tuple[int, ...]) -> None:
+    def __init__(self, problem: Problem, value: int, hint: tuple[int, ...]) -> None:
         self.problem, instance = problem, linear_instance(problem.instance(value))
-        self.information_sets = list(instance.information_sets())
-        self.search_for = lru_cache(maxsize=2)(
-            lambda number: row_search(instance, self.information_sets[number], order)
-        )
-        self.children = cache_within(MEGABYTES_OF_CHILDREN, entries=256)(self._children)
+        information_sets = list(instance.information_sets())
+
+        # Neither cache refers to the tree, so their tables are freed as soon as it is dropped.
+        @lru_cache(maxsize=2)
+        def search_for(number: int) -> "RowSearch":
+            return row_search(instance, information_sets[number], hint)
+
+        @cache_within(MEGABYTES_OF_CHILDREN, entries=256)
+        def next_rows(stem: Path) -> list[int]:
+            return scattered(search_for(stem[1]).options(stem[2:]))
+
+        self.numbers, self.search_for, self.next_rows = list(range(len(information_sets))), search_for, next_rows
+
+    @staticmethod
+    def evidence(value: int, hint: tuple[int, ...]) -> Evidence:
+        return NoGenerator(value, solver=SOLVER, order=list(hint))
 
     def attempt(self, path: Path) -> Generator[None, None, Code | Verdict]:
         if len(path) == 1:
             return Verdict.TOO_HARD
         search = self.search_for(path[1])
         search.start(path[2:])
-        for _ in range(_SLICES_A_NODE):
+        for _ in range(SLICES_A_NODE):
             is_solved = search.run(SLICE)
             if is_solved is not None:
                 return code_of_generator(self.problem, search.generator(), SOLVER) if is_solved else Verdict.NO_CODE
             yield
         return Verdict.TOO_HARD
 
-    def stem(self, path: Path) -> Path:
-        return path
-
-    def _children(self, stem: Path) -> list[int]:
-        if len(stem) < 2:
-            return list(range(len(self.information_sets))) if stem else [0]
-        return scattered(self.search_for(stem[1]).options(stem[2:]))
+    def children(self, stem: Path) -> list[int]:
+        if not stem:
+            return [0]
+        return self.numbers if len(stem) == 1 else self.next_rows(stem)
 
 
 def _whole(board: Board, posed: Instance) -> Iterator[None]:
     instance = linear_instance(posed)
-    if not can_refute(instance) or posed.value == board.job.split_value:
-        return
-    order, watch = order_of_rows(instance), Stopwatch()
-    steps = search_all(instance, order)
-    try:
-        yield next(steps)  # this loads the kernel, which is no part of the search's time
-        timed = watch.timing(steps)
-        while watch.seconds < SECONDS_BEFORE_SPLITTING:
-            yield next(timed)
-    except StopIteration as stop:
-        if stop.value is None:
-            board.refuted(NoGenerator(posed.value, solver=SOLVER, order=list(order)))
-        else:
-            board.found(code_of_generator(board.problem, stop.value, SOLVER))
-    else:
-        board.split(Progress(TREE, posed.value, order))
+    if can_refute(instance):
+        import fcspc_exact._search.kernels.rows  # noqa: F401, so that loading it is not taken for the search's time
+
+        yield from search_then_split(board, RowTree, posed.value, order_of_rows(instance))
 
 
 def _smaller_codes(code: LinearInstance) -> Iterator[LinearInstance]:
