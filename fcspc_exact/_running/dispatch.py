@@ -1,6 +1,5 @@
 """Hands the cases of the current split search to workers and to a cluster, and takes in what they report."""
 
-import time
 import warnings
 from collections.abc import Callable
 from typing import TYPE_CHECKING
@@ -22,7 +21,6 @@ _PROBES, _PROBING_SHARE = 3000, 1 / 20  # random paths for the estimate, and the
 _WITHIN_REACH = 20  # times the time that is left; estimates can be that far out
 _IN_REACH_FRACTION, _HOPELESS_FRACTION = 0.85, 0.1  # of a worker's time; the other techniques get the rest
 _MOST_FAILURES = 20  # in a row
-_PATIENCE = 15.0  # seconds with no report from a cluster; its first cases may have to compile
 
 
 class Dispatcher:
@@ -43,8 +41,7 @@ class Dispatcher:
         self.ledger = Ledger(interval.known.progress) if interval.known.progress else None
         self.holding: dict[int, int] = {}  # the ticket of each worker that has cases
         self.probing_debt = 0.0  # seconds beyond their share; a random path cannot be cut short
-        self.failures, self.patience = 0, _PATIENCE
-        self.heard_at = self.left_alone_until = time.monotonic()
+        self.failures = 0
 
     @property
     def has_cases(self) -> bool:
@@ -95,7 +92,8 @@ class Dispatcher:
         threads = 0
         if self.cluster:
             self._take_in(self.cluster)
-            threads = self._remote_threads(self.cluster)
+            self.cluster.review()
+            threads = self.cluster.threads if self.has_cluster else 0
         if not threads:
             self.recall()
         if not self.interval.known.progress:  # its value has been decided
@@ -118,7 +116,6 @@ class Dispatcher:
 
     def _take_in(self, cluster: "Cluster[int]") -> None:
         for ticket, outcome in cluster.finished():
-            self.heard_at = time.monotonic()
             if not isinstance(outcome, Failure):
                 self.failures = 0
                 self.settle(ticket, outcome)
@@ -132,21 +129,6 @@ class Dispatcher:
                 self.warn(f"some cases are handed out again: {outcome.cause}")
             elif self.failures == _MOST_FAILURES:
                 self.warn(f"cases keep failing on the cluster, so they are now solved here: {outcome.cause}")
-
-    def _remote_threads(self, cluster: "Cluster[int]") -> int:
-        """How many are to be given cases now."""
-        now = time.monotonic()
-        if cluster.is_lost:
-            cluster.warn_once(f"lost the scheduler at {cluster.address}; the search goes on here")
-        if cluster.has_only_strangers:
-            cluster.warn_once(cluster.naming_strangers())
-        if not cluster.running:
-            self.heard_at = now
-        elif now - self.heard_at > self.patience:  # the scheduler or a worker has stalled, or is slower than we thought
-            cluster.warn_once(f"the cluster at {cluster.address} does not answer; its cases are solved here meanwhile")
-            self.patience *= 2
-            self.left_alone_until = now + self.patience
-        return cluster.threads if self.has_cluster and now >= self.left_alone_until else 0
 
     def _assign(self, ledger: Ledger, workers: int, seconds: float) -> Assignment | None:
         lent = ledger.lend(2 * workers if workers > 1 else 1)  # a bundle in reserve for each, if there are several

@@ -12,7 +12,7 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import NamedTuple, cast
 
-from fcspc_exact._errors import InputError, UpdatedError
+from fcspc_exact._errors import UpdatedError
 from fcspc_exact._interrupts import uninterrupted
 from fcspc_exact._options import Options
 from fcspc_exact._problems.functions.redundancy import is_for_every_k
@@ -24,7 +24,6 @@ from fcspc_exact._solving.solve import Search, signed, solve
 from fcspc_exact._sweeps.grid import Task
 
 _SECONDS_TO_STOP = 20
-_PATIENCE = 15  # seconds that the scheduler may be silent, or a worker be past its time limit
 
 
 @dataclass
@@ -128,8 +127,8 @@ def _run_remotely(task: Task, known: Start, signal: str) -> Outcome:
         return Outcome() if stop() else run_task(task, known, 1, stop)
 
 
-def _allowed_seconds(task: Task) -> float:
-    return math.inf if task.time_limit is None else task.time_limit + _PATIENCE
+def _time_limit(task: Task) -> float:
+    return math.inf if task.time_limit is None else task.time_limit
 
 
 def run_on_cluster(tasks: list[Task], start: Starter, collect: Collect, address: str) -> None:
@@ -142,11 +141,11 @@ def run_on_cluster(tasks: list[Task], start: Starter, collect: Collect, address:
             for task, outcome in cluster.finished():
                 collect(task, Outcome(failure=outcome) if isinstance(outcome, Failure) else outcome)
 
-    with Cluster(address, allowed_seconds=_allowed_seconds) as cluster:
+    with Cluster(address, time_limit=_time_limit, is_needed=True) as cluster:
         cluster.connect()
         try:
             while waiting or cluster.running:
-                _require_it_to_work(cluster)
+                cluster.review()
                 # A few tasks wait, so that a cluster which grows with its queue has one.
                 while len(cluster.running) < 2 * cluster.threads + 4 and waiting:
                     task = waiting.popleft()
@@ -157,21 +156,5 @@ def run_on_cluster(tasks: list[Task], start: Starter, collect: Collect, address:
             deadline = time.monotonic() + _SECONDS_TO_STOP
             while cluster.running:
                 collect_finished()
-                if not cluster.threads or cluster.silence >= _PATIENCE or time.monotonic() > deadline:
+                if not cluster.threads or time.monotonic() > deadline:
                     break
-
-
-def _require_it_to_work(cluster: Cluster[Task]) -> None:
-    """A scheduler that is silent may only be busy. It is waited for until the problems that it holds are overdue."""
-    cluster.name_stalled_workers()
-    if cluster.is_lost:
-        raise InputError(f"lost the scheduler at {cluster.address}")
-    if cluster.has_only_strangers:
-        raise InputError(cluster.naming_strangers())
-    if cluster.silence >= _PATIENCE:
-        limits = [task.time_limit for task in cluster.running.values()]
-        if all(limit is not None and limit <= cluster.silence for limit in limits):
-            raise InputError(
-                f"lost the scheduler at {cluster.address}: it has not answered for {cluster.silence:.0f} s"
-            )
-        cluster.warn_once(f"the scheduler at {cluster.address} does not answer; waiting until the time limit")

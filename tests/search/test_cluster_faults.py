@@ -12,7 +12,6 @@ from fcspc_exact._running import dispatch
 from fcspc_exact._running.cluster import Cluster
 from fcspc_exact._running.ledger import Ledger
 from fcspc_exact._running.stalls import Stalls
-from fcspc_exact._sweeps import execute
 from tests.helpers import another_build, wait_for
 from tests.processes import Dask
 
@@ -93,13 +92,14 @@ def test_workers_with_other_code_are_named_and_their_work_is_never_taken(dask, t
 def test_a_worker_whose_files_were_updated_under_it_is_not_trusted(dask, tmp_path):
     home = another_build(tmp_path / "home", "_version.py", "", "")
     dask.worker(home=home)
-    with Cluster(dask.address) as cluster:
+    said = []
+    with Cluster(dask.address, said.append) as cluster:
         cluster.connect()
         cluster.submit("before", abs, -1)
         assert wait_for(lambda: list(cluster.finished())) == [("before", 1)]
         (home / "fcspc_exact" / "added.py").touch()
         cluster.submit("after", abs, -1)
-        wait_for(lambda: cluster.has_only_strangers)
+        wait_for(lambda: cluster.review() or any("another version" in line for line in said))
         assert (cluster.threads, list(cluster.finished())) == (0, [])
 
 
@@ -114,11 +114,13 @@ def test_cases_go_on_here_whatever_stalls_or_dies(dask, tmp_path, reports, monke
         yield next_report(reports, remote=True)
         for stalled in (worker, dask.scheduler):
             stalled.send_signal(signal.SIGSTOP)
-            runs[0].patience = 0.2
-            yield lambda: runs[0].patience > 0.2  # or a late report of cases from before would pass for the stall
+            runs[0].cluster.patience = 0.2
+            yield (
+                lambda: runs[0].cluster.patience > 0.2
+            )  # or a late report of cases from before would pass for the stall
             yield next_report(reports, remote=False)
             stalled.send_signal(signal.SIGCONT)
-            runs[0].patience = 60
+            runs[0].cluster.patience = 60
             yield next_report(reports, remote=True)
         yield lambda: runs[0].cluster.running
         worker.kill()
@@ -137,7 +139,7 @@ def test_cases_go_on_here_whatever_stalls_or_dies(dask, tmp_path, reports, monke
 def test_a_stalled_scheduler_holds_up_nothing(dask, monkeypatch, fcspc):
     """With any call that waits for it, this test would never end."""
     connect = Cluster.connect
-    monkeypatch.setattr(execute, "_PATIENCE", 0.5)
+    monkeypatch.setattr("fcspc_exact._running.cluster._PATIENCE", 0.5)
 
     def connect_and_stall(*given):
         dask.scheduler.send_signal(signal.SIGCONT)
@@ -165,7 +167,7 @@ def test_a_sweep_names_a_stalled_worker_and_gives_its_problems_to_another(dask, 
     """The only worker stops before it gets them, and the other joins once it is named. Then the first goes on."""
     stalled, submit = dask.worker("--name", "stalled"), Cluster.submit
     address = dask.workers(1)["stalled"]
-    monkeypatch.setattr(execute, "_PATIENCE", 1)
+    monkeypatch.setattr("fcspc_exact._running.cluster._PATIENCE", 1)
 
     def stop_and_submit(cluster, *given):
         stalled.send_signal(signal.SIGSTOP)
