@@ -4,6 +4,7 @@ import gc
 import io
 import sys
 import warnings
+from functools import cache
 from typing import Annotated, Any
 
 import typer
@@ -60,11 +61,17 @@ def _root(
         raise typer.Exit
 
 
+@cache
+def _parser() -> Any:
+    """Typer would build it anew for each command, which takes longer than most commands do."""
+    return typer.main.get_command(app)
+
+
 def run(arguments: list[str]) -> int:
     try:
         with warnings.catch_warnings():
             warnings.showwarning = lambda message, *_: say(f"fcspc: warning: {message}")
-            return int(app(arguments, prog_name="fcspc", standalone_mode=False) or 0)
+            return int(_parser()(arguments, prog_name="fcspc", standalone_mode=False) or 0)
     except (InputError, MissingExtraError, typer.TyperException) as error:
         message = error.format_message() if hasattr(error, "format_message") else str(error)
         say(f"fcspc: {' '.join(message.splitlines())}")
