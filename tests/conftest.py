@@ -1,16 +1,11 @@
 import os
 import signal
-from concurrent.futures import ThreadPoolExecutor
-from contextlib import nullcontext
-from functools import cache
 from types import SimpleNamespace
 
 import pytest
-import typer
 from hypothesis import settings
 
 from fcspc_exact._cli.main import run
-from fcspc_exact._sweeps import execute
 from tests.oracle import METRICS, SYMBOL_WEIGHTS
 
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=60, database=None)
@@ -24,19 +19,6 @@ if signal.getsignal(signal.SIGHUP) is signal.SIG_IGN:
 
 # Each command that a test starts would spend a tenth of a second on threads for NumPy that it never uses.
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-
-# Typer builds its parser anew for each command, which takes longer than most commands do.
-typer.main.get_command = cache(typer.main.get_command)
-
-
-@pytest.fixture(scope="session", autouse=True)
-def warm_sweeps():
-    """Workers end with their thread. So sweeps of one job share a thread here, or each would start its own workers."""
-    with ThreadPoolExecutor(1) as shared, pytest.MonkeyPatch.context() as patch:
-        patch.setattr(
-            execute, "ThreadPoolExecutor", lambda jobs: nullcontext(shared) if jobs == 1 else ThreadPoolExecutor(jobs)
-        )
-        yield
 
 
 @pytest.fixture(params=METRICS)

@@ -6,6 +6,7 @@ import queue
 import threading
 import weakref
 from collections.abc import Sequence
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from typing import IO, NamedTuple
 
@@ -69,6 +70,12 @@ class Pool:
         self.replies: queue.SimpleQueue[Envelope] = queue.SimpleQueue()
         self.workers: dict[int, Worker] = {}
         self._runs = 0
+        self._threads: list[ThreadPoolExecutor] = []
+
+    def threads(self, count: int) -> list[ThreadPoolExecutor]:
+        """For searches side by side. They are the same threads at each call, so their own workers stay warm too."""
+        self._threads += [ThreadPoolExecutor(1) for _ in range(len(self._threads), count)]
+        return self._threads[:count]
 
     def begin_run(self) -> int:
         """Its number."""

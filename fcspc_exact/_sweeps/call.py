@@ -3,7 +3,6 @@
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
-from functools import partial
 from typing import Any, TextIO, cast
 
 from fcspc_exact._errors import InputError, printable
@@ -13,7 +12,6 @@ from fcspc_exact._remarks import Remarks
 from fcspc_exact._results.merge import merged_records
 from fcspc_exact._results.result import AllKResult, Result, result_of
 from fcspc_exact._sweeps.grid import Grid, Task, read_grids, tasks_of
-from fcspc_exact._sweeps.plan import left_to_do
 
 
 class _FromFile:
@@ -77,8 +75,9 @@ def sweep(
         checkpoint: A folder that keeps the progress of the running problems against a kill. Not with a scheduler.
         layout, sheet, outputs, dont_care: For the files that are read, as in `read_table`.
     """
-    from fcspc_exact._sweeps.execute import run_locally, run_on_cluster  # these load the search
+    from fcspc_exact._sweeps.plan import left_to_do  # these load the search
     from fcspc_exact._sweeps.run import run
+    from fcspc_exact._sweeps.runners import runner_for
     from fcspc_exact._sweeps.store import Store
 
     problems = {"function": function, "k": k, "t": t, "size": size, "distance": distance, "random": random}
@@ -94,12 +93,14 @@ def sweep(
     tasks = _distinct_tasks(grids, progress)
     proofs, checkpoints = (None if folder is None else make_folder(folder) for folder in (proof, checkpoint))
     tasks = [replace(task, with_proof=proofs is not None, checkpoints=checkpoints) for task in tasks]
-    execute = partial(run_locally, jobs=jobs) if scheduler is None else partial(run_on_cluster, address=scheduler)
 
     store = Store(as_path(out), proofs)
     left = left_to_do(tasks, store.knowledge, proofs)
-    with _progress(progress, len(tasks) - len(left), len(tasks)) as advance:
-        failures = run(left, store, execute, advance)
+    with (
+        runner_for(jobs, scheduler if left else None) as runner,  # with nothing to do, no cluster is needed
+        _progress(progress, len(tasks) - len(left), len(tasks)) as advance,
+    ):
+        failures = run(left, store, runner, advance)
     if failures:
         raise InputError(
             f"{len(failures)} of {len(tasks)} problems gave no result, and the rest are saved: {failures[0]}"

@@ -3,6 +3,8 @@
 import warnings
 from collections.abc import Callable
 
+from fcspc_exact._results.record import Record
+from fcspc_exact._running.remote import Failure
 from fcspc_exact._sweeps.execute import Outcome
 from fcspc_exact._sweeps.grid import Task
 from fcspc_exact._sweeps.store import Store
@@ -15,22 +17,42 @@ class Collector:
         self.store, self.advance = store, advance
         self.failures: list[str] = []  # of the input or the machine
         self.faults: list[str] = []  # of our own
+        self.ended_deciders: list[Task] = []
+        self._saved: set[Task] = set()
 
     def collect(self, task: Task, outcome: Outcome) -> None:
-        record, failure = outcome.record, outcome.failure
-        if record:
-            self.store.keep(task, record, outcome.files)
-        self.pass_on_troubles(task, outcome)
-        if failure and not failure.is_ours:
-            self.failures.append(f"{task.name}: {failure.cause}")
-        if failure:
-            self.advance(f"{task.name} failed", 1)
-        elif record:
-            self.advance(f"{task.name}: " + ", ".join(map(str, record.spans)), 1)
-
-    def pass_on_troubles(self, task: Task, outcome: Outcome) -> None:
-        """What must be seen of any search, whether its result is a line of the file or not."""
-        if outcome.failure and outcome.failure.is_ours:
-            self.faults.append(f"{task.name}: {outcome.failure.cause}")
+        if outcome.record and not task.serves:
+            self.store.keep(task, outcome.record, outcome.files)
+            self._saved.add(task)
         for message in outcome.warnings:
             warnings.warn(f"{task.name}: {message}", stacklevel=2)
+        if outcome.failure:
+            self._note_failure(task, outcome.failure)
+        if task.serves:
+            if isinstance(outcome.record, Record):
+                self._take_help(task, outcome.record)
+        elif outcome.failure:
+            self.advance(f"{task.name} failed", 1)
+        elif outcome.record:
+            self.advance(f"{task.name}: " + ", ".join(map(str, outcome.record.spans)), 1)
+
+    def _note_failure(self, task: Task, failure: Failure) -> None:
+        if failure.is_ours:
+            self.faults.append(f"{task.name}: {failure.cause}")
+        elif task.serves:  # its problems are then solved one by one
+            warnings.warn(f"{task.name} did not serve its problems: {failure.cause}", stacklevel=2)
+        else:
+            self.failures.append(f"{task.name}: {failure.cause}")
+
+    def _take_help(self, decider: Task, record: Record) -> None:
+        self.ended_deciders.append(decider)
+        self.store.knowledge.add_decided(decider, record)
+        self.advance(f"{decider.problem.symbol}, for {len(decider.serves)} problems: {record.span}", 0)
+
+    def save_what_deciders_showed(self) -> None:
+        """To the problems whose turn did not come. The next sweep tries them again."""
+        served = dict.fromkeys(task for decider in self.ended_deciders for task in decider.serves)
+        for task in served:
+            start = self.store.knowledge.start(task)
+            if task not in self._saved and start.record:
+                self.store.append(start.record.with_run(time_limit=0, seconds=round(start.seconds, 3)))

@@ -37,7 +37,7 @@ _MOST_TASKS = 100_000
 Grid = dict[str, Any]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Task:
     problem: Problem
     label: str | None
@@ -46,7 +46,8 @@ class Task:
     seed: int
     with_proof: bool = False
     checkpoints: Path | None = None  # the folder for them
-    wanted: Span | None = None  # the values to decide, if not all
+    serves: "tuple[Task, ...]" = ()  # if it is a decider, the tasks that wait for it
+    wanted: Span | None = None  # and their sizes
 
     @property
     def checkpoint(self) -> Path | None:

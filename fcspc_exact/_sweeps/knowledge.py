@@ -2,11 +2,16 @@
 
 from collections import defaultdict
 from collections.abc import Iterable
+from dataclasses import replace
 
+from fcspc_exact._problems.functions.redundancy import is_for_every_k
+from fcspc_exact._problems.question import Span
 from fcspc_exact._results.load import require_agreement
 from fcspc_exact._results.merge import merge
-from fcspc_exact._results.record import AnyRecord, R
+from fcspc_exact._results.record import AnyRecord, R, Record
 from fcspc_exact._results.sharing import family, helped
+from fcspc_exact._search.refuters.cliques import CliqueTree
+from fcspc_exact._sweeps.execute import Start, unsearched
 from fcspc_exact._sweeps.grid import Task
 
 
@@ -15,6 +20,8 @@ class Knowledge:
         """The lines have been found to agree."""
         self.lines: dict[str, list[AnyRecord]] = defaultdict(list)  # by problem id
         self._families: dict[object, list[AnyRecord]] = defaultdict(list)
+        self._begun: dict[Task, Record] = {}
+        self._decided: dict[Task, list[tuple[Task, Record]]] = defaultdict(list)  # its deciders, with their results
         for line in lines:
             self.lines[line.problem.id].append(line)
             self.add_help(line)
@@ -30,6 +37,11 @@ class Knowledge:
         if record.run and record.run.method == "auto":  # the other methods are asked for to be seen alone
             self._families[family(record.problem)].append(record)
 
+    def add_decided(self, decider: Task, record: Record) -> None:
+        self.add_help(record)
+        for task in decider.serves:
+            self._decided[task].append((decider, record))
+
     def own_lines(self, task: Task) -> list[AnyRecord]:
         """For its problem, by its method."""
         return [line for line in self.lines[task.problem.id] if line.run and line.run.method == task.method]
@@ -43,3 +55,47 @@ class Knowledge:
 
     def bettered(self, task: Task, record: R) -> R:
         return helped(record, self.relatives(task))
+
+    def begin(self, task: Task) -> Record:
+        """Work out its bounds and its first code ahead of its turn, so that they help others."""
+        own, first = self.own(task), unsearched(task)
+        if isinstance(own, Record):
+            first = replace(merge([own, first]), run=first.run, bounds=first.bounds)
+        self._begun[task] = first
+        self.add_help(first)
+        return first
+
+    def start(self, task: Task) -> Start:
+        """All that is known of a task when its turn comes."""
+        if task.serves:
+            record = self.bettered(task, unsearched(task))
+            for served in task.serves:
+                record = _with_the_cases_of(self._begun[served], record, task.wanted)
+            return Start(record, has_first_code=True)
+        if task in self._begun:
+            return self._after_its_deciders(task)
+        if own := self.own(task):
+            return Start(self.bettered(task, own))
+        if self.relatives(task) and not is_for_every_k(task.problem):
+            return Start(self.bettered(task, unsearched(task)), has_first_code=True)
+        return Start()
+
+    def _after_its_deciders(self, task: Task) -> Start:
+        record, seconds, searched_lengths = self.bettered(task, self._begun[task]), 0.0, set()
+        for decider, result in self._decided[task]:
+            assert result.run
+            record = _with_the_cases_of(result, record)
+            seconds += result.run.seconds / len(decider.serves)
+            if result.run.time_limit == task.time_limit:  # it was not cut short
+                searched_lengths.add(result.code.length)
+        is_searched = searched_lengths.issuperset(range(record.span.lower, record.span.upper))
+        return Start(record, has_first_code=True, seconds=seconds, is_searched=is_searched)
+
+
+def _with_the_cases_of(source: Record, target: Record, wanted: Span | None = None) -> Record:
+    """The cases of a clique search mean the same in either problem, if both instances ask for the same code."""
+    progress, value = source.progress, target.undecided.within(wanted).hardest
+    if progress is None or progress.technique != CliqueTree.name:
+        return target
+    is_same = source.problem.instance(progress.value).goal == target.problem.instance(value).goal
+    return target.with_claim(replace(progress, value=value)) if is_same else target

@@ -1,5 +1,6 @@
 """The three steps of a sweep, each alone."""
 
+from concurrent.futures import Future
 from dataclasses import replace
 
 import fcspc_exact as fx
@@ -9,6 +10,7 @@ from fcspc_exact._sweeps.grid import tasks_of
 from fcspc_exact._sweeps.knowledge import Knowledge
 from fcspc_exact._sweeps.plan import left_to_do
 from fcspc_exact._sweeps.run import run
+from fcspc_exact._sweeps.runners import OnThisMachine
 from fcspc_exact._sweeps.store import Store
 
 
@@ -36,12 +38,13 @@ def test_the_run_starts_each_task_from_what_the_earlier_ones_showed(tmp_path):
     easier, harder = pair_weight(k=6, t=4, data_distance=[0, 2])
     exact, starts = fx.optimal_redundancy("pair-weight", 6, 4, data_distance=2)._record, {}
 
-    def execute(tasks, start, collect):
-        for task in tasks:
-            starts[task] = start(task).record
-            collect(task, Outcome(starts[task] or exact))
+    class Scripted(OnThisMachine):
+        def submit(self, task, start):
+            starts[task] = start.record
+            self._running[0] = task, Future()
+            self._running[0][1].set_result(Outcome(start.record or exact))
 
-    assert run([harder, easier], Store(tmp_path / "s.jsonl"), execute) == []
+    assert run([harder, easier], Store(tmp_path / "s.jsonl"), Scripted(jobs=1)) == []
     assert (starts[harder], starts[easier].code) == (None, exact.code)
 
 

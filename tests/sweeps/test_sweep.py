@@ -8,7 +8,9 @@ import psutil
 import pytest
 
 import fcspc_exact as fx
-from tests.helpers import DATA, FCSPC, wait_for
+from fcspc_exact._claims.evidence import Subgraph
+from fcspc_exact._solving import solve
+from tests.helpers import DATA, FCSPC, python, wait_for
 
 GRID = {"function": "pair-weight", "k": "2..6", "t": [1, 3]}
 FLAGS = ["--function", "pair-weight", "-k", "2..8", "-t", "1..4"]
@@ -186,3 +188,37 @@ def test_a_sweep_from_the_first_release_resumes_with_nothing_to_do(out):
     out.write_bytes(before := (DATA / "format-1" / "grid.jsonl").read_bytes())
     assert len(fx.sweep(DATA / "format-1" / "grid.toml", out=out)) == len(lines(out))
     assert out.read_bytes() == before
+
+
+@pytest.mark.parametrize("jobs", [1, 2])
+def test_a_second_sweep_starts_no_new_workers(jobs, tmp_path):
+    script = """
+import sys, psutil, fcspc_exact as fx
+for name in ("first", "second"):
+    fx.sweep(function=["pair-weight", "hamming-weight"], k=4, t=2, jobs=int(sys.argv[1]), out=name)
+    print(sorted(child.pid for child in psutil.Process().children()))
+"""
+    first, second = map(json.loads, python(script, jobs, cwd=tmp_path).stdout.splitlines())
+    assert len(first) == 2
+    assert second == first
+
+
+def test_an_interval_that_a_decider_leaves_is_not_searched_again(out):
+    """Each of the three is open at one length, and gets a third of one search."""
+    fx.sweep(out=out, size="145..147", distance=3, metric="hamming", time_limit=0.3)
+    saved = [json.loads(line) for line in lines(out)]
+    assert [(line["status"], line["run"]["time_limit"]) for line in saved] == [("bounded", 0.3)] * 3
+    assert all(line["run"]["seconds"] >= 0.1 for line in saved)
+
+
+def test_ctrl_c_during_a_decider_keeps_what_it_has_shown(out, monkeypatch):
+    def refuted_and_interrupted(interval, *more):
+        interval.offer(Subgraph(21, solver="a test"))
+        os.kill(os.getpid(), signal.SIGINT)
+        tick = more[2]
+        wait_for(tick)  # it raises once the sweep has asked its tasks to stop
+
+    with monkeypatch.context() as patch, pytest.raises(KeyboardInterrupt):
+        patch.setattr(solve, "squeeze", refuted_and_interrupted)
+        fx.sweep(out=out, size="20..21", distance=5)
+    assert [(result.lower, result.upper) for result in fx.load_sweep(out)] == [(8, 9), (9, 9)]
