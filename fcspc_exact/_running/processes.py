@@ -72,7 +72,7 @@ def started() -> Process:
     apart: dict[str, Any] = {"start_new_session": True}
     if sys.platform == "win32":
         apart = {"creationflags": subprocess.CREATE_NEW_PROCESS_GROUP}
-    places = [str(Path(__file__).parents[2]), *filter(None, map(str, sys.path))]
+    places = [str(Path(__file__).parents[1]), *filter(None, map(str, sys.path))]
     return subprocess.Popen(
         [sys.executable, "-c", _START, str(os.getpid()), *places],
         stdin=subprocess.PIPE,

@@ -75,7 +75,7 @@ def test_every_bound_holds(family):
             names.add(bound.name)
             assert bound.value <= value if bound.side == "lower" else bound.value >= value, (record, bound)
             if evidence and evidence.value >= 0:  # the checker sees it here
-                assert interval_with(problem, starting_code(problem, value), evidence).evidence is evidence
+                assert interval_with(problem, starting_code(problem, value), evidence).known.evidence is evidence
     assert {"Griesmer", "Varshamov", "Plotkin", "Singleton", "Sphere packing"} <= names
 
 
