@@ -3,6 +3,7 @@
 import csv
 import json
 import re
+from collections.abc import Iterable
 from decimal import Decimal
 from typing import Any
 
@@ -17,6 +18,7 @@ MOST_CELLS = 2**23
 _LOOKALIKES = {0xA0: " ", 0x202F: " ", 0x200B: "", 0x2212: "-"} | {0xFF10 + digit: str(digit) for digit in range(10)}
 _LOOKALIKES |= dict.fromkeys(range(0x23A1, 0x23A7), " ")  # the brackets that SymPy draws
 _NUMBER = re.compile(r"[+-]?([0-9]+[.,]?[0-9]*|[.,][0-9]+)([eE][+-]?[0-9]{1,3})?")
+_NUMBERS_AND_BLANKS = re.compile(r"[\s0-9.,+eE-]*[0-9] +[0-9][\s0-9.,+eE-]*")
 _COMMENT = re.compile(rf"^[ \t]*(?!{SPREADSHEET_ERROR})(#|%|//).*", re.MULTILINE)
 END_COMMENT = re.compile(rf"[ \t](?!{SPREADSHEET_ERROR})(#|//).*")
 _MARKDOWN = re.compile(r"[|: ]*-{3}[-|: +]*|```[a-z]*")  # the rule under a heading, or a fence
@@ -32,6 +34,16 @@ _LATEX_DECOR = re.compile(r"\\(h|c|hdash)line(\{.*?\})?|\\(top|mid|bottom)rule|\
 def number(cell: str) -> Decimal | None:
     """The value of 4, 4.0, 4,0 or 4e0; None for text."""
     return Decimal(cell.replace(",", ".")) if _NUMBER.fullmatch(cell) else None
+
+
+def most(conditions: Iterable[object]) -> bool:
+    """Whether more than half of them hold."""
+    held = list(map(bool, conditions))
+    return 2 * sum(held) > len(held)
+
+
+def is_nearly_all(count: int, total: int) -> bool:
+    return 4 * count >= 3 * total
 
 
 def parse_json(text: str) -> Any:
@@ -103,21 +115,21 @@ def split_rows(text: str, most_rows: int, limit: str) -> tuple[Rows, bool]:
     if lines and re.fullmatch(r'"?sep=."?', lines[0]):
         lines.pop(0)
     delimiter = _delimiter(lines)
+    divided = [[line] for line in above] + _divided(lines, delimiter) + [[line] for line in below]
+    return [row for row in divided if row], not delimiter
+
+
+def _divided(lines: list[str], delimiter: str | None) -> Rows:
+    if delimiter is None:
+        return [trimmed(_words(line.rstrip().removesuffix(";"))) for line in lines]
     if delimiter == "|":
         lines = [line.strip().removeprefix("|") for line in lines]
+    if delimiter != ";":
+        lines = [line.removesuffix(";") for line in lines]
     try:
-        if delimiter:
-            cells: Any = csv.reader(
-                lines if delimiter == ";" else (x.removesuffix(";") for x in lines),
-                delimiter=delimiter,
-                skipinitialspace=True,
-            )
-        else:
-            cells = (_words(line.rstrip().removesuffix(";")) for line in lines)
-        split = [trimmed(row) for row in cells]
+        return [trimmed(row) for row in csv.reader(lines, delimiter=delimiter, skipinitialspace=True)]
     except csv.Error as error:
         raise InputError(f"the text cannot be split into cells: {error}") from None
-    return [row for row in [*([line] for line in above), *split, *([line] for line in below)] if row], not delimiter
 
 
 def _beside_latex(text: str) -> list[str]:
@@ -149,7 +161,5 @@ def _delimiter(lines: list[str]) -> str | None:
     best = max("\t;|,", key=lambda mark: sum(mark in line for line in sample))
     using = [line for line in sample if best in line]
     # Numbers that blanks divide, with decimal commas or a mix of tabs and spaces.
-    blank_divided = best in "\t," and all(
-        re.fullmatch(r"[\s0-9.,+eE-]*[0-9] +[0-9][\s0-9.,+eE-]*", x) for x in using[-3:]
-    )
+    blank_divided = best in "\t," and all(map(_NUMBERS_AND_BLANKS.fullmatch, using[-3:]))
     return best if 2 * len(using) >= len(sample) and not blank_divided else None

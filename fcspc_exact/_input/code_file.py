@@ -12,7 +12,7 @@ from fcspc_exact._input.code_numbers import numbers
 from fcspc_exact._input.code_rows import Block, block, joined, require_true_rows, spelt
 from fcspc_exact._input.document import Document
 from fcspc_exact._input.generators.file import Unlisted, linear_code
-from fcspc_exact._input.layouts import Found, Hints, Layout, Mismatch, Reading, choose, first_few, reading
+from fcspc_exact._input.layouts import Found, Hints, Layout, Likeness, Mismatch, Reading, choose, first_few, reading
 from fcspc_exact._input.lettered import lettered_list
 from fcspc_exact._input.literals import VERILOG, counts_up, marked
 from fcspc_exact._input.margins import could_number_the_columns, may_have_margins
@@ -37,37 +37,38 @@ def _numbered(rows: Rows, hints: Hints) -> bool:
 def _is_echelon(words: Words) -> bool:
     """Whether the words hold an identity matrix, as the rows of a generator mostly do."""
     columns = {"".join(column) for column in zip(*words, strict=False)}
-    return len(words) < len(words[0]) and all(
-        "0" * i + "1" + "0" * (len(words) - 1 - i) in columns for i in range(len(words))
-    )
+    units = ("0" * i + "1" + "0" * (len(words) - 1 - i) for i in range(len(words)))
+    return len(words) < len(words[0]) and all(unit in columns for unit in units)
 
 
 def _has_doubtful_top(document: Document, found: Block, hints: Hints) -> bool:
-    is_unlikely = hints.alphabet ** len(found.rows[0]) > _FEW_WORDS and could_number_the_columns(
-        found.rows, found.header
-    )
+    has_many_words = hints.alphabet ** len(found.rows[0]) > _FEW_WORDS
+    is_unlikely = has_many_words and could_number_the_columns(found.rows, found.header)
     is_dna = not any(cell.isdecimal() for row in table_rows(document)[0][-len(found.rows) :] for cell in row)
     return is_unlikely and not is_dna and may_have_margins(document)
 
 
 def _words(document: Document, hints: Hints) -> Iterator[Found[Words]]:
     """One word a row, whole or in pieces such as a message and its redundancy; or all words in one row."""
-    header, rows = (found := block(document, hints))[:2]
+    found = block(document, hints)
+    header, rows = found.header, found.rows
     if not rows or (not hints.layout and header[:1] == [""] and _numbered(rows, hints)):
         return
     if len(rows) == 1 and any(len(spelt(cell) or "") > 1 for cell in rows[0]):
         rows = [[cell] for cell in rows[0]]
     pieces = len(rows[0]) > 1 and any(len(spelt(cell) or "") > 1 for cell in rows[0])
-    if pieces and not hints.layout and (re.search("code ?word", header[-1].lower()) if header else False):
+    if pieces and not hints.layout and header and re.search("code ?word", header[-1].lower()):
         return
     if pieces and not hints.layout and hints.k is None and counts_up([row[0] for row in rows]):
         return
     words = joined(rows, hints)
     in_columns = len(rows[0]) > 1 and not pieces and not _numbered(rows, hints)
     called_one = any(re.search("(?i)generator|check matrix", " ".join(row)) for row in found.around[0])
-    if not hints.layout and hints.size != len(words) > 1 and (called_one or (in_columns and _is_echelon(words))):
-        raise Mismatch("these rows could be words or a matrix; give --generator, --parity-check or --layout words", 3)
-    if in_columns and not hints.layout and hints.size != len(words) and _has_doubtful_top(document, found, hints):
+    is_settled = hints.layout or hints.size == len(words)
+    if not is_settled and len(words) > 1 and (called_one or (in_columns and _is_echelon(words))):
+        cause = "these rows could be words or a matrix; give --generator, --parity-check or --layout words"
+        raise Mismatch(cause, Likeness.CLOSE)
+    if not is_settled and in_columns and _has_doubtful_top(document, found, hints):
         raise InputError("the first row could number the columns; remove it, or give --layout words if it does not")
     skipped = found.skipped(words, hints.alphabet)
     require_true_rows(document, found.rows)
@@ -76,7 +77,8 @@ def _words(document: Document, hints: Hints) -> Iterator[Found[Words]]:
 
 def _beside_labels(document: Document, hints: Hints) -> Iterator[Found[Words]]:
     """A row number, a name or the message stands in front of each word."""
-    header, rows = (found := block(document, hints))[:2]
+    found = block(document, hints)
+    header, rows = found.header, found.rows
     if not rows or (header and re.search("redundan|parity|check", header[-1].lower())):
         return
     labels = []
@@ -103,12 +105,13 @@ def _verilog(document: Document, hints: Hints) -> Iterator[Found[Words]]:
     members = re.search(r"enum[^{]*\{([^}]*)\}", text)
     for item in filter(None, map(str.strip, re.split("[,;\n]", members[1] if members else ""))):
         if len(re.findall(VERILOG, item)) != 1:
-            raise Mismatch(f"{brief(item)} does not have one sized literal", 3)
+            raise Mismatch(f"{brief(item)} does not have one sized literal", Likeness.CLOSE)
     for item in map(str.strip, re.split("[,;\n]", text)):
         if _is_a_stray_word(item):
-            raise Mismatch(f"{brief(item)} does not have one sized literal", 3)
-    for literal in (literal for literal in literals if marked(literal[0]) is None or literal[1] != literals[0][1]):
-        raise Mismatch(f"the literal {brief(literal[0])} is not a word of {literals[0][1]} bits", 3)
+            raise Mismatch(f"{brief(item)} does not have one sized literal", Likeness.CLOSE)
+    for literal in literals:
+        if marked(literal[0]) is None or literal[1] != literals[0][1]:
+            raise Mismatch(f"the literal {brief(literal[0])} is not a word of {literals[0][1]} bits", Likeness.CLOSE)
     yield Found([to_text(marked(literal[0]) or 0, int(literal[1])) for literal in literals])
 
 
@@ -118,7 +121,9 @@ def _is_a_stray_word(item: str) -> bool:
         return False
     rest = re.sub(VERILOG, " ", re.sub(r"\[[^\]]*\]", " ", item))
     has_value = "'" in rest or any(map(is_numeral, tokens(rest)))
-    return has_value if re.search(VERILOG, item) else "=" in item or "'" in rest or (has_value and could_be_data(rest))
+    if re.search(VERILOG, item):
+        return has_value
+    return "=" in item or "'" in rest or (has_value and could_be_data(rest))
 
 
 _LINEAR_LAYOUTS: dict[str, Layout[Words]] = {
@@ -146,20 +151,23 @@ def _is_an_alist(document: Document) -> bool:
 def _refuse_blotted_words(document: Document, length: int) -> None:
     """A row of dashes or of # is otherwise a rule or a comment. One that underlines a heading still is."""
     for before, line in pairwise(["", *map(str.strip, document.text.split("\n"))]):
-        if len(line) == length > 2 and re.fullmatch(r"-+|#+|_+|\*+", line) and not words_in(before):
+        if length > 2 and len(line) == length and re.fullmatch(r"-+|#+|_+|\*+", line) and not words_in(before):
             raise InputError(f"{brief(line)} could be a word that is blotted out; mend or remove that line")
 
 
 def code_reading(path: PathLike, hints: Hints) -> Reading[Words]:
     def meaning(words: Words) -> Hashable:
-        for word in (word for word in words if len(word) != (hints.length or len(words[0]))):
-            raise Mismatch(f"the word {brief(word)} has length {len(word)}, not {hints.length or len(words[0])}", 2)
+        length = hints.length or len(words[0])
+        for word in words:
+            if len(word) != length:
+                raise Mismatch(f"the word {brief(word)} has length {len(word)}, not {length}", Likeness.FAIR)
         return tuple(words)
 
     with naming(path):
         document = Document(path, hints.sheet, MAX_MESSAGES + 1000, f"{MAX_MESSAGES} words")
-        for line in filter(DIRECTIVE.fullmatch, document.lines):
-            raise InputError(f"the directive {brief(line)} is not followed; list every word, and remove that line")
+        for line in document.lines:
+            if DIRECTIVE.fullmatch(line):
+                raise InputError(f"the directive {brief(line)} is not followed; list every word, and remove that line")
         if _is_an_alist(document):
             raise InputError("the alist format is not read; write the parity check matrix out, one row a line")
         if not hints.layout and (call := _MAKES_A_LINEAR_CODE.search(document.text)):

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from itertools import takewhile
 from typing import NamedTuple
 
-from fcspc_exact._input.cells import END_COMMENT, Rows, number
+from fcspc_exact._input.cells import END_COMMENT, Rows, most, number
 from fcspc_exact._input.document import Document
-from fcspc_exact._input.layouts import Found, Hints, Mismatch, as_prose, not_skipped
+from fcspc_exact._input.layouts import Found, Hints, Likeness, Mismatch, as_prose, not_skipped
 from fcspc_exact._input.literals import counts_up, in_base, natural
 from fcspc_exact._input.prose import could_be_data, is_numeral
 from fcspc_exact._spaces.words import to_text
@@ -35,7 +35,7 @@ def _split(document: Document, hints: Hints) -> _Numbers:
     text, notes = _NOTE.subn("", _DECLARATION.sub("", _TYPES.sub(r"\1", text), count=1))
     if len(re.findall(r"[\[{(][^\[\]{}()]*,[^\[\]{}()]*[\]})]", text)) > 1:
         cause = "each pair of brackets could hold one word in pieces; write one number for each word"
-        raise Mismatch(cause, 2 if hints.length or "0x" in text else 0)
+        raise Mismatch(cause, Likeness.FAIR if hints.length or "0x" in text else Likeness.NONE)
     lines = [line.strip() for line in text.split("\n") if line.strip()]
     above = list(takewhile(_is_title, lines))
     lines = lines[len(above) :]
@@ -55,8 +55,10 @@ def _is_title(line: str) -> bool:
 
 def _value(cell: str, base: int, prefixed: bool) -> int | None:
     digits = _SUFFIX.sub("", cell, count=1)
-    if prefixed:  # 0 is often written without the prefix
-        return in_base(digits[2:], 16) if digits[:2].lower() == "0x" else 0 if digits == "0" else None
+    if digits == "0" and prefixed:  # it is often written without the prefix
+        return 0
+    if prefixed:
+        return in_base(digits[2:], 16) if digits[:2].lower() == "0x" else None
     if base == 16:
         return in_base(cell, 16)
     if digits.isdecimal():
@@ -75,10 +77,12 @@ def numbers(base: int, document: Document, hints: Hints) -> Iterator[Found[list[
         return
     values = [_value(cell, base, prefixed) for cell in cells]
     if None in values:
-        nearly = (prefixed or hints.length) and 2 * values.count(None) < len(values)
-        raise Mismatch(f"{cells[values.index(None)][:24]!r} is not a whole number like the others", 2 if nearly else -1)
+        cause = f"{cells[values.index(None)][:24]!r} is not a whole number like the others"
+        is_a_slip = (prefixed or hints.length) and most(value is not None for value in values)
+        raise Mismatch(cause, Likeness.FAIR if is_a_slip else Likeness.NONE)
     if hints.length is None or hints.alphabet != 2:
-        raise Mismatch("these look like numbers; for binary words, give their --length", 1 + 2 * prefixed)
+        cause = "these look like numbers; for binary words, give their --length"
+        raise Mismatch(cause, Likeness.CLOSE if prefixed else Likeness.FAINT)
     words = [value or 0 for value in values]
     if not hints.layout and not prefixed:
         one_width = len(set(map(len, cells))) == 1
@@ -86,11 +90,12 @@ def numbers(base: int, document: Document, hints: Hints) -> Iterator[Found[list[
         if spelt_out or (base == 16 and "".join(cells).isdecimal() and not one_width):
             return
     if max(words) >> hints.length:
-        raise Mismatch(f"a word does not fit in {hints.length} bits", 2)
+        raise Mismatch(f"a word does not fit in {hints.length} bits", Likeness.FAIR)
     if doubt := _other_meaning(given, words, hints):
-        raise Mismatch(doubt, 3)
-    for title in (title for title in given.titles if any(map(is_numeral, re.split(r"[\s=]+", " ".join(title))))):
-        raise not_skipped(" ".join(title))
+        raise Mismatch(doubt, Likeness.CLOSE)
+    for title in map(" ".join, given.titles):
+        if any(map(is_numeral, re.split(r"[\s=]+", title))):
+            raise not_skipped(title)
     skipped = as_prose(given.titles) + (["the notes"] if given.has_notes else [])
     yield Found([to_text(word, hints.length) for word in words], skipped)
 
@@ -108,7 +113,7 @@ def _other_meaning(given: _Numbers, words: list[int], hints: Hints) -> str | Non
         return f"a row's numbers could be pieces of one word, or a word and its index; {way_out}"
     if len(words) > 2 and counts_up([str(word) for word in words[::2]]):
         return f"every other number could count the words; {way_out}"
-    if len(rows[0]) == 1 < len(rows) and words[0] == len(words) - 1:
+    if len(rows) > 1 and len(rows[0]) == 1 and words[0] == len(words) - 1:
         return f"the first number could be how many words there are; {way_out}"
     if given.is_one_list and any(re.fullmatch("0[0-7]+", cell) for cell in cells) and len(set(map(len, cells))) > 1:
         return f"a number with a leading zero could be octal; {way_out}"

@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 from fcspc_exact._caches import cache_short_texts
 from fcspc_exact._errors import brief
-from fcspc_exact._input.cells import END_COMMENT, Rows, without_margin
+from fcspc_exact._input.cells import END_COMMENT, Rows, most, without_margin
 from fcspc_exact._input.document import Document, once_per_document
-from fcspc_exact._input.layouts import Hints, Mismatch, as_line, as_prose, not_skipped
+from fcspc_exact._input.layouts import Hints, Likeness, Mismatch, as_line, as_prose, not_skipped
 from fcspc_exact._input.literals import VERILOG, counts_up, in_base
 from fcspc_exact._input.prose import SPREADSHEET_ERROR, could_be_data, words_in
 from fcspc_exact._input.tables.rows import digits, table_rows
@@ -21,6 +21,7 @@ _UNKNOWN_BASES = re.compile("[A-Z]*[RYSWKM][A-Z]*|[ACGTUNBDHV]+|[acgtun]+|[nbdhv
 # that is transposed.
 _FLAT = re.compile(r"(?<![\[{])[\[{(]\s*[0-9]\s*,|\b[0-9]+\s*,\s*c?[\[{(]|\*|nrow|ncol|reshape")
 _TRANSPOSED = re.compile(r"[\])]\.?'|\.T\b|(?i:transpose)\w*[(\[]|\bt\(")
+_PROMPT = re.compile(r"(?i)(end|sage|gap|julia)\W*$|[a-z] ?= ?[0-9]{1,2}\b")
 _NEXT_MATRIX = re.compile(r"[0-9.](?:\]\]|\}\}|\)\))[^\[{(]*(?:\(\[|[\[{(])[\[{(][0-9]")
 
 
@@ -40,11 +41,7 @@ class Block(NamedTuple):
             if labelled_alike or _has_a_word(as_line(row), len(words[0]), alphabet):
                 raise not_skipped(as_line(row))
         for line in map(as_line, below):  # a heading may be one word, but a note has more, unless it is a prompt
-            if (
-                words_in(line) < 2
-                and re.search(r"\w", line)
-                and not re.match(r"(?i)(end|sage|gap|julia)\W*$|[a-z] ?= ?[0-9]{1,2}\b", line)
-            ):
+            if words_in(line) < 2 and re.search(r"\w", line) and not _PROMPT.match(line):
                 raise not_skipped(line)
         return [*in_words, *self.remarks]
 
@@ -53,7 +50,7 @@ def _has_a_word(line: str, length: int, alphabet: int) -> bool:
     """Whole or in pieces, and perhaps mistyped."""
 
     def is_mostly_symbols(token: str) -> bool:
-        return 2 * sum(char in "0123456789"[:alphabet] for char in token) > len(token)
+        return most(char in "0123456789"[:alphabet] for char in token)
 
     runs = ("".join(run) for symbols, run in groupby(re.findall(r"\w[\w-]*", line), is_mostly_symbols) if symbols)
     return any(len(run) == length or len(run) > max(length - 2, 2) for run in runs)
@@ -101,7 +98,8 @@ def _with_bases_as_digits(rows: Rows, hints: Hints) -> Rows:
     if not found or 2 * len(found) <= sum(bool(sequence(row)) or _holds_a_word(row) for row in rows):
         return rows
     if hints.alphabet != 4:
-        raise Mismatch("these look like words of DNA; to read A, C, G and T as 0 to 3, give --alphabet 4", 2)
+        cause = "these look like words of DNA; to read A, C, G and T as 0 to 3, give --alphabet 4"
+        raise Mismatch(cause, Likeness.FAIR)
     usual = max(found, key=len)
 
     for row in rows:
@@ -114,7 +112,7 @@ def _with_bases_as_digits(rows: Rows, hints: Hints) -> Rows:
             return f"number {cell}"  # which makes it a name, and never a piece of the word
         in_pieces = len("".join(row)) == len(usual) or all(len(part) == 1 for part in row)
         in_place = len(row) == 1 or in_pieces or abs(len(cell) - len(usual)) <= 1
-        mostly_bases = 2 * sum(char in "ACGTUN" for char in cell.upper()) > len(cell) and cell != "NA"
+        mostly_bases = most(char in "ACGTUN" for char in cell.upper()) and cell != "NA"
         same_case = cell.isupper() == usual.isupper() or not cell.translate(_BASES).strip("0123")
         return cell.translate(_BASES) if in_place and mostly_bases and same_case else cell
 
@@ -157,12 +155,14 @@ def block(document: Document, hints: Hints) -> Block:
     remarks = () if rows == whole_rows else ("the notes",)
     held = [i for i, row in enumerate(rows) if _holds_a_word(row)]
     if not held:
-        for line in filter(could_be_data, map(as_line, rows)):
-            raise Mismatch(f"{brief(line)} is not a word; write each in the digits 0 to {hints.alphabet - 1}")
+        for line in map(as_line, rows):
+            if could_be_data(line):
+                raise Mismatch(f"{brief(line)} is not a word; write each in the digits 0 to {hints.alphabet - 1}")
         return Block([], [])
     first, end = held[0], held[-1] + 1
-    if end - first > 2 and len(rows[first]) == 2 != len(rows[end - 1]) and not spelt(rows[first][0]):
-        first = held[1]  # a title such as "Table 1"
+    is_a_title = len(rows[first]) == 2 and len(rows[end - 1]) != 2 and not spelt(rows[first][0])  # such as "Table 1"
+    if is_a_title and end - first > 2:
+        first = held[1]
     above, body, below = rows[:first], without_margin(rows[first:end]), rows[end:]
     if numbers := _column_numbers(body, hints):
         return Block(numbers, body[1:], (above, below), (*remarks, "the column numbers"))
@@ -171,14 +171,14 @@ def block(document: Document, hints: Hints) -> Block:
 
 def _column_numbers(body: Rows, hints: Hints) -> list[str] | None:
     """The first row as a heading, if it is the one that pandas writes and cannot be a word."""
-    top = body[0][body[0][0] == "" :]
+    top = body[0] if body[0][0] else body[0][1:]
     if len(body) < 2 or not counts_up(top, (0,)):
         return None
     if len(top) == len(body[1]) - 1 and len(top) > 1:  # the corner above the rows' labels is empty, or left out
         labels = [row[0] for row in body[1:]]
         is_labelled = body[0][0] == "" or counts_up(labels) or not any(map(spelt, labels))
         return ["", *top] if is_labelled else None
-    return top if len(top) == len(body[1]) > max(hints.alphabet, 2) else None
+    return top if len(top) == len(body[1]) and len(top) > max(hints.alphabet, 2) else None
 
 
 def joined(rows: Rows, hints: Hints) -> list[str]:
@@ -190,7 +190,8 @@ def joined(rows: Rows, hints: Hints) -> list[str]:
         words.append("".join(map(str, parts)))
         if words[-1].strip("0123456789"[: hints.alphabet]):
             way_out = "give --alphabet, or --length for numbers"
-            raise Mismatch(f"the word {brief(words[-1])} has a symbol above {hints.alphabet - 1}; {way_out}", 2)
+            cause = f"the word {brief(words[-1])} has a symbol above {hints.alphabet - 1}; {way_out}"
+            raise Mismatch(cause, Likeness.FAIR)
     return words
 
 
@@ -199,9 +200,10 @@ def require_true_rows(document: Document, rows: Rows, is_length_known: bool = Fa
     text = re.sub(r"(?<=[\[{(])\s+|\s+(?=[\]})])", "", text)
     in_columns = all(len(spelt(cell) or "") == 1 for cell in rows[0]) and re.search(r"[\[{(]", text)
     if in_columns and len(rows) == 1 and not is_length_known and _FLAT.search(text):
-        raise Mismatch("the symbols stand in one list; put each row in brackets of its own, or on a line alone", 3)
+        cause = "the symbols stand in one list; put each row in brackets of its own, or on a line alone"
+        raise Mismatch(cause, Likeness.CLOSE)
     has_equal_pieces = len({len(spelt(cell) or "") for cell in rows[0]}) == 1  # and not a message and its redundancy
     if has_equal_pieces and _NEXT_MATRIX.search(text):
-        raise Mismatch("the file holds several matrices; keep one", 3)
+        raise Mismatch("the file holds several matrices; keep one", Likeness.CLOSE)
     if in_columns and _TRANSPOSED.search(text):
-        raise Mismatch("the matrix is transposed, and a file is never evaluated", 3)
+        raise Mismatch("the matrix is transposed, and a file is never evaluated", Likeness.CLOSE)

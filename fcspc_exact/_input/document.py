@@ -42,10 +42,8 @@ class Document:
             chosen, self.skipped = workbook.chosen_sheet(data, sheet)
             self.sheet = brief(chosen.name) + (" with its hidden rows and columns" if chosen.hides_cells else "")
             self.cells = [row for row in chosen.rows if not re.match("#( |$)", row[0])]
-            comments, self._all_cells = (
-                len(chosen.rows) - len(self.cells),
-                [[f"# {chosen.name}"], *chosen.rows_and_gaps],
-            )
+            self._all_cells = [[f"# {chosen.name}"], *chosen.rows_and_gaps]
+            comments = len(chosen.rows) - len(self.cells)
         else:
             self.text = decode(data)
             comments = count_comments(self.text)
@@ -78,9 +76,9 @@ class Document:
 
     def split(self, text: str) -> tuple[Rows, bool]:
         """Rows, and whether blanks divided their cells. A workbook or an array has its own."""
-        rows, blank_divided = (
-            (self.cells, False) if self.cells is not None else split_rows(text, self._most_rows, self._limit)
-        )
+        if self.cells is not None:
+            return without_margin(self.cells), False
+        rows, blank_divided = split_rows(text, self._most_rows, self._limit)
         return without_margin(rows), blank_divided
 
 
@@ -102,10 +100,8 @@ def _array(data: bytes) -> Rows:
     try:
         array = np.load(io.BytesIO(data), allow_pickle=False)
     except Exception as error:  # NumPy's header parser raises many kinds
-        pickled = "pickle" in str(error)
-        raise InputError(
-            "the array holds a pickle, which is never loaded" if pickled else "the array is damaged"
-        ) from None
+        cause = "holds a pickle, which is never loaded" if "pickle" in str(error) else "is damaged"
+        raise InputError(f"the array {cause}") from None
     if array.ndim not in (1, 2) or array.dtype.kind not in "biufU" or not array.size:
         raise InputError(f"the array has shape {array.shape} and type {array.dtype}, not rows of numbers or text")
     if array.size > MOST_CELLS:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
+from enum import IntEnum, auto
 from typing import Generic, TypeVar
 
 from fcspc_exact._errors import InputError, brief, printable, unknown
@@ -39,12 +40,24 @@ class Reading(Generic[T]):
     summary: str  # one line that shows what was read
 
 
-class Mismatch(InputError):
-    """The file looks like this layout, but is not. With no match, the nearest miss is the error."""
+class Likeness(IntEnum):
+    """How much a file that a layout refuses is like that layout."""
 
-    def __init__(self, reason: str, nearness: int = 1) -> None:
+    NONE = auto()  # so the reason is not worth giving
+    FAINT = auto()
+    FAIR = auto()
+    CLOSE = auto()
+    FULL = auto()  # only a value is in doubt
+    DECLARED = auto()  # by the file's own heading, keywords or suffix
+    READ = auto()  # but what it holds is not what the user asked for
+
+
+class Mismatch(InputError):
+    """The file is not in this layout. If it is in none, the error is that of the layout that it is most like."""
+
+    def __init__(self, reason: str, likeness: Likeness = Likeness.FAINT) -> None:
         super().__init__(reason)
-        self.nearness = nearness
+        self.likeness = likeness
 
 
 @dataclass(frozen=True)
@@ -65,14 +78,15 @@ def as_line(row: Sequence[str]) -> str:
 
 def not_skipped(line: str) -> Mismatch:
     way_out = "write it as they are, or start its line with # if it is a note"
-    return Mismatch(f"{brief(line)} could be data, but is not like the other rows; {way_out}", 3)
+    return Mismatch(f"{brief(line)} could be data, but is not like the other rows; {way_out}", Likeness.CLOSE)
 
 
 def as_prose(rows: Iterable[Sequence[str]]) -> list[str]:
     """Every layout passes over rows by way of this. It gives them in words, or refuses if one could be data."""
     lines = [line for line in map(as_line, rows) if line]
-    for line in filter(could_be_data, lines):
-        raise not_skipped(line)
+    for line in lines:
+        if could_be_data(line):
+            raise not_skipped(line)
     return [brief(line) for line in lines]
 
 
@@ -90,7 +104,7 @@ def either(*ways: Callable[[], T]) -> Iterator[T]:
         except Mismatch as miss:
             misses.append(miss)
     if misses and len(misses) == len(ways):
-        raise max(misses, key=lambda miss: miss.nearness)
+        raise max(misses, key=lambda miss: miss.likeness)
 
 
 def choose(
@@ -106,7 +120,7 @@ def choose(
     if hints.layout is not None and hints.layout not in layouts:
         raise unknown(f"layout of a {what},", hints.layout, layouts)
     found: dict[Hashable, tuple[str, Found[T]]] = {}
-    misses = [Mismatch(f"no {what} was found; --layout names one of {', '.join(layouts)}", 0)]
+    misses = [Mismatch(f"no {what} was found; --layout names one of {', '.join(layouts)}", Likeness.NONE)]
     for name in [hints.layout] if hints.layout else layouts:
         try:
             for one in layouts[name](document, hints):
@@ -117,7 +131,7 @@ def choose(
         except Mismatch as miss:
             misses.append(miss)
     if not found:
-        raise InputError(str(max(misses, key=lambda miss: miss.nearness)))
+        raise InputError(str(max(misses, key=lambda miss: miss.likeness)))
     if len(found) > 1:
         ways = " or as ".join(f"{name} ({describe(one.content)})" for name, one in found.values())
         raise InputError(f"it can be read as {ways}; say which with --layout{settle}")

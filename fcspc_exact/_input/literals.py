@@ -33,7 +33,13 @@ def marked(cell: str) -> int | None:
 def natural(cell: str) -> int | None:
     """The value of a decimal or a marked whole number."""
     value = number(cell)
-    return marked(cell) if value is None else int(value) if 0 <= value < 10**40 and value % 1 == 0 else None
+    if value is None:
+        return marked(cell)
+    return int(value) if 0 <= value < 10**40 and value == value.to_integral_value() else None
+
+
+def is_literal(cell: str) -> bool:
+    return number(cell) is not None or marked(cell) is not None or truth(cell) is not None
 
 
 def counts_up(cells: list[str], starts: tuple[int, ...] = (0, 1)) -> bool:

@@ -95,6 +95,8 @@ def test_values_stay_apart(text, values, read):
         ("1" * 17 + ",1\n0,0", "limit of 16"),
         ("0\n" * 2**17, "limit of 2"),
         ("", "no table"),
+        (f"{'1' * 30} 0\n{'10' * 15} 1\n1 1\n", "limit of 16"),
+        ("a#b | y\n~~~~~\n0 | 1\n1 | 0\n", "output bits"),
     ],
     ids=lambda text: text[-20:],
 )

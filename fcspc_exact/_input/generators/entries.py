@@ -66,8 +66,9 @@ def as_numbers(text: str, ring: Ring, root: int | None, has_named_field: bool) -
         symbols |= {entry: _in_the_root(entry, root, ring) for entry in sorted(entries - {"."})}
     elif is_in_brackets:
         symbols |= {letter: SYMBOLS.index(letter) for letter in SYMBOLS[10 : ring.size]}
-    for i in rows if symbols.keys() & entries else ():
-        pieces[i] = re.sub(r"[^\s,|&]+", lambda cell: str(symbols.get(cell[0], cell[0])), pieces[i])
+    if symbols.keys() & entries:
+        for i in rows:
+            pieces[i] = re.sub(r"[^\s,|&]+", lambda cell: str(symbols.get(cell[0], cell[0])), pieces[i])
     return Numbers("".join(pieces), name)
 
 

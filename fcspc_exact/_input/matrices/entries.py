@@ -6,25 +6,12 @@ import numpy as np
 
 from fcspc_exact._errors import InputError, brief
 from fcspc_exact._input.cells import Rows, number
-from fcspc_exact._input.layouts import Mismatch
+from fcspc_exact._input.layouts import Likeness, Mismatch
 from fcspc_exact._limits import MAX_DISTANCE
 from fcspc_exact._spaces.words import Array
 
 BLANK, _BAD = -1, -2
-NO_ENTRY = {
-    "",
-    "-",
-    "--",
-    "---",
-    "\N{EN DASH}",
-    "\N{EM DASH}",
-    ".",
-    "*",
-    "\\cdot",
-    "NA",
-    "NaN",
-    "nan",
-}
+NO_ENTRY = {"", "-", "--", "---", "\N{EN DASH}", "\N{EM DASH}", ".", "*", "\\cdot", "NA", "NaN", "nan"}
 
 
 @lru_cache(maxsize=4096)
@@ -40,14 +27,11 @@ def entry(cell: str) -> int:
     return int(value)
 
 
-def _refuse_cell(rows: Rows, i: int, j: int) -> None:
-    cell, where = rows[i][j], f"row {i + 1}, column {j + 1}"
+def _why_no_entry(cell: str) -> str:
     value = number(cell)
-    if value is None or (0 <= value <= MAX_DISTANCE):
-        raise Mismatch(f"{where} is {brief(cell)}, not a whole number", 2)
-    raise Mismatch(
-        f"{where} is {cell[:20]}, " + ("which is negative" if value < 0 else f"above the limit of {MAX_DISTANCE}"), 2
-    )
+    if value is None or 0 <= value <= MAX_DISTANCE:
+        return f"{brief(cell)}, not a whole number"
+    return f"{cell[:20]}, " + ("which is negative" if value < 0 else f"above the limit of {MAX_DISTANCE}")
 
 
 def _refuse_thousands(rows: Rows, cells: set[str]) -> None:
@@ -60,13 +44,14 @@ def _refuse_thousands(rows: Rows, cells: set[str]) -> None:
 def entries(rows: Rows) -> Array:
     """The rows as numbers, filled out on the right with BLANK."""
     if not any(rows):
-        raise Mismatch("no matrix was found", 0)
+        raise Mismatch("no matrix was found", Likeness.NONE)
     grid = np.full((len(rows), max(map(len, rows))), BLANK, dtype=np.int16)
     cells = set().union(*rows)
     value_of = {cell: entry(cell) for cell in cells}
     for i, row in enumerate(rows):
         grid[i, : len(row)] = np.fromiter(map(value_of.__getitem__, row), np.int16, len(row))
-    for i, j in np.argwhere(grid == _BAD)[:1].tolist():
-        _refuse_cell(rows, i, j)
+    if (grid == _BAD).any():
+        i, j = np.argwhere(grid == _BAD)[0]
+        raise Mismatch(f"row {i + 1}, column {j + 1} is {_why_no_entry(rows[i][j])}", Likeness.FAIR)
     _refuse_thousands(rows, cells)
     return grid

@@ -9,7 +9,7 @@ import numpy as np
 from fcspc_exact._errors import InputError, brief
 from fcspc_exact._input.cells import Rows, number
 from fcspc_exact._input.document import Document
-from fcspc_exact._input.layouts import Found, Hints, Mismatch, either
+from fcspc_exact._input.layouts import Found, Hints, Likeness, Mismatch, either
 from fcspc_exact._input.literals import counts_up, natural
 from fcspc_exact._input.matrices.entries import BLANK, entries, entry, is_text
 from fcspc_exact._input.matrices.rows import all_rows, header_and_body
@@ -26,13 +26,25 @@ def _checked(grid: Array) -> Array:
     try:
         return distance_matrix(grid)
     except InputError as error:
-        raise Mismatch(str(error), 2) from None
+        raise Mismatch(str(error), Likeness.FAIR) from None
 
 
 def _mirrored(triangle: Array) -> Array:
     """From a square of which one half is empty or zero."""
     triangle = triangle.clip(0)
     return _checked(triangle + triangle.T - np.diag(triangle.diagonal()))
+
+
+def _diagonal(rows: Rows) -> list[str]:
+    return [row[i] if i < len(row) else "" for i, row in enumerate(rows)]
+
+
+def _require_whole_rows(lengths: list[int]) -> None:
+    size = len(lengths)
+    for row, length in enumerate(lengths, 1):
+        lacks_only_the_diagonal = row == size and length == size - 1
+        if length != size and not lacks_only_the_diagonal:
+            raise Mismatch(f"row {row} has {length} entries, but the matrix has {size} rows and must be square")
 
 
 def _padded(rows: Rows) -> Array:
@@ -43,17 +55,16 @@ def _padded(rows: Rows) -> Array:
         rows = [[""] * i + row for i, row in enumerate(rows)]
     grid = entries(rows)
     width, blank = grid.shape[1], grid == BLANK
-    lower = blank[np.arange(size)[:, None] < np.arange(width)].all()
-    one_triangle = lower or blank[np.arange(size)[:, None] > np.arange(width)].all()
-    for i in range(0 if one_triangle else size):
-        if lengths[i] != size and not (lengths[i] == i == size - 1):
-            raise Mismatch(f"row {i + 1} has {lengths[i]} entries, but the matrix has {size} rows and must be square")
+    i, j = np.arange(size)[:, None], np.arange(width)
+    lower, upper = blank[i < j].all(), blank[i > j].all()
+    if not (lower or upper):
+        _require_whole_rows(lengths)
     reaching = {length > i for i, length in enumerate(lengths)}
-    if lower and size > 2 and len(reaching) > 1 and not grid.diagonal().clip(None, 0).all():
-        raise Mismatch("some rows of the triangle reach the diagonal, and some do not", 2)
-    if one_triangle and size == width > 1 and (grid.diagonal() > 0).all():  # the diagonal was left out
+    if lower and size > 2 and len(reaching) > 1 and (grid.diagonal() != BLANK).any():
+        raise Mismatch("some rows of the triangle reach the diagonal, and some do not", Likeness.FAIR)
+    if (lower or upper) and size > 1 and size == width and (grid.diagonal() > 0).all():  # the diagonal was left out
         return np.pad(grid, ((1, 0), (0, 1)) if lower else ((0, 1), (1, 0)), constant_values=BLANK)
-    if lower and size == width + 1 > 1:
+    if lower and size == width + 1:
         return np.pad(grid, ((0, 0), (0, 1)), constant_values=BLANK)
     if size != width:
         raise Mismatch(f"there are {size} rows of {width} entries, but the matrix must be square")
@@ -63,20 +74,19 @@ def _padded(rows: Rows) -> Array:
 def square(rows: Rows) -> Array:
     grid = _padded(rows)
     size = len(grid)
-    if (
-        rows[0][:1] == [""]
-        and size > 1
-        and all(row[i : i + 1] not in ([], [""]) for i, row in enumerate(rows) if i)
-        and grid.diagonal().max() <= 0
-    ):
-        raise Mismatch("row 1, column 1 is '': write 0 if row 1 holds distances, or put its labels in order", 2)
+    lacks_only_the_corner = size > 1 and rows[0][:1] == [""] and all(_diagonal(rows)[1:])
+    if lacks_only_the_corner and grid.diagonal().max() <= 0:
+        cause = "row 1, column 1 is '': write 0 if row 1 holds distances, or put its labels in order"
+        raise Mismatch(cause, Likeness.FAIR)
     grid[np.diag_indices(size)] = grid.diagonal().clip(0)
     for half, other in ((np.tril(grid, -1), np.triu(grid)), (np.triu(grid, 1), np.tril(grid))):
         if (half == BLANK).sum() == size * (size - 1) // 2 or (size > 2 and not half.any()):
             grid = other + other.T - np.diag(other.diagonal())
             break
-    for i, j in np.argwhere(grid == BLANK)[:1].tolist():
-        raise Mismatch(f"row {i + 1}, column {j + 1} is empty; fill it in, or leave out a whole triangle", 2)
+    if (grid == BLANK).any():
+        i, j = np.argwhere(grid == BLANK)[0]
+        cause = f"row {i + 1}, column {j + 1} is empty; fill it in, or leave out a whole triangle"
+        raise Mismatch(cause, Likeness.FAIR)
     return _checked(grid)
 
 
@@ -90,26 +100,21 @@ def _like_labels(names: list[str]) -> bool:
 def _frames(document: Document) -> Iterator[tuple[list[str], Rows]]:
     """Each way to take the column labels: as the text above, or as the first row of numbers."""
     header, rows, _ = header_and_body(document)
-    if rows and all(rows):
-        yield header, rows
-    if len(rows) > 1 and all(rows):
-        names, labels = rows[0][-(len(rows) - 1) :], [row[0] for row in rows[1:]]
-        on_the_diagonal = rows[0][0] and all(row[i : i + 1] in ([], rows[0][:1]) for i, row in enumerate(rows))
-        cornered = len(rows[0]) == len(rows) and not _LOST_NUMBER.fullmatch(rows[0][0]) and not on_the_diagonal
-        if (
-            rows[0][0] == ""
-            and names == labels
-            and counts_up(names)
-            and not any(row[i : i + 1] not in ([], [""]) for i, row in enumerate(rows))
-        ):
-            raise InputError("row 1 could hold labels or distances; write 0 on the diagonal")
-        fitting = (
-            counts_up(names)
-            or (sorted(names) == sorted(labels) and (_like_labels(names) or not cornered))
-            or all(map(is_text, labels))
-        )
-        if fitting and len(set(names)) == len(names) and (cornered or len(rows[0]) == len(rows) - 1):
-            yield names, rows[1:]
+    if not rows or not all(rows):
+        return
+    yield header, rows
+    if len(rows) == 1:
+        return
+    top, *below = rows
+    corner, names, labels = top[0], top[-len(below) :], [row[0] for row in below]
+    if names == labels and counts_up(names) and not any(_diagonal(rows)):
+        raise InputError("row 1 could hold labels or distances; write 0 on the diagonal")
+    is_on_the_diagonal = corner and all(row[i] == corner for i, row in enumerate(rows) if i < len(row))
+    has_a_corner = len(top) == len(rows) and not _LOST_NUMBER.fullmatch(corner) and not is_on_the_diagonal
+    are_the_rows_labels = sorted(names) == sorted(labels) and (_like_labels(names) or not has_a_corner)
+    could_be_labels = counts_up(names) or are_the_rows_labels or all(map(is_text, labels))
+    if could_be_labels and len(set(names)) == len(names) and (has_a_corner or len(top) == len(below)):
+        yield names, below
 
 
 def _found(document: Document, rows: Rows, matrix: Array) -> Found[Array]:
@@ -124,10 +129,11 @@ def plain(document: Document, hints: Hints) -> Iterator[Found[Array]]:
     def read(rows: Rows) -> Found[Array]:
         return _found(document, rows, square(rows))
 
+    def fills_its_row(names: list[str], rows: Rows) -> bool:
+        return len(names) == len(body[0]) and all(len(row) <= len(names) for row in rows)
+
     body = header_and_body(document).body
-    frames = [
-        rows for names, rows in _frames(document) if rows is body or (max(map(len, rows)) <= len(names) == len(body[0]))
-    ]
+    frames = [rows for names, rows in _frames(document) if rows is body or fills_its_row(names, rows)]
     return either(*(partial(read, rows) for rows in frames if not all(is_text(row[0]) for row in rows)))
 
 
@@ -137,13 +143,14 @@ def labelled(document: Document, hints: Hints) -> Iterator[Found[Array]]:
         numbered = {len(row) for row in rows[:-1]} <= {len(rows) + 1} and max(map(len, rows)) == len(rows) + 1
         counted = counts_up(labels) and (numbered or (counts_up(header) and len(header) == len(rows)))
         if not (all(map(is_text, labels)) or counted or sorted(labels) == sorted(header)) or _is_dist(header, rows):
-            raise Mismatch("the rows have no labels", 0)
+            raise Mismatch("the rows have no labels", Likeness.NONE)
         if len(set(header) & set(labels)) > len(rows) // 2 and set(header) != set(labels) and not counted:
-            raise Mismatch("the row labels and the column labels are not the same names", 2)
+            raise Mismatch("the row labels and the column labels are not the same names", Likeness.FAIR)
         if header != labels and sorted(header) == sorted(labels):
-            raise Mismatch("the row labels and the column labels are in different orders", 3)
-        for label in (label for label in labels if is_text(label) and is_numeral(label) and label not in header):
-            raise Mismatch(f"the row label {brief(label)} could be a spoilt distance", 2)
+            raise Mismatch("the row labels and the column labels are in different orders", Likeness.CLOSE)
+        for label in labels:
+            if is_text(label) and is_numeral(label) and label not in header:
+                raise Mismatch(f"the row label {brief(label)} could be a spoilt distance", Likeness.FAIR)
         return _found(document, rows, square([row[1:] for row in rows]))
 
     return either(*(partial(read, *frame) for frame in _frames(document)))
@@ -158,20 +165,21 @@ def _is_dist(header: list[str], rows: Rows) -> bool:
 
 def r_dist(document: Document, hints: Hints) -> Iterator[Found[Array]]:
     header, rows, _ = header_and_body(document)
-    for names, body in ((header, rows), (rows[0], rows[1:])) if rows and all(rows) else ():
-        if (
-            body
-            and _is_dist(names, body)
-            and (re.search(r"[^\W\d]", "".join(names)) or counts_up([*names, body[-1][0]], (1,)))
-        ):
+    if not rows or not all(rows):
+        return
+    for names, body in ((header, rows), (rows[0], rows[1:])):
+        if not body or not _is_dist(names, body):
+            continue
+        has_letters = re.search(r"[^\W\d]", "".join(names))
+        if has_letters or counts_up([*names, body[-1][0]], (1,)):
             grid = entries([row[1:] for row in body])
             if grid.shape[1] != len(body) or ((grid == BLANK) != np.triu(np.ones_like(grid), 1)).any():
-                raise Mismatch("the labels are those of R's dist, but row i does not have i distances", 3)
+                raise Mismatch("the labels are those of R's dist, but row i does not have i distances", Likeness.CLOSE)
             yield _found(document, body, _mirrored(np.pad(grid, ((1, 0), (0, 1)))))
 
 
 def phylip(document: Document, hints: Hints) -> Iterator[Found[Array]]:
     """The number of rows, and then each row after its name."""
     first, *rows = all_rows(document) or [[]]
-    if len(first) == 1 and natural(first[0]) == len(rows) > 1 and all(is_text(row[0]) for row in rows):
+    if len(first) == 1 and len(rows) > 1 and natural(first[0]) == len(rows) and all(is_text(row[0]) for row in rows):
         yield Found(square([row[1:] for row in rows]))

@@ -4,7 +4,7 @@ from collections.abc import Hashable, Sequence
 
 from fcspc_exact._files import PathLike
 from fcspc_exact._input.document import Document
-from fcspc_exact._input.layouts import Hints, Layout, Mismatch, Reading, choose, first_few, reading
+from fcspc_exact._input.layouts import Hints, Layout, Likeness, Mismatch, Reading, choose, first_few, reading
 from fcspc_exact._input.tables import keyed, logic, unkeyed
 from fcspc_exact._input.tables.values import check_lookalikes
 from fcspc_exact._input.text import naming
@@ -59,7 +59,7 @@ def table_reading(path: PathLike, hints: Hints) -> Reading[Values]:
 
     def meaning(values: Values) -> Hashable:
         if hints.k not in (None, k_of(values)):
-            raise Mismatch(f"-k is {hints.k}, but the table has k = {k_of(values)}", 6)
+            raise Mismatch(f"-k is {hints.k}, but the table has k = {k_of(values)}", Likeness.READ)
         numbers: dict[Hashable, int] = {DONT_CARE: 0}
         return tuple(numbers.setdefault(value, len(numbers)) for value in values)
 

@@ -8,15 +8,19 @@ import numpy as np
 
 from fcspc_exact._errors import brief
 from fcspc_exact._input.document import Document
-from fcspc_exact._input.layouts import Hints, Mismatch, as_prose
+from fcspc_exact._input.layouts import Hints, Likeness, Mismatch, as_prose
 from fcspc_exact._input.prose import SPREADSHEET_ERROR
 from fcspc_exact._input.tables.values import Table, chosen_outputs, joined, k_of, require_k
 from fcspc_exact._problems.functions.function import DONT_CARE
 from fcspc_exact._spaces.words import Array, to_text
 
-_CERTAIN = 5  # the file names its own layout
 _ON, _OFF, _FREE = 1, 2, 4
+_UNLISTED = {"f": _OFF, "r": _ON, "fd": _OFF, "fr": _FREE, "dr": _ON, "fdr": 0}  # by a PLA's .type
 _HARMLESS = {".ilb", ".ob", ".p", ".phase", ".pair", ".model"}
+
+
+def _damaged(reason: str) -> Mismatch:
+    return Mismatch(reason, Likeness.DECLARED)
 
 
 def _is_pla(document: Document) -> bool:
@@ -43,15 +47,14 @@ def _covered(cube: str) -> tuple[int | slice, ...]:
 def _table(sets: Array, names: list[str], hints: Hints, skipped: Sequence[str] = ()) -> Table:
     """From sets[message, output]."""
     if hints.alphabet != 2:
-        raise Mismatch("this kind of file is binary, so it takes no --alphabet", _CERTAIN)
+        raise _damaged("this kind of file is binary, so it takes no --alphabet")
     meaning: dict[int, Hashable] = {_ON: 1, _OFF: 0, _FREE: DONT_CARE}
     columns = []
     for j in chosen_outputs(names, hints):
-        for u in np.flatnonzero(~np.isin(sets[:, j], list(meaning)))[:1]:
-            wrong = "two values" if sets[u, j] else "no value"
-            raise Mismatch(
-                f"message {to_text(u, len(sets).bit_length() - 1)} has {wrong} for output {names[j] or j + 1}", _CERTAIN
-            )
+        if unclear := np.flatnonzero(~np.isin(sets[:, j], list(meaning))).tolist():
+            message = to_text(unclear[0], len(sets).bit_length() - 1)
+            wrong = "two values" if sets[unclear[0], j] else "no value"
+            raise _damaged(f"message {message} has {wrong} for output {names[j] or j + 1}")
         columns.append([meaning[held] for held in sets[:, j].tolist()])
     return Table(joined(columns, hints), skipped)
 
@@ -65,43 +68,49 @@ def pla(document: Document, hints: Hints) -> Iterator[Table]:
     keywords = {words[0]: words[1:] for words in (line.split() for line in lines if line.startswith("."))}
     if not _is_pla(document) and not hints.layout:
         return
-    for keyword in set(keywords) - _HARMLESS - {".i", ".o", ".type"}:
-        raise Mismatch(
-            f"the PLA keyword {brief(keyword)} is not supported: only binary inputs and outputs are", _CERTAIN
-        )
-    counts, kind = [" ".join(keywords.get(name, ())) for name in (".i", ".o")], " ".join(keywords.get(".type", ["fd"]))
-    if not all(re.fullmatch("[1-9][0-9]{0,2}", count) for count in counts) or kind not in (
-        "f",
-        "r",
-        "fd",
-        "fr",
-        "dr",
-        "fdr",
-    ):
-        raise Mismatch("a PLA needs .i and .o, each with a number, and its .type is f, r, fd, fr, dr or fdr", _CERTAIN)
+    if unknown := set(keywords) - _HARMLESS - {".i", ".o", ".type"}:
+        raise _damaged(f"the PLA keyword {brief(min(unknown))} is not supported: only binary inputs and outputs are")
+    counts = [" ".join(keywords.get(name, ())) for name in (".i", ".o")]
+    kind = " ".join(keywords.get(".type", ["fd"]))
+    if not all(re.fullmatch("[1-9][0-9]{0,2}", count) for count in counts) or kind not in _UNLISTED:
+        raise _damaged("a PLA needs .i and .o, each with a number, and its .type is f, r, fd, fr, dr or fdr")
     k, outputs = map(int, counts)
     skipped = as_prose(around)
     require_k(k, hints)
-    sets, cubes, cube = np.zeros((2,) * k + (outputs,), dtype=np.uint8), 0, ""
-    meaning = {"1": _ON * ("f" in kind), "0": _OFF * ("r" in kind), "-": _FREE * ("d" in kind), "~": 0}
-    for line in (line for line in [*lines, ".e"] if not line.startswith(".") or line == ".e"):
-        cube += re.sub(r"[\s|]", "", line).translate(str.maketrans("243", "-1~"))
-        if len(cube) >= k + outputs or (line == ".e" and cube != line):  # a long cube may run over several lines
-            if not re.fullmatch(f"[01-]{{{k}}}[01~-]{{{outputs}}}", cube):
-                raise Mismatch(
-                    f"the cube {brief(cube.removesuffix('.e'))} does not have {k} inputs and {outputs} outputs",
-                    _CERTAIN,
-                )
-            sets[_covered(cube[:k])] |= np.array([meaning[symbol] for symbol in cube[k:]], dtype=np.uint8)
-            cubes, cube = cubes + 1, ""
-    if keywords.get(".p", [str(cubes)]) != [str(cubes)]:
-        raise Mismatch(
-            f"there are {cubes} cubes, but .p says {brief(' '.join(keywords['.p']))}; mend or remove it", _CERTAIN
+    sets, cubes = np.zeros((2,) * k + (outputs,), dtype=np.uint8), list(_cubes(lines, k + outputs))
+    meaning = {"1": _ON, "0": _OFF, "-": _FREE}
+    listed = {symbol: meaning[symbol] for symbol, letter in zip("10-", "frd", strict=True) if letter in kind}
+    for cube in cubes:
+        if not re.fullmatch(f"[01-]{{{k}}}[01~-]{{{outputs}}}", cube):
+            raise _damaged(f"the cube {brief(cube)} does not have {k} inputs and {outputs} outputs")
+        sets[_covered(cube[:k])] |= np.array([listed.get(symbol, 0) for symbol in cube[k:]], dtype=np.uint8)
+    if ".p" in keywords and keywords[".p"] != [str(len(cubes))]:
+        raise _damaged(
+            f"there are {len(cubes)} cubes, but .p says {brief(' '.join(keywords['.p']))}; mend or remove it"
         )
     sets = sets.reshape(-1, outputs)
     sets[sets == _ON | _FREE] = _FREE
-    sets[sets == 0] = {"f": _OFF, "fd": _OFF, "fr": _FREE, "r": _ON, "dr": _ON, "fdr": 0}[kind]
+    sets[sets == 0] = _UNLISTED[kind]
     yield _table(sets, (keywords.get(".ob", []) + [""] * outputs)[:outputs], hints, skipped)
+
+
+def _cubes(lines: list[str], length: int) -> Iterator[str]:
+    """A long one may run over several lines."""
+    cube = ""
+    for line in lines:
+        if not line.startswith("."):
+            cube += re.sub(r"[\s|]", "", line).translate(str.maketrans("243", "-1~"))
+        if len(cube) >= length:
+            yield cube
+            cube = ""
+    if cube:
+        yield cube
+
+
+def _pins(heading: str) -> list[tuple[str, int]]:
+    """Each one's name and number of bits, from a heading such as `carry sum[3..0]`."""
+    found = re.findall(r"([^\s\[]+)(?:\[(\d\d?)\.\.(\d\d?)\])?", heading)
+    return [(name, abs(int(high or 0) - int(low or 0)) + 1) for name, high, low in found]
 
 
 def logisim(document: Document, hints: Hints) -> Iterator[Table]:
@@ -109,29 +118,19 @@ def logisim(document: Document, hints: Hints) -> Iterator[Table]:
     lines = _uncommented(document)
     if not _is_logisim(document):
         return
-    inputs, outputs = (
-        [
-            (name, abs(int(high or 0) - int(low or 0)) + 1)
-            for name, high, low in re.findall(r"([^\s\[]+)(?:\[(\d\d?)\.\.(\d\d?)\])?", side)
-        ]
-        for side in lines[0].split("|")
-    )
+    left, _, right = lines[0].partition("|")
+    inputs, outputs = _pins(left), _pins(right)
     k, width = (sum(bits for _, bits in side) for side in (inputs, outputs))
     require_k(k, hints)
-    sets = np.zeros((2,) * k + (width,), dtype=np.uint8)
+    sets, meaning = np.zeros((2,) * k + (width,), dtype=np.uint8), {"1": _ON, "0": _OFF}
     for line in lines[2:]:
-        if (
-            not (match := re.fullmatch(rf"([01x-]{{{k}}})\|([01x-]{{{width}}})", "".join(line.lower().split())))
-            or not k * width
-        ):
-            raise Mismatch(f"the row {brief(line)} does not have {k} input bits and {width} output bits", _CERTAIN)
-        sets[_covered(match[1])] |= np.array(
-            [{"1": _ON, "0": _OFF}.get(bit, _FREE) for bit in match[2]], dtype=np.uint8
-        )
+        match = re.fullmatch(rf"([01x-]{{{k}}})\|([01x-]{{{width}}})", "".join(line.lower().split()))
+        if not match or k == 0 or width == 0:
+            raise _damaged(f"the row {brief(line)} does not have {k} input bits and {width} output bits")
+        sets[_covered(match[1])] |= np.array([meaning.get(bit, _FREE) for bit in match[2]], dtype=np.uint8)
     starts = np.cumsum([0, *(bits for _, bits in outputs)])
-    bits = [
-        j + 1 for i in chosen_outputs([name for name, _ in outputs], hints) for j in range(starts[i], starts[i + 1])
-    ]
+    chosen = chosen_outputs([name for name, _ in outputs], hints)
+    bits = [j + 1 for i in chosen for j in range(starts[i], starts[i + 1])]
     yield _table(sets.reshape(-1, width), [""] * width, replace(hints, outputs=bits))
 
 
@@ -140,8 +139,8 @@ def truth_lines(document: Document, hints: Hints) -> Iterator[Table]:
     lines, certain = document.lines, document.suffix == ".truth" or bool(hints.layout)
     regular = bool(lines) and all(not line.strip("01") and len(line) == len(lines[0]) for line in lines)
     if certain and not regular:
-        raise Mismatch("a .truth file has lines of 0 and 1, all of one length", _CERTAIN)
+        raise _damaged("a .truth file has lines of 0 and 1, all of one length")
     if certain or (regular and hints.alphabet == 2 and len(lines[0]) > max(len(lines), 3)):
-        k_of(len(lines[0]), hints, _CERTAIN * certain)
+        k_of(len(lines[0]), hints, Likeness.DECLARED if certain else Likeness.NONE)
         bits = np.array([list(line[::-1]) for line in lines]).T == "1"
         yield _table(np.where(bits, _ON, _OFF), [""] * len(lines), hints)

@@ -10,9 +10,8 @@ from fcspc_exact._input.layouts import Hints
 from fcspc_exact._input.literals import VERILOG, marked, truth
 from fcspc_exact._spaces.words import SYMBOLS
 
-_MESSAGE = re.compile(
-    r"""(?:="|'|0b)?([0-9]+)(?:[.,]0+)?(?:[eE]\+?0+)?["']?"""
-)  # with what spreadsheets and Python add
+# With what spreadsheets and Python add.
+_MESSAGE = re.compile(r"""(?:="|'|0b)?([0-9]+)(?:[.,]0+)?(?:[eE]\+?0+)?["']?""")
 
 
 @cache_short_texts

@@ -6,30 +6,15 @@ import warnings
 from collections.abc import Callable, Hashable, Sequence
 
 from fcspc_exact._errors import InputError, brief
-from fcspc_exact._input.cells import number
-from fcspc_exact._input.layouts import Found, Hints, Mismatch
-from fcspc_exact._input.literals import in_base, marked, truth
+from fcspc_exact._input.cells import is_nearly_all, number
+from fcspc_exact._input.layouts import Found, Hints, Likeness, Mismatch
+from fcspc_exact._input.literals import in_base, is_literal, marked, truth
 from fcspc_exact._input.prose import SPREADSHEET_ERROR
 from fcspc_exact._limits import MAX_MESSAGES
 from fcspc_exact._problems.functions.function import DONT_CARE
 from fcspc_exact._spaces.words import length_for, longest_within, to_text
 
-_MARKS = {
-    "x",
-    "-",
-    "--",
-    "?",
-    "*",
-    "~",
-    "d",
-    "dc",
-    "d/c",
-    "don't care",
-    "dont care",
-    "\N{EN DASH}",
-    "\N{EM DASH}",
-    "\N{MULTIPLICATION SIGN}",
-}
+_MARKS = {*"x-?*~d\N{EN DASH}\N{EM DASH}\N{MULTIPLICATION SIGN}", "--", "dc", "d/c", "don't care", "dont care"}
 _TRUTHS: dict[Hashable, Hashable] = {"True": True, "False": False}
 # Cyrillic and Greek letters that are drawn like Latin ones, and typeset dashes and quotes.
 _TWINS = str.maketrans(
@@ -43,18 +28,18 @@ _TWINS = str.maketrans(
 Table = Found[list[Hashable]]
 
 
-def k_of(count: int, hints: Hints, nearness: int = 1) -> int:
+def k_of(count: int, hints: Hints, likeness: Likeness = Likeness.FAINT) -> int:
     q = hints.alphabet
     if count > MAX_MESSAGES:
-        raise Mismatch(f"there are {count} values, above the limit of {MAX_MESSAGES}", nearness)
+        raise Mismatch(f"there are {count} values, above the limit of {MAX_MESSAGES}", likeness)
     if count < q or q ** length_for(count, q) != count:
-        raise Mismatch(f"there are {count} values, but a table has {q}^k, for k of at least 1", nearness)
+        raise Mismatch(f"there are {count} values, but a table has {q}^k, for k of at least 1", likeness)
     return length_for(count, q)
 
 
 def require_k(k: int, hints: Hints) -> None:
     if k > (most := longest_within(MAX_MESSAGES, hints.alphabet)):
-        raise Mismatch(f"the messages have length {k}, above the limit of {most}", 3)
+        raise Mismatch(f"the messages have length {k}, above the limit of {most}", Likeness.CLOSE)
 
 
 def is_mark(cell: str, hints: Hints) -> bool:
@@ -73,30 +58,29 @@ def value_of(cell: str) -> Hashable:
 def column_values(cells: Sequence[str], hints: Hints) -> list[Hashable]:
     """One cell for each message, in their order."""
     mark, k = (hints.dont_care or "").lower(), length_for(len(cells), hints.alphabet)
-    meaning = {
-        cell: DONT_CARE if cell.lower() == mark != "none" and mark else value_of(cell) for cell in dict.fromkeys(cells)
-    }
+    has_a_mark = mark not in ("", "none")
+    meaning = {cell: value_of(cell) for cell in dict.fromkeys(cells)}
+    meaning |= {cell: DONT_CARE for cell in meaning if has_a_mark and cell.lower() == mark}
     others = [cell for cell, value in meaning.items() if value is not DONT_CARE]
-    plain = {cell for cell in others if number(cell) is not None or marked(cell) is not None or truth(cell) is not None}
+    plain = set(filter(is_literal, others))
     numbers, given = sum(cell in plain for cell in cells), sum(meaning[cell] is not DONT_CARE for cell in cells)
-    mostly_plain = 4 * numbers >= 3 * len(cells) or given - 1 == numbers > 1
+    mostly_plain = is_nearly_all(numbers, len(cells)) or (numbers > 1 and numbers == given - 1)
     all_truths = all(truth(cell) is not None for cell in plain)
     in_hex = all(in_base(cell, 16) is not None for cell in others) and len(others) > 10
 
     def refuse(cell: str, reason: str) -> Mismatch:
-        return Mismatch(f"message {to_text(cells.index(cell), k, hints.alphabet)} {reason}", 4)
+        return Mismatch(f"message {to_text(cells.index(cell), k, hints.alphabet)} {reason}", Likeness.FULL)
 
     for cell in (cell for cell in others if cell not in plain):
+        options = f"--dont-care={cell} or --dont-care=none"
         if not cell or re.fullmatch(SPREADSHEET_ERROR, cell) or (plain and cell.lower() in ("na", "n/a", "nan")):
             raise refuse(cell, "has no value" + (f", but {cell}" if cell else ""))
         if mark != "none" and not cell.strip("?"):
-            raise refuse(cell, f"has {brief(cell)}; say what it is with --dont-care={cell} or --dont-care=none")
+            raise refuse(cell, f"has {brief(cell)}; say what it is with {options}")
         if mark == "none" or in_hex or not plain:
             continue
         if cell.lower() in _MARKS or re.fullmatch("[01]*[xX-][01xX-]*", cell):
-            raise refuse(
-                cell, f"has {brief(cell)} among numbers; say which it is with --dont-care={cell} or --dont-care=none"
-            )
+            raise refuse(cell, f"has {brief(cell)} among numbers; say which it is with {options}")
         if mostly_plain and (all_truths or not re.fullmatch(r"[^\W\d][^\W\d]+([ '-][^\W\d]+)*\.?", cell)):
             raise refuse(cell, f"has {brief(cell)} among numbers; if that is a value, give --dont-care=none")
     if any(value in (0, 1) for value in meaning.values()):  # then true is 1, as it is to the solver and the checker
@@ -112,7 +96,8 @@ def joined(columns: Sequence[Sequence[Hashable]], hints: Hints) -> list[Hashable
     for u, parts in enumerate(zip(*columns, strict=True)):
         if 0 < (free := parts.count(DONT_CARE)) < len(parts):
             message = to_text(u, length_for(len(columns[0]), hints.alphabet), hints.alphabet)
-            raise Mismatch(f"only some outputs of message {message} are don't-cares; choose outputs with --outputs", 4)
+            cause = f"only some outputs of message {message} are don't-cares; choose outputs with --outputs"
+            raise Mismatch(cause, Likeness.FULL)
         values.append(DONT_CARE if free else parts)
     return values
 
@@ -121,13 +106,12 @@ def chosen_outputs(names: Sequence[str], hints: Hints) -> list[int]:
     """Places among these outputs, which the user gives by name or from 1. All, if none is given."""
     if hints.outputs is None:
         return list(range(len(names)))
+    asked = hints.outputs.split(",") if isinstance(hints.outputs, str) else map(str, hints.outputs)
     places = []
-    for given in map(
-        str.strip, hints.outputs.split(",") if isinstance(hints.outputs, str) else map(str, hints.outputs)
-    ):
+    for given in map(str.strip, asked):
         if not (given and given in names) and given not in map(str, range(1, len(names) + 1)):
             listed = ", ".join(name or str(i) for i, name in enumerate(names, 1))
-            raise Mismatch(f"there is no output {brief(given)}: choose from {listed}", 4)
+            raise Mismatch(f"there is no output {brief(given)}: choose from {listed}", Likeness.FULL)
         places.append(names.index(given) if given in names else int(given) - 1)
     if not places:
         raise InputError("outputs must name at least one")
@@ -166,17 +150,14 @@ def _first_alike(distinct: Sequence[Hashable], look: Callable[[Hashable], str]) 
 def row_values(cells: list[str], hints: Hints) -> list[Hashable]:
     """Numbers in a row or a grid have one base, and their leading zeros are only padding."""
     real = {cell for cell in cells if not is_mark(cell, hints) or in_base(cell, 16) is not None}
-    strays = [
-        cell
-        for cell in cells
-        if cell in real and number(cell) is None and marked(cell) is None and in_base(cell, 16) is None
-    ]
-    if 0 < 4 * len(strays) <= len(cells) and re.search("[0-9#?]|^.$", strays[0]) and hints.dont_care != "none":
-        raise Mismatch(f"{brief(strays[0])} stands among numbers; if that is a value, give --dont-care=none", 4)
+    others = {cell for cell in real if number(cell) is None and marked(cell) is None and in_base(cell, 16) is None}
+    strays = [cell for cell in cells if cell in others]
+    could_be_a_slip = strays and re.search("[0-9#?]|^.$", strays[0])
+    if could_be_a_slip and is_nearly_all(len(cells) - len(strays), len(cells)) and hints.dont_care != "none":
+        cause = f"{brief(strays[0])} stands among numbers; if that is a value, give --dont-care=none"
+        raise Mismatch(cause, Likeness.FULL)
     for base in (10, 16):
         if all(in_base(cell, base) is not None for cell in real) and any(re.search("[0-9]", cell) for cell in real):
-            return column_values(
-                [str(in_base(cell, base)) if cell in real and cell != hints.dont_care else cell for cell in cells],
-                hints,
-            )
+            in_decimal = {cell: str(in_base(cell, base)) for cell in real - {hints.dont_care}}
+            return column_values([in_decimal.get(cell, cell) for cell in cells], hints)
     return column_values(cells, hints)
