@@ -119,15 +119,17 @@ def closest_pair(function: Function, space: WordSpace) -> list[int] | None:
     if function.weight_window:
         # The chain 1^i 0^(k-i) passes every weight, and rotation keeps the weight.
         messages = matrices.chain(k, k + 1)
-        for i in np.flatnonzero(np.diff(function.classes_of(messages)))[:1].tolist():
-            return [rotate(messages[i], k, i + 1), rotate(messages[i + 1], k, i + 1)]
-        return None
+        if not (changes := np.flatnonzero(np.diff(function.classes_of(messages))).tolist()):
+            return None
+        i = changes[0]
+        return [rotate(messages[i], k, i + 1), rotate(messages[i + 1], k, i + 1)]
     q, table = function.q, function.table
     symbol_pairs = sorted(combinations(range(q), 2), key=lambda pair: space.symbol_weights[pair[1] - pair[0]])
     for position in sorted(range(k), key=lambda position: min(position, k - 1 - position)):
         lines = table.reshape(-1, q, q**position)
         for one, other in symbol_pairs:
-            for head, tail in np.argwhere(separated(lines[:, one], lines[:, other]))[:1].tolist():
+            if (differ := separated(lines[:, one], lines[:, other])).any():
+                head, tail = np.argwhere(differ)[0].tolist()
                 return [(head * q + symbol) * q**position + tail for symbol in (one, other)]
     if function.image_size < 2:
         return None

@@ -115,9 +115,10 @@ class Encoder:
         """u itself, from a read with fewer errors than half the data distance."""
         if not self._data_distance:
             raise InputError("the data is not protected: give a data_distance to decode the message")
-        for message in self._within(read, errors := (self._data_distance - 1) // 2):
-            return to_text(message, self.k, self._space.q)
-        raise DecodingError(f"the read is more than {errors} errors from every codeword")
+        errors = (self._data_distance - 1) // 2
+        if (message := next(self._within(read, errors), None)) is None:
+            raise DecodingError(f"the read is more than {errors} errors from every codeword")
+        return to_text(message, self.k, self._space.q)
 
     def _within(self, read: Sequence[Word], errors: int) -> Iterator[int]:
         """The messages whose codewords are this near."""

@@ -37,12 +37,15 @@ def generators(ring: Ring, dimension: int, length: int) -> Iterator[Array]:
     """Fewer shifts of a polynomial shorten its code. Its last column may be dropped, or a check on the sum added."""
     for shortened, extra in product(range(5), (0, -1, 1)):
         degree = length - dimension + extra
-        for polynomial in divisors(ring, dimension + shortened + degree, degree) if degree > 0 else ():
+        if degree <= 0:
+            continue
+        for polynomial in divisors(ring, dimension + shortened + degree, degree):
             rows = np.zeros((dimension, length + 2), dtype=np.uint8)
             for shift, row in enumerate(rows):
                 row[shift : shift + degree + 1] = polynomial
-            for column in rows.T[: length - 1] if extra < 0 else ():
-                rows[:, length - 1] = ring.add[rows[:, length - 1], ring.negative[column]]
+            if extra < 0:
+                for column in rows.T[: length - 1]:
+                    rows[:, length - 1] = ring.add[rows[:, length - 1], ring.negative[column]]
             yield rows[:, :length]
 
 

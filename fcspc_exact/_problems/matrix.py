@@ -146,9 +146,11 @@ def distance_matrix(given: Any) -> Array:
         if len(row) != size:
             raise InputError(f"row {i} has {len(row)} entries, but the matrix has {size} rows and must be square")
     matrix = np.array([_entries(row, i) for i, row in enumerate(given, 1)], dtype=np.int16)
-    for i in np.flatnonzero(matrix.diagonal())[:1]:
+    if matrix.diagonal().any():
+        i = np.flatnonzero(matrix.diagonal())[0]
         raise InputError(f"row {i + 1}, column {i + 1} is {matrix[i, i]}, but the diagonal must be 0")
-    for i, j in np.argwhere(matrix != matrix.T)[:1]:
+    if (matrix != matrix.T).any():
+        i, j = np.argwhere(matrix != matrix.T)[0]
         raise InputError(
             f"the matrix is not symmetric: row {i + 1}, column {j + 1} is {matrix[i, j]}, "
             f"but row {j + 1}, column {i + 1} is {matrix[j, i]}"

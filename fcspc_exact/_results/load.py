@@ -131,12 +131,12 @@ def _refuse_faults(line: int, findings: Iterable[Finding]) -> None:
 
 def require_agreement(records: Sequence[AnyRecord], lines: Iterable[int] = ()) -> None:
     numbers = list(lines)
-    for one, other, text in crossings([record.to_dict() for record in records]):
+    if crossing := next(iter(crossings([record.to_dict() for record in records])), None):
+        one, other, text = crossing
         problem = records[one].problem
         where = " and ".join(f"line {numbers[i]}" for i in sorted({one, other})) + ": " if numbers else ""
-        raise CrossingError(
-            f"{where}the bounds for {problem.symbol} ({problem.subject}) cross: {text}; run fcspc verify"
-        )
+        name = f"{problem.symbol} ({problem.subject})"
+        raise CrossingError(f"{where}the bounds for {name} cross: {text}; run fcspc verify")
 
 
 def locate(path: PathLike) -> tuple[PathLike, Path | None]:

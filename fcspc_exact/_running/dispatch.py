@@ -66,8 +66,9 @@ class Dispatcher:
 
     def recall(self) -> None:
         """Take back all that the cluster holds."""
-        for ticket in self.cluster.cancel() if self.cluster else ():
-            if self.ledger:
+        tickets = self.cluster.cancel() if self.cluster else []
+        if self.ledger:
+            for ticket in tickets:
                 self.ledger.take_back(ticket)
 
     def settle(self, ticket: int, report: CaseReport) -> None:

@@ -69,8 +69,8 @@ def read_grids(path: PathLike) -> list[Grid]:
         if not isinstance(grids, list) or not all(isinstance(grid, dict) for grid in grids):
             raise InputError("write each grid under its own [[grid]] heading")
         grids = [{key.replace("-", "_"): value for key, value in (shared | grid).items()} for grid in grids]
-        for key in (key for grid in grids for key in grid if key not in _KEYS):
-            raise unknown("key", key, _KEYS)
+        if strays := [key for grid in grids for key in grid if key not in _KEYS]:
+            raise unknown("key", strays[0], _KEYS)
         return [grid | {"folder": as_path(path).parent} for grid in grids]
 
 
@@ -103,10 +103,9 @@ def tasks_of(grid: Grid, shown: list[str]) -> Iterator[Task]:
 
 
 def _hints(grid: Grid, space: WordSpace) -> Hints:
-    for key in (
-        key for key in _READING_KEYS if not isinstance(grid.get(key, ""), (str, list) if key == "outputs" else str)
-    ):
-        raise InputError(f"{key} must be text, not {brief(grid[key])}")
+    for key in _READING_KEYS:
+        if not isinstance(grid.get(key, ""), (str, list) if key == "outputs" else str):
+            raise InputError(f"{key} must be text, not {brief(grid[key])}")
     return Hints(alphabet=space.q, **{key: grid.get(key) for key in _READING_KEYS})
 
 
@@ -120,12 +119,10 @@ def numbers(name: str, given: Any, word: str | None = None) -> list[Any]:
         raise InputError(f"the sweep needs {name}")
     if isinstance(given, range):
         whole(f"the number of values of {name}", len(given), 1, _MOST_TASKS)
+    if not isinstance(given, Iterable):
+        return [whole(name, given)]
     if not isinstance(given, str):
-        return (
-            [n for part in given for n in numbers(name, part, word)]
-            if isinstance(given, Iterable)
-            else [whole(name, given)]
-        )
+        return [n for part in given for n in numbers(name, part, word)]
     found: list[Any] = []
     for part in map(str.strip, given.split(",")):
         match = re.fullmatch(r"([0-9]{1,9})(?:\s*(?:\.\.|-)\s*([0-9]{1,9}))?", part)
@@ -146,12 +143,11 @@ def _functions(grid: Grid, space: WordSpace, linear: bool, shown: list[str]) -> 
     if linear and grid.get("sandwich"):
         raise InputError("linear cannot go with sandwich, which is about all encoders")
     entries = _several(grid.get("function"))
-    for entry in entries if all(isinstance(e, str | list | tuple) or callable(e) for e in entries) else [entries]:
-        function, own_k = (
-            resolve_function(entry, _hints(grid, space), shown, grid.get("folder", Path()))
-            if isinstance(entry, str)
-            else (entry, None)
-        )
+    is_one_table = not all(isinstance(entry, str | list | tuple) or callable(entry) for entry in entries)
+    for entry in [entries] if is_one_table else entries:
+        function, own_k = entry, None
+        if isinstance(entry, str):
+            function, own_k = resolve_function(entry, _hints(grid, space), shown, grid.get("folder", Path()))
         if not isinstance(function, str) and isinstance(function, Sized):
             own_k = own_k or longest_within(len(function), space.q)
         label = Path(entry).name if isinstance(entry, str) else getattr(entry, "__name__", "function")
@@ -169,9 +165,10 @@ def _functions(grid: Grid, space: WordSpace, linear: bool, shown: list[str]) -> 
             # Through its record, so that it holds only values which any process can read.
             portable = problem_from_record(problem.to_record())
             yield restricted(portable, linear), None if isinstance(function, str) else label
-            for which in (1, 2) if grid.get("sandwich") else ():
-                name = f"D{which} of {label}, k = {k}, {problem.demands_in_words}"
-                yield matrix_problem(on_all_messages(problem, which), space), name
+            if grid.get("sandwich"):
+                for which in (1, 2):
+                    name = f"D{which} of {label}, k = {k}, {problem.demands_in_words}"
+                    yield matrix_problem(on_all_messages(problem, which), space), name
 
 
 def _matrices(grid: Grid, space: WordSpace, linear: bool, shown: list[str]) -> Iterator[tuple[Problem, str | None]]:

@@ -45,7 +45,7 @@ def inequality(
         (left_least, left_most), (right_least, right_most) = _ends(left), _ends(right)
         if left_least > right_most:
             failures.append(f"{case}: it claims {_show(left)} <= {_show(right)}")
-        elif left_most > right_least or int(right_least - left_most) == 0 < int(right_most - left_least):
+        elif left_most > right_least or (int(right_least - left_most) == 0 and int(right_most - left_least) > 0):
             undecided += 1
         else:
             gaps.append(int(right_least - left_most))

@@ -22,12 +22,13 @@ def edge_kinds(space: WordSpace, k: int, distances: Sequence[int], profiles: Seq
     kinds = np.zeros((len(distances), len(profiles)), dtype=np.int16)
     surroundings = space.surroundings(profiles, k)
     for row, distance in zip(kinds, distances, strict=True):
-        found = []
-        for before, after, weight in surroundings if distance else ():
+        if distance == 0:
+            continue
+        for j, (before, after, weight) in enumerate(surroundings):
             need = distance - weight + b - 1 - before - after
             binds = weight != 0 and need > min(0, b - 1 - before - after)  # the least gain, over all lengths
-            found.append(seen.setdefault((before * b + after, need), len(seen)) if binds else 0)
-        row[: len(found)] = found
+            if binds:
+                row[j] = seen.setdefault((before * b + after, need), len(seen))
     needs = np.full((len(seen), b * b), NO_NEED, dtype=np.int16)
     for (shape, need), kind in seen.items():
         needs[kind, shape] = need
@@ -63,11 +64,12 @@ class Cube:
         """The graph left when messages with one label must share a word."""
         needs = np.full((len(self.demands.shapes), count * count), NO_NEED, dtype=np.int16)
         index, profiles = np.arange(self.size), self.space.profile(self.steps, 0)
-        strongest = self.demands.needs.max(axis=1)
+        strongest, at_once = self.demands.needs.max(axis=1), max(2**18 // self.size, 1)
         for kind in np.argsort(strongest)[1:]:  # weakest first, so the strongest is written last
             for needed, kinds in enumerate(self.kinds):
                 steps = self.steps[kinds[profiles] == kind]
-                for part in np.array_split(steps, 1 + len(steps) * self.size // 2**18) if len(steps) else ():
+                for start in range(0, len(steps), at_once):
+                    part = steps[start : start + at_once]
                     other = self.space.minus(index, part[:, None])
                     joined = separated(self.classes[other], self.classes) == needed
                     pairs = (labels[other].astype(np.int32) * count + labels)[joined]
