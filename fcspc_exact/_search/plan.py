@@ -7,16 +7,15 @@ from typing import NamedTuple
 from fcspc_exact._problems.problem import Problem
 from fcspc_exact._search.board import Board
 from fcspc_exact._search.finders.column_changes import COLUMN_CHANGES
-from fcspc_exact._search.finders.greedy import GREEDY
 from fcspc_exact._search.finders.groups import GROUPS
 from fcspc_exact._search.finders.linear import GRAY_IMAGES, LINEAR
 from fcspc_exact._search.finders.local import CONFLICTS, LOCAL
 from fcspc_exact._search.finders.quotients import QUOTIENTS
 from fcspc_exact._search.finders.rows import ROWS, ROWS_FOR_A_WEIGHT
 from fcspc_exact._search.refuters.backtracking import BACKTRACKING, SUBGRAPH_BACKTRACKING
-from fcspc_exact._search.refuters.cliques import CLIQUE_DESCENT, CLIQUES
+from fcspc_exact._search.refuters.cliques import CLIQUES
 from fcspc_exact._search.refuters.column_counts import COLUMN_COUNTS
-from fcspc_exact._search.refuters.columns import COLUMNS, SUBGRAPH_COLUMNS
+from fcspc_exact._search.refuters.columns import COLUMNS
 from fcspc_exact._search.refuters.delsarte import DELSARTE, delsarte
 from fcspc_exact._search.refuters.generators import ALL_GENERATORS, RESIDUAL_CODES
 from fcspc_exact._search.refuters.pigeonhole import PIGEONHOLE
@@ -25,19 +24,8 @@ from fcspc_exact._search.refuters.proof import COLUMN_TREE, DRAT_PROOF
 from fcspc_exact._search.refuters.sat import GENERATOR_SAT, SAT, sat_attempt
 from fcspc_exact._search.technique import Attempt, Technique, on_the_easiest, on_the_hardest
 
-FINDING = (QUOTIENTS, LOCAL, LINEAR, GRAY_IMAGES, ROWS, ROWS_FOR_A_WEIGHT, COLUMN_CHANGES, GREEDY, CONFLICTS, GROUPS)
-REFUTING = (
-    CLIQUES,
-    CLIQUE_DESCENT,
-    BACKTRACKING,
-    SUBGRAPH_BACKTRACKING,
-    DELSARTE,
-    PIGEONHOLE,
-    PLOTKIN,
-    COLUMNS,
-    SUBGRAPH_COLUMNS,
-    SAT,
-)
+FINDING = (QUOTIENTS, LOCAL, LINEAR, GRAY_IMAGES, ROWS, ROWS_FOR_A_WEIGHT, COLUMN_CHANGES, CONFLICTS, GROUPS)
+REFUTING = (CLIQUES, BACKTRACKING, SUBGRAPH_BACKTRACKING, DELSARTE, PIGEONHOLE, PLOTKIN, COLUMNS, SAT)
 # For a linear problem. The last two refute all codes, and so the linear ones.
 FINDING_LINEAR = (ROWS, LINEAR, COLUMN_CHANGES)
 REFUTING_LINEAR = (ALL_GENERATORS, RESIDUAL_CODES, COLUMN_COUNTS, GENERATOR_SAT, DELSARTE, PLOTKIN)

@@ -79,14 +79,12 @@ def on_the_hardest(board: Board, attempt: Attempt) -> Steps:
     return follow(board, lambda undecided: undecided.hardest, attempt)
 
 
-def search_then_split(
-    board: Board, kind: type[Tree], value: int, hint: tuple[int, ...] = (), seconds: float = SECONDS_BEFORE_SPLITTING
-) -> Iterator[None]:
+def search_then_split(board: Board, kind: type[Tree], value: int, hint: tuple[int, ...] = ()) -> Iterator[None]:
     """Search a tree briefly, and hand over what is left as cases."""
     if value == board.job.split_value:
         return
     yield
-    report = yield from explore(kind(board.problem, value, hint), [ROOT], seconds)
+    report = yield from explore(kind(board.problem, value, hint), [ROOT], SECONDS_BEFORE_SPLITTING)
     if report.code:
         board.found(report.code)
     elif report.done == 1:

@@ -102,15 +102,8 @@ def test_the_lp_reaches_known_bounds_and_no_further(metric, size, distance, lowe
 def test_the_column_ilp_is_complete(family):
     for case, problem in problems(oracle.cases(family)):
         if len(case.required) <= (5 if case.q == 2 else 4) and case.optimum > 1:
-            interval = alone(columns.columns_whole, problem, lower=1)
+            interval = alone(columns.column_ilp, problem, lower=1)
             assert interval.lower == interval.upper == case.optimum, case
-
-
-def test_the_column_ilp_on_subgraphs_only_refutes():
-    problem = function_problem("hamming-weight", 3, 6, space_named("hamming"))
-    exact, parts = (alone(technique, problem, lower=1) for technique in (columns.columns_whole, columns.columns_parts))
-    assert 12 < parts.lower <= exact.lower == exact.upper < parts.upper
-    assert parts.code.origin == "padding"
 
 
 def test_tabu_search_finds_optimal_codes_and_refutes_nothing(family):

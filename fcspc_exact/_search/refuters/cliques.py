@@ -14,7 +14,6 @@ A binary Hamming code may be given a parity bit, in place of its last bit if its
 from collections import Counter
 from collections.abc import Generator, Iterator
 from functools import partial
-from math import inf
 from typing import NamedTuple
 
 import numpy as np
@@ -24,18 +23,9 @@ from fcspc_exact._claims.code import Code, WordList
 from fcspc_exact._claims.evidence import Evidence, Subgraph
 from fcspc_exact._problems.implications import even_form
 from fcspc_exact._problems.problem import Instance, Problem
-from fcspc_exact._problems.question import Undecided
 from fcspc_exact._search.board import Board
 from fcspc_exact._search.cases import MEGABYTES_OF_CHILDREN, Path, Tree, Verdict, scattered
-from fcspc_exact._search.technique import (
-    SECONDS_BEFORE_SPLITTING,
-    Fit,
-    Steps,
-    Technique,
-    follow,
-    on_the_hardest,
-    search_then_split,
-)
+from fcspc_exact._search.technique import Fit, Steps, Technique, on_the_hardest, search_then_split
 from fcspc_exact._spaces.words import Array, all_digits, longest_within
 
 SOLVER = "clique search"
@@ -153,27 +143,17 @@ def _sorted_in_blocks(digits: Array, joins_next: Array, q: int) -> Array:
     return np.asarray(np.sort(digits + offsets) - offsets)
 
 
-def _attempt(board: Board, instance: Instance, seconds: float) -> Iterator[None]:
-    """Search for this long, and then hand over what is left as cases."""
+def _attempt(board: Board, instance: Instance) -> Iterator[None]:
     goal = instance.goal
     if goal.size > _MOST_SIZE or goal.length > longest_within(MOST_WORDS, board.space.q):
         return
     import fcspc_exact._search.kernels.adjacency  # noqa: F401, so that loading it is not taken for the search's time
 
-    yield from search_then_split(board, CliqueTree, instance.value, seconds=seconds)
+    yield from search_then_split(board, CliqueTree, instance.value)
 
 
 def clique_search(board: Board) -> Steps:
-    return on_the_hardest(board, partial(_attempt, board, seconds=SECONDS_BEFORE_SPLITTING))
-
-
-def clique_descent(board: Board) -> Steps:
-    """The same search next to the best code. It is never split, since only one search can be."""
-
-    def easiest_if_another(undecided: Undecided) -> int | None:
-        return None if undecided.easiest == undecided.hardest else undecided.easiest
-
-    return follow(board, easiest_if_another, partial(_attempt, board, seconds=inf))
+    return on_the_hardest(board, partial(_attempt, board))
 
 
 def _fit(board: Board) -> Fit:
@@ -181,5 +161,3 @@ def _fit(board: Board) -> Fit:
 
 
 CLIQUES = Technique("cliques", clique_search, _fit, is_compiled=True)
-# The descent builds a second tree, which takes about as long as the whole search of an easy problem.
-CLIQUE_DESCENT = Technique("clique descent", clique_descent, _fit, is_compiled=True, head_start=0.02)

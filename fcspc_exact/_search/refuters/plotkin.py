@@ -28,12 +28,12 @@ _SUBGRAPHS, _LISTS_A_SUBGRAPH = 16, 11  # coprime, so that each subgraph starts 
 def _straddling(board: Board, graph: Graph) -> Iterator[tuple[Array, int]]:
     """For each window across an end of the message: the message bits in it, and the symbols that it has left."""
     (b, q), k = (board.space.b, board.space.q), board.problem.k
-    for inside in range(1, b if k else 0):
+    for inside in range(1, min(b, k + 1)):
         for shift in (0, k - inside):
             yield np.array([name // q**shift % q**inside for name in graph.names]), q ** (b - inside)
 
 
-def heavy_list(board: Board, missing: Array, size: int, windows: list[tuple[Array, int]], repeats: bool) -> list[int]:
+def _heavy_list(board: Board, missing: Array, size: int, windows: list[tuple[Array, int]]) -> list[int]:
     """A list of vertices with much missing distance: greedy, and then each is exchanged for the best there is."""
     noise = np.random.default_rng(board.seed()).random(len(missing)) / 2
     load = np.zeros(len(missing))
@@ -42,8 +42,6 @@ def heavy_list(board: Board, missing: Array, size: int, windows: list[tuple[Arra
 
     def move(vertex: int, step: int) -> None:
         load[:] += step * missing[vertex]
-        if not repeats:
-            load[vertex] -= step * 1e9
         for (groups, _), count in zip(windows, counts, strict=True):
             count[groups[vertex]] += step
 
@@ -86,7 +84,7 @@ def weighted_plotkin(board: Board) -> Steps:
         if board.space.has_parity_bit:
             variants[True] = _with_parity_bits(plain, graph, k)
         for size, (even, missing) in product(islice(sizes, _LISTS_A_SUBGRAPH), variants.items()):
-            chosen = heavy_list(board, missing, size, windows, repeats=True)
+            chosen = _heavy_list(board, missing, size, windows)
             length = _refuted_length(board, missing, chosen, windows)
             if even:
                 length -= 1  # the parity bit
