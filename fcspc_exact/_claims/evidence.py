@@ -5,7 +5,7 @@ from functools import reduce
 from operator import or_
 from typing import Any, ClassVar
 
-from fcspc_exact._problems.functions.redundancy import is_for_every_k
+from fcspc_exact._problems.functions.redundancy import FunctionProblem
 from fcspc_exact._problems.problem import Goal, Json, Problem
 from fcspc_exact._spaces.words import to_text
 
@@ -38,7 +38,7 @@ class Evidence:
 
     def counts_for(self, problem: Problem) -> bool:
         """For every k at once, its messages must share a run of zeros to lengthen."""
-        if not is_for_every_k(problem):
+        if not (isinstance(problem, FunctionProblem) and problem.all_k):
             return True
         if not self.vertices:
             return False

@@ -12,7 +12,6 @@ from fcspc_exact._claims.evidence import Evidence, Searched, Trivial
 from fcspc_exact._claims.known import Known
 from fcspc_exact._claims.progress import Progress
 from fcspc_exact._errors import SearchError
-from fcspc_exact._problems.functions.redundancy import is_for_every_k
 from fcspc_exact._problems.problem import GraphProblem
 from fcspc_exact._problems.question import Span, Undecided
 
@@ -77,7 +76,7 @@ class Interval:
         keep_time()  # spelling out a large code is slow too
         definition, length = self._as_the_checker_poses_it(code.value_in(self.problem))
         try:
-            if check_code(definition, code.to_record(self.problem), is_for_every_k(self.problem)) != length:
+            if check_code(definition, code.to_record(self.problem), self.problem.all_k) != length:
                 raise Fault("it has another length")
         except Fault as fault:
             raise SearchError(f"the code from {code.origin} is wrong: {fault}") from None

@@ -9,7 +9,7 @@ import numpy as np
 from fcspc_exact._errors import InputError, brief
 from fcspc_exact._limits import MAX_MESSAGES, MAX_UNIFORM_WORDS, whole
 from fcspc_exact._problems.fixed_length import BestDistance, LargestCode, classical_problem
-from fcspc_exact._problems.functions.redundancy import FunctionProblem, is_for_every_k
+from fcspc_exact._problems.functions.redundancy import FunctionProblem
 from fcspc_exact._problems.linear_instance import needs_of
 from fcspc_exact._problems.matrix import UniformProblem
 from fcspc_exact._problems.problem import Instance, Json, Problem
@@ -79,7 +79,7 @@ class LinearProblem(Problem):
 
 def linear_problem(problem: Problem) -> LinearProblem:
     space = problem.space
-    if is_for_every_k(problem):
+    if problem.all_k:
         raise InputError("a linear encoder is sought for one k, not for every k at once")
     if isinstance(problem, FunctionProblem):
         whole("k, for a linear encoder,", problem.k, 1, longest_within(MAX_MESSAGES, space.q))

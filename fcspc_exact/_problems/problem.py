@@ -42,6 +42,7 @@ class Instance(NamedTuple):
 class Problem(ABC):
     space: WordSpace
     question: Question
+    all_k: bool = False  # whether it stands for every larger k too
     is_linear: ClassVar[bool] = False
     vertex_kind: ClassVar[str] = "row"
 
@@ -72,6 +73,11 @@ class Problem(ABC):
     def classical_distance(self) -> int:
         """What every two codewords need, if they have a message in front; otherwise 0."""
         return 0
+
+    @property
+    def reads_a_weight(self) -> bool:
+        """Whether the value of a message depends only on a weight, and all encoders are allowed."""
+        return False
 
     # How it is shown and saved.
 

@@ -1,6 +1,7 @@
 """Which techniques a worker is offered. Each then says for itself whether it applies."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
@@ -22,12 +23,17 @@ from fcspc_exact._search.refuters.pigeonhole import PIGEONHOLE
 from fcspc_exact._search.refuters.plotkin import PLOTKIN, weighted_plotkin
 from fcspc_exact._search.refuters.proof import COLUMN_TREE, DRAT_PROOF
 from fcspc_exact._search.refuters.sat import GENERATOR_SAT, SAT, sat_attempt
-from fcspc_exact._search.technique import Attempt, Technique, on_the_easiest, on_the_hardest
+from fcspc_exact._search.technique import Attempt, Fit, Technique, on_the_easiest, on_the_hardest
+
+
+def _as_a_good_fit(technique: Technique) -> Technique:
+    return replace(technique, fit=lambda board: Fit.GOOD)
+
 
 FINDING = (QUOTIENTS, LOCAL, LINEAR, GRAY_IMAGES, ROWS, ROWS_FOR_A_WEIGHT, COLUMN_CHANGES, CONFLICTS, GROUPS)
 REFUTING = (CLIQUES, BACKTRACKING, SUBGRAPH_BACKTRACKING, DELSARTE, PIGEONHOLE, PLOTKIN, COLUMNS, SAT)
 # For a linear problem. The last two refute all codes, and so the linear ones.
-FINDING_LINEAR = (ROWS, LINEAR, COLUMN_CHANGES)
+FINDING_LINEAR = (_as_a_good_fit(ROWS), LINEAR, _as_a_good_fit(COLUMN_CHANGES))
 REFUTING_LINEAR = (ALL_GENERATORS, RESIDUAL_CODES, COLUMN_COUNTS, GENERATOR_SAT, DELSARTE, PLOTKIN)
 # A count needs no proof file, so here the counts get a full share whatever their fit, and a head start on the proof.
 _CERTIFYING = (Technique("plotkin", weighted_plotkin), Technique("delsarte", delsarte), DRAT_PROOF, COLUMN_TREE)
@@ -60,10 +66,10 @@ def plan(board: Board) -> Plan:
 def _one_solver(board: Board) -> tuple[list[Technique], list[Technique]]:
     """The whole problem in SAT or CP-SAT, from the hard end, and from the easy end too if there is a worker for it."""
     method = board.job.method
-    attempt: Attempt = partial(sat_attempt, board)
+    attempt: Attempt = sat_attempt
     if method == "cpsat":
         from fcspc_exact._search.refuters.cpsat import cpsat_attempt  # it is slow to load
 
-        attempt = partial(cpsat_attempt, board)
-    finding = [Technique(method, partial(on_the_easiest, attempt=attempt))] if board.job.workers > 1 else []
-    return finding, [Technique(method, partial(on_the_hardest, attempt=attempt))]
+        attempt = cpsat_attempt
+    finding = [Technique(method, partial(on_the_easiest, attempt))] if board.job.workers > 1 else []
+    return finding, [Technique(method, partial(on_the_hardest, attempt))]

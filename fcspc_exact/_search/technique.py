@@ -21,7 +21,7 @@ class Pause(Enum):
 
 
 Steps = Iterator[Pause | None]  # a plain `yield` lets the other techniques have their turn
-Attempt = Callable[[Instance], Iterator[None]]
+Attempt = Callable[[Board, Instance], Iterator[None]]
 
 
 class Fit(Enum):
@@ -58,7 +58,7 @@ def follow(board: Board, pick: Callable[[Undecided], int | None], attempt: Attem
     while True:
         value = pick(board.undecided)
         if value is not None and board.is_open(value):
-            steps = attempt(board.problem.instance(value))
+            steps = attempt(board, board.problem.instance(value))
             for _ in steps:
                 yield None
                 if not board.is_open(value):
@@ -69,12 +69,12 @@ def follow(board: Board, pick: Callable[[Undecided], int | None], attempt: Attem
             yield Pause.IDLE
 
 
-def on_the_easiest(board: Board, attempt: Attempt) -> Steps:
+def on_the_easiest(attempt: Attempt, board: Board) -> Steps:
     """For most ways of finding codes: each one betters the best code."""
     return follow(board, lambda undecided: undecided.easiest, attempt)
 
 
-def on_the_hardest(board: Board, attempt: Attempt) -> Steps:
+def on_the_hardest(attempt: Attempt, board: Board) -> Steps:
     """For complete searches: that instance is the quickest to refute, and a code for it ends the search."""
     return follow(board, lambda undecided: undecided.hardest, attempt)
 

@@ -9,7 +9,7 @@ from typing import NamedTuple, cast
 
 from fcspc_exact._errors import UpdatedError
 from fcspc_exact._options import Options
-from fcspc_exact._problems.functions.redundancy import is_for_every_k
+from fcspc_exact._problems.functions.redundancy import FunctionProblem
 from fcspc_exact._results.record import AllKRecord, AnyRecord, Record, Run
 from fcspc_exact._running.remote import Failure, failure_of
 from fcspc_exact._solving.all_k import solve_all_k
@@ -66,7 +66,7 @@ def run_task(task: Task, known: Start, workers: int | None, stop: Callable[[], b
 
 def _solve(task: Task, known: Start, options: Options, proofs: Path | None) -> AnyRecord:
     problem = task.problem
-    if is_for_every_k(problem):
+    if isinstance(problem, FunctionProblem) and problem.all_k:
         return solve_all_k(problem, options, proofs, cast(AllKRecord | None, known.record))._record
     resume = cast(Record | None, known.record)
     first = resume if known.has_first_code else None

@@ -19,7 +19,7 @@ from fcspc_exact._input.text import naming, read_text
 from fcspc_exact._limits import whole
 from fcspc_exact._options import Options
 from fcspc_exact._problems.functions.matrices import on_all_messages
-from fcspc_exact._problems.functions.redundancy import function_problem, is_for_every_k
+from fcspc_exact._problems.functions.redundancy import function_problem
 from fcspc_exact._problems.linear import from_two_of, is_asked_for, restricted
 from fcspc_exact._problems.matrix import matrix_problem, random_matrix
 from fcspc_exact._problems.parsing import problem_from_record
@@ -98,7 +98,7 @@ def tasks_of(grid: Grid, shown: list[str]) -> Iterator[Task]:
     for linear, space in product(sorted(map(is_asked_for, _several(grid.get("linear", False))), reverse=True), spaces):
         for problem, label in (*_functions(grid, space, linear, shown), *_matrices(grid, space, linear, shown)):
             for options in settings:
-                if not is_for_every_k(problem) or options.method == "auto" or len(settings) == 1:
+                if not problem.all_k or options.method == "auto" or len(settings) == 1:
                     yield Task(problem, label, options.method, options.time_limit, options.seed)
 
 

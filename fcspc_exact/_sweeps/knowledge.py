@@ -4,7 +4,6 @@ from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import replace
 
-from fcspc_exact._problems.functions.redundancy import is_for_every_k
 from fcspc_exact._problems.question import Span
 from fcspc_exact._results.load import require_agreement
 from fcspc_exact._results.merge import merge
@@ -76,7 +75,7 @@ class Knowledge:
             return self._after_its_deciders(task)
         if own := self.own(task):
             return Start(self.bettered(task, own))
-        if self.relatives(task) and not is_for_every_k(task.problem):
+        if self.relatives(task) and not task.problem.all_k:
             return Start(self.bettered(task, unsearched(task)), has_first_code=True)
         return Start()
 

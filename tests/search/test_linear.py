@@ -101,7 +101,6 @@ def test_a_difference_needs_what_its_pairs_need(family):
 @pytest.mark.parametrize("name", ["sat", "cpsat", "counts", "rows"])
 def test_each_complete_search_decides_each_instance(name, family, monkeypatch):
     monkeypatch.setattr(column_counts, "can_refute", lambda instance: False)
-    monkeypatch.setattr(column_counts, "_STEPS_ON_SMALLER_CODES", 0)
     attempt = {
         "sat": sat.sat_attempt,
         "cpsat": cpsat.cpsat_attempt,
@@ -142,7 +141,7 @@ def test_residual_codes_refute_only_what_has_no_code():
     refuted = 0
     for q, n, k, d in product((2, 3), range(9, 14), range(3, 6), range(5, 9)):
         problem = problem_from_record({"metric": "hamming", "alphabet": q, "length": n, "size": q**k, "linear": True})
-        for evidence in replies(generators.through_smaller_codes, problem, d):
+        for evidence in replies(generators._through_smaller_codes, problem, d):
             assert finished(row_searches.search_all(linear_instance(problem.instance(d)), tuple(range(k)))) is None
             refuted += evidence.through.distance < d
     assert refuted > 10

@@ -13,16 +13,16 @@ from fcspc_exact._constructions.start import starting_code
 from fcspc_exact._problems.functions.redundancy import function_problem
 from fcspc_exact._problems.parsing import problem_from_record
 from fcspc_exact._search.finders import local
-from fcspc_exact._search.finders.groups import group_search
-from fcspc_exact._search.finders.linear import linear_search
+from fcspc_exact._search.finders.groups import GROUPS
+from fcspc_exact._search.finders.linear import LINEAR
 from fcspc_exact._search.finders.quotient_classes import ClosePairs
-from fcspc_exact._search.finders.quotients import search_quotients
+from fcspc_exact._search.finders.quotients import QUOTIENTS
 from fcspc_exact._search.kernels.bitflip import BitFlip
 from fcspc_exact._search.refuters import backtracking, columns
-from fcspc_exact._search.refuters.cliques import clique_search
-from fcspc_exact._search.refuters.delsarte import delsarte
-from fcspc_exact._search.refuters.pigeonhole import pigeonhole
-from fcspc_exact._search.refuters.plotkin import weighted_plotkin
+from fcspc_exact._search.refuters.cliques import CLIQUES
+from fcspc_exact._search.refuters.delsarte import DELSARTE
+from fcspc_exact._search.refuters.pigeonhole import PIGEONHOLE
+from fcspc_exact._search.refuters.plotkin import PLOTKIN
 from fcspc_exact._spaces.metrics import space_named
 from tests import oracle
 from tests.helpers import board_with, interval_with, padded, texts
@@ -32,7 +32,7 @@ def alone(technique, problem, lower=0, steps=60, code=None):
     """The interval that it reaches. The checker sees each code and each counting bound."""
     interval = interval_with(problem, padded(code or starting_code(problem, 0)))
     board = board_with(problem, interval.known.code, lower - 1, lambda reply: interval.offer(*reply))
-    for idle in islice(technique(board), steps):
+    for idle in islice(technique.steps(board), steps):
         if idle or board.is_over:
             break
     return interval
@@ -52,7 +52,7 @@ def uniform_cases(metric):
 
 def test_backtracking_is_complete_and_its_cores_are_unsolvable(family):
     for case, problem in problems(oracle.cases(family)):
-        interval = alone(backtracking.backtrack_whole, problem, steps=10**6)
+        interval = alone(backtracking.BACKTRACKING, problem, steps=10**6)
         assert interval.lower == interval.upper == case.optimum, case
         if case.optimum:
             core = interval.known.evidence.vertices
@@ -62,19 +62,19 @@ def test_backtracking_is_complete_and_its_cores_are_unsolvable(family):
 
 def test_clique_search_is_complete(family):
     for case, problem in uniform_cases(family):
-        interval = alone(clique_search, problem, steps=10**6)
+        interval = alone(CLIQUES, problem, steps=10**6)
         assert interval.lower == interval.upper == case.optimum, case
 
 
 def test_the_two_complete_searches_agree_beyond_brute_force(metric):
     for size, distance in product(range(4, 9), range(3, 8)):
         problem = problem_from_record({"metric": metric, "size": size, "distance": distance})
-        first, second = (alone(search, problem, steps=300) for search in (clique_search, backtracking.backtrack_whole))
+        first, second = (alone(search, problem, steps=300) for search in (CLIQUES, backtracking.BACKTRACKING))
         assert max(first.lower, second.lower) <= min(first.upper, second.upper)
         assert first.lower == first.upper or first.upper > 14
 
 
-@pytest.mark.parametrize("technique", [weighted_plotkin, delsarte])
+@pytest.mark.parametrize("technique", [PLOTKIN, DELSARTE])
 def test_counting_never_passes_the_optimum_and_often_meets_it(technique, family):
     gaps = []
     for case, problem in problems(oracle.cases(family)):
@@ -92,7 +92,7 @@ def test_counting_never_passes_the_optimum_and_often_meets_it(technique, family)
 def test_the_lp_reaches_known_bounds_and_no_further(metric, size, distance, lower):
     def bound(size):
         problem = problem_from_record({"metric": metric, "size": size, "distance": distance})
-        return alone(delsarte, problem, lower=distance).lower
+        return alone(DELSARTE, problem, lower=distance).lower
 
     assert bound(size) == lower
     assert bound({26: 16, 13: 8, 21: 20}[size]) < lower
@@ -102,13 +102,13 @@ def test_the_lp_reaches_known_bounds_and_no_further(metric, size, distance, lowe
 def test_the_column_ilp_is_complete(family):
     for case, problem in problems(oracle.cases(family)):
         if len(case.required) <= (5 if case.q == 2 else 4) and case.optimum > 1:
-            interval = alone(columns.column_ilp, problem, lower=1)
+            interval = alone(columns.COLUMNS, problem, lower=1)
             assert interval.lower == interval.upper == case.optimum, case
 
 
 def test_tabu_search_finds_optimal_codes_and_refutes_nothing(family):
     for case, problem in problems(oracle.cases(family)):
-        interval = alone(local.local_search, problem, lower=case.optimum)
+        interval = alone(local.LOCAL, problem, lower=case.optimum)
         assert (interval.lower, interval.upper) == (0, case.optimum), case
 
 
@@ -129,14 +129,14 @@ def test_the_pigeonhole_principle_refutes_just_where_too_few_rows_can_share():
         answers.append(all(any(case.matrix[i][j] for i, j in combinations(rows, 2)) for rows in groups))
         assert not (answers[-1] and oracle.solvable(case.prefixes, case.required, 1, length, q))
         assert is_crowded(np.array(case.matrix), q**length, Effort()) == answers[-1]
-        assert (alone(pigeonhole, problem_from_record(case.record), lower=length).lower > length) == answers[-1]
+        assert (alone(PIGEONHOLE, problem_from_record(case.record), lower=length).lower > length) == answers[-1]
     assert 5 < sum(answers) < len(answers) - 5
 
 
 def test_min_conflicts_finds_codes_and_refutes_nothing(metric):
     for case, problem in problems(oracle.cases(metric)):
         if case.matrix and case.q in (2, 4):
-            interval = alone(local.min_conflicts_search, problem, steps=8)
+            interval = alone(local.CONFLICTS, problem, steps=8)
             assert (interval.lower, case.optimum <= interval.upper, interval.known.code.origin != "padding") == (
                 0,
                 True,
@@ -144,18 +144,18 @@ def test_min_conflicts_finds_codes_and_refutes_nothing(metric):
             )
 
 
-@pytest.mark.parametrize("technique", [linear_search, group_search])
+@pytest.mark.parametrize("technique", [LINEAR, GROUPS])
 def test_structured_codes_shorten_the_start_and_refute_nothing(technique, family):
     for case, problem in uniform_cases(family):
         interval = alone(technique, problem)
-        may_fail = technique is linear_search and not problem.space.ring.is_field  # the best codes may not be free
+        may_fail = technique is LINEAR and not problem.space.ring.is_field  # the best codes may not be free
         assert (interval.lower, may_fail or interval.known.code.origin != "padding") == (0, True), case
 
 
 def test_a_quotient_refutes_nothing(metric):
     for name in ("pair-weight", "hamming-weight"):
         for k in (3, 30):
-            interval = alone(search_quotients, function_problem(name, k, 2, space_named(metric)), steps=200)
+            interval = alone(QUOTIENTS, function_problem(name, k, 2, space_named(metric)), steps=200)
             assert (interval.lower, interval.known.code.origin) == (0, "search on weight classes")
 
 

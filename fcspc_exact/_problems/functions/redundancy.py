@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any, ClassVar, TypeGuard
+from typing import Any, ClassVar
 
 import numpy as np
 
@@ -12,7 +12,7 @@ from fcspc_exact._limits import MAX_FUNCTION_DISTANCE, MAX_LONG_T, MAX_LONG_WIND
 from fcspc_exact._problems.functions.cube import Cube, edge_kinds, separated
 from fcspc_exact._problems.functions.function import Function, FunctionLike, make_function
 from fcspc_exact._problems.graph import Graph
-from fcspc_exact._problems.problem import Goal, GraphProblem, Json, Problem, content_id
+from fcspc_exact._problems.problem import Goal, GraphProblem, Json, content_id
 from fcspc_exact._spaces.space import WordSpace
 from fcspc_exact._spaces.window_space import PAIR
 from fcspc_exact._spaces.words import Array, to_digits, to_texts
@@ -57,6 +57,10 @@ class FunctionProblem(GraphProblem):
     @property
     def format(self) -> int:
         return max(self.space.format, self.function.format, 1 if self.is_plain and self.distance % 2 else 2)
+
+    @property
+    def reads_a_weight(self) -> bool:
+        return self.function.weight_window > 0
 
     @property
     def classical_distance(self) -> int:
@@ -176,10 +180,6 @@ class FunctionProblem(GraphProblem):
 
     def vertex_names(self, vertices: Sequence[int]) -> list[Any]:
         return to_texts([int(vertex) for vertex in vertices], self.k, self.space.q)
-
-
-def is_for_every_k(problem: Problem) -> TypeGuard[FunctionProblem]:
-    return isinstance(problem, FunctionProblem) and problem.all_k
 
 
 def function_problem(

@@ -10,7 +10,6 @@ from functools import lru_cache
 import numpy as np
 
 from fcspc_exact._limits import MAX_MESSAGES
-from fcspc_exact._problems.functions.redundancy import FunctionProblem
 from fcspc_exact._problems.linear_instance import LinearInstance
 from fcspc_exact._search.board import Board
 from fcspc_exact._search.finders.generators import Proposals, from_generators
@@ -115,10 +114,8 @@ def find_by_columns(board: Board) -> Steps:
 
 def _fit(board: Board) -> Fit:
     problem = board.problem
-    if problem.is_linear:
-        return Fit.GOOD
-    if isinstance(problem, FunctionProblem):  # a quotient does better for a function of a weight
-        return Fit.NONE if problem.function.weight_window else Fit.LONG_SHOT
+    if problem.k:  # a quotient does better for a function of a weight
+        return Fit.NONE if problem.reads_a_weight else Fit.LONG_SHOT
     return Fit.FAIR if problem.is_uniform else Fit.NONE
 
 

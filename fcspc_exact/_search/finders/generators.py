@@ -26,7 +26,7 @@ def from_generators(
         values = undecided if undecided.question == LEAST_LENGTH else [undecided.easiest]
         return next((value for value in values if is_in_reach(linear_instance(board.problem.instance(value)))), None)
 
-    def attempt(posed: Instance) -> Iterator[None]:
+    def attempt(board: Board, posed: Instance) -> Iterator[None]:
         instance = linear_instance(posed)
         if not 0 < instance.dimension <= instance.length or instance.distance > board.space.diameter(instance.length):
             return

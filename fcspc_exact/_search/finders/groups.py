@@ -17,7 +17,7 @@ from fcspc_exact._problems.implications import derived_words, even_form
 from fcspc_exact._problems.problem import Goal, Instance
 from fcspc_exact._search.board import Board
 from fcspc_exact._search.finders.group_choice import group
-from fcspc_exact._search.technique import Fit, Steps, Technique, on_the_easiest
+from fcspc_exact._search.technique import Fit, Technique, on_the_easiest
 from fcspc_exact._spaces.words import Array, longest_within
 
 _MOST_WORDS = 2**17
@@ -146,12 +146,8 @@ def _attempt(board: Board, instance: Instance) -> Iterator[None]:
             board.found(WordList(asked.length, tuple(words), "search under a prescribed symmetry"))
 
 
-def group_search(board: Board) -> Steps:
-    return on_the_easiest(board, partial(_attempt, board))
-
-
 def _fit(board: Board) -> Fit:
     return Fit.GOOD if board.problem.is_uniform else Fit.NONE
 
 
-GROUPS = Technique("groups", group_search, _fit, is_compiled=True)
+GROUPS = Technique("groups", partial(on_the_easiest, _attempt), _fit, is_compiled=True)

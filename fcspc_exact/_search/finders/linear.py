@@ -6,7 +6,6 @@ from itertools import count
 from fcspc_exact._claims.code import Code, WordList
 from fcspc_exact._constructions import cyclic, linear
 from fcspc_exact._limits import MAX_MESSAGES
-from fcspc_exact._problems.functions.redundancy import FunctionProblem
 from fcspc_exact._problems.implications import derived_size, derived_words, even_form
 from fcspc_exact._problems.linear_instance import LinearInstance
 from fcspc_exact._problems.problem import Goal, Instance
@@ -78,7 +77,7 @@ def _as_code(codewords: list[int], instance: Instance) -> Code | None:
 def gray_image_search(board: Board) -> Steps:
     tried = set()  # one more word mostly asks for the same codes
 
-    def attempt(instance: Instance) -> Iterator[None]:
+    def attempt(board: Board, instance: Instance) -> Iterator[None]:
         goal = instance.goal
         key = goal.length, length_for(goal.size, 2), goal.distance
         if key in tried or not 1 < goal.size <= MAX_MESSAGES or not 0 < goal.distance <= goal.length:
@@ -89,14 +88,14 @@ def gray_image_search(board: Board) -> Steps:
             yield
         tried.add(key)
 
-    return on_the_easiest(board, attempt)
+    return on_the_easiest(attempt, board)
 
 
 def _fit(board: Board) -> Fit:
     """It gives all codewords the largest distance, which wastes much unless they all need about that."""
     problem = board.problem
-    if isinstance(problem, FunctionProblem) and problem.function.weight_window:
-        return Fit.LONG_SHOT if problem.size <= MAX_MESSAGES else Fit.NONE
+    if problem.reads_a_weight:
+        return Fit.LONG_SHOT if board.graph_problem.size <= MAX_MESSAGES else Fit.NONE
     return Fit.GOOD if problem.is_uniform or problem.classical_distance else Fit.FAIR
 
 

@@ -8,12 +8,11 @@ from typing import TYPE_CHECKING
 from fcspc_exact._claims.code import Code, WordList
 from fcspc_exact._limits import MAX_WORDS
 from fcspc_exact._problems.functions.cube import Cube
-from fcspc_exact._problems.functions.redundancy import FunctionProblem
 from fcspc_exact._problems.graph import Graph
 from fcspc_exact._problems.matrix import MatrixProblem
 from fcspc_exact._problems.problem import Instance
 from fcspc_exact._search.board import Board
-from fcspc_exact._search.technique import SLICE, Fit, Steps, Technique, on_the_easiest
+from fcspc_exact._search.technique import SLICE, Fit, Technique, on_the_easiest
 from fcspc_exact._spaces.words import longest_within
 
 if TYPE_CHECKING:
@@ -155,21 +154,13 @@ def _min_conflicts(board: Board, instance: Instance) -> Iterator[None]:
     board.found(WordList(instance.length, tuple(words), "min-conflicts search"))
 
 
-def local_search(board: Board) -> Steps:
-    return on_the_easiest(board, partial(_whole, board))
-
-
-def min_conflicts_search(board: Board) -> Steps:
-    return on_the_easiest(board, partial(_min_conflicts, board))
-
-
 def _fit_of_tabu(board: Board) -> Fit:
-    problem = board.problem
-    if not (isinstance(problem, FunctionProblem) and problem.function.weight_window):
+    if not board.problem.reads_a_weight:
         return Fit.GOOD
-    if problem.all_k or problem.size > _MANY_MESSAGES:
+    size = board.graph_problem.size
+    if board.problem.all_k or size > _MANY_MESSAGES:
         return Fit.NONE
-    return Fit.FAIR if problem.size > _FEW_MESSAGES else Fit.GOOD
+    return Fit.FAIR if size > _FEW_MESSAGES else Fit.GOOD
 
 
 def _fit_of_min_conflicts(board: Board) -> Fit:
@@ -178,5 +169,5 @@ def _fit_of_min_conflicts(board: Board) -> Fit:
     return Fit.GOOD if is_large_matrix and board.space.subtracts_by_xor else Fit.NONE
 
 
-LOCAL = Technique("local", local_search, _fit_of_tabu, is_compiled=True)
-CONFLICTS = Technique("conflicts", min_conflicts_search, _fit_of_min_conflicts, is_compiled=True)
+LOCAL = Technique("local", partial(on_the_easiest, _whole), _fit_of_tabu, is_compiled=True)
+CONFLICTS = Technique("conflicts", partial(on_the_easiest, _min_conflicts), _fit_of_min_conflicts, is_compiled=True)

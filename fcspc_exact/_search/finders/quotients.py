@@ -155,9 +155,8 @@ class _Trial:
             return
         if self.complete is None:
             self.complete = Restarts(self.quotient.graph, self.length)
-        hope = (
-            8 / (1 + self.watch.seconds) ** 1.5
-        )  # its time for each second of tabu search; mostly it ends soon or never
+        # Its time for each second of tabu search. Mostly it ends soon or never.
+        hope = 8 / (1 + self.watch.seconds) ** 1.5
         until = self.watch.seconds + hope * tabu_seconds
         while self.watch.seconds < until and not self.is_decided:
             is_solved = yield from self.watch.timing(self.complete.run(2))
@@ -172,8 +171,8 @@ class _Search:
         self.unbuilt = _quotients(board)
         self.built: list[Quotient] = []  # they serve every length
 
-    def attempt(self, instance: Instance) -> Iterator[None]:
-        if instance.length >= self.board.space.overlap:  # a quotient's graph is right only from there
+    def attempt(self, board: Board, instance: Instance) -> Iterator[None]:
+        if instance.length >= board.space.overlap:  # a quotient's graph is right only from there
             trials = yield from self._try_each_briefly(instance.length)
             yield from self._try_the_nearest(trials)
 
@@ -224,13 +223,13 @@ class _Search:
 
 
 def search_quotients(board: Board) -> Steps:
-    return on_the_easiest(board, _Search(board).attempt)
+    return on_the_easiest(_Search(board).attempt, board)
 
 
 def _fit(board: Board) -> Fit:
-    if not isinstance(board.problem, FunctionProblem):
+    if not board.problem.k:
         return Fit.NONE
-    return Fit.GOOD if board.problem.function.weight_window else Fit.FAIR
+    return Fit.GOOD if board.problem.reads_a_weight else Fit.FAIR
 
 
 QUOTIENTS = Technique("quotients", search_quotients, _fit, is_compiled=True)

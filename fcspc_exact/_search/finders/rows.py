@@ -9,9 +9,7 @@ from itertools import count
 import numpy as np
 
 from fcspc_exact._limits import MAX_MESSAGES
-from fcspc_exact._problems.functions.redundancy import FunctionProblem
 from fcspc_exact._problems.linear_instance import LinearInstance
-from fcspc_exact._problems.problem import Problem
 from fcspc_exact._search.board import Board
 from fcspc_exact._search.finders.generators import Proposals, from_generators
 from fcspc_exact._search.row_searches import SOLVER, can_search, order_of_rows, row_search
@@ -46,21 +44,15 @@ def find_by_rows(board: Board) -> Steps:
     return from_generators(board, _generators, can_search)
 
 
-def _reads_a_weight(problem: Problem) -> bool:
-    return isinstance(problem, FunctionProblem) and problem.function.weight_window > 0
-
-
 def _fit(board: Board) -> Fit:
     problem = board.problem
-    if problem.is_linear:
-        return Fit.GOOD
     if problem.k:
-        return Fit.NONE if _reads_a_weight(problem) else Fit.GOOD
+        return Fit.NONE if problem.reads_a_weight else Fit.GOOD
     return Fit.FAIR if problem.is_uniform else Fit.NONE
 
 
 def _fit_for_a_weight(board: Board) -> Fit:
-    return Fit.LONG_SHOT if _reads_a_weight(board.problem) and board.graph_problem.size <= MAX_MESSAGES else Fit.NONE
+    return Fit.LONG_SHOT if board.problem.reads_a_weight and board.graph_problem.size <= MAX_MESSAGES else Fit.NONE
 
 
 ROWS = Technique("rows", find_by_rows, _fit, is_compiled=True)

@@ -22,7 +22,7 @@ from fcspc_exact._search.cases import (
     scattered,
 )
 from fcspc_exact._search.subgraphs import subgraphs
-from fcspc_exact._search.technique import SECONDS_BEFORE_SPLITTING, SLICE, Fit, Steps, Technique, on_the_hardest
+from fcspc_exact._search.technique import SECONDS_BEFORE_SPLITTING, SLICE, Fit, Technique, on_the_hardest
 from fcspc_exact._spaces.space import WordSpace
 
 if TYPE_CHECKING:
@@ -147,18 +147,10 @@ def _parts(board: Board, instance: Instance) -> Iterator[None]:
         yield
 
 
-def backtrack_whole(board: Board) -> Steps:
-    return on_the_hardest(board, partial(_whole, board))
-
-
-def backtrack_parts(board: Board) -> Steps:
-    return on_the_hardest(board, partial(_parts, board))
-
-
 def _fit(board: Board) -> Fit:
     """Clique search is far better where all words need one distance."""
     return Fit.NONE if board.problem.is_uniform else Fit.GOOD
 
 
-BACKTRACKING = Technique("backtracking", backtrack_whole, _fit, is_compiled=True)
-SUBGRAPH_BACKTRACKING = Technique("subgraph backtracking", backtrack_parts, _fit, is_compiled=True)
+BACKTRACKING = Technique("backtracking", partial(on_the_hardest, _whole), _fit, is_compiled=True)
+SUBGRAPH_BACKTRACKING = Technique("subgraph backtracking", partial(on_the_hardest, _parts), _fit, is_compiled=True)

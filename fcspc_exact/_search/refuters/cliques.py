@@ -25,7 +25,7 @@ from fcspc_exact._problems.implications import even_form
 from fcspc_exact._problems.problem import Instance, Problem
 from fcspc_exact._search.board import Board
 from fcspc_exact._search.cases import MEGABYTES_OF_CHILDREN, Path, Tree, Verdict, scattered
-from fcspc_exact._search.technique import Fit, Steps, Technique, on_the_hardest, search_then_split
+from fcspc_exact._search.technique import Fit, Technique, on_the_hardest, search_then_split
 from fcspc_exact._spaces.words import Array, all_digits, longest_within
 
 SOLVER = "clique search"
@@ -152,12 +152,8 @@ def _attempt(board: Board, instance: Instance) -> Iterator[None]:
     yield from search_then_split(board, CliqueTree, instance.value)
 
 
-def clique_search(board: Board) -> Steps:
-    return on_the_hardest(board, partial(_attempt, board))
-
-
 def _fit(board: Board) -> Fit:
     return Fit.GOOD if board.problem.is_uniform else Fit.NONE
 
 
-CLIQUES = Technique("cliques", clique_search, _fit, is_compiled=True)
+CLIQUES = Technique("cliques", partial(on_the_hardest, _attempt), _fit, is_compiled=True)

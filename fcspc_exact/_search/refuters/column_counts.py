@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from functools import partial
-from itertools import count, islice
+from itertools import count
 
 from fcspc_exact._claims.evidence import NoGenerator
 from fcspc_exact._claims.generator import code_of_generator
@@ -10,11 +10,9 @@ from fcspc_exact._encodings.column_counts import column_counts, has_column_count
 from fcspc_exact._problems.linear_instance import linear_instance
 from fcspc_exact._problems.problem import Instance
 from fcspc_exact._search.board import Board
-from fcspc_exact._search.refuters.generators import through_smaller_codes
 from fcspc_exact._search.row_searches import can_refute
-from fcspc_exact._search.technique import Steps, Technique, on_the_hardest
+from fcspc_exact._search.technique import Technique, on_the_hardest
 
-_STEPS_ON_SMALLER_CODES = 200
 _FIRST_SECONDS = 0.5  # of the ILP; each later turn is twice as long
 
 
@@ -22,8 +20,6 @@ def _counts_attempt(board: Board, posed: Instance) -> Iterator[None]:
     instance = linear_instance(posed)
     if not has_column_counts(instance) or can_refute(instance):
         return
-    # Evidence about a smaller code is quicker to check.
-    yield from islice(through_smaller_codes(board, posed), _STEPS_ON_SMALLER_CODES)
     from ortools.sat.python import cp_model
 
     from fcspc_exact._search.refuters.cpsat import run_solver
@@ -46,9 +42,5 @@ def _counts_attempt(board: Board, posed: Instance) -> Iterator[None]:
         yield
 
 
-def count_columns(board: Board) -> Steps:
-    return on_the_hardest(board, partial(_counts_attempt, board))
-
-
-# CP-SAT does not pause, so the others get the time that it takes to load.
-COLUMN_COUNTS = Technique("column counts", count_columns, head_start=0.2)
+# CP-SAT does not pause, so the others get the time that it takes to load. What they refute is quicker to check.
+COLUMN_COUNTS = Technique("column counts", partial(on_the_hardest, _counts_attempt), head_start=0.2)

@@ -22,7 +22,7 @@ from fcspc_exact._search.cases import (
     scattered,
 )
 from fcspc_exact._search.row_searches import SOLVER, can_refute, order_of_rows, row_search, search_all
-from fcspc_exact._search.technique import SLICE, Steps, Technique, on_the_hardest, search_then_split
+from fcspc_exact._search.technique import SLICE, Technique, on_the_hardest, search_then_split
 
 if TYPE_CHECKING:
     from fcspc_exact._search.kernels.rows import RowSearch
@@ -92,7 +92,7 @@ def _smaller_codes(code: LinearInstance) -> Iterator[LinearInstance]:
         code = replace(code, distance=-(-code.distance // q))
 
 
-def through_smaller_codes(board: Board, posed: Instance) -> Iterator[None]:
+def _through_smaller_codes(board: Board, posed: Instance) -> Iterator[None]:
     """They take turns, since it is not known which has no code, nor how long the others would take to find one."""
     if not board.space.has_residual_codes:
         return
@@ -113,13 +113,5 @@ def through_smaller_codes(board: Board, posed: Instance) -> Iterator[None]:
                 return
 
 
-def refute_generators(board: Board) -> Steps:
-    return on_the_hardest(board, partial(_whole, board))
-
-
-def refute_smaller_codes(board: Board) -> Steps:
-    return on_the_hardest(board, partial(through_smaller_codes, board))
-
-
-ALL_GENERATORS = Technique("all generators", refute_generators, is_compiled=True)
-RESIDUAL_CODES = Technique("residual codes", refute_smaller_codes, is_compiled=True)
+ALL_GENERATORS = Technique("all generators", partial(on_the_hardest, _whole), is_compiled=True)
+RESIDUAL_CODES = Technique("residual codes", partial(on_the_hardest, _through_smaller_codes), is_compiled=True)

@@ -11,7 +11,7 @@ from fcspc_exact._problems.matrix import MatrixProblem
 from fcspc_exact._problems.problem import Instance
 from fcspc_exact._search.board import Board
 from fcspc_exact._search.cases import Verdict
-from fcspc_exact._search.technique import Fit, Steps, Technique, on_the_hardest
+from fcspc_exact._search.technique import Fit, Technique, on_the_hardest
 
 _WORK = 20_000_000  # for one row's neighbours; where that is not enough, nothing is claimed
 
@@ -37,10 +37,6 @@ def _attempt(board: Board, instance: Instance) -> Iterator[None]:
     board.refuted(Subgraph(instance.value, solver="the pigeonhole principle"))
 
 
-def pigeonhole(board: Board) -> Steps:
-    return on_the_hardest(board, partial(_attempt, board))
-
-
 def _fit(board: Board) -> Fit:
     """Just where the checker would try the same argument."""
     problem = board.problem
@@ -48,4 +44,4 @@ def _fit(board: Board) -> Fit:
     return Fit.GOOD if applies else Fit.NONE
 
 
-PIGEONHOLE = Technique("pigeonhole", pigeonhole, _fit)
+PIGEONHOLE = Technique("pigeonhole", partial(on_the_hardest, _attempt), _fit)

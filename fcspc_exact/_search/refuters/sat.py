@@ -60,19 +60,19 @@ def sat_attempt(board: Board, instance: Instance, most_clauses: int = MAX_MODEL_
             board.refuted(model.refutation("CaDiCaL"))
 
 
-def _beside_the_others(board: Board) -> Steps:
-    return on_the_hardest(board, partial(sat_attempt, board, most_clauses=_MOST_CLAUSES_BESIDE_OTHERS))
+def _if_small(board: Board, instance: Instance) -> Iterator[None]:
+    return sat_attempt(board, instance, _MOST_CLAUSES_BESIDE_OTHERS)
 
 
 def _beside_the_linear_searches(board: Board) -> Steps:
     is_first_to_try = is_tiny_and_cold(board)
 
-    def attempt(posed: Instance) -> Iterator[None]:
+    def attempt(board: Board, posed: Instance) -> Iterator[None]:
         instance = linear_instance(posed)
         if is_first_to_try or not (can_refute(instance) or has_column_counts(instance)):
-            yield from sat_attempt(board, posed, _MOST_CLAUSES_BESIDE_OTHERS)
+            yield from _if_small(board, posed)
 
-    return on_the_hardest(board, attempt)
+    return on_the_hardest(attempt, board)
 
 
 def _fit(board: Board) -> Fit:
@@ -81,5 +81,5 @@ def _fit(board: Board) -> Fit:
     return Fit.GOOD if is_tiny_and_cold(board) else Fit.LONG_SHOT
 
 
-SAT = Technique("sat", _beside_the_others, _fit)
+SAT = Technique("sat", partial(on_the_hardest, _if_small), _fit)
 GENERATOR_SAT = Technique("sat", _beside_the_linear_searches, lambda board: Fit.FAIR)
