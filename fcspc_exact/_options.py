@@ -57,9 +57,9 @@ class Options:
 
     def seconds_left(self, share: float = 1) -> float:
         """A share of the time that remains."""
-        return (
-            math.inf if self.time_limit is None else share * max(self.started + self.time_limit - time.monotonic(), 0)
-        )
+        if self.time_limit is None:
+            return math.inf
+        return share * max(self.started + self.time_limit - time.monotonic(), 0)
 
     def deadline(self, share: float = 1) -> float:
         return time.monotonic() + self.seconds_left(share)

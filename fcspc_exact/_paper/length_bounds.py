@@ -61,11 +61,8 @@ def hamming_code_bound(distances: ArrayLike, *, time_limit: float | None = 60) -
 
 def _through(distances: ArrayLike, distance: int | None, metric: str) -> tuple[int, int, WordSpace]:
     problem = matrix_problem(distances, binary_space(metric))
-    return (
-        problem.size,
-        problem.largest if distance is None else whole("the distance", distance, problem.largest),
-        problem.space,
-    )
+    largest = problem.largest if distance is None else whole("the distance", distance, problem.largest)
+    return problem.size, largest, problem.space
 
 
 def hadamard_bound(distances: ArrayLike, *, distance: int | None = None, metric: str = "pair") -> int | None:

@@ -110,9 +110,8 @@ def bound_lines(bounds: Sequence[Bound], question: Question, span: Span | None =
     """With the optimum's span, each bound's gap is its distance from the optimum."""
     width = max((len(bound.name) for bound in bounds), default=0)
     for bound in bounds:
-        line = (
-            f"  {bound.name:<{width}}  {'>=' if bound.side == 'lower' else '<='} {value_text(bound.value, question):<4}"
-        )
+        sign = ">=" if bound.side == "lower" else "<="
+        line = f"  {bound.name:<{width}}  {sign} {value_text(bound.value, question):<4}"
         if span:
             off = gap(bound.value, span)
             if not off.upper:

@@ -15,8 +15,8 @@ from fcspc_exact._claims.evidence import Subgraph
 from fcspc_exact._claims.interval import Interval
 from fcspc_exact._errors import SearchError
 from fcspc_exact._options import Options
-from fcspc_exact._running.crew import Crew, State
 from fcspc_exact._running.dispatch import Dispatcher
+from fcspc_exact._running.worker_group import State, WorkerGroup
 from fcspc_exact._search.messages import (
     Died,
     Failed,
@@ -69,7 +69,7 @@ class _Engine:
         self, interval: Interval, options: Options, dispatcher: Dispatcher, to_certify: Subgraph | None
     ) -> None:
         self.interval, self.options, self.dispatcher, self.to_certify = interval, options, dispatcher, to_certify
-        self.crew = Crew(dispatcher.workers, self._job_for, options.warn)
+        self.workers = WorkerGroup(dispatcher.workers, self._job_for, options.warn)
         self.last_moment = options.deadline() + _GRACE
 
     def _job_for(self, worker: int, crashes: int) -> Job:
@@ -86,33 +86,33 @@ class _Engine:
 
     def run(self, deadline: float, tick: Callable[[], None]) -> None:
         try:
-            self.crew.start()
+            self.workers.start()
             while self.interval.is_open and time.monotonic() < deadline and self._can_go_on():
                 tick()
                 self._one_round(deadline)
-            for _ in range(self.crew.unread()):  # the last words may be an error, or cross the bound
+            for _ in range(self.workers.unread()):  # the last words may be an error, or cross the bound
                 self._receive(0)
         except BaseException:
-            self.crew.kill()
+            self.workers.kill()
             raise
-        self.crew.stop()
+        self.workers.stop()
 
     def _can_go_on(self) -> bool:
-        if self.crew.is_anyone_working(self.interval.to_decide):
+        if self.workers.is_anyone_working(self.interval.to_decide):
             return True
-        return self.dispatcher.has_cases and (self.dispatcher.has_cluster or bool(self.crew.present()))
+        return self.dispatcher.has_cases and (self.dispatcher.has_cluster or bool(self.workers.present()))
 
     def _one_round(self, deadline: float) -> None:
         """Hand out cases, wait for one reply, and tell all workers if the interval has narrowed."""
         before = self.interval.to_decide
-        self.dispatcher.hand_out(self.crew.present(), self.crew.tell)
+        self.dispatcher.hand_out(self.workers.present(), self.workers.tell)
         longest_wait = _CLUSTER_TICK if self.dispatcher.cluster else _TICK
         self._receive(min(longest_wait, max(deadline - time.monotonic(), 0)))
         if self.interval.to_decide != before:
-            self.crew.tell_all(Narrowed(self.interval.known.code, self.interval.known.evidence))
+            self.workers.tell_all(Narrowed(self.interval.known.code, self.interval.known.evidence))
 
     def _receive(self, seconds: float) -> None:
-        if received := self.crew.receive(seconds):
+        if received := self.workers.receive(seconds):
             worker, reply = received
             self.take_finding(reply)
             if worker is not None:
@@ -135,7 +135,7 @@ class _Engine:
                 self.options.warn(f"the technique {technique!r} ran out of memory, and the search goes on without it")
 
     def _take_news_of(self, worker: int, reply: Reply) -> None:
-        member = self.crew.members[worker]
+        member = self.workers.members[worker]
         match reply:
             case Idle(undecided):
                 member.state, member.idle_at = State.IDLE, undecided
@@ -147,9 +147,9 @@ class _Engine:
             case OutOfMemory(CASES.name):  # left as it is, this worker would hold its cases for ever
                 self.options.warn("a worker ran out of memory in the cases of a refutation, and is given up")
                 self.dispatcher.lose(worker)
-                self.crew.give_up(worker)
+                self.workers.give_up(worker)
             case Died() if self.interval.is_open:
                 self.dispatcher.lose(worker)
-                self.crew.replace(worker)
+                self.workers.replace(worker)
             case Died():
-                self.crew.give_up(worker)
+                self.workers.give_up(worker)

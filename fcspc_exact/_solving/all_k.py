@@ -22,7 +22,7 @@ from fcspc_exact._problems.functions.redundancy import (
 from fcspc_exact._results.proof_folder import write_proof_folder
 from fcspc_exact._results.record import AllKRecord, Record
 from fcspc_exact._results.result import AllKResult
-from fcspc_exact._solving.solve import Means, Search, keeping_best, means_for, signed
+from fcspc_exact._solving.solve import Resources, Search, keeping_best, resources_for, signed
 from fcspc_exact._spaces.space import WordSpace
 
 _MOST_STEP = 32
@@ -95,8 +95,8 @@ def solve_all_k(
 ) -> AllKResult:
     if options.method != "auto":
         raise InputError(f'every k at once has no complete model for the method "{options.method}"; use "auto"')
-    with means_for(problem, options) as means:
-        return _solve(problem, options, proofs, resume, means)
+    with resources_for(problem, options) as resources:
+        return _solve(problem, options, proofs, resume, resources)
 
 
 def _solve(
@@ -104,14 +104,14 @@ def _solve(
     options: Options,
     proofs: Path | None,
     resume: AllKRecord | None,
-    means: Means,
+    resources: Resources,
 ) -> AllKResult:
-    tail = Search(problem, options, means)
+    tail = Search(problem, options, resources)
     singles: dict[int, Search] = {}
 
     def single(k: int) -> Search:
         if k not in singles:
-            singles[k] = Search(_at(problem, k), options, means)
+            singles[k] = Search(_at(problem, k), options, resources)
         return singles[k]
 
     def finish() -> AllKResult:

@@ -53,7 +53,7 @@ def signed(record: R, options: Options) -> R:
     return replace(record, run=run, versions=dict(versions()))
 
 
-class Means(NamedTuple):
+class Resources(NamedTuple):
     """What all the searches of one call share."""
 
     checkpoint: Checkpoint | None = None
@@ -61,18 +61,18 @@ class Means(NamedTuple):
 
 
 @contextmanager
-def means_for(problem: Problem, options: Options) -> Iterator[Means]:
+def resources_for(problem: Problem, options: Options) -> Iterator[Resources]:
     with opened(options.checkpoint, problem) as checkpoint:
         if not options.scheduler:
-            yield Means(checkpoint)
+            yield Resources(checkpoint)
             return
         from fcspc_exact._running.cluster import Cluster  # asyncio is slow to load
 
         with Cluster[int](options.scheduler, options.warn) as cluster:
-            yield Means(checkpoint, cluster)
+            yield Resources(checkpoint, cluster)
 
 
-def squeeze(
+def narrow_if_open(
     interval: Interval,
     options: Options,
     deadline: float,
@@ -99,13 +99,13 @@ class Search:
         self,
         problem: Problem,
         options: Options,
-        means: Means | None = None,
+        resources: Resources | None = None,
         wanted: Span | None = None,
         first: Record | None = None,
     ) -> None:
         """`first` stands for the analytic bounds and the first code, if the caller has them already."""
         self.problem, self.options = problem, options
-        self.checkpoint, self.cluster = means or Means()
+        self.checkpoint, self.cluster = resources or Resources()
         first = first or _without_a_search(problem)
         self.bounds = first.bounds
         self.interval = Interval(Known(problem, first.code, first.evidence.without_proof()), wanted)
@@ -123,10 +123,10 @@ class Search:
             self.interval.set_progress(None)
             self._require_a_model()
         if proofs and isinstance(self.problem, GraphProblem):  # a DRAT proof is of one graph
-            self._squeeze(self.interval, self.options.deadline(share * _SEARCH_SHARE))
+            self._narrow(self.interval, self.options.deadline(share * _SEARCH_SHARE))
             self._certify(proofs, deadline)
         else:
-            self._squeeze(self.interval, deadline)
+            self._narrow(self.interval, deadline)
 
     def _require_a_model(self) -> None:
         """Refuses a problem whose smallest undecided instance is already too large for one solver."""
@@ -139,12 +139,12 @@ class Search:
         if not isinstance(claimed, Subgraph) or claimed.through:  # that is about another graph than the problem's
             return
         again = self.interval.reopened()
-        self._squeeze(again, deadline, replace(claimed, draft=str(draft_path(proofs))))
+        self._narrow(again, deadline, replace(claimed, draft=str(draft_path(proofs))))
         self.interval.offer(again.known.code)  # a better one would cross the claim, which must not go unseen
         if claimed.value not in again.known.undecided:
             self.interval.known = replace(self.interval.known, evidence=again.known.evidence)
 
-    def _squeeze(self, interval: Interval, deadline: float, to_certify: Subgraph | None = None) -> None:
+    def _narrow(self, interval: Interval, deadline: float, to_certify: Subgraph | None = None) -> None:
         own = self.interval
         with self.options.reporter(("proof for " if to_certify else "") + self.problem.symbol) as report:
 
@@ -157,7 +157,7 @@ class Search:
                 report(own.lower, own.upper, remark)
 
             try:
-                squeeze(interval, self.options, deadline, tick, None if to_certify else self.cluster, to_certify)
+                narrow_if_open(interval, self.options, deadline, tick, None if to_certify else self.cluster, to_certify)
             finally:
                 if self.checkpoint:
                     self.checkpoint.keep(own.known)
@@ -205,12 +205,12 @@ def solve(
         record = signed(replace(search.record(), sandwich=around), options)
         return Result(write_proof_folder(proofs, record) if proofs else record, proofs)
 
-    with means_for(problem, options) as means:
+    with resources_for(problem, options) as resources:
         sides = []
         if sandwich and isinstance(problem, FunctionProblem):
             matrices = (matrix_problem(on_all_messages(problem, which), problem.space) for which in (1, 2))
-            sides = [Search(matrix, options, means) for matrix in matrices]
-        search = Search(problem, options, means, wanted, first)
+            sides = [Search(matrix, options, resources) for matrix in matrices]
+        search = Search(problem, options, resources, wanted, first)
         if resume:
             search.resume(resume)
         return keeping_best(work, finish)

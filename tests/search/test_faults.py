@@ -16,7 +16,7 @@ from fcspc_exact._claims.code import WordList
 from fcspc_exact._claims.evidence import Plotkin, Subgraph
 from fcspc_exact._options import Options
 from fcspc_exact._problems.matrix import matrix_problem
-from fcspc_exact._running import crew, engine
+from fcspc_exact._running import engine, worker_group
 from fcspc_exact._running.dispatch import Dispatcher
 from fcspc_exact._running.pool import own_pool
 from fcspc_exact._search.messages import Found
@@ -66,12 +66,12 @@ def test_workers_that_always_die_leave_the_first_interval():
 
 
 def test_deaths_that_are_far_apart_do_not_add_up(monkeypatch):
-    monkeypatch.setattr(crew, "_SOUND_LIFE", 0)
+    monkeypatch.setattr(worker_group, "_SOUND_LIFE", 0)
     killed = set()
 
     def kill(lower, upper):
         killed.add(own_pool().workers[0].process.pid)
-        if len(killed) == 2 * crew._RESTARTS:
+        if len(killed) == 2 * worker_group._RESTARTS:
             raise KeyboardInterrupt
         kill_workers()
 
@@ -186,7 +186,7 @@ def test_a_wrong_code_a_wrong_count_and_crossing_bounds_are_never_accepted():
 
 
 def test_a_worker_that_left_by_itself_is_replaced_with_the_same_seed(monkeypatch):
-    crashes, started = [], crew.Crew(1, lambda worker, count: crashes.append(count), pytest.fail)
+    crashes, started = [], worker_group.WorkerGroup(1, lambda worker, count: crashes.append(count), pytest.fail)
     monkeypatch.setattr(started, "_pool", mock.Mock(discard=lambda worker: 0))
     started.replace(0)
     assert crashes == [0]

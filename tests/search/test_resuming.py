@@ -13,8 +13,8 @@ import fcspc_exact as fx
 from fcspc_exact._claims import progress
 from fcspc_exact._running import dispatch
 from fcspc_exact._running.cluster import Cluster
-from fcspc_exact._running.crew import Crew
 from fcspc_exact._running.ledger import Ledger
+from fcspc_exact._running.worker_group import WorkerGroup
 from tests.helpers import FCSPC, local_cluster, wait_for
 
 LONG = fx.uniform(17, 8)  # 12; refuting 11 takes a few seconds
@@ -66,7 +66,9 @@ def test_kills_of_the_run_and_of_a_clusters_worker_cost_no_finished_case(tmp_pat
 
     monkeypatch.setattr(dispatch, "_REMOTE_SECONDS", 0.2)
     monkeypatch.setattr(Cluster, "submit", spy(Cluster.submit, remote))
-    monkeypatch.setattr(Crew, "start", lambda crew: None)  # a search for codes here would take a core from the cluster
+    monkeypatch.setattr(
+        WorkerGroup, "start", lambda workers: None
+    )  # a search for codes here would take a core from the cluster
     with local_cluster(tmp_path) as cluster:
         options = {"scheduler": cluster.scheduler_address, "workers": 1, "time_limit": 600}
         assert fx.shortest_code(LONG, checkpoint=path, progress=kill, **options).value == 12

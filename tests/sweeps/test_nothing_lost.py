@@ -33,20 +33,20 @@ def crossing_bound(interval):
 )
 @pytest.mark.parametrize("line", [SHARED, PROVED.replace("-k 5", "-k 5,2")], ids=["shared", "alone"])
 def test_a_fault_of_our_own_is_seen_with_status_1(line, technique, cause, fcspc, monkeypatch):
-    squeeze = solve.squeeze
+    narrow_if_open = solve.narrow_if_open
 
     def faulty(interval, *more):
         if interval.problem.question == MOST_WORDS or interval.problem.k == 5:
             technique(interval)
-        squeeze(interval, *more)
+        narrow_if_open(interval, *more)
 
-    monkeypatch.setattr(solve, "squeeze", faulty)
+    monkeypatch.setattr(solve, "narrow_if_open", faulty)
     run = fcspc(line)
     assert (run.status, cause in run.err, len(fx.load_sweep("s.jsonl"))) == (1, True, 3 if line == SHARED else 1)
 
 
 def test_a_wrong_code_for_one_problem_is_one_line_with_status_1(fcspc, monkeypatch):
-    monkeypatch.setattr(solve, "squeeze", lambda interval, *more: wrong_code(interval))
+    monkeypatch.setattr(solve, "narrow_if_open", lambda interval, *more: wrong_code(interval))
     run = fcspc("redundancy pair-weight -k 5 -t 2")
     assert (run.status, run.out, run.err.count("\n")) == (1, "", 1)
 
@@ -81,17 +81,17 @@ def test_ctrl_c_waits_until_a_proof_folder_is_written(fcspc, monkeypatch):
 
 @pytest.mark.parametrize("earlier", [False, True])
 def test_a_proof_that_ctrl_c_cut_short_is_made_by_the_next_sweep(earlier, fcspc, monkeypatch):
-    squeeze = solve.squeeze
+    narrow_if_open = solve.narrow_if_open
 
     def interrupted(*given):
         if given[-1]:  # the value is known, and its proof is being sought
             raise KeyboardInterrupt
-        squeeze(*given)
+        narrow_if_open(*given)
 
     if earlier:
         assert "0 of 1 proved" in fcspc(PROVED, "--time-limit", 0).out
     with monkeypatch.context() as patch:
-        patch.setattr(solve, "squeeze", interrupted)
+        patch.setattr(solve, "narrow_if_open", interrupted)
         fcspc(PROVED)
     assert (fx.load_sweep("s.jsonl")[0].value, list(Path("p").rglob("*.drat"))) == (4, [])
     assert (fcspc(PROVED).status, "a DRAT proof shows" in fcspc("verify --strict p").out) == (0, True)

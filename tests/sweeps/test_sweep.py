@@ -219,6 +219,6 @@ def test_ctrl_c_during_a_decider_keeps_what_it_has_shown(out, monkeypatch):
         wait_for(tick)  # it raises once the sweep has asked its tasks to stop
 
     with monkeypatch.context() as patch, pytest.raises(KeyboardInterrupt):
-        patch.setattr(solve, "squeeze", refuted_and_interrupted)
+        patch.setattr(solve, "narrow_if_open", refuted_and_interrupted)
         fx.sweep(out=out, size="20..21", distance=5)
     assert [(result.lower, result.upper) for result in fx.load_sweep(out)] == [(8, 9), (9, 9)]

@@ -118,16 +118,8 @@ class FunctionProblem(GraphProblem):
 
     def place(self, label: str | None) -> tuple[object, ...]:
         name = self.function.name or label or ""
-        return (
-            0,
-            name,
-            self.space.name,
-            self.space.q,
-            self.all_k,
-            self.data_distance,
-            0 if self.all_k else self.k,
-            self.distance,
-        )
+        k = 0 if self.all_k else self.k
+        return 0, name, self.space.name, self.space.q, self.all_k, self.data_distance, k, self.distance
 
     def cube(self, free: Sequence[int] | None = None, base: int = 0, radix: int | None = None) -> Cube:
         """The messages that agree with `base` outside the `free` positions, which count from the last."""

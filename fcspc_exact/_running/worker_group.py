@@ -31,7 +31,7 @@ class Member:
     early_deaths: int = 0  # in a row
 
 
-class Crew:
+class WorkerGroup:
     """Workers are numbered from 0. `job_for` is given a worker's number, and how often it has crashed."""
 
     def __init__(self, size: int, job_for: Callable[[int, int], Job], warn: Callable[[str], object]) -> None:
