@@ -29,13 +29,15 @@ def test_a_faulty_cache_costs_only_time(tmp_path):
 
     (tmp_path / "loop.py").write_text(KERNEL)
     assert not run("import resource; resource.setrlimit(resource.RLIMIT_FSIZE, (2000, 2000)); ")
-    assert (run(), run()) == (False, True)
+    assert run() is False
+    assert run() is True
     (index,), (data,) = tmp_path.rglob("*.nbi"), tmp_path.rglob("*.nbc")
     assert (1234567).to_bytes(4, "little") in data.read_bytes()
     data.write_bytes(data.read_bytes().replace((1234567).to_bytes(4, "little"), b"oops"))
     assert not run()
     index.write_bytes(b"")
-    assert (run(), run()) == (False, True)
+    assert run() is False
+    assert run() is True
 
 
 HELPER = """

@@ -206,7 +206,9 @@ def test_no_words_are_no_code():
 )
 def test_what_the_search_cannot_reach_is_not_checked(record, options, reason, tmp_path):
     report = verified(record, tmp_path, **options)
-    assert (report.ok, report.faults, reason in report.unchecked[0]) == (False, [], True)
+    assert report.ok is False
+    assert report.faults == []
+    assert reason in report.unchecked[0]
 
 
 def test_a_bound_that_needs_a_search_is_not_taken_as_checked_without_one():
@@ -221,7 +223,9 @@ FALSE_CLAIMS = sorted((DATA / "false-claims").iterdir())
 @pytest.mark.parametrize("path", FALSE_CLAIMS, ids=lambda path: path.name)
 def test_the_false_claims_fail(path, fcspc):
     run = fcspc("verify", path)
-    assert (run.status, "FAULT" in run.out, "Verified" in run.out) == (1, True, False)
+    assert run.status == 1
+    assert "FAULT" in run.out
+    assert "Verified" not in run.out
 
 
 def test_a_false_bound_comes_with_the_code_that_disproves_it():

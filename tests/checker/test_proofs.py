@@ -65,7 +65,9 @@ def test_a_solvers_word_is_searched_again_or_is_not_checked(method, fcspc):
     fcspc(f"redundancy pair-weight -k 5 -t 2 --method {method} --out r.json")
     assert "the checker's own search shows" in fcspc("verify --strict r.json").out
     run = fcspc("verify r.json --time-limit 0")
-    assert (run.status, "not checked" in run.out, "Verified" in run.out) == (0, True, False)
+    assert run.status == 0
+    assert "not checked" in run.out
+    assert "Verified" not in run.out
     assert fcspc("verify --strict r.json --time-limit 0").status == 1
 
 
@@ -165,7 +167,9 @@ def without_dratify(monkeypatch):
 def test_a_proof_that_cannot_be_read_is_replaced_by_a_search(hinder, reason, fcspc, monkeypatch):
     hinder(monkeypatch)
     run = fcspc("verify --strict", SAMPLES / "proof")
-    assert (run.status, "own search" in run.out, reason in run.out) == (0, True, True)
+    assert run.status == 0
+    assert "own search" in run.out
+    assert reason in run.out
 
 
 def test_reading_a_proof_keeps_to_the_time_limit(monkeypatch):

@@ -78,7 +78,8 @@ def test_the_clique_search(few, monkeypatch):
             if 1 < most <= 9:
                 metric, _ = both(name, q)
                 code = [oracle.words(n, q)[word] for word in cliques.find_clique(metric, n, most, d, Effort())]
-                assert (len(code), oracle.least_distance(code, oracle.rule_of(name, q)) >= d) == (most, True)
+                assert len(code) == most
+                assert oracle.least_distance(code, oracle.rule_of(name, q)) >= d
                 assert cliques.find_clique(metric, n, most + 1, d, Effort()) is NO_CODE, (name, q, n, d)
 
 

@@ -32,11 +32,15 @@ def test_a_troubling_file_gets_what_it_asks(name, fcspc):
     run = fcspc("verify --workers 1", FOLDER / name, *[flag.replace("2", "0.5") for flag in INDEX[name]["args"]])
     memory = tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()
-    assert (time.process_time() - started < 0.5 + OVERRUN, memory < 2**30, "Verified" in run.out) == (True, True, False)
+    assert time.process_time() - started < 0.5 + OVERRUN
+    assert memory < 2**30
+    assert "Verified" not in run.out
     if want == "mentions-torn-line":
-        assert ("line 3: the last line is torn" in run.out, fcspc("verify --strict", FOLDER / name).status) == (True, 1)
+        assert "line 3: the last line is torn" in run.out
+        assert fcspc("verify --strict", FOLDER / name).status == 1
     elif want == "refused":
-        assert (run.status in (1, 2), "FAULT" in run.out or run.err.count("\n") == 1) == (True, True)
+        assert run.status in (1, 2)
+        assert "FAULT" in run.out or run.err.count("\n") == 1
         assert fcspc("table", FOLDER / name).status == 2
 
 

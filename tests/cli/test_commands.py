@@ -116,23 +116,28 @@ def test_a_repeated_flag_adds_up_where_it_is_a_list(fcspc):
 )
 def test_verify_checks_in_the_same_command(line, fcspc):
     run = fcspc(line, "--verify")
-    assert (run.status, run.out.splitlines()[-1].startswith("Verified: ")) == (0, True)
+    assert run.status == 0
+    assert run.out.splitlines()[-1].startswith("Verified: ")
 
 
 def test_verify_fails_a_false_bound_and_keeps_out_of_json(fcspc, monkeypatch):
     false = fx.load(DATA / "false-claims" / "raised-bound.json")
     monkeypatch.setattr("fcspc_exact._solving.solve.solve", lambda *given, **options: false)
     run = fcspc("redundancy pair-weight -k 5 -t 2 --verify --json --out r.json")
-    assert (run.status, "FAILED" in run.err, json.loads(run.out)) == (1, True, fx.load("r.json").to_dict())
+    assert run.status == 1
+    assert "FAILED" in run.err
+    assert json.loads(run.out) == fx.load("r.json").to_dict()
     false.save("s.jsonl")
     run = fcspc("sweep --function pair-weight -k 5 -t 2 --verify --out s.jsonl")
-    assert (run.status, "FAILED" in run.out) == (1, True)
+    assert run.status == 1
+    assert "FAILED" in run.out
 
 
 def test_a_long_code_is_said_to_be_saved_only_if_it_is(fcspc, monkeypatch):
     line = "code --size 64 --distance 3 --metric hamming --time-limit 0"
     monkeypatch.setattr(delivery, "_WORTH_KEEPING", 1000)
-    assert ("56 more, not saved" in fcspc(line).out, list(Path().iterdir())) == (True, [])
+    assert "56 more, not saved" in fcspc(line).out
+    assert list(Path().iterdir()) == []
     assert "56 more, all saved in r.json" in fcspc(line, "--out", "r.json").out
     monkeypatch.setattr(delivery, "_WORTH_KEEPING", 0)
     assert len(fx.load(fcspc(line).out.rpartition("all saved in ")[2].strip()).words) == 64

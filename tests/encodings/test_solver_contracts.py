@@ -25,7 +25,8 @@ def test_slices_end_in_a_definite_answer():
             yield (yield from solve_in_slices(solver, clauses))
 
     *pauses, refuted = answer(PHP(7).clauses)
-    assert (len(pauses) > 1, refuted) == (True, False)
+    assert len(pauses) > 1
+    assert refuted is False
     assert list(answer(PHP(7).clauses[1:]))[-1] is True
     assert list(answer([[]]))[-1] is False
 

@@ -46,7 +46,9 @@ def test_a_file_has_its_meaning(name, fcspc):
     assert (run.status, [text for text in shown if text not in run.out]) == (0, [])
     if flags:
         refused = fcspc(command, path)
-        assert (meant["may_refuse"], refused.status, flags.split()[0] in refused.err) == (True, 2, True)
+        assert meant["may_refuse"] is True
+        assert refused.status == 2
+        assert flags.split()[0] in refused.err
 
 
 def test_row_numbers_add_nothing_to_a_distance(fcspc):
@@ -55,4 +57,5 @@ def test_row_numbers_add_nothing_to_a_distance(fcspc):
 
 def test_what_was_read_stays_out_of_json(fcspc):
     run = fcspc("code --json", FOLDER / "matrix.npy")
-    assert (json.loads(run.out)["status"], "M = 4" in run.err) == ("optimal", True)
+    assert json.loads(run.out)["status"] == "optimal"
+    assert "M = 4" in run.err

@@ -152,7 +152,8 @@ def test_what_is_in_doubt_is_refused_with_the_way_out(text, cause, saved):
 def test_values_that_look_alike_stay_apart_with_a_message(other, saved, fcspc):
     with warnings.catch_warnings(action="default"):
         run = fcspc("redundancy -t 1", saved(f"0,Yes\n1,{other}"))
-    assert ("2 distinct values" in run.out, "differ only in letter case" in run.err) == (True, True)
+    assert "2 distinct values" in run.out
+    assert "differ only in letter case" in run.err
 
 
 def test_workbooks(tmp_path):

@@ -45,7 +45,9 @@ def test_a_file_is_read_rightly_or_refused_with_a_way_out(name):
     try:
         read = meaning(kind, INPUTS / "easily-misread" / name, **options)
     except fx.InputError as refusal:
-        assert (about["may_refuse"], "; " in str(refusal), "was found" in str(refusal)) == (True, True, False)
+        assert about["may_refuse"] is True
+        assert "; " in str(refusal)
+        assert "was found" not in str(refusal)
     else:
         expected = {"words": sorted, "table": partition, "matrix": list}[kind](about[kind])
         assert (read, about.get("must_refuse")) == (expected, None)

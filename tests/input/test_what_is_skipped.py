@@ -57,7 +57,8 @@ TABLE = "00,0\n01,1\n10,1\n11,2\n"
 def test_what_is_passed_over_is_named(command, text, shown, fcspc):
     Path("f.txt").write_text(text)
     run = fcspc(command, "f.txt")
-    assert (run.err, shown in run.out) == ("", True), run.out
+    assert run.err == "", run.out
+    assert shown in run.out, run.out
 
 
 @pytest.mark.parametrize(

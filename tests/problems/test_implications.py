@@ -22,7 +22,8 @@ def test_derived_codes_have_the_size_that_was_promised(metric):
         for length, distance in product(range(1, n + 3), range(1, own.diameter(n) + 3)):
             if size := derived_size(known, length, distance, own):
                 code = texts(derived_words(words, known, length, distance, own), length, q)
-                assert (len(code) >= size, {len(word) for word in code}) == (True, {length})
+                assert len(code) >= size
+                assert {len(word) for word in code} == {length}
                 assert oracle.least_distance(code, oracle.rule_of(metric, q)) >= distance, (known, length, distance)
 
 

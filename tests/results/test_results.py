@@ -111,7 +111,10 @@ def test_whatever_reads_an_edited_result_names_its_line(changes, cause, command,
     lines = sample("proof-matrix"), changed(sample("proof"), changes)
     Path("s.jsonl").write_text("".join(json.dumps(line) + "\n" for line in lines))
     run = fcspc(command, "s.jsonl")
-    assert (run.status, run.out, "line 2: " in run.err, cause in run.err) == (2, "", True, True)
+    assert run.status == 2
+    assert run.out == ""
+    assert "line 2: " in run.err
+    assert cause in run.err
     for read in (fx.load_sweep, fx.records):
         with pytest.raises(fx.InputError, match="line 2"):
             read("s.jsonl")

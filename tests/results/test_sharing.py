@@ -64,8 +64,10 @@ def test_nothing_passes_along_k():
 def test_a_single_k_and_every_k_help_each_other():
     every, single = fx.redundancy_for_all_k("pair-weight", 3), fx.optimal_redundancy("pair-weight", 40, 3)
     from_every = helped(blurred(single._record), [every._record])
-    assert (from_every.span, fx.verify(result_of(from_every), strict=True).ok) == ((6, 6), True)
+    assert from_every.span == (6, 6)
+    assert fx.verify(result_of(from_every), strict=True).ok is True
     rough = fx.redundancy_for_all_k("pair-weight", 3, time_limit=0)
     from_single = result_of(helped(rough._record, [single._record]))
-    assert (fx.KRange(40, 40, 6, 6) in from_single.ranges, fx.verify(from_single, strict=True).ok) == (True, True)
+    assert fx.KRange(40, 40, 6, 6) in from_single.ranges
+    assert fx.verify(from_single, strict=True).ok is True
     assert [row["value"] for row in fx.records([rough, single]) if row["k"] == 40] == [6, 6]

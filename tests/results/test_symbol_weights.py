@@ -87,7 +87,8 @@ def test_what_the_metric_does_not_allow_is_refused(call, cause):
 
 def test_a_distance_may_pass_the_longest_length():
     result = fx.largest_code(3, 300, metric="weights:0,100,100")
-    assert (result.value, fx.verify(result, strict=True).ok) == (3, True)
+    assert result.value == 3
+    assert fx.verify(result, strict=True).ok is True
 
 
 def test_two_words_start_from_the_heaviest_symbol():
@@ -130,7 +131,9 @@ def test_alphabets_above_ten(name, q, tmp_path):
     result = fx.shortest_code(case.matrix, metric=name, alphabet=q)
     result.save(tmp_path / "r.json")
     assert case.accepts(fx.load(tmp_path / "r.json").words)
-    assert (result.status, result.to_dict()["format"], fx.verify(result, strict=True).ok) == ("optimal", 3, True)
+    assert result.status == "optimal"
+    assert result.to_dict()["format"] == 3
+    assert fx.verify(result, strict=True).ok is True
 
 
 def test_a_reed_solomon_code_over_sixteen_symbols_prints_and_is_read_back(fcspc, tmp_path):

@@ -102,7 +102,8 @@ def test_a_case_that_is_never_reported_keeps_the_bound_down_until_it_is_done_aga
             cases.settle(ticket, report)
 
     drive(cases, deliver)
-    assert (cases.interval.lower, 0 < cases.interval.known.progress.done < 1) == (0, True)
+    assert cases.interval.lower == 0
+    assert 0 < cases.interval.known.progress.done < 1
     cases.lose(1)
     drive(cases)
     assert cases.interval.lower == 9
@@ -148,7 +149,8 @@ def test_saved_cases_are_nodes_of_todays_trees(path):
     handed = {}
     cases.hand_out([0], handed.__setitem__)
     report = work_to_the_end(problem, handed[0]._replace(seconds=1e-9, probing=0))
-    assert (report.foreign, handed[0].cases) == (False, saved.left)
+    assert report.foreign is False
+    assert handed[0].cases == saved.left
 
 
 @pytest.mark.parametrize(

@@ -86,7 +86,9 @@ def test_workers_with_other_code_are_named_and_their_work_is_never_taken(dask, t
             yield next_report(reports, remote=True)
 
     result, said = refuting(dask, script())
-    assert (result.status, len(said), "and 1 more have another version" in said[0]) == ("bounded", 1, True)
+    assert result.status == "bounded"
+    assert len(said) == 1
+    assert "and 1 more have another version" in said[0]
 
 
 def test_a_worker_whose_files_were_updated_under_it_is_not_trusted(dask, tmp_path):
@@ -132,7 +134,8 @@ def test_cases_go_on_here_whatever_stalls_or_dies(dask, tmp_path, reports, monke
 
     result, said = refuting(dask, script())
     assert result.to_dict()["progress"]["done"] != "0"
-    assert ("does not answer" in said[0], "lost the scheduler" in said[-1]) == (True, True)
+    assert "does not answer" in said[0]
+    assert "lost the scheduler" in said[-1]
 
 
 @pytest.mark.filterwarnings("always")
@@ -151,7 +154,9 @@ def test_a_stalled_scheduler_holds_up_nothing(dask, monkeypatch, fcspc):
         patch.setattr(Cluster, "connect", connect_and_stall)
         assert (fcspc(f"code --time-limit 1 {problem} r.json").status, fx.load("r.json").status) == (0, "bounded")
         run = fcspc(f"sweep --time-limit 1 {problem} s.jsonl")
-        assert (run.status, "waiting until" in run.err, "has not answered" in run.err) == (2, True, True)
+        assert run.status == 2
+        assert "waiting until" in run.err
+        assert "has not answered" in run.err
     assert "cannot reach the scheduler" in fcspc(f"code --time-limit 0.5 {problem} r.json").err
 
 

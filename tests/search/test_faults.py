@@ -107,7 +107,8 @@ def test_a_technique_that_runs_out_of_memory_is_named_in_a_sweep_too(tmp_path):
     for command in ("code", "sweep --out s.jsonl"):
         line = [*FCSPC, *command.split(), "--size", "5", "--distance", "7", "--quiet"]
         run = subprocess.run(line, cwd=tmp_path, env=environment, capture_output=True, text=True)
-        assert (run.returncode, "'sat' ran out of memory" in run.stderr) == (0, True), run
+        assert run.returncode == 0, run
+        assert "'sat' ran out of memory" in run.stderr, run
 
 
 def test_no_worker_is_started_from_files_that_have_been_updated(tmp_path):
@@ -118,7 +119,9 @@ pathlib.Path("fcspc_exact/added.py").touch()
 sys.exit(run("redundancy pair-weight -k 8 -t 4 --out r.json".split()))
 """
     run = python(script, cwd=another_build(tmp_path, "_version.py", "", ""))
-    assert (run.returncode, run.stderr.count("\n"), "another version" in run.stderr) == (2, 1, True)
+    assert run.returncode == 2
+    assert run.stderr.count("\n") == 1
+    assert "another version" in run.stderr
     assert fx.load(tmp_path / "r.json").status == "bounded"
 
 

@@ -137,11 +137,9 @@ def test_min_conflicts_finds_codes_and_refutes_nothing(metric):
     for case, problem in problems(oracle.cases(metric)):
         if case.matrix and case.q in (2, 4):
             interval = alone(local.CONFLICTS, problem, steps=8)
-            assert (interval.lower, case.optimum <= interval.upper, interval.known.code.origin != "padding") == (
-                0,
-                True,
-                True,
-            )
+            assert interval.lower == 0
+            assert case.optimum <= interval.upper
+            assert interval.known.code.origin != "padding"
 
 
 @pytest.mark.parametrize("technique", [LINEAR, GROUPS])
@@ -149,7 +147,8 @@ def test_structured_codes_shorten_the_start_and_refute_nothing(technique, family
     for case, problem in uniform_cases(family):
         interval = alone(technique, problem)
         may_fail = technique is LINEAR and not problem.space.ring.is_field  # the best codes may not be free
-        assert (interval.lower, may_fail or interval.known.code.origin != "padding") == (0, True), case
+        assert interval.lower == 0, case
+        assert (may_fail or interval.known.code.origin != "padding") is True, case
 
 
 def test_a_quotient_refutes_nothing(metric):

@@ -46,7 +46,9 @@ def test_a_sweep_survives_a_killed_worker_and_leaves_no_task_running_however_it_
             os.kill(cluster.workers[0].pid, signal.SIGKILL)
             finished_before = out.read_text().count("\n")
             sweep.communicate()
-    assert (sweep.returncode, len(fx.load_sweep(out)), finished_before < 10) == (0, 8, True)
+    assert sweep.returncode == 0
+    assert len(fx.load_sweep(out)) == 8
+    assert finished_before < 10
 
 
 def test_no_workers_get_a_message_and_a_dead_scheduler_one_line(tmp_path):

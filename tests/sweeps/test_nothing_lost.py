@@ -42,7 +42,9 @@ def test_a_fault_of_our_own_is_seen_with_status_1(line, technique, cause, fcspc,
 
     monkeypatch.setattr(solve, "narrow_if_open", faulty)
     run = fcspc(line)
-    assert (run.status, cause in run.err, len(fx.load_sweep("s.jsonl"))) == (1, True, 3 if line == SHARED else 1)
+    assert run.status == 1
+    assert cause in run.err
+    assert len(fx.load_sweep("s.jsonl")) == (3 if line == SHARED else 1)
 
 
 def test_a_wrong_code_for_one_problem_is_one_line_with_status_1(fcspc, monkeypatch):
@@ -57,7 +59,9 @@ def test_a_second_sweep_leaves_a_live_checkpoint_alone(fcspc):
     (live := Path("c", f"{LargestCode(PAIR, 8, 5).id}-auto")).write_text("")
     with locked(live):
         run = fcspc(SHARED, "--checkpoint", "c")
-        assert (run.status, "another run is using" in run.err, len(list(Path("c").iterdir()))) == (0, True, 2)
+        assert run.status == 0
+        assert "another run is using" in run.err
+        assert len(list(Path("c").iterdir())) == 2
     assert live.exists()
 
 
@@ -70,13 +74,12 @@ def test_ctrl_c_waits_until_a_proof_folder_is_written(fcspc, monkeypatch):
         write(path, content)
 
     monkeypatch.setattr(proof_folder, "write_file", interrupted)
-    assert (fcspc(PROVED).status, "a DRAT proof shows" in fcspc("verify --strict p").out) == (130, True)
+    assert fcspc(PROVED).status == 130
+    assert "a DRAT proof shows" in fcspc("verify --strict p").out
     run = fcspc("redundancy pair-weight -k 5 -t 2 --proof p/one")
-    assert (run.status, "proved optimal" in run.out, "a DRAT proof shows" in fcspc("verify p/one").out) == (
-        130,
-        True,
-        True,
-    )
+    assert run.status == 130
+    assert "proved optimal" in run.out
+    assert "a DRAT proof shows" in fcspc("verify p/one").out
 
 
 @pytest.mark.parametrize("earlier", [False, True])
@@ -94,12 +97,14 @@ def test_a_proof_that_ctrl_c_cut_short_is_made_by_the_next_sweep(earlier, fcspc,
         patch.setattr(solve, "narrow_if_open", interrupted)
         fcspc(PROVED)
     assert (fx.load_sweep("s.jsonl")[0].value, list(Path("p").rglob("*.drat"))) == (4, [])
-    assert (fcspc(PROVED).status, "a DRAT proof shows" in fcspc("verify --strict p").out) == (0, True)
+    assert fcspc(PROVED).status == 0
+    assert "a DRAT proof shows" in fcspc("verify --strict p").out
 
 
 def test_a_proof_folder_that_lost_a_file_is_made_again(fcspc):
     fcspc(PROVED)
     next(Path("p").rglob("*.drat")).unlink()
-    assert (fcspc(PROVED).status, "a DRAT proof shows" in fcspc("verify --strict p").out) == (0, True)
+    assert fcspc(PROVED).status == 0
+    assert "a DRAT proof shows" in fcspc("verify --strict p").out
     before = Path("s.jsonl").read_text()
     assert (fcspc(PROVED).status, Path("s.jsonl").read_text()) == (0, before)

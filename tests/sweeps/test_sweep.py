@@ -80,7 +80,9 @@ def test_every_kind_of_grid_from_toml(fcspc):
 def test_a_bad_grid_is_refused_before_anything_runs(toml, cause, fcspc):
     Path("grid.toml").write_text(toml)
     run = fcspc("sweep grid.toml --out s.jsonl")
-    assert (run.status, cause in run.err, Path("s.jsonl").exists()) == (2, True, False)
+    assert run.status == 2
+    assert cause in run.err
+    assert not Path("s.jsonl").exists()
 
 
 @pytest.fixture(scope="module")
@@ -174,7 +176,8 @@ def test_bounds_that_cross_are_a_loud_error(command, out, fcspc):
     below["lower_evidence"]["length"] = 6
     out.write_text(json.dumps(below) + "\n" + json.dumps(above) + "\n")
     run = fcspc(command, out)
-    assert (run.status, "cross" in run.out + run.err) == (1, True)
+    assert run.status == 1
+    assert "cross" in run.out + run.err
 
 
 def test_one_search_at_a_length_decides_many_sizes(out):
