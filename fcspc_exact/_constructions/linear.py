@@ -131,14 +131,3 @@ def shift_register(taps: int, dimension: int, length: int) -> Array:
     for _ in range(length - 1):
         sequence = sequence << 1 | (sequence & taps).bit_count() & 1
     return to_digits([sequence >> shift for shift in range(dimension)], length, 2)
-
-
-def has_distance(generator: Array, distance: int, space: WordSpace) -> bool:
-    """For a binary code. It gives up at the first light word."""
-    rows = space.packed_digits(generator)
-    words = np.zeros_like(rows[:1])
-    for row in rows:
-        if space.packed_distances(shifted := words ^ row).min() < distance:
-            return False
-        words = np.concatenate([words, shifted])
-    return True

@@ -198,7 +198,8 @@ def _repeated(symbols: list[int], length: int, space: WordSpace) -> WordList:
 def _cyclic(size: int, distance: int, space: WordSpace, length: int) -> WordList | None:
     dimension = (size - 1).bit_length()
     for taps in range(1 << (dimension - 1), 1 << dimension):
-        if linear.has_distance(generator := linear.shift_register(taps, dimension, length), distance, space):
+        generator = linear.shift_register(taps, dimension, length)
+        if linear.least_weight(space.ring.span(generator), space) >= distance:
             return WordList(length, linear.span(generator, space.ring)[:size], "shortened cyclic code")
     return None
 

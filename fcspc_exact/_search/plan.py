@@ -17,10 +17,10 @@ from fcspc_exact._search.refuters.backtracking import BACKTRACKING, SUBGRAPH_BAC
 from fcspc_exact._search.refuters.cliques import CLIQUES
 from fcspc_exact._search.refuters.column_counts import COLUMN_COUNTS
 from fcspc_exact._search.refuters.columns import COLUMNS
-from fcspc_exact._search.refuters.delsarte import DELSARTE, delsarte
+from fcspc_exact._search.refuters.delsarte import DELSARTE
 from fcspc_exact._search.refuters.generators import ALL_GENERATORS, RESIDUAL_CODES
 from fcspc_exact._search.refuters.pigeonhole import PIGEONHOLE
-from fcspc_exact._search.refuters.plotkin import PLOTKIN, weighted_plotkin
+from fcspc_exact._search.refuters.plotkin import PLOTKIN
 from fcspc_exact._search.refuters.proof import COLUMN_TREE, DRAT_PROOF
 from fcspc_exact._search.refuters.sat import GENERATOR_SAT, SAT, sat_attempt
 from fcspc_exact._search.technique import Attempt, Fit, Technique, on_the_easiest, on_the_hardest
@@ -36,7 +36,7 @@ REFUTING = (CLIQUES, BACKTRACKING, SUBGRAPH_BACKTRACKING, DELSARTE, PIGEONHOLE, 
 FINDING_LINEAR = (_as_a_good_fit(ROWS), LINEAR, _as_a_good_fit(COLUMN_CHANGES))
 REFUTING_LINEAR = (ALL_GENERATORS, RESIDUAL_CODES, COLUMN_COUNTS, GENERATOR_SAT, DELSARTE, PLOTKIN)
 # A count needs no proof file, so here the counts get a full share whatever their fit, and a head start on the proof.
-_CERTIFYING = (Technique("plotkin", weighted_plotkin), Technique("delsarte", delsarte), DRAT_PROOF, COLUMN_TREE)
+_CERTIFYING = (_as_a_good_fit(PLOTKIN), _as_a_good_fit(DELSARTE), DRAT_PROOF, COLUMN_TREE)
 
 
 class Plan(NamedTuple):

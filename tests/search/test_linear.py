@@ -172,7 +172,7 @@ def test_each_information_set_is_searched_by_itself(metric):
         assert found == (expected & {order} if instance.is_systematic else expected)
 
 
-@pytest.mark.parametrize("finder", [rows.find_by_rows, column_changes.find_by_columns])
+@pytest.mark.parametrize("finder", [rows.ROWS.steps, column_changes.COLUMN_CHANGES.steps])
 def test_a_finder_reaches_the_linear_optimum_of_any_problem_and_refutes_nothing(finder, family):
     for case, linear in zip(linear_oracle.function_cases(family)[::2], cycle((True, False))):
         problem, least = problem_from_record(case.record | {"linear": linear}), linear_oracle.least_redundancy(case)
@@ -193,5 +193,5 @@ def test_a_function_gets_the_code_of_the_identity():
     values = [(u >> 4) + (u & 15) for u in range(256)]
     problem = problem_from_record({"metric": "pair", "table": values, "k": 8, "t": 4})
     board = board_with(problem, starting_code(problem, 0), 7, lambda reply: None)
-    assert any(board.is_over for _ in islice(rows.find_by_rows(board), 10**5))
+    assert any(board.is_over for _ in islice(rows.ROWS.steps(board), 10**5))
     assert interval_with(problem, board.known.code).upper == 8

@@ -78,9 +78,8 @@ def test_the_two_complete_searches_agree_beyond_brute_force(metric):
 def test_counting_never_passes_the_optimum_and_often_meets_it(technique, family):
     gaps = []
     for case, problem in problems(oracle.cases(family)):
-        start = (
-            problem.space.windows_apart(problem.goal(0).distance) if problem.is_uniform else 0
-        )  # the LP needs this length
+        # The LP needs this length.
+        start = problem.space.windows_apart(problem.goal(0).distance) if problem.is_uniform else 0
         gaps += [case.optimum - max(alone(technique, problem, start).lower, start)] if case.optimum else []
     assert min(gaps) == 0
     assert gaps.count(0) >= 5
@@ -148,7 +147,7 @@ def test_structured_codes_shorten_the_start_and_refute_nothing(technique, family
         interval = alone(technique, problem)
         may_fail = technique is LINEAR and not problem.space.ring.is_field  # the best codes may not be free
         assert interval.lower == 0, case
-        assert (may_fail or interval.known.code.origin != "padding") is True, case
+        assert may_fail or interval.known.code.origin != "padding", case
 
 
 def test_a_quotient_refutes_nothing(metric):

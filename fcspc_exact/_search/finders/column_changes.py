@@ -109,7 +109,7 @@ def find_by_columns(board: Board) -> Steps:
         last_found = search.generator
         yield search.generator, "a local search on columns"
 
-    return from_generators(board, propose)
+    return from_generators(propose, board)
 
 
 def _fit(board: Board) -> Fit:

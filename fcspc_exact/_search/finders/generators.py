@@ -15,8 +15,8 @@ Proposals = Iterator[tuple[Array, str] | None]  # a generator that meets the ins
 
 
 def from_generators(
-    board: Board,
     propose: Callable[[Board, LinearInstance], Proposals],
+    board: Board,
     is_in_reach: Callable[[LinearInstance], bool] = lambda instance: True,
 ) -> Steps:
     """On the easiest value; or if words are too long to be in reach there, on the greatest length that is."""

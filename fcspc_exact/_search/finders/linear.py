@@ -1,6 +1,7 @@
 """Algebraic codes. Each meets the largest requirement between all its words, and so every smaller one."""
 
 from collections.abc import Iterator
+from functools import partial
 from itertools import count
 
 from fcspc_exact._claims.code import Code, WordList
@@ -38,10 +39,6 @@ def _algebraic(board: Board, instance: LinearInstance) -> Proposals:
     for _ in range(_RANDOM_TRIES):
         generator = linear.random_generator(space, dimension, length, distance, random, 256)
         yield None if generator is None else (generator, "a random generator")
-
-
-def linear_search(board: Board) -> Steps:
-    return from_generators(board, _algebraic)
 
 
 def _over_z4(goal: Goal) -> Iterator[list[int] | None]:
@@ -104,5 +101,5 @@ def _fit_of_gray_images(board: Board) -> Fit:
     return _fit(board) if board.space.has_parity_bit else Fit.NONE
 
 
-LINEAR = Technique("linear", linear_search, _fit)
+LINEAR = Technique("linear", partial(from_generators, _algebraic), _fit)
 GRAY_IMAGES = Technique("gray images", gray_image_search, _fit_of_gray_images)

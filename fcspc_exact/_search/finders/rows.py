@@ -4,6 +4,8 @@ The search in the natural order of the words builds on lexicodes, and is mostly 
 beginnings take turns with it, in case its first rows lead nowhere.
 """
 
+from dataclasses import replace
+from functools import partial
 from itertools import count
 
 import numpy as np
@@ -13,7 +15,7 @@ from fcspc_exact._problems.linear_instance import LinearInstance
 from fcspc_exact._search.board import Board
 from fcspc_exact._search.finders.generators import Proposals, from_generators
 from fcspc_exact._search.row_searches import SOLVER, can_search, order_of_rows, row_search
-from fcspc_exact._search.technique import SLICE, Fit, Steps, Technique
+from fcspc_exact._search.technique import SLICE, Fit, Technique
 
 _SHORTEST_RUN = 2  # slices
 
@@ -40,10 +42,6 @@ def _generators(board: Board, instance: LinearInstance) -> Proposals:
             yield None
 
 
-def find_by_rows(board: Board) -> Steps:
-    return from_generators(board, _generators, can_search)
-
-
 def _fit(board: Board) -> Fit:
     problem = board.problem
     if problem.k:
@@ -55,6 +53,6 @@ def _fit_for_a_weight(board: Board) -> Fit:
     return Fit.LONG_SHOT if board.problem.reads_a_weight and board.graph_problem.size <= MAX_MESSAGES else Fit.NONE
 
 
-ROWS = Technique("rows", find_by_rows, _fit, is_compiled=True)
+ROWS = Technique("rows", partial(from_generators, _generators, is_in_reach=can_search), _fit, is_compiled=True)
 # A quotient mostly gives a function of a weight a shorter code, and does so before this kernel would be compiled.
-ROWS_FOR_A_WEIGHT = Technique("rows", find_by_rows, _fit_for_a_weight, is_compiled=True, head_start=2)
+ROWS_FOR_A_WEIGHT = replace(ROWS, fit=_fit_for_a_weight, head_start=2)
