@@ -200,5 +200,17 @@ def for_techniques():
         _linear(_at_length(26, "hamming", distance=12)),
         _linear(_over(5, _uniform(125, 13, "hamming"))),
         _linear(_over(3, _uniform(243, 22, "hamming"))),
+        _linear(_over(3, _uniform(729, 15, "hamming"))),
+        _linear(_over(5, _uniform(3125, 20, "hamming"))),
     ]
-    return [*small_matrices, *large_matrices, *long_words, *one_distance, *one_length, *of_a_weight, *tables, *linear]
+    hard_in_the_sweeps = [
+        _at_length(11, distance=7),
+        _at_length(12, distance=7),
+        _at_length(12, distance=8),
+        _over(5, _at_length(4, "lee", distance=3)),
+        _over(6, _at_length(4, "lee", distance=5)),
+        _named("identity", 12, 4),
+        _protected(6, _named("or", 8, 3)),
+    ]
+    matrices = [*small_matrices, *large_matrices, *long_words]
+    return [*matrices, *one_distance, *one_length, *of_a_weight, *tables, *linear, *hard_in_the_sweeps]

@@ -11,26 +11,38 @@ import tarfile
 import tempfile
 import time
 from contextlib import ExitStack, contextmanager
-from itertools import chain, product
 
-from benchmarks import cases
+from benchmarks import cases, measure
 from benchmarks.pages import ROOT, grid
 
 # Through the public calls alone, which both have.
 _SERVER = """
 import json, sys, time, fcspc_exact as fx
 for case, options in map(json.loads, sys.stdin):
-    options |= {name: case[name] for name in ("metric", "alphabet") if name in case}
+    options |= {name: case[name] for name in ("metric", "alphabet", "linear", "method") if name in case}
     started = time.perf_counter()
     if "k" in case:
         options |= {name: case[name] for name in ("t", "distance", "data_distance") if name in case}
         table = [fx.DONT_CARE if isinstance(value, dict) else value for value in case.get("table", [])]
         result = fx.optimal_redundancy(table or case["function"], case["k"], **options)
+    elif "length" in case and "size" in case:
+        result = fx.best_distance(case["length"], case["size"], **options)
+    elif "length" in case:
+        result = fx.largest_code(case["length"], case["distance"], **options)
     else:
         result = fx.shortest_code(case.get("matrix") or fx.uniform(case["size"], case["distance"]), **options)
-    assert case["lower"] <= result.value <= case["upper"], case["id"]
-    print(json.dumps({"lower": result.lower, "upper": result.upper, "seconds": time.perf_counter() - started}))
+    assert result.lower <= case["upper"] and case["lower"] <= result.upper, case["id"]
+    print(json.dumps({"status": result.status, "seconds": time.perf_counter() - started}))
 """
+_SECONDS_TO_QUALIFY = 5
+
+
+def _by_one_solver(method):
+    return [case | {"method": method} for case in cases.known("core", "alphabet", "lee", "linear")[::3]]
+
+
+GROUPS = {name: cases.known(name) for name in ("hard", "alphabet", "data", "linear", "linear-codes", "lee")}
+GROUPS |= {method: _by_one_solver(method) for method in ("sat", "cpsat")}
 
 
 @contextmanager
@@ -47,8 +59,14 @@ def _checkouts(commit):
 def _cold(case, seed, folder):
     """From the start of a new process to its end."""
     started, line = time.perf_counter(), json.dumps([case, {"seed": seed}])
-    subprocess.run([sys.executable, "-c", _SERVER], input=line, cwd=folder, text=True, capture_output=True, check=True)
+    printed = subprocess.check_output([sys.executable, "-c", _SERVER], input=line, cwd=folder, text=True)
+    _require_proved(case, json.loads(printed))
     return time.perf_counter() - started
+
+
+def _require_proved(case, run):
+    if run["status"] != "optimal":
+        raise SystemExit(f"{case['id']} ran out of time, so it has no time to compare")
 
 
 def _in_turns(names, seeds, seconds):
@@ -57,7 +75,7 @@ def _in_turns(names, seeds, seconds):
 
 
 def side_by_side(commit, groups, warm_seeds, cold_seeds):
-    """For each group and case, the mean times of both, warm and cold."""
+    """For each group, the mean times of both, warm and cold, on each case that the commit proves quickly."""
     with ExitStack() as stack:
         folders = stack.enter_context(_checkouts(commit))
         pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "text": True}
@@ -66,9 +84,18 @@ def side_by_side(commit, groups, warm_seeds, cold_seeds):
             for name, folder in folders.items()
         }
 
+        def solved(name, case, **options):
+            print(json.dumps([case, options]), file=servers[name].stdin, flush=True)
+            return json.loads(servers[name].stdout.readline())
+
         def warm(name, case, seed):
-            print(json.dumps([case, {"seed": seed}]), file=servers[name].stdin, flush=True)
-            return json.loads(servers[name].stdout.readline())["seconds"]
+            _require_proved(case, run := solved(name, case, seed=seed))
+            return run["seconds"]
+
+        def qualifies(case):
+            for name in servers:  # so that its kernels are compiled
+                solved(name, case, time_limit=_SECONDS_TO_QUALIFY)
+            return solved("then", case, time_limit=_SECONDS_TO_QUALIFY)["status"] == "optimal"
 
         def both_ways(case):
             return {
@@ -76,9 +103,8 @@ def side_by_side(commit, groups, warm_seeds, cold_seeds):
                 "cold": _in_turns(folders, cold_seeds, lambda name, seed: _cold(case, seed, folders[name])),
             }
 
-        for seed, name, case in product(range(3), servers, chain(*groups.values())):  # so that every kernel is compiled
-            warm(name, case, seed)
-        return {group: {case["id"]: both_ways(case) for case in groups[group]} for group in groups}
+        chosen = {group: list(filter(qualifies, groups[group])) for group in groups}
+        return {group: {case["id"]: measure.shown(case, both_ways(case)) for case in chosen[group]} for group in groups}
 
 
 def _now_over_then(runs, way):
@@ -88,10 +114,16 @@ def _now_over_then(runs, way):
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("commit")
-    groups = {name: cases.known(name) for name in ("hard", "alphabet", "data")}
-    times = side_by_side(parser.parse_args().commit, groups, warm_seeds=10, cold_seeds=3)
-    rows = [[group, _now_over_then(runs, "warm"), _now_over_then(runs, "cold")] for group, runs in times.items()]
-    print(grid(["cases", "now over then, warm", "now over then, cold"], rows))
+    parser.add_argument("groups", nargs="*", metavar="GROUP", help=f"any of {', '.join(GROUPS)}; all by default")
+    given = parser.parse_args()
+    if unknown := set(given.groups) - set(GROUPS):
+        parser.error(f"unknown group {min(unknown)!r}")
+    groups = {name: GROUPS[name] for name in given.groups or GROUPS}
+    rows = [
+        [group, f"{len(runs)} of {len(groups[group])}", _now_over_then(runs, "warm"), _now_over_then(runs, "cold")]
+        for group, runs in side_by_side(given.commit, groups, warm_seeds=6, cold_seeds=2).items()
+    ]
+    print(grid(["group", "cases", "now over then, warm", "now over then, cold"], rows))
 
 
 if __name__ == "__main__":

@@ -1,6 +1,7 @@
 """What each technique contributes: the problems that it applies to, solved with it and without it on several seeds.
 
 An effect counts only if it separates the two sets of runs: every run of one is worse than every run of the other.
+Techniques that can cover for each other are also left out together.
 """
 
 from itertools import chain, product
@@ -15,6 +16,7 @@ from fcspc_exact._search.technique import Fit
 from fcspc_exact._solving.solve import Search
 
 SEEDS, SECONDS = 5, 2
+TOGETHER = (("linear", "rows"), ("groups", "linear", "rows"), ("groups", "local"))
 _SLOWER = 2  # times; less than that is within the noise of a shared machine
 
 
@@ -31,7 +33,9 @@ def are_all_worse(runs, others):
 def _applying(case):
     interval = Search(problem_from_record(case), Options()).interval
     board = Board(Job(interval.known, worker=1, workers=2), print)
-    return [one.name for one in chain(*sides_for(board.problem)) if interval.is_open and one.fit(board) is not Fit.NONE]
+    offered = chain(*sides_for(board.problem))
+    names = [one.name for one in offered if interval.is_open and one.fit(board) is not Fit.NONE]
+    return names + [" + ".join(group) for group in TOGETHER if set(group) <= set(names)]
 
 
 def _in_turns(names, solve):
@@ -51,7 +55,7 @@ def _in_turns(names, solve):
 def _warm(case):
     measure.once(case, 4 * SECONDS)  # so that its kernels are compiled
     return _in_turns(
-        _applying(case), lambda name, seed: measure.once(case, SECONDS, seed=seed, without=frozenset([name]))
+        _applying(case), lambda name, seed: measure.once(case, SECONDS, seed=seed, without=frozenset(name.split(" + ")))
     )
 
 
