@@ -186,6 +186,8 @@ def for_techniques():
     tables = [
         _table(6, 9, 2),
         _table(5, 7, 4),
+        _named("identity", 8, 4),
+        _named("identity", 12, 3),
         _named("identity", 9, 2),
         _named("identity", 10, 4),
         _named("identity", 5, 12),

@@ -42,5 +42,5 @@ def _counts_attempt(board: Board, posed: Instance) -> Iterator[None]:
         yield
 
 
-# CP-SAT does not pause, so the others get the time that it takes to load. What they refute is quicker to check.
-COLUMN_COUNTS = Technique("column counts", partial(on_the_hardest, _counts_attempt), head_start=0.2)
+# CP-SAT does not pause, so even the long shots get a first turn. What they refute is quicker to check.
+COLUMN_COUNTS = Technique("column counts", partial(on_the_hardest, _counts_attempt), head_start=0.4)
