@@ -38,6 +38,8 @@ class Dispatcher:
         warn: Callable[[str], object] = warnings.warn,
     ) -> None:
         self.interval, self.workers, self.cluster, self.horizon, self.warn = interval, workers, cluster, horizon, warn
+        if interval.known.progress and interval.known.progress.technique not in splitting.TREES:
+            interval.set_progress(None)  # it was saved by another version
         self.ledger = Ledger(interval.known.progress) if interval.known.progress else None
         self.holding: dict[int, int] = {}  # the ticket of each worker that has cases
         self.probing_debt = 0.0  # seconds beyond their share; a random path cannot be cut short

@@ -11,10 +11,13 @@ import pytest
 
 import fcspc_exact as fx
 from fcspc_exact._claims import progress
+from fcspc_exact._options import Options
+from fcspc_exact._problems.parsing import problem_from_record
 from fcspc_exact._running import dispatch
 from fcspc_exact._running.cluster import Cluster
 from fcspc_exact._running.ledger import Ledger
 from fcspc_exact._running.worker_group import WorkerGroup
+from fcspc_exact._solving.solve import Search
 from tests.helpers import FCSPC, local_cluster, wait_for
 
 LONG = fx.uniform(17, 8)  # 12; refuting 11 takes a few seconds
@@ -130,3 +133,11 @@ def test_a_sweep_carries_on_from_the_cases_in_its_line(sizes, tmp_path):
     again = [line for line in map(json.loads, out.read_text().splitlines()) if line["problem"]["size"] == 18]
     assert [line["progress"] for line in again] == [record["progress"]] * 2
     assert list((tmp_path / "c").iterdir()) == []
+
+
+def test_the_cases_of_an_unknown_tree_are_dropped():
+    problem = problem_from_record({"metric": "pair", "size": 17, "distance": 8})
+    interval = Search(problem, Options()).interval
+    interval.set_progress(progress.Progress("a later tree", interval.lower))
+    assert not dispatch.Dispatcher(interval, 2, None, lambda: 60).has_cases
+    assert interval.known.progress is None
