@@ -25,7 +25,7 @@ def merge(records: Sequence[R]) -> R:
     singles = [record for record in records if isinstance(record, Record)]
     merged = _merge_sides(singles) if singles else _merge_all_k(cast(list[AllKRecord], records))
     label = min((record.label for record in records if record.label is not None), default=None)
-    seconds = round(sum(record.run.seconds for record in records if record.run), 3)
+    seconds = round(sum(record.seconds for record in records), 3)
     return cast(R, replace(merged, label=label).with_run(seconds=seconds))
 
 

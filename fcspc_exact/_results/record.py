@@ -69,6 +69,10 @@ class _Notes:
     label: str | None = None
     source: Json | None = field(default=None, init=False)  # as it was read; `replace` drops it
 
+    @property
+    def seconds(self) -> float:
+        return self.run.seconds if self.run else 0
+
     def with_run(self, **changes: Any) -> Self:
         """With some fields of `run` changed, if it has one."""
         return replace(self, run=replace(self.run, **changes) if self.run else None)

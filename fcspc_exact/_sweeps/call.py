@@ -96,11 +96,8 @@ def sweep(
 
     store = Store(as_path(out), proofs)
     left = left_to_do(tasks, store.knowledge, proofs)
-    with (
-        runner_for(jobs, scheduler if left else None) as runner,  # with nothing to do, no cluster is needed
-        _progress(progress, len(tasks) - len(left), len(tasks)) as advance,
-    ):
-        failures = run(left, store, runner, advance)
+    with _progress(progress, len(tasks) - len(left), len(tasks)) as advance:
+        failures = run(left, store, lambda: runner_for(jobs, scheduler), advance)
     if failures:
         raise InputError(
             f"{len(failures)} of {len(tasks)} problems gave no result, and the rest are saved: {failures[0]}"

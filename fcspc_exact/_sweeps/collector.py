@@ -18,12 +18,12 @@ class Collector:
         self.failures: list[str] = []  # of the input or the machine
         self.faults: list[str] = []  # of our own
         self.ended_deciders: list[Task] = []
-        self._saved: set[Task] = set()
+        self.saved: set[Task] = set()
 
     def collect(self, task: Task, outcome: Outcome) -> None:
         if outcome.record and not task.serves:
             self.store.keep(task, outcome.record, outcome.files)
-            self._saved.add(task)
+            self.saved.add(task)
         for message in outcome.warnings:
             warnings.warn(f"{task.name}: {message}", stacklevel=2)
         if outcome.failure:
@@ -48,11 +48,16 @@ class Collector:
         self.ended_deciders.append(decider)
         self.store.knowledge.add_decided(decider, record)
         self.advance(f"{decider.problem.symbol}, for {len(decider.serves)} problems: {record.span}", 0)
+        self.save_the_proved()
+
+    def save_the_proved(self) -> None:
+        """What bounds, first codes and deciders have settled does not wait for its turn, which may never come."""
+        for task in self.store.knowledge.begun:
+            if task not in self.saved and (record := self.store.knowledge.so_far(task)).status == "optimal":
+                self.collect(task, Outcome(record))
 
     def save_what_deciders_showed(self) -> None:
         """To the problems whose turn did not come. The next sweep tries them again."""
-        served = dict.fromkeys(task for decider in self.ended_deciders for task in decider.serves)
-        for task in served:
-            start = self.store.knowledge.start(task)
-            if task not in self._saved and start.record:
-                self.store.append(start.record.with_run(time_limit=0, seconds=round(start.seconds, 3)))
+        for task in dict.fromkeys(task for decider in self.ended_deciders for task in decider.serves):
+            if task not in self.saved:
+                self.store.append(self.store.knowledge.so_far(task).with_run(time_limit=0))

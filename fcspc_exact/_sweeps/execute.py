@@ -32,7 +32,7 @@ class Start(NamedTuple):
 
     record: AnyRecord | None = None
     has_first_code: bool = False  # it grew from `unsearched`, so that work need not be done again
-    seconds: float = 0  # its share of its deciders' time
+    seconds: float = 0  # spent on it ahead of its turn
     is_searched: bool = False  # they have spent its time limit on every length that is still open
 
 
@@ -60,7 +60,7 @@ def run_task(task: Task, known: Start, workers: int | None, stop: Callable[[], b
     except Exception as error:  # one problem's failure must not cost the others their results
         return replace(outcome, failure=failure_of(error))
     helped_by = known.record.run.helped_by if known.record and known.record.run else None
-    seconds = round(known.seconds + record.run.seconds, 3) if record.run else 0
+    seconds = round(known.seconds + record.seconds, 3)
     return replace(outcome, record=replace(record, label=task.label).with_run(helped_by=helped_by, seconds=seconds))
 
 

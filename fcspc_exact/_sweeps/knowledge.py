@@ -19,7 +19,7 @@ class Knowledge:
         """The lines have been found to agree."""
         self.lines: dict[str, list[AnyRecord]] = defaultdict(list)  # by problem id
         self._families: dict[object, list[AnyRecord]] = defaultdict(list)
-        self._begun: dict[Task, Record] = {}
+        self.begun: dict[Task, Record] = {}  # ahead of their turn
         self._decided: dict[Task, list[tuple[Task, Record]]] = defaultdict(list)  # its deciders, with their results
         for line in lines:
             self.lines[line.problem.id].append(line)
@@ -60,7 +60,7 @@ class Knowledge:
         own, first = self.own(task), unsearched(task)
         if isinstance(own, Record):
             first = replace(merge([own, first]), run=first.run, bounds=first.bounds)
-        self._begun[task] = first
+        self.begun[task] = first
         self.add_help(first)
         return first
 
@@ -69,9 +69,9 @@ class Knowledge:
         if task.serves:
             record = self.bettered(task, unsearched(task))
             for served in task.serves:
-                record = _with_the_cases_of(self._begun[served], record, task.wanted)
+                record = _with_the_cases_of(self.begun[served], record, task.wanted)
             return Start(record, has_first_code=True)
-        if task in self._begun:
+        if task in self.begun:
             return self._after_its_deciders(task)
         if own := self.own(task):
             return Start(self.bettered(task, own))
@@ -79,16 +79,19 @@ class Knowledge:
             return Start(self.bettered(task, unsearched(task)), has_first_code=True)
         return Start()
 
-    def _after_its_deciders(self, task: Task) -> Start:
-        record, seconds, searched_lengths = self.bettered(task, self._begun[task]), 0.0, set()
+    def so_far(self, task: Task) -> Record:
+        """For a task that was begun. Its time includes its share of its deciders'."""
+        record = self.bettered(task, self.begun[task])
         for decider, result in self._decided[task]:
-            assert result.run
-            record = _with_the_cases_of(result, record)
-            seconds += result.run.seconds / len(decider.serves)
-            if result.run.time_limit == task.time_limit:  # it was not cut short
-                searched_lengths.add(result.code.length)
-        is_searched = searched_lengths.issuperset(range(record.span.lower, record.span.upper))
-        return Start(record, has_first_code=True, seconds=seconds, is_searched=is_searched)
+            seconds = record.seconds + result.seconds / len(decider.serves)
+            record = _with_the_cases_of(result, record).with_run(seconds=round(seconds, 3))
+        return record
+
+    def _after_its_deciders(self, task: Task) -> Start:
+        record, results = self.so_far(task), [result for _, result in self._decided[task]]
+        not_cut_short = [result for result in results if result.run and result.run.time_limit == task.time_limit]
+        is_searched = {result.code.length for result in not_cut_short} >= set(range(*record.span))
+        return Start(record, has_first_code=True, seconds=record.seconds, is_searched=is_searched)
 
 
 def _with_the_cases_of(source: Record, target: Record, wanted: Span | None = None) -> Record:

@@ -1,8 +1,8 @@
-"""The second step of a sweep: each task runs once its deciders have, and starts from all that is known by then."""
+"""The second step of a sweep: the deciders run and then the tasks, each from all that is known by then."""
 
 from collections import deque
-from contextlib import ExitStack
-from graphlib import TopologicalSorter
+from collections.abc import Callable
+from contextlib import AbstractContextManager, ExitStack
 
 from fcspc_exact._errors import SearchError
 from fcspc_exact._interrupts import uninterrupted
@@ -12,40 +12,47 @@ from fcspc_exact._sweeps.grid import Task
 from fcspc_exact._sweeps.runners import Runner
 from fcspc_exact._sweeps.store import Store, drop_checkpoint
 
+OpenRunner = Callable[[], AbstractContextManager[Runner]]
 
-def run(tasks: list[Task], store: Store, runner: Runner, advance: Advance = lambda text, steps: None) -> list[str]:
+
+def run(
+    tasks: list[Task], store: Store, open_runner: OpenRunner, advance: Advance = lambda text, steps: None
+) -> list[str]:
     """Returns why some tasks gave no result. A fault of our own is raised, once all that can be saved is saved."""
     collector = Collector(store, advance)
     deciders = deciders_for(tasks, store.knowledge)
     try:
-        _schedule([*deciders, *tasks], runner, collector)
+        collector.save_the_proved()
+        for stage in (deciders, tasks):
+            if queue := deque(task for task in stage if task not in collector.saved):  # or no cluster is needed
+                with open_runner() as runner:
+                    _schedule(queue, runner, collector)
         _better_the_earlier_ones(tasks, store)
         for decider in collector.ended_deciders:
             drop_checkpoint(decider)
+    except BaseException:
+        with uninterrupted():
+            collector.save_what_deciders_showed()
+        raise
     finally:  # however the sweep ends
         if collector.faults:
             raise SearchError("\n".join(collector.faults))
     return collector.failures
 
 
-def _schedule(tasks: list[Task], runner: Runner, collector: Collector) -> None:
-    order, ready = TopologicalSorter[Task](), deque[Task]()
-    for task in tasks:
-        order.add(task)
-        for served in task.serves:
-            order.add(served, task)
-    order.prepare()
+def _schedule(queue: deque[Task], runner: Runner, collector: Collector) -> None:
+    running = 0
     try:
-        while order.is_active():
-            ready.extendleft(reversed(order.get_ready()))  # what a decider has just settled is saved first
-            while ready and runner.has_room:
-                task = ready.popleft()
+        while queue or running:
+            while queue and runner.has_room:
+                task = queue.popleft()
                 runner.submit(task, collector.store.knowledge.start(task))
+                running += 1
             runner.wait()
             with uninterrupted():
                 for task, outcome in runner.finished():
                     collector.collect(task, outcome)
-                    order.done(task)
+                    running -= 1
     except BaseException:  # after Ctrl-C or a failed write, keep what has been reached
         try:
             runner.stop()
@@ -57,7 +64,6 @@ def _schedule(tasks: list[Task], runner: Runner, collector: Collector) -> None:
 def _save_the_rest(runner: Runner, collector: Collector) -> None:
     """Each of them, even if another cannot be written."""
     with uninterrupted(), ExitStack() as last_first:
-        last_first.callback(collector.save_what_deciders_showed)
         for task, outcome in reversed(list(runner.finished())):
             last_first.callback(collector.collect, task, outcome)
 

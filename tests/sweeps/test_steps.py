@@ -1,7 +1,10 @@
 """The three steps of a sweep, each alone."""
 
 from concurrent.futures import Future
+from contextlib import nullcontext
 from dataclasses import replace
+
+import pytest
 
 import fcspc_exact as fx
 from fcspc_exact._solving import solve
@@ -44,7 +47,7 @@ def test_the_run_starts_each_task_from_what_the_earlier_ones_showed(tmp_path):
             self._running[0] = task, Future()
             self._running[0][1].set_result(Outcome(start.record or exact))
 
-    assert run([harder, easier], Store(tmp_path / "s.jsonl"), Scripted(jobs=1)) == []
+    assert run([harder, easier], Store(tmp_path / "s.jsonl"), lambda: nullcontext(Scripted(jobs=1))) == []
     assert (starts[harder], starts[easier].code) == (None, exact.code)
 
 
@@ -53,3 +56,31 @@ def test_no_problem_gets_its_first_code_twice(tmp_path, monkeypatch):
     monkeypatch.setattr(solve, "starting_code", lambda *given: (asked.append(given[0].id), starting_code(*given))[1])
     fx.sweep(function="pair-weight", k=5, t="1..3", size="19..21", distance=5, out=tmp_path / "s.jsonl")
     assert len(asked) == len(set(asked)) == 7  # six problems and one decider
+
+
+def uniform(**grid):
+    return list(tasks_of({"metric": "hamming", "distance": 3, "time_limit": 0} | grid, []))
+
+
+def test_what_needs_no_search_is_saved_before_a_runner_is_opened(tmp_path):
+    def unreachable():
+        raise fx.InputError("cannot reach the scheduler")
+
+    assert run(uniform(size="2..8"), Store(tmp_path / "a.jsonl"), unreachable) == []
+    with pytest.raises(fx.InputError, match="cannot reach"):
+        run(uniform(size="2..8,73,74"), Store(tmp_path / "b.jsonl"), unreachable)
+    for name in ("a.jsonl", "b.jsonl"):
+        assert [result.value for result in fx.load_sweep(tmp_path / name)] == [3, 5, 5, 6, 6, 6, 6]
+
+
+def test_no_task_runs_beside_a_decider_whose_checkpoint_it_may_share(tmp_path):
+    beside = []
+
+    class Watched(OnThisMachine):
+        def submit(self, task, start):
+            beside.extend((bool(task.serves), bool(other.serves)) for other, _ in self._running.values())
+            super().submit(task, start)
+
+    tasks = [*uniform(size=[73, 74]), *uniform(length=10)]
+    assert run(tasks, Store(tmp_path / "s.jsonl"), lambda: nullcontext(Watched(jobs=4))) == []
+    assert set(beside) == {(False, False)}
