@@ -12,18 +12,16 @@ from fcspc_exact._problems.linear_instance import LinearInstance
 from fcspc_exact._problems.problem import Goal, Instance
 from fcspc_exact._search.board import Board
 from fcspc_exact._search.finders.generators import Proposals, from_generators
-from fcspc_exact._search.row_searches import can_search
 from fcspc_exact._search.technique import Fit, Steps, Technique, on_the_easiest
 from fcspc_exact._spaces.rings import integers_mod
 from fcspc_exact._spaces.window_space import HAMMING
 from fcspc_exact._spaces.words import from_digits, length_for
 
-_RANDOM_TRIES = 300
 _MOST_Z4_DIMENSION = 6
 
 
 def _algebraic(board: Board, instance: LinearInstance) -> Proposals:
-    space, ring, random = instance.space, instance.space.ring, board.random
+    space, ring = instance.space, instance.space.ring
     length, dimension, distance = instance.length, instance.dimension, instance.distance
     if (generator := linear.greedy_checks(space, dimension, length, distance)) is not None:
         yield generator, "greedy parity checks"
@@ -34,11 +32,6 @@ def _algebraic(board: Board, instance: LinearInstance) -> Proposals:
         if is_promising and linear.least_weight(ring.span(generator), space) >= distance:
             yield linear.systematic(generator, ring), "a constacyclic code"
         yield None
-    if can_search(instance):  # the row search does better than chance
-        return
-    for _ in range(_RANDOM_TRIES):
-        generator = linear.random_generator(space, dimension, length, distance, random, 256)
-        yield None if generator is None else (generator, "a random generator")
 
 
 def _over_z4(goal: Goal) -> Iterator[list[int] | None]:
