@@ -34,5 +34,5 @@ def _twins(graph: Graph) -> Iterator[tuple[int, int]]:
     for first in range(graph.size):
         later = first + 1 + np.flatnonzero(sums[first + 1 :] == sums[first])[:32]
         unlike = (kinds[later] != kinds[first]).sum(axis=1) - 2 * (kinds[first, later] != 0)
-        for second in later[unlike == 0][:1].tolist():
-            yield first, second
+        if (unlike == 0).any():
+            yield first, int(later[unlike == 0][0])

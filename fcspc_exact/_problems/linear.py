@@ -14,10 +14,7 @@ from fcspc_exact._problems.linear_instance import needs_of
 from fcspc_exact._problems.matrix import UniformProblem
 from fcspc_exact._problems.problem import Instance, Json, Problem
 from fcspc_exact._spaces.space import WordSpace
-from fcspc_exact._spaces.words import (
-    length_for,
-    longest_within,
-)
+from fcspc_exact._spaces.words import length_for, longest_within
 
 
 class LinearProblem(Problem):

@@ -20,7 +20,7 @@ from typing import Any, ClassVar
 import numpy as np
 
 from fcspc_exact._spaces.rings import Ring
-from fcspc_exact._spaces.words import Array, all_digits, to_digits
+from fcspc_exact._spaces.words import Array, to_digits
 
 Shape = tuple[int, int] | None  # the zeros that stand before and after a word, or None if its windows are cyclic
 
@@ -272,6 +272,7 @@ class WordSpace(ABC):
 
     def rotations(self, length: int) -> Array:
         """The image of every word under each rotation and reflection, one symmetry a row."""
-        forwards = self.q ** np.arange(length - 1, -1, -1)
-        orders = [np.roll(side, shift) for side in (forwards, np.flip(forwards)) for shift in range(max(length, 1))]
-        return np.asarray(np.array(orders) @ all_digits(length, self.q).T, dtype=np.int32)
+        words = np.arange(self.count(length), dtype=np.int32)
+        mirrored = words.reshape((self.q,) * length).T.ravel()
+        heads = [self.count(shift) for shift in range(max(length, 1))]  # exchanging head and tail is a rotation
+        return np.array([side.reshape(head, -1).T.ravel() for side in (words, mirrored) for head in heads])

@@ -1,7 +1,6 @@
 """Supports: binary words that mark where two words differ. A b-symbol distance depends on nothing else."""
 
 from collections.abc import Iterator
-from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -46,14 +45,3 @@ def light_words(length: int, radius: int, b: int) -> Iterator[int]:
             if weight(heavier, length, b) <= radius:
                 yield heavier
                 stack.append((heavier, position + 1))
-
-
-@lru_cache(maxsize=8)
-def cyclic_symmetries(length: int) -> Array:
-    """The image of every word under each rotation and reflection, one symmetry a row."""
-    words = np.arange(1 << length)
-    mirrored = np.zeros_like(words)
-    for bit in range(length):
-        mirrored |= (words >> bit & 1) << (length - 1 - bit)
-    images = [rotate(side, length, shift) for side in (words, mirrored) for shift in range(max(length, 1))]
-    return np.array(images, dtype=np.int32)

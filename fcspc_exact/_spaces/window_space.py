@@ -81,9 +81,6 @@ class WindowSpace(WordSpace):
     def profiles_of_digits(self, one: Array, other: Array) -> list[int]:
         return support(one != other)
 
-    def profile_count(self, length: int) -> int:
-        return 1 << length
-
     def profile_weights(self, profiles: Any, length: int) -> Any:
         nonzero_windows = supports.covered(profiles, length, self.b)
         return nonzero_windows.bit_count() if isinstance(profiles, int) else np.bitwise_count(nonzero_windows)
@@ -208,9 +205,6 @@ class WindowSpace(WordSpace):
 class PackedWindowSpace(WindowSpace):
     """The same answers for bits, more quickly: a word is its own support."""
 
-    def minus(self, one: Any, other: Any) -> Any:
-        return one ^ other
-
     def profiles_from(self, word: int, length: int) -> Array:
         return np.arange(1 << length) ^ word
 
@@ -221,9 +215,6 @@ class PackedWindowSpace(WindowSpace):
         limbs, shifts = length // 64 + 1, range(self.b)
         raw = b"".join(supports.rotate(word, length, shift).to_bytes(8 * limbs) for word in words for shift in shifts)
         return np.frombuffer(raw, dtype=np.uint64).reshape(len(words), self.b, limbs)
-
-    def rotations(self, length: int) -> Array:
-        return supports.cyclic_symmetries(length)
 
 
 @cache

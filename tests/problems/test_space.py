@@ -61,11 +61,19 @@ def test_the_packed_space_answers_as_the_plain_one(b):
     for n in range(1, 8):
         words = np.arange(2**n)
         assert packed.weights(n).tolist() == plain.weights(n).tolist()
-        assert sorted(packed.rotations(n).tolist()) == sorted(plain.rotations(n).tolist())
         assert (
             packed.packed_distances(packed.packed(range(2**n), n)).tolist()
             == plain.packed_distances(plain.packed(words, n)).tolist()
         )
+
+
+@pytest.mark.parametrize("q", [2, 3])
+@pytest.mark.parametrize("n", range(1, 8))
+def test_rotations_are_all_turns_and_reflections(q, n):
+    words = oracle.words(n, q)
+    sides = words, [word[::-1] for word in words]
+    images = [[int(word[shift:] + word[:shift], q) for word in side] for side in sides for shift in range(n)]
+    assert sorted(window_space(2, q).rotations(n).tolist()) == sorted(images)
 
 
 @pytest.mark.parametrize("q", [2, 3])

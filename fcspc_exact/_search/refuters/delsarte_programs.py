@@ -11,7 +11,8 @@ from fcspc_exact._caches import cache_within
 from fcspc_exact._problems.implications import even_form
 from fcspc_exact._problems.problem import Goal
 from fcspc_exact._spaces.space import WordSpace
-from fcspc_exact._spaces.supports import all_weights, cyclic_symmetries
+from fcspc_exact._spaces.supports import all_weights
+from fcspc_exact._spaces.window_space import PAIR
 from fcspc_exact._spaces.words import Array, from_digits
 
 # Beyond these the LP is too inexact, or too large.
@@ -62,7 +63,7 @@ def _hamming_program(n: int, distance: int, space: WordSpace) -> Program:
 @lru_cache(maxsize=4)
 def _orbit_means(n: int, q: int) -> tuple[Array, Array, Array]:
     """Words and characters both go by their supports, up to rotation and reflection."""
-    images = cyclic_symmetries(n)
+    images = PAIR.rotations(n)
     orbits, sizes = np.unique(images.min(axis=0), return_counts=True)
     powers = (-1 / (q - 1)) ** np.arange(n + 1)
     means = np.mean([powers[np.bitwise_count(image[orbits, None] & orbits)] for image in images], axis=0)
