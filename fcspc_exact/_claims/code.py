@@ -44,7 +44,7 @@ class Code(ABC):
 
     def listed_words(self, problem: Problem) -> list[str] | None:
         """None for an encoder, and for a code that is too large to list."""
-        return self.to_record(problem).get("words")
+        return None if problem.k else self.to_record(problem).get("words")
 
     @abstractmethod
     def lines(self, problem: Problem, rest: str | None) -> Iterator[str]:

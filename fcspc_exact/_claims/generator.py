@@ -31,7 +31,7 @@ class GeneratorMatrix(Code):
             words = from_digits(space.ring.span(self.rows[:, problem.k :]), space.q)
             return WordList(self.length, tuple(words), self.origin).fitted(problem)
         if problem.question == BEST_DISTANCE:
-            return replace(self, distance=least_weight(self._texts(problem), metric_of(space.to_record())))
+            return replace(self, distance=least_weight(self.texts(problem), metric_of(space.to_record())))
         return self
 
     def word_for(self, message: int, problem: Problem) -> int:
@@ -48,12 +48,12 @@ class GeneratorMatrix(Code):
         u, _ = parse_word(message, "message", len(self.rows), q)
         return to_text(u, problem.k, q) + to_text(self.word_for(u, problem), self.length, q)
 
-    def _texts(self, problem: Problem) -> list[str]:
+    def texts(self, problem: Problem) -> list[str]:
         q = problem.space.q
         return to_texts(from_digits(self.rows, q), self.rows.shape[1], q)
 
     def to_record(self, problem: Problem) -> Json:
-        return {"generator": self._texts(problem)}
+        return {"generator": self.texts(problem)}
 
     def listed_words(self, problem: Problem) -> list[str] | None:
         if problem.k or self.size(problem) > MAX_LISTED_WORDS:

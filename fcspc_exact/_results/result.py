@@ -88,7 +88,8 @@ class Result(Saved):
     @property
     def generator(self) -> list[str] | None:
         """The rows of a generator matrix, as whole codewords. None unless a linear code was asked for."""
-        return self._record.code.to_record(self._record.problem).get("generator")
+        code = self._record.code
+        return code.texts(self._record.problem) if isinstance(code, GeneratorMatrix) else None
 
     @cached_property
     def _encoder(self) -> Encoder:

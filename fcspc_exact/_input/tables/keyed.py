@@ -45,17 +45,15 @@ def _why_no_message(cell: str, q: int) -> str:
 
 
 def _by_columns(block: Block, hints: Hints) -> Table:
-    def starts_with(count: int, row: list[str]) -> bool:
-        return len(row) >= count and all(symbol_in(cell, hints) for cell in row[:count])
-
     rows, q = block.rows, hints.alphabet
     k = length_for(len(set(map(tuple, rows))), q)
-    if k < 2 or not most(starts_with(k - 1, row) for row in rows):
+    leading = [next((j for j, cell in enumerate(row) if not symbol_in(cell, hints)), len(row)) for row in rows]
+    if k < 2 or not most(count >= k - 1 for count in leading):
         raise Mismatch("no columns hold the messages", Likeness.NONE)
-    if not most(starts_with(k, row) and len(row) > k for row in rows):
+    if not most(count >= k and len(row) > k for count, row in zip(leading, rows, strict=True)):
         k -= 1  # there are more rows than messages
-    for row in rows:
-        if not starts_with(k, row):
+    for count, row in zip(leading, rows, strict=True):
+        if count < k:
             raise Mismatch(f"the row {brief(' '.join(row))} does not start with {k} symbols", Likeness.FAIR)
     if k < 2:
         raise Mismatch("no columns hold the messages", Likeness.NONE)

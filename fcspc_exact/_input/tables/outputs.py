@@ -27,8 +27,8 @@ def table_of(messages: list[int], k: int, beside: Block, hints: Hints) -> Table:
     width = max(map(len, rows))
     names = (beside.header + [""] * width)[:width]
     columns = [[row[j] if j < len(row) else "" for row in rows] for j in range(width)]
-    has_long_rows = any(sum(_is_plain(cell, hints) for cell in row) > 2 for row in beside.rows)
-    if len(rows) <= hints.alphabet and has_long_rows and not beside.header and not hints.layout:
+    could_be_a_grid = len(rows) <= hints.alphabet and not beside.header and not hints.layout
+    if could_be_a_grid and any(sum(_is_plain(cell, hints) for cell in row) > 2 for row in beside.rows):
         raise Mismatch("so few and such long rows are a grid", Likeness.NONE)
     is_settled = hints.k is not None or hints.outputs is not None
     if width > 1 and not is_settled and all(symbol_in(cell, hints) for cell in columns[0]):
