@@ -63,7 +63,7 @@ def _where_the_code_is(result: Result | AllKResult, delivery: Delivery) -> str |
     record, place = result._record, delivery.out or delivery.proof
     if place:
         return f"all saved in {printable(place)}"
-    if not record.parts[-1].code.is_too_long_to_show or not record.run or record.run.seconds < _WORTH_KEEPING:
+    if not record.parts[-1].code.is_too_long_to_show or record.seconds < _WORTH_KEEPING:
         return "not saved; --out FILE saves them all"
     name = f"fcspc-{content_id(record.to_dict())}.json"
     try:

@@ -33,7 +33,7 @@ class Start(NamedTuple):
     record: AnyRecord | None = None
     has_first_code: bool = False  # it grew from `unsearched`, so that work need not be done again
     seconds: float = 0  # spent on it ahead of its turn
-    is_searched: bool = False  # they have spent its time limit on every length that is still open
+    is_searched: bool = False  # its deciders have spent its time limit on every length that is still open
 
 
 def unsearched(task: Task) -> Record:

@@ -5,10 +5,10 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import dropwhile
 
-from fcspc_exact._input.cells import Rows, is_nearly_all, most, number
+from fcspc_exact._input.cells import Rows, is_nearly_all, most
 from fcspc_exact._input.document import Document
 from fcspc_exact._input.layouts import Hints, outside
-from fcspc_exact._input.literals import counts_in_hex, counts_up, in_base, marked, natural
+from fcspc_exact._input.literals import counts_in_hex, counts_up, in_base, is_literal, natural
 from fcspc_exact._input.tables.rows import digits, message_in, symbol_in, table_rows
 from fcspc_exact._spaces.words import SYMBOLS, length_for
 
@@ -32,7 +32,7 @@ class Block:
 
 
 def is_key(cell: str) -> bool:
-    return digits(cell) is not None or number(cell) is not None or marked(cell) is not None
+    return digits(cell) is not None or is_literal(cell)
 
 
 def blocks(document: Document) -> Iterator[Block]:

@@ -14,7 +14,8 @@ from fcspc_exact._limits import MAX_MESSAGES
 from fcspc_exact._problems.functions.function import DONT_CARE
 from fcspc_exact._spaces.words import length_for, longest_within, to_text
 
-_MARKS = {*"x-?*~d\N{EN DASH}\N{EM DASH}\N{MULTIPLICATION SIGN}", "--", "dc", "d/c", "don't care", "dont care"}
+_MARKS = {"x", "-", "--", "?", "*", "~", "d", "dc", "d/c", "don't care", "dont care"}
+_MARKS |= {"\N{EN DASH}", "\N{EM DASH}", "\N{MULTIPLICATION SIGN}"}
 _TRUTHS: dict[Hashable, Hashable] = {"True": True, "False": False}
 # Cyrillic and Greek letters that are drawn like Latin ones, and typeset dashes and quotes.
 _TWINS = str.maketrans(
