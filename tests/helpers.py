@@ -5,12 +5,14 @@ import subprocess
 import sys
 import time
 from dataclasses import replace
+from itertools import islice
 from pathlib import Path
 
 import fcspc_exact as fx
 from fcspc_exact._claims.evidence import NOTHING_REFUTED, Edge
 from fcspc_exact._claims.interval import Interval
 from fcspc_exact._claims.known import Known
+from fcspc_exact._constructions.start import starting_code
 from fcspc_exact._problems.question import Span
 from fcspc_exact._search.board import Board
 from fcspc_exact._search.messages import Job
@@ -93,3 +95,13 @@ def board_with(problem, code, too_good, send):
 
 def padded(code):
     return replace(code, length=code.length + 2, origin="padding")
+
+
+def alone(technique, problem, lower=0, steps=60, code=None):
+    """The interval that it reaches. The checker sees each code and each counting bound."""
+    interval = interval_with(problem, padded(code or starting_code(problem, 0)))
+    board = board_with(problem, interval.known.code, lower - 1, lambda reply: interval.offer(*reply))
+    for idle in islice(technique.steps(board), steps):
+        if idle or board.is_over:
+            break
+    return interval

@@ -51,7 +51,7 @@ def _small_graph(instance: Instance, as_cnf: bool, most: int) -> Graph:
         assert isinstance(problem, FunctionProblem)
         edges = ""
         if problem.k <= MAX_TABLE_K:
-            edges = f" and up to {len(problem.cube().steps) * problem.size // 2:,} edges"
+            edges = f" and up to {problem.cube().most_edges // 2:,} edges"
         amount = f"{problem.space.q}^{problem.k} words{edges}, above the limit of 2^{_MAX_MODEL_K} words"
     way_out = 'the method "auto" needs no such model'
     raise TooLarge(f"the complete model at length {instance.length} has {amount}; {way_out}")

@@ -1,10 +1,10 @@
 """Shares a worker's time among its techniques.
 
 The rule: each technique has a clock, which runs at its seconds of work divided by its share, and the next step goes to
-the one whose clock is earliest. A good fit has a full share, and any other a sixth. A long shot joins only when the
-others have had a first chance. One that joins or wakes sets its clock to the present, so waiting earns no credit. When
-none has work, the late ones join one by one, and after them those of the other side, which then stay. The cases of a
-split search get the fraction of the time that came with them.
+the one whose clock is earliest. A good fit has one share, the best fit four, and any other a sixth. A long shot joins
+only when the others have had a first chance. One that joins or wakes sets its clock to the present, so waiting earns no
+credit. When none has work, the late ones join one by one, and after them those of the other side, which then stay. The
+cases of a split search get the fraction of the time that came with them.
 """
 
 import time
@@ -21,7 +21,7 @@ from fcspc_exact._search.splitting import CASES
 from fcspc_exact._search.technique import Fit, Pause, Steps, Technique, is_tiny_and_cold
 
 # With a sixth each, three poor fits together cost a good one a third of its speed.
-_SHARES = {Fit.GOOD: 1, Fit.FAIR: 1 / 6, Fit.LONG_SHOT: 1 / 6}
+_SHARES = {Fit.BEST: 4, Fit.GOOD: 1, Fit.FAIR: 1 / 6, Fit.LONG_SHOT: 1 / 6}
 _FIRST_CHANCE = 0.3  # seconds; most problems are settled by then, and a long shot would only have slowed them
 _LOADING_KERNELS = 0.15  # seconds, about what that takes; a tiny problem is first tried for as long without them
 _FIRST_STEPS = 0.05  # seconds; the step in which a technique passes this has mostly loaded a library, which is free

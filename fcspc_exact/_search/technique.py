@@ -13,6 +13,7 @@ from fcspc_exact._search.cases import Tree, explore
 
 SLICE = 500_000  # units of a kernel's work between two pauses, each unit about a nanosecond
 SECONDS_BEFORE_SPLITTING = 0.3  # a shorter search is not worth the messages
+MANY_WORDS = 512  # from here on, only an algebraic code keeps them all apart well, and local search takes long
 _TINY = 32  # vertices; SAT mostly settles so few before the compiled kernels would have loaded
 
 
@@ -31,6 +32,7 @@ class Fit(Enum):
     LONG_SHOT = "it seldom decides such a problem, and is costly to try"
     FAIR = "it sometimes decides such a problem, and is cheap to try"
     GOOD = "it often decides such a problem"
+    BEST = "it finds most codes of such a problem, and needs far longer for one than a refutation mostly takes"
 
 
 @dataclass(frozen=True)

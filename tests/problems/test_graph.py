@@ -2,13 +2,11 @@ from itertools import combinations, product
 from random import Random
 
 import numpy as np
-import pytest
 
 from fcspc_exact._problems.functions.function import DONT_CARE
 from fcspc_exact._problems.functions.redundancy import function_problem
 from fcspc_exact._problems.parsing import problem_from_record
 from fcspc_exact._spaces.metrics import space_named
-from fcspc_exact._spaces.window_space import PAIR
 from tests import oracle
 
 
@@ -30,32 +28,9 @@ def test_a_subcube_of_long_messages_is_the_graph_of_its_messages(metric):
     assert cube.kinds.any()
 
 
-@pytest.mark.parametrize("seed", range(5))
-def test_a_quotient_asks_what_its_members_ask(metric, seed):
-    random = Random(seed)
-    problem = function_problem([random.randrange(3) for _ in range(32)], 5, 2, space_named(metric))
-    labels = 2 * problem.function.table + np.array([random.randrange(2) for _ in range(32)])
-    whole, quotient = problem.graph(), problem.cube().quotient(labels, 6)
-    asked = whole.demands.allowed(4)[whole.kinds]
-    for one, other in product(range(6), repeat=2):
-        expected = asked[labels == one][:, labels == other].all(axis=(0, 1))
-        assert (quotient.demands.allowed(4)[quotient.kinds[one, other]] == expected).all()
-
-
-def test_a_quotient_that_joins_close_messages_is_impossible():
-    assert function_problem("parity", 3, 2, PAIR).cube().quotient(np.zeros(8, dtype=int), 1) is None
-
-
-def test_a_quotient_over_three_symbols_asks_what_its_members_ask(metric):
-    random = Random(0)
-    values = random.choices([0, 1, DONT_CARE], k=27)
-    problem, labels = (
-        function_problem(values, 3, 2, space_named(metric, 3), data_distance=3),
-        np.random.default_rng(0).permutation(27),
-    )
-    whole, quotient = problem.graph(), problem.cube().quotient(labels, 27)
-    assert (
-        quotient.demands.allowed(4)[quotient.kinds[labels][:, labels]] == whole.demands.allowed(4)[whole.kinds]
-    ).all()
+def test_a_subcube_over_some_of_three_symbols_is_the_graph_of_its_messages(metric):
+    values = Random(0).choices([0, 1, DONT_CARE], k=27)
+    problem = function_problem(values, 3, 2, space_named(metric, 3), data_distance=3)
+    whole = problem.graph()
     part = problem.cube([0, 2], base=14, radix=2).explicit()
     assert (part.demands.allowed(4)[part.kinds] == whole.demands.allowed(4)[whole.induced(part.names).kinds]).all()

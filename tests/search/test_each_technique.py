@@ -29,7 +29,7 @@ FINDERS = {
     "gray images": uniform(256, 6, "hamming"),
     "rows": function("pair-weight", 7, 5, linear=True),
     "column changes": function("parity", 12, 10, linear=True),
-    "conflicts": _matrix(200, 0, 5, seed=5),
+    "conflicts": _matrix(200, 0, 9, seed=5),
     "groups": uniform(20, 3, "hamming"),
 }
 REFUTERS = {

@@ -57,8 +57,9 @@ def stage(monkeypatch):
 
 def test_time_goes_by_fit_and_a_long_shot_joins_late(stage):
     stage.run([stage.technique(fit.name, fit) for fit in Fit])
-    assert set(stage.shares(0, 0.29)) == {"GOOD", "FAIR"}
-    assert stage.shares(1, 20) == pytest.approx({"GOOD": 6 / 8, "FAIR": 1 / 8, "LONG_SHOT": 1 / 8}, abs=0.01)
+    assert set(stage.shares(0, 0.29)) == {"BEST", "GOOD", "FAIR"}
+    expected = {"BEST": 24 / 32, "GOOD": 6 / 32, "FAIR": 1 / 32, "LONG_SHOT": 1 / 32}
+    assert stage.shares(1, 20) == pytest.approx(expected, abs=0.005)
 
 
 def test_sleeping_earns_no_credit(stage):

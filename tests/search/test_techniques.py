@@ -1,6 +1,6 @@
 """Each technique alone, from a trivial lower bound and a padded code, against brute force."""
 
-from itertools import combinations, islice, product
+from itertools import combinations, product
 from random import Random
 
 import numpy as np
@@ -9,7 +9,6 @@ import pytest
 from fcspc_exact._checker.effort import Effort
 from fcspc_exact._checker.searches.pigeonhole import is_crowded
 from fcspc_exact._claims.rule import Rule, WeightClasses
-from fcspc_exact._constructions.start import starting_code
 from fcspc_exact._problems.functions.redundancy import function_problem
 from fcspc_exact._problems.parsing import problem_from_record
 from fcspc_exact._search.finders import local
@@ -25,17 +24,7 @@ from fcspc_exact._search.refuters.pigeonhole import PIGEONHOLE
 from fcspc_exact._search.refuters.plotkin import PLOTKIN
 from fcspc_exact._spaces.metrics import space_named
 from tests import oracle
-from tests.helpers import board_with, interval_with, padded, texts
-
-
-def alone(technique, problem, lower=0, steps=60, code=None):
-    """The interval that it reaches. The checker sees each code and each counting bound."""
-    interval = interval_with(problem, padded(code or starting_code(problem, 0)))
-    board = board_with(problem, interval.known.code, lower - 1, lambda reply: interval.offer(*reply))
-    for idle in islice(technique.steps(board), steps):
-        if idle or board.is_over:
-            break
-    return interval
+from tests.helpers import alone, texts
 
 
 def problems(cases):
@@ -105,7 +94,7 @@ def test_the_column_ilp_is_complete(family):
             assert interval.lower == interval.upper == case.optimum, case
 
 
-def test_tabu_search_finds_optimal_codes_and_refutes_nothing(family):
+def test_local_search_finds_optimal_codes_and_refutes_nothing(family):
     for case, problem in problems(oracle.cases(family)):
         interval = alone(local.LOCAL, problem, lower=case.optimum)
         assert (interval.lower, interval.upper) == (0, case.optimum), case
@@ -132,7 +121,8 @@ def test_the_pigeonhole_principle_refutes_just_where_too_few_rows_can_share():
     assert 5 < sum(answers) < len(answers) - 5
 
 
-def test_min_conflicts_finds_codes_and_refutes_nothing(metric):
+def test_min_conflicts_finds_codes_and_refutes_nothing(metric, monkeypatch):
+    monkeypatch.setattr(local, "longest_tabulated", lambda graph: -1)
     for case, problem in problems(oracle.cases(metric)):
         if case.matrix and case.q in (2, 4):
             interval = alone(local.CONFLICTS, problem, steps=8)

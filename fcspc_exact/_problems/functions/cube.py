@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from fcspc_exact._problems.graph import NO_NEED, Demands, Graph, merged_graph, message_shapes
+from fcspc_exact._problems.graph import NO_NEED, Demands, Graph, message_shapes
 from fcspc_exact._spaces.space import WordSpace
 from fcspc_exact._spaces.words import Array
 
@@ -51,6 +51,11 @@ class Cube:
         assert self.radix == self.space.q
         return np.flatnonzero(self.kinds[1][self.space.profile(np.arange(self.size), 0)])
 
+    @property
+    def most_edges(self) -> int:
+        """If every class were separated from every other, and each edge were counted from both its ends."""
+        return len(self.steps) * self.size
+
     def kinds_between(self, one: Array, other: Array) -> Array:
         apart, needed = self.space.profile(one, other, self.radix), separated(self.classes[one], self.classes[other])
         far = self.kinds[1][apart]
@@ -59,19 +64,3 @@ class Cube:
     def explicit(self) -> Graph:
         index = np.arange(self.size, dtype=np.uint16)
         return Graph(self.demands, self.kinds_between(index[:, None], index), self.names)
-
-    def quotient(self, labels: Array, count: int) -> Graph | None:
-        """The graph left when messages with one label must share a word."""
-        needs = np.full((len(self.demands.shapes), count * count), NO_NEED, dtype=np.int16)
-        index, profiles = np.arange(self.size), self.space.profile(self.steps, 0)
-        strongest, at_once = self.demands.needs.max(axis=1), max(2**18 // self.size, 1)
-        for kind in np.argsort(strongest)[1:]:  # weakest first, so the strongest is written last
-            for needed, kinds in enumerate(self.kinds):
-                steps = self.steps[kinds[profiles] == kind]
-                for start in range(0, len(steps), at_once):
-                    part = steps[start : start + at_once]
-                    other = self.space.minus(index, part[:, None])
-                    joined = separated(self.classes[other], self.classes) == needed
-                    pairs = (labels[other].astype(np.int32) * count + labels)[joined]
-                    needs[self.demands.needs[kind].argmax(), pairs] = strongest[kind]
-        return merged_graph(self.space, needs.T.reshape(count, count, -1))

@@ -15,7 +15,7 @@ from fcspc_exact._problems.linear_instance import LinearInstance
 from fcspc_exact._search.board import Board
 from fcspc_exact._search.finders.generators import Proposals, from_generators
 from fcspc_exact._search.row_searches import SOLVER, can_search, order_of_rows, row_search
-from fcspc_exact._search.technique import SLICE, Fit, Technique
+from fcspc_exact._search.technique import MANY_WORDS, SLICE, Fit, Technique
 
 _SHORTEST_RUN = 2  # slices
 
@@ -44,9 +44,11 @@ def _generators(board: Board, instance: LinearInstance) -> Proposals:
 
 def _fit(board: Board) -> Fit:
     problem = board.problem
-    if problem.k:
-        return Fit.NONE if problem.reads_a_weight else Fit.GOOD
-    return Fit.FAIR if problem.is_uniform else Fit.NONE
+    if problem.reads_a_weight or not (problem.k or problem.is_uniform):
+        return Fit.NONE
+    if board.easiest_size < MANY_WORDS:
+        return Fit.GOOD if problem.k else Fit.FAIR
+    return Fit.GOOD if problem.is_uniform or problem.classical_distance else Fit.FAIR
 
 
 def _fit_for_a_weight(board: Board) -> Fit:

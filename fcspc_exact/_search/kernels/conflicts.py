@@ -1,4 +1,4 @@
-"""Min-conflicts search for many words whose edges each forbid few, where a table for every vertex would be too slow.
+"""Min-conflicts search for many words whose edges each forbid few, and which are too long for bitsets of all words.
 
 A move counts afresh what each word would cost one vertex, by walking the balls around its neighbours' words. Symbols
 must be whole fields of bits, so that XOR moves a ball.

@@ -1,8 +1,8 @@
 """Where each word stands in a kernel's tables, for any alphabet.
 
 A word is a head and a tail. The words of one head fill a run of slots, padded to whole units: limbs of a bitset, or
-blocks of a cost table. What an edge allows next to a word then depends only on that word's tail, and on the profile of
-the two heads. So one row for each tail, read in the order that `route` gives for each head, serves every word.
+blocks of limbs. What an edge allows next to a word then depends only on that word's tail, and on the profile of the two
+heads. So one row for each tail, read in the order that `route` gives for each head, serves every word.
 """
 
 from functools import cached_property
@@ -69,22 +69,20 @@ class Layout:
         digits[self.slots] = all_digits(self.length, self.space.q)
         return digits
 
-    def rows(self, table: Array) -> Array:
-        """From table[kind, profile] to [kind, tail, profile of the heads and other tail]. Padding is zero."""
-        by_heads = self._by_heads(table)
-        rows = np.zeros((len(table), self.places, by_heads.shape[1], self.stride), dtype=table.dtype)
-        rows[..., : self.places] = by_heads.take(self._tail_profiles, axis=2).swapaxes(1, 2)
-        return rows.reshape(len(table), self.places, -1)
-
     def bit_rows(self, table: Array) -> Array:
-        """`rows` of booleans, packed in limbs."""
+        """From booleans table[kind, profile] to [kind, tail, limb], by the heads' profile and the other tail."""
         if not self.space.is_binary:
             return self._bit_rows_by_tails(table)
-        moved = bitsets(table)[:, None, :]  # for bits, adding a tail just exchanges groups of them
+        padded = np.zeros((len(table), 1, self.width), dtype=bool)
+        padded[:, 0, : table.shape[1]] = table
+        moved = bitsets(padded)  # for bits, adding a tail just exchanges groups of them
         for step in (1, 2, 4, 8, 16, 32):
             low = np.uint64(sum(1 << bit for bit in range(64) if not bit & step))
             moved = np.concatenate([moved, (moved & low) << step | (moved >> step) & low], axis=1)
-        return np.ascontiguousarray(moved)
+        if self.places <= 64:
+            return np.ascontiguousarray(moved)
+        exchanged = np.arange(self.places // 64)[:, None] ^ np.arange(moved.shape[2])
+        return np.ascontiguousarray(moved[:, :, exchanged].swapaxes(1, 2)).reshape(len(table), self.places, -1)
 
     def _bit_rows_by_tails(self, table: Array) -> Array:
         """Many kinds and heads allow the same profiles of the tails, so each such set is laid out once."""
