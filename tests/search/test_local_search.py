@@ -60,11 +60,13 @@ def ended(search, patience):
 @pytest.mark.parametrize(("metric", "q", "length"), SPACES)
 def test_the_neighbours_in_a_cube_are_those_of_its_graph(metric, q, length):
     cube = random_function(metric, q, length).cube()
-    for graph in (cube, cube.explicit()):
-        starts, others, kinds = neighbours_in(graph)
+    whole = cube.explicit()
+    for graph, at in product((cube, whole), (0, length)):
+        starts, others, kinds = neighbours_in(graph, at)
         listed = np.zeros((cube.size, cube.size), dtype=int)
         np.add.at(listed, (np.repeat(range(cube.size), np.diff(starts)), others[: starts[-1]]), kinds[: starts[-1]])
-        assert (listed == cube.explicit().kinds).all()
+        allowed = cube.demands.allowed(at)
+        assert (allowed[listed] == allowed[whole.kinds]).all()
 
 
 @pytest.mark.parametrize(("metric", "q", "length"), SPACES)

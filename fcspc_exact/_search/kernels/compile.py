@@ -68,6 +68,16 @@ def _large_bits(context: Any, numbers: Any, start: Any, least: Any) -> Any:
     return numba.uint64(numbers, numba.int64, numba.int16), generate
 
 
+def _equal_bits(context: Any, numbers: Any, start: Any, wanted: Any) -> Any:
+    def generate(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+        loaded, copies = _load_and_spread(context, builder, signature, args, ir.IntType(16))
+        return builder.bitcast(builder.icmp_unsigned("==", loaded, copies), ir.IntType(64))
+
+    return numba.uint64(numbers, numba.int64, numba.uint16), generate
+
+
+# equal_bits(numbers, start, wanted) has bit i set if numbers[start + i], of 16 bits, is that.
+equal_bits: Callable[[Any, int, int], Any] = intrinsic(_equal_bits)
 # large_bits(numbers, start, least) has bit i set if numbers[start + i], of 16 bits, is at least that.
 large_bits: Callable[[Any, int, int], Any] = intrinsic(_large_bits)
 # heavy_bits(words, start, least) has bit i set if words[start + i], of 32 bits, has at least so many ones.

@@ -1,4 +1,4 @@
-"""Sets of 512 words that a kernel holds in vector registers. They have the operators &, |, ^ and ~."""
+"""Sets of 512 words that a kernel holds in vector registers. They have the operators &, | and ^."""
 
 import operator
 from collections.abc import Callable
@@ -7,7 +7,7 @@ from typing import Any
 import numba
 import numpy as np
 from llvmlite import ir
-from numba.extending import intrinsic, models, overload, register_model
+from numba.extending import intrinsic, lower_builtin, models, register_model, type_callable
 
 from fcspc_exact._spaces.words import Array
 
@@ -60,11 +60,10 @@ def _complement(context: Any, lanes: Any) -> Any:
 
 
 def _define(operation: Any, instruction: str) -> None:
-    def emit(context: Any, one: Any, other: Any) -> Any:
-        return _TYPE(_TYPE, _TYPE), lambda context, builder, signature, args: getattr(builder, instruction)(*args)
-
-    compiled = intrinsic(emit)
-    overload(operation)(lambda one, other: (lambda one, other: compiled(one, other)) if one == _TYPE else None)
+    type_callable(operation)(lambda context: lambda one, other: _TYPE if one == other == _TYPE else None)
+    lower_builtin(operation, _LanesType, _LanesType)(
+        lambda context, builder, signature, args: getattr(builder, instruction)(*args)
+    )
 
 
 _define(operator.and_, "and_")

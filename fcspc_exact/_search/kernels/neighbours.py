@@ -1,4 +1,4 @@
-"""A graph as lists of neighbours, which serve every length; and the quotients of such a graph."""
+"""A graph as lists of neighbours, and the quotients of such a graph."""
 
 from typing import NamedTuple
 from weakref import WeakKeyDictionary
@@ -22,20 +22,33 @@ class Neighbours(NamedTuple):
     kinds: Array  # [edge]
 
 
-@cached(WeakKeyDictionary(), key=lambda graph: graph)  # they are kept for as long as the graph is
-def neighbours_in(graph: Graph | Cube) -> Neighbours:
+def neighbours_in(graph: Graph | Cube, length: int) -> Neighbours:
+    """Many edges ask something only of words with fewer than b - 1 symbols. For longer ones they are left out."""
+    if length < graph.space.overlap:
+        return _listed(graph, np.arange(len(graph.demands.needs)) > 0)
+    return _for_longer_words(graph)
+
+
+@cached(WeakKeyDictionary(), key=lambda graph: graph)  # for as long as the graph lives
+def _for_longer_words(graph: Graph | Cube) -> Neighbours:
+    return _listed(graph, graph.demands.excess > 0)
+
+
+def _listed(graph: Graph | Cube, is_wanted: Array) -> Neighbours:
+    """The edges of the wanted kinds."""
     if isinstance(graph, Cube):
-        return _in_a_cube(graph)
-    is_edge = graph.kinds != 0
+        return _in_a_cube(graph, is_wanted)
+    is_edge = is_wanted[graph.kinds]
     vertices = np.broadcast_to(np.arange(graph.size, dtype=np.uint16), is_edge.shape)
     starts = np.append(0, np.count_nonzero(is_edge, axis=1).cumsum())
     return Neighbours(starts, vertices[is_edge], graph.kinds[is_edge].astype(np.uint16))
 
 
-def _in_a_cube(cube: Cube) -> Neighbours:
+def _in_a_cube(cube: Cube, is_wanted: Array) -> Neighbours:
     """The neighbours of a message are among those a step away, so no table of all pairs is made."""
     steps, vertices = cube.steps.astype(np.uint16), np.arange(cube.size, dtype=np.uint16)
-    near, far = np.ascontiguousarray(cube.kinds[:, cube.space.profile(cube.steps, 0)], dtype=np.uint16)
+    kinds = cube.kinds[:, cube.space.profile(cube.steps, 0)]
+    near, far = np.ascontiguousarray(np.where(is_wanted[kinds], kinds, 0), dtype=np.uint16)
     room, classes = cube.most_edges, cube.classes.astype(np.int32)
     lists = Neighbours(np.zeros(cube.size + 1, dtype=np.int64), np.empty(room, np.uint16), np.empty(room, np.uint16))
     at_once = _PAIRS_AT_ONCE // (len(steps) + 1) + 1
@@ -62,11 +75,18 @@ def _list_edges(lists: Neighbours, first: int, others: Array, classes: Array, ne
 
 
 def quotient_of(cube: Cube, labels: Array, count: int) -> Graph | None:
-    """The graph left when messages with one label must share a word. None if two of them cannot."""
+    """The graph left when messages with one label must share a word. None if two of them cannot.
+
+    It is right for words of at least b - 1 symbols.
+    """
     asked = cube.demands.needs  # each kind of a cube asks something of one shape
     needs = np.full((count, count, asked.shape[1]), NO_NEED, dtype=np.int16)
     _raise_needs(
-        neighbours_in(cube), labels.astype(np.uint16), asked.argmax(axis=1).astype(np.uint16), asked.max(axis=1), needs
+        _for_longer_words(cube),
+        labels.astype(np.uint16),
+        asked.argmax(axis=1).astype(np.uint16),
+        asked.max(axis=1),
+        needs,
     )
     return merged_graph(cube.space, needs)
 

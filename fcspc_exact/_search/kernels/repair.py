@@ -8,7 +8,7 @@ on a vertex is the same in a graph of any size. And a vertex that has moved rest
 since that is how long it takes until the edges that it broke have their turn.
 """
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -16,7 +16,7 @@ from fcspc_exact._jit import kernel, step
 from fcspc_exact._problems.functions.cube import Cube
 from fcspc_exact._problems.graph import Graph
 from fcspc_exact._search.kernels import tally as costs
-from fcspc_exact._search.kernels.compile import below, lowest_bit, popcount
+from fcspc_exact._search.kernels.compile import below, equal_bits, lowest_bit, popcount
 from fcspc_exact._search.kernels.lanes import LANES, aligned_zeros
 from fcspc_exact._search.kernels.layout import layout
 from fcspc_exact._search.kernels.neighbours import Neighbours, neighbours_in
@@ -33,7 +33,7 @@ class _State(NamedTuple):
     slots: Array  # [vertex]: of its word
     best: Array  # the slots that have broken the fewest edges
     rests_until: Array  # [vertex]: a step
-    broken: Array  # [edge]: its two ends and its kind
+    broken: Array  # one end, the other end and the kind of each broken edge, as three rows
     gains: Array  # [vertex, n mod _MOST_GAINS]: for its n-th gain the other end, the kind, and all gains before it
     gain_counts: Array  # [vertex]
     extra_edges: Array  # the other ends, and the kinds, of those that a tally takes second
@@ -46,13 +46,13 @@ class Repair:
     """One search at one length."""
 
     def __init__(self, graph: Graph | Cube, length: int, seed: int) -> None:
-        self.layout, self.neighbours = layout(graph.space, length, LANES), neighbours_in(graph)
+        self.layout, self.neighbours = layout(graph.space, length, LANES), neighbours_in(graph, length)
         self.tally = costs.tally_for(graph.size, ~graph.demands.allowed(length), self.layout)
         self.state = _State(
             slots=np.zeros(graph.size, dtype=np.int32),
             best=np.zeros(graph.size, dtype=np.int32),
             rests_until=np.zeros(graph.size, dtype=np.int64),
-            broken=np.empty((self.neighbours.starts[-1] // 2, 3), dtype=np.uint16),
+            broken=np.empty((3, self.neighbours.starts[-1] // 2 + 64), dtype=np.uint16),
             gains=np.empty((graph.size, _MOST_GAINS, 3), dtype=np.int32),
             gain_counts=np.zeros(graph.size, dtype=np.int64),
             extra_edges=np.zeros((2, _MOST_GAINS + 2 * AT_ONCE), dtype=np.uint16),
@@ -106,7 +106,7 @@ def _search(graph: Neighbours, tally: Tally, state: _State, work: int, patience:
             if counters[_FEWEST] == 0 or counters[_STEPS] - counters[_FEWEST_AT] >= patience:
                 return True
         degree = graph.starts[vertex + 1] - graph.starts[vertex]
-        work -= 100 + (degree + 30) * (len(tally.places) + 1) + counters[_BROKEN] // 4
+        work -= 100 + (degree + 30) * (len(tally.places) + 1) + counters[_BROKEN] // 32
     return False
 
 
@@ -132,11 +132,11 @@ def _mend_an_edge(graph: Neighbours, tally: Tally, state: _State) -> tuple[int, 
     """The vertex that is to move, with its new slot and the cost there. The first end that gains is taken."""
     counters = state.counters
     counters[_STEPS] += 1
-    edge, first_end = state.broken[below(state.seed, counters[_BROKEN])], below(state.seed, 2)
+    edge, first_end = state.broken[:, below(state.seed, counters[_BROKEN])], below(state.seed, 2)
     best_end, least_change, best_cost = 0, 1, 0
     for turn in range(2):
         end = first_end ^ turn
-        vertex, cheapest = edge[end], state.cheapest[end]
+        vertex, cheapest = _end_of(edge, end), state.cheapest[end]
         if least_change < 0 or state.rests_until[vertex] >= counters[_STEPS]:
             continue
         _count_costs(graph, tally, state, vertex)
@@ -145,12 +145,18 @@ def _mend_an_edge(graph: Neighbours, tally: Tally, state: _State) -> tuple[int, 
         change = cost - costs.cost_of(tally, state.slots[vertex])
         if change < least_change:
             best_end, least_change, best_cost = end, change, cost
-    vertex = edge[best_end]
+    vertex = _end_of(edge, best_end)
     if least_change > 0:
         _add_weight(state, edge)
         return vertex, _STAY, 0
     state.rests_until[vertex] = counters[_STEPS] + 1 + below(state.seed, 1 + counters[_BROKEN] // 2)
     return vertex, _random_member(state.cheapest[best_end], state.seed), best_cost
+
+
+@step
+def _end_of(edge: Array, end: int) -> Any:
+    """In the type that other vertices have, since a step is compiled anew for each type that it is given."""
+    return np.int64(edge[end])
 
 
 @step
@@ -197,7 +203,7 @@ def _place(graph: Neighbours, tally: Tally, state: _State, vertex: int, slot: in
         return
     for edge in range(np.uint64(graph.starts[vertex]), np.uint64(graph.starts[vertex + 1])):
         if costs.forbids(tally, graph.others[edge], graph.kinds[edge], slot):
-            listed = state.broken[state.counters[_BROKEN]]
+            listed = state.broken[:, state.counters[_BROKEN]]
             listed[0], listed[1], listed[2] = vertex, graph.others[edge], graph.kinds[edge]
             state.counters[_BROKEN] += 1
             cost -= 1
@@ -207,13 +213,16 @@ def _place(graph: Neighbours, tally: Tally, state: _State, vertex: int, slot: in
 
 @step
 def _drop_broken_edges(state: _State, vertex: int) -> None:
-    count = state.counters[_BROKEN]
-    for i in range(count - 1, -1, -1):
-        edge = state.broken[np.uint64(i)]
-        if edge[0] == vertex or edge[1] == vertex:
+    """The list is read 64 edges at a time. Its last edge takes the place of each one that goes."""
+    broken, count, start = state.broken, state.counters[_BROKEN], 0
+    while start < count:
+        at_the_vertex = equal_bits(broken[0], start, vertex) | equal_bits(broken[1], start, vertex)
+        i = start + lowest_bit(at_the_vertex)  # 64 further on, if there is none
+        if at_the_vertex and i < count:
             count -= 1
-            for part in range(3):
-                edge[part] = state.broken[count, part]
+            for row in range(3):
+                broken[row, i] = broken[row, count]
+        start = i
     state.counters[_BROKEN] = count
 
 

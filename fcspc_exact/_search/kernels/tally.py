@@ -107,7 +107,8 @@ def _eight_balls(tally: Tally, block: Any, others: Array, kinds: Array, first: i
 @step
 def _add_three(a: Any, b: Any, c: Any) -> tuple[Any, Any]:
     """A full adder: the carry and the sum."""
-    return (a & b) | (c & (a | b)), a ^ b ^ c
+    differ = a ^ b
+    return (differ & c) | (complement(differ) & a), differ ^ c
 
 
 @step
