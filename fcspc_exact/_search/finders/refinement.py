@@ -1,12 +1,12 @@
 """Local search on a function's quotients at one length, which makes use of the runs that miss.
 
 A quotient is quick to search, and its words have the order that a code for many messages needs. So the words of a miss
-are **refined**: they are the start for the finest quotient, and those for all messages, where each may go its own way.
-If that comes unusually near, the words go back to some quotient, where one move changes many messages, and are refined
-again.
+are **refined**: they are the start for the finest quotient, and if they do well there, for all messages, where each may
+go its own way. If that comes unusually near, the words go back to some quotient, where one move changes many messages,
+and are refined again.
 """
 
-from bisect import bisect_left, insort
+from bisect import bisect_left
 from collections.abc import Iterator
 from functools import cached_property, partial
 
@@ -20,7 +20,8 @@ from fcspc_exact._search.finders.runs import Outcome, Run, SymbolRuns, WordRuns,
 from fcspc_exact._spaces.words import Array
 
 _REFINING_PATIENCE = 1000  # steps; nearly all that a finer graph gains, it gains at once
-_PROMISING = 0.15  # the fraction of the refined misses, the nearest, that go back to a quotient
+_GOING_ON = 1 / 3  # the fraction of the finest quotient's misses, the nearest, that go on to all messages
+_GOING_BACK = 0.15  # and that of the refined misses that go back to a quotient
 _FRUITLESS_RETURNS = 16  # in a row, after which a miss is given up
 _SETBACK = 1.5  # a return is kept if it breaks at most so many times the fewest edges yet, which lets a miss wander
 
@@ -46,13 +47,26 @@ def _runs_on(board: Board, length: int, quotient: Quotient) -> WordRuns | Symbol
     return WordRuns(board, graph, length)
 
 
+class _Misses:
+    """How near a miss must be depends on the problem, so each is judged beside those before it."""
+
+    def __init__(self, fraction: float) -> None:
+        self.fraction, self.broken = fraction, list[float]()  # rising
+
+    def admit(self, miss: Outcome) -> bool:
+        """Note it, and say whether it is in the nearest fraction."""
+        nearer = bisect_left(self.broken, miss.broken)
+        self.broken.insert(nearer, miss.broken)
+        return miss.broken < np.inf and nearer <= self.fraction * len(self.broken)
+
+
 class Refinement:
     """Here every outcome has a word for each message."""
 
     def __init__(self, runs: QuotientRuns, quotients: list[Quotient]) -> None:
         self.runs, self.board = runs, runs.board
         self.quotients = [quotient for quotient in quotients if self._can_take_part(quotient)]
-        self.misses: list[float] = []  # the edges that each broke once it was refined, rising
+        self.finer_misses, self.refined_misses = _Misses(_GOING_ON), _Misses(_GOING_BACK)
 
     def _can_take_part(self, quotient: Quotient) -> bool:
         if quotient.labels is None:
@@ -64,9 +78,7 @@ class Refinement:
         if quotient not in self.quotients:
             return
         refined = yield from self._refine(miss.words[quotient.labels])
-        is_promising = bisect_left(self.misses, refined.broken) <= _PROMISING * len(self.misses)
-        insort(self.misses, refined.broken)
-        if is_promising:
+        if self.refined_misses.admit(refined):
             yield from self._go_back_and_forth(refined)
 
     def _go_back_and_forth(self, miss: Outcome) -> Iterator[None]:
@@ -83,6 +95,8 @@ class Refinement:
     def _refine(self, words: Array) -> Run:
         finest = max(self.quotients, key=lambda quotient: quotient.graph.size)
         finer = yield from self._search_on(words, finest, _REFINING_PATIENCE)
+        if not self.finer_misses.admit(finer):
+            return Outcome(np.inf, finer.words)
         return (yield from self._search_on(finer.words, self.whole, _REFINING_PATIENCE))
 
     @cached_property
