@@ -11,6 +11,7 @@ from contextlib import contextmanager, suppress
 import fcspc_exact as fx
 from fcspc_exact._options import Options
 from fcspc_exact._problems.parsing import problem_from_record
+from fcspc_exact._problems.question import Span
 from fcspc_exact._solving.solve import solve
 
 
@@ -51,6 +52,11 @@ def warm(case, seconds, seeds=3, **options):
     runs = [once(case, seconds, seed=seed, **options) for seed in range(seeds)]
     times = [run["seconds"] for run in runs]
     return runs[times.index(statistics.median_high(times))] | {"slowest": max(times)}
+
+
+def until_reached(case):
+    """Warm. The search stops once it has the case's code."""
+    return warm(case, 10, wanted=Span(case["code"], case["code"])) | {"code": case["code"]}
 
 
 def cold(case, seconds, cache=None):

@@ -102,9 +102,18 @@ def _techniques(cases):
     return grid(["technique", "cases", "it helps", "it hinders", "where it helps most", "with it", "without it"], rows)
 
 
-def _linear_reach(runs):
+def _reached(runs):
     rows = [[case, run["code"], value(run), seconds(run), f"{run['slowest']:.2f}"] for case, run in runs.items()]
     return grid(["case", "code wanted", "interval", "median", "slowest"], rows)
+
+
+def _family(by_k):
+    rows = []
+    for k, cases in by_k.items():
+        times = [run["seconds"] for run in cases.values() if run["lower"] == run["upper"]]
+        widest = max(run["upper"] - run["lower"] for run in cases.values())
+        rows.append([k, len(cases), sum(time <= 1 for time in times), len(times), widest])
+    return grid(["k", "problems", "proved in 1 s", "proved in 10 s", "widest gap left"], rows)
 
 
 def saved_figures():
@@ -137,7 +146,8 @@ def speed_blocks():
         "frontier": _against_known(figures["frontier"], "known before"),
         "tables": _published_tables(figures["tables"]),
         "landmarks": grid(["case", "value", "median", "slowest"], landmarks),
-        "linear-reach": _linear_reach(linear["reach"]),
+        "reached": _reached(linear["reach"] | figures["finding"]["given"]),
+        "family": _family(figures["finding"]["family"]),
         "large": grid(["case", "after 5 s"], [[case, value(run)] for case, run in figures["large"].items()]),
         "growth": grid(["case", "value", "seconds", "MB"], growth),
         "long": _long(figures["long"]),
