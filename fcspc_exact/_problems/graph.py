@@ -80,7 +80,8 @@ def merged_graph(space: WordSpace, needs: Array) -> Graph | None:
     flat = needs.reshape(size * size, -1)
     edges = np.flatnonzero(flat.max(axis=1) > NO_NEED)
     rows = np.ascontiguousarray(flat[edges])
-    keys = rows.view(f"V{rows.shape[1] * rows.itemsize}").ravel()
+    width = rows.shape[1] * rows.itemsize
+    keys = rows.view(f"u{width}" if width in (2, 8) else f"V{width}").ravel()  # numbers sort faster than bytes
     _, first, inverse = np.unique(keys, return_index=True, return_inverse=True)
     kinds = np.zeros((size, size), dtype=np.int32)
     kinds.flat[edges] = inverse + 1

@@ -52,19 +52,6 @@ class Board:
         return instance.problem.graph() if instance.problem.size <= MAX_WORDS else None
 
     @property
-    def easiest_size(self) -> int:
-        """The number of words in the next code to be found."""
-        return self.problem.instance(self.undecided.easiest).problem.size
-
-    @property
-    def asks_one_distance(self) -> bool:
-        """Whether every two codewords need the same, as in a classical code."""
-        return (
-            self.problem.is_uniform
-            or self.problem.classical_distance == self.problem.instance(self.undecided.easiest).goal.distance
-        )
-
-    @property
     def is_over(self) -> bool:
         return self.cancelled or not self.undecided
 

@@ -13,7 +13,6 @@ from fcspc_exact._search.cases import Tree, explore
 
 SLICE = 500_000  # units of a kernel's work between two pauses, each unit about a nanosecond
 SECONDS_BEFORE_SPLITTING = 0.3  # a shorter search is not worth the messages
-MANY_WORDS = 512  # from here on, only an algebraic code keeps them all apart well, and local search takes long
 _TINY = 32  # vertices; SAT mostly settles so few before the compiled kernels would have loaded
 
 

@@ -5,6 +5,7 @@ from itertools import chain, islice
 import pytest
 
 from benchmarks.cases import _matrix
+from benchmarks.functions import tabulated
 from fcspc_exact._options import Options
 from fcspc_exact._problems.parsing import problem_from_record
 from fcspc_exact._search import plan
@@ -75,3 +76,20 @@ def test_a_finder_betters_the_first_code(name):
 def test_a_refuter_betters_the_analytic_bounds(name):
     before, after = spans_around_its_first(Refuted, name, REFUTERS[name])
     assert after.lower > before.lower
+
+
+@pytest.mark.parametrize(
+    ("record", "of_local", "of_rows"),
+    [
+        (tabulated("tenths", 7, 3), Fit.GOOD, Fit.GOOD),
+        (tabulated("tenths", 10, 3), Fit.BEST, Fit.FAIR),
+        (tabulated("tenths", 10, 3) | {"data_distance": 3}, Fit.GOOD, Fit.GOOD),
+        ({"metric": "pair", "table": [(u ^ u >> 4) & 63 for u in range(1024)], "k": 10, "t": 4}, Fit.GOOD, Fit.GOOD),
+        (function("identity", 10, 4), Fit.LONG_SHOT, Fit.GOOD),
+        ({"metric": "pair", "length": 18, "distance": 8}, Fit.LONG_SHOT, Fit.GOOD),
+        ({"metric": "pair", "length": 12, "distance": 8}, Fit.GOOD, Fit.FAIR),
+    ],
+)
+def test_many_words_go_to_local_search_or_to_linear_codes_by_what_they_need(record, of_local, of_rows):
+    board = Board(Job(Search(problem_from_record(record), Options()).interval.known), print)
+    assert (plan.LOCAL.fit(board), plan.ROWS.fit(board)) == (of_local, of_rows)

@@ -12,6 +12,7 @@ from fcspc_exact import DONT_CARE
 from fcspc_exact._constructions.start import starting_code
 from fcspc_exact._problems.functions.redundancy import function_problem
 from fcspc_exact._problems.parsing import problem_from_record
+from fcspc_exact._search.finders import quotient_choice
 from fcspc_exact._search.finders.quotient_choice import quotients_of
 from fcspc_exact._search.finders.quotients import QUOTIENTS
 from fcspc_exact._search.finders.runs import patiences
@@ -152,3 +153,15 @@ def test_no_two_quotients_have_the_same_classes(metric):
 def test_refinement_carries_the_miss_of_a_quotient_to_a_code():
     interval = alone(QUOTIENTS, problem_from_record(tabulated("argmin", 8, 4)), lower=7, steps=10**4)
     assert (interval.lower, interval.upper, interval.known.code.origin) == (0, 7, "refining a quotient")
+
+
+def test_the_quotients_by_traits_share_one_budget(monkeypatch):
+    problem = problem_from_record(tabulated("tenths", 8, 3))
+
+    def pairs_of_classes():
+        board = board_with(problem, starting_code(problem, 0), 0, None)
+        return sum(quotient.graph.size**2 for quotient in quotients_of(board) if quotient)
+
+    assert pairs_of_classes() > 8000
+    monkeypatch.setattr(quotient_choice, "_PAIRS_OF_CLASSES", 8000)
+    assert 4000 < pairs_of_classes() <= 8000

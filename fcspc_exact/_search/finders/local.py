@@ -12,8 +12,9 @@ from fcspc_exact._problems.graph import Graph
 from fcspc_exact._problems.matrix import MatrixProblem
 from fcspc_exact._problems.problem import Instance
 from fcspc_exact._search.board import Board
+from fcspc_exact._search.finders.kinds_of_code import Wanted, kind_wanted
 from fcspc_exact._search.finders.runs import MOST_EDGES, Outcome, SymbolRuns, WordRuns, longest_tabulated, patiences
-from fcspc_exact._search.technique import MANY_WORDS, SLICE, Fit, Technique, on_the_easiest
+from fcspc_exact._search.technique import SLICE, Fit, Technique, on_the_easiest
 from fcspc_exact._spaces.words import Array
 
 _MANY_MESSAGES = 2**13  # above this the quotients find every code for a function of a weight
@@ -76,14 +77,9 @@ def _min_conflicts(board: Board, instance: Instance) -> Iterator[None]:
 
 
 def _fit(board: Board) -> Fit:
-    problem, size = board.problem, board.easiest_size
-    if problem.reads_a_weight:
-        return Fit.NONE if problem.all_k or size > _MANY_MESSAGES else Fit.FAIR
-    if size < MANY_WORDS:
-        return Fit.GOOD
-    if board.asks_one_distance:
-        return Fit.LONG_SHOT
-    return Fit.BEST if problem.k and not problem.classical_distance else Fit.GOOD
+    if board.problem.reads_a_weight:
+        return Fit.NONE if board.problem.all_k or board.graph_problem.size > _MANY_MESSAGES else Fit.FAIR
+    return {Wanted.NONLINEAR: Fit.BEST, Wanted.EITHER: Fit.GOOD, Wanted.LINEAR: Fit.LONG_SHOT}[kind_wanted(board)]
 
 
 def _fit_of_min_conflicts(board: Board) -> Fit:

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import partial
 from itertools import product
+from math import isqrt
 
 import numpy as np
 
@@ -23,17 +24,23 @@ from fcspc_exact._spaces.words import Array, all_digits
 _MOST_CLASSES = 8100  # times b: the table of needs has (classes times b)^2 entries
 _SPARE_WEIGHTS = 6  # if k is within this of the shortest useful period, every weight gets classes of its own
 _QUICK_TO_LIST = 2**12  # messages
+_PAIRS_OF_CLASSES = (
+    2**22
+)  # in all quotients by traits together, which are kept; larger ones gain little on the messages
+
+
+Lift = Callable[[int, list[int]], Code]  # from a length and a word for each class
 
 
 @dataclass(frozen=True, eq=False)
 class Quotient:
     graph: Graph | Cube
-    lift: Callable[[int, list[int]], Code]  # from a length and a word for each class
+    lift: Lift
     labels: Array | None = None  # the class of each message, if the graph was made from a list of them
 
 
 def quotients_of(board: Board) -> Iterator[Quotient | None]:
-    """Rules first, since they are short to state. None stands for a quotient that cannot work."""
+    """Rules first, since they are short to state. None stands for one that cannot work, or is passed over."""
     problem = board.problem
     assert isinstance(problem, FunctionProblem)
     most, seen = _MOST_CLASSES // max(board.space.b, 2), set[bytes]()
@@ -49,9 +56,7 @@ def all_messages(board: Board) -> Quotient:
     return Quotient(board.cube, partial(_table_code, labels, "refining a quotient"), labels)
 
 
-def _listed(
-    cube: Cube, labels: Array, count: int, lift: Callable[[int, list[int]], Code], seen: set[bytes]
-) -> Quotient | None:
+def _listed(cube: Cube, labels: Array, count: int, lift: Lift, seen: set[bytes]) -> Quotient | None:
     """None also if the same classes have been `seen` under other names."""
     from fcspc_exact._search.kernels.neighbours import quotient_of
 
@@ -107,15 +112,19 @@ def _by_traits(board: Board, problem: FunctionProblem, most: int, seen: set[byte
     """A class is a value, or a weight if the function reads one; a class of protected data; and some traits."""
     window = problem.function.weight_window
     values = all_weights(problem.k, window) if window else board.cube.classes
+    pairs_left = _PAIRS_OF_CLASSES
     for checks, traits in product(_data_classes(problem), _traits(problem)):
         keys = values.astype(np.int64)
         for trait in (checks, *traits):
             keys = keys * (np.max(trait) + 1) + trait
         classes, labels = np.unique(keys, return_inverse=True)
-        if len(classes) <= most:
-            yield _listed(
-                board.cube, labels, len(classes), partial(_table_code, labels, "search on value classes"), seen
-            )
+        quotient = None
+        if len(classes) <= min(most, isqrt(pairs_left)):
+            lift = partial(_table_code, labels, "search on value classes")
+            quotient = _listed(board.cube, labels, len(classes), lift, seen)
+        if quotient:
+            pairs_left -= len(classes) ** 2
+        yield quotient
 
 
 def _traits(problem: FunctionProblem) -> list[tuple[Array, ...]]:

@@ -14,8 +14,9 @@ from fcspc_exact._limits import MAX_MESSAGES
 from fcspc_exact._problems.linear_instance import LinearInstance
 from fcspc_exact._search.board import Board
 from fcspc_exact._search.finders.generators import Proposals, from_generators
+from fcspc_exact._search.finders.kinds_of_code import Wanted, kind_wanted
 from fcspc_exact._search.row_searches import SOLVER, can_search, order_of_rows, row_search
-from fcspc_exact._search.technique import MANY_WORDS, SLICE, Fit, Technique
+from fcspc_exact._search.technique import SLICE, Fit, Technique
 
 _SHORTEST_RUN = 2  # slices
 
@@ -44,11 +45,13 @@ def _generators(board: Board, instance: LinearInstance) -> Proposals:
 
 def _fit(board: Board) -> Fit:
     problem = board.problem
-    if problem.reads_a_weight or not (problem.k or problem.is_uniform):
+    if problem.reads_a_weight:
         return Fit.NONE
-    if board.easiest_size < MANY_WORDS:
-        return Fit.GOOD if problem.k else Fit.FAIR
-    return Fit.GOOD if problem.is_uniform or problem.classical_distance else Fit.FAIR
+    if problem.k:
+        return Fit.FAIR if kind_wanted(board) is Wanted.NONLINEAR else Fit.GOOD
+    if problem.is_uniform:
+        return Fit.GOOD if kind_wanted(board) is Wanted.LINEAR else Fit.FAIR
+    return Fit.NONE
 
 
 def _fit_for_a_weight(board: Board) -> Fit:

@@ -14,9 +14,9 @@ from fcspc_exact._spaces.words import Array, longest_within
 
 MOST_EDGES = 2**26  # of a cube, from both ends; also bounds the time to check the code
 _MOST_BALLS = 2**21  # words times kinds of edge; each takes 64 bytes
-_WORDS_A_VERTEX, _MOST_WORDS = 64, 2**16
+_WORDS_A_VERTEX, _MOST_WORDS = 64, 2**16  # that are tabulated for a large graph
 _LEAST_PATIENCE, _PATIENCE_A_VERTEX = 4000, 80  # steps
-_FLIPS_A_STEP = 10
+_FLIPS_A_STEP = 10  # a change of one symbol does that much less
 
 
 class Outcome(NamedTuple):
@@ -76,10 +76,11 @@ class SymbolRuns:
         self.nbytes = 32 * graph.size**2
 
     def run(self, patience: int, start: Array | None = None) -> Run:
-        count = self.board.space.count(self.length)
-        self.search.restart(
-            [self.board.random.randrange(count) for _ in range(self.size)] if start is None else start.tolist()
-        )
+        self.search.restart(self._random_words() if start is None else start.tolist())
         while (words := self.search.run(SLICE)) is None and self.search.moves < _FLIPS_A_STEP * patience:
             yield
         return Outcome(np.inf if words is None else 0, np.array(words or [], dtype=object))
+
+    def _random_words(self) -> list[int]:
+        count = self.board.space.count(self.length)
+        return [self.board.random.randrange(count) for _ in range(self.size)]

@@ -92,7 +92,7 @@ def _by_symbols(digits: Any, apart: Any, words: Any, members: Any, starts: Any, 
             sums[:] = 0
             for p in range(length):
                 for start in range(0, 64 * limbs, BLOCK):
-                    add_block(sums, start, added, (p * len(apart) + digits[member, p]) * 64 * limbs + start, 1)
+                    add_block(sums, start, added, (p * len(apart) + digits[member, p]) * 64 * limbs + start)
             for x in range(limbs):
                 rows[v, x] &= large_bits(sums, 64 * x, distance)
     return 0

@@ -26,7 +26,7 @@ def _lowest_bit(context: Any, value: Any) -> Any:
     return numba.int64(numba.uint64), generate
 
 
-def _add_block(context: Any, target: Any, to: Any, source: Any, start: Any, factor: Any) -> Any:
+def _add_block(context: Any, target: Any, to: Any, source: Any, start: Any) -> Any:
     def generate(context: Any, builder: Any, signature: Any, args: Any) -> Any:
         vector = ir.VectorType(ir.IntType(16), BLOCK)
 
@@ -34,12 +34,10 @@ def _add_block(context: Any, target: Any, to: Any, source: Any, start: Any, fact
             data = context.make_array(signature.args[i])(context, builder, args[i]).data
             return builder.bitcast(builder.gep(data, [args[i + 1]]), vector.as_pointer())
 
-        first = builder.insert_element(vector(None), args[4], ir.IntType(32)(0))
-        factors = builder.shuffle_vector(first, first, ir.VectorType(ir.IntType(32), BLOCK)(None))
-        product = builder.mul(factors, builder.load(address(2), align=2))
-        builder.store(builder.add(builder.load(address(0), align=2), product), address(0), align=2)
+        sums = builder.add(builder.load(address(0), align=2), builder.load(address(2), align=2))
+        builder.store(sums, address(0), align=2)
 
-    return numba.void(target, numba.int64, source, numba.int64, numba.int16), generate
+    return numba.void(target, numba.int64, source, numba.int64), generate
 
 
 def _load_and_spread(context: Any, builder: Any, signature: Any, args: Any, item: Any) -> tuple[Any, Any]:
@@ -82,9 +80,9 @@ equal_bits: Callable[[Any, int, int], Any] = intrinsic(_equal_bits)
 large_bits: Callable[[Any, int, int], Any] = intrinsic(_large_bits)
 # heavy_bits(words, start, least) has bit i set if words[start + i], of 32 bits, has at least so many ones.
 heavy_bits: Callable[[Any, int, int], Any] = intrinsic(_heavy_bits)
-# add_block(target, to, source, start, factor) adds factor times BLOCK entries of one int16 array to another, at flat
-# offsets. LLVM unrolls a loop this short and does not vectorise it, which is many times slower.
-add_block: Callable[[Any, int, Any, int, int], None] = intrinsic(_add_block)
+# add_block(target, to, source, start) adds BLOCK entries of one int16 array to another, at flat offsets. LLVM unrolls
+# a loop this short and does not vectorise it, which is many times slower.
+add_block: Callable[[Any, int, Any, int], None] = intrinsic(_add_block)
 popcount: Callable[[Any], int] = intrinsic(_popcount)
 lowest_bit: Callable[[Any], int] = intrinsic(_lowest_bit)
 

@@ -60,10 +60,16 @@ def _complement(context: Any, lanes: Any) -> Any:
 
 
 def _define(operation: Any, instruction: str) -> None:
-    type_callable(operation)(lambda context: lambda one, other: _TYPE if one == other == _TYPE else None)
-    lower_builtin(operation, _LanesType, _LanesType)(
-        lambda context, builder, signature, args: getattr(builder, instruction)(*args)
-    )
+    """Tell Numba that the operation takes two such sets to a third, and which instruction of LLVM does it."""
+
+    def result_type(one: Any, other: Any) -> Any:
+        return _TYPE if one == other == _TYPE else None
+
+    def generate(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+        return getattr(builder, instruction)(*args)
+
+    type_callable(operation)(lambda context: result_type)
+    lower_builtin(operation, _LanesType, _LanesType)(generate)
 
 
 _define(operator.and_, "and_")

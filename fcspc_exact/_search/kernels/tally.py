@@ -16,7 +16,8 @@ from fcspc_exact._search.kernels.layout import Layout
 from fcspc_exact._spaces.words import Array
 
 AT_ONCE = 8  # balls
-_WORTHS = (1, 2, 4, 8, 16, 32, 2**20)  # of the digits; the last stands for any sum too large for the others
+# The worth of each digit. The last marks a sum of 64 or more: that is dearer than any below, but is not known exactly.
+_WORTHS = (1, 2, 4, 8, 16, 32, 2**20)
 UNCOUNTED = _WORTHS[-1]
 
 
