@@ -7,7 +7,7 @@ from fcspc_exact._problems.problem import Instance
 from fcspc_exact._search.board import Board
 from fcspc_exact._search.finders.quotient_choice import Quotient, quotients_of
 from fcspc_exact._search.finders.refinement import QuotientRuns, Refinement
-from fcspc_exact._search.finders.runs import patiences
+from fcspc_exact._search.finders.runs import least_patience, patiences
 from fcspc_exact._search.technique import Fit, Steps, Technique, on_the_easiest
 
 _BRIEF = 10  # a first try has this fraction of the usual patience
@@ -23,7 +23,7 @@ class _Search:
         if instance.length >= board.space.overlap:  # a quotient's graph is right only from there
             runs = QuotientRuns(board, instance.length)
             fewest_broken = yield from self._try_each_briefly(runs)
-            yield from self._try_the_nearest(runs, fewest_broken)
+            yield from self._keep_trying(runs, fewest_broken)
 
     def _each(self) -> Iterator[Quotient | None]:
         yield from list(self.built)
@@ -36,24 +36,30 @@ class _Search:
         fewest_broken = {}
         for quotient in self._each():
             if quotient:
-                outcome = yield from runs.run(quotient, next(patiences(quotient.graph.size)) // _BRIEF)
+                outcome = yield from runs.run(quotient, least_patience(quotient.graph.size) // _BRIEF)
                 fewest_broken[quotient] = outcome.broken
                 if not outcome.broken:  # it is the first to try at the next length
                     self.built.sort(key=lambda other: other is not quotient)
             yield
         return fewest_broken
 
-    def _try_the_nearest(self, runs: QuotientRuns, fewest_broken: dict[Quotient, float]) -> Iterator[None]:
-        """The quotient with the n-th nearest miss has the odds 1/n. A coarse one breaks few edges since it has few."""
-        patience = {quotient: patiences(quotient.graph.size) for quotient in self.built}
-        odds, refinement = [1 / rank for rank in range(1, len(self.built) + 1)], Refinement(runs, self.built)
+    def _keep_trying(self, runs: QuotientRuns, fewest_broken: dict[Quotient, float]) -> Iterator[None]:
+        """The quotients that can be refined take turns with the others."""
+        refinement = Refinement(runs, self.built)
+        patience = {one: patiences(one.graph.size) for one in self.built if one not in refinement.quotients}
         while self.built:
-            ranked = sorted(self.built, key=lambda quotient: fewest_broken[quotient] / sqrt(quotient.graph.size))
-            (quotient,) = self.board.random.choices(ranked, odds)
-            outcome = yield from runs.run(quotient, next(patience[quotient]))
-            fewest_broken[quotient] = min(fewest_broken[quotient], outcome.broken)
-            yield
-            yield from refinement.pursue(quotient, outcome)
+            if refinement.quotients:
+                yield from refinement.try_afresh()
+            if patience:
+                quotient = self._one_of({one: fewest_broken[one] for one in patience})
+                outcome = yield from runs.run(quotient, next(patience[quotient]))
+                fewest_broken[quotient] = min(fewest_broken[quotient], outcome.broken)
+                yield
+
+    def _one_of(self, fewest_broken: dict[Quotient, float]) -> Quotient:
+        """The one with the n-th nearest miss has the odds 1/n. A coarse one breaks few edges since it has few."""
+        ranked = sorted(fewest_broken, key=lambda quotient: fewest_broken[quotient] / sqrt(quotient.graph.size))
+        return self.board.random.choices(ranked, [1 / rank for rank in range(1, len(ranked) + 1)])[0]
 
 
 def search_quotients(board: Board) -> Steps:

@@ -1,9 +1,9 @@
 """Local search on a function's quotients at one length, which makes use of the runs that miss.
 
 A quotient is quick to search, and its words have the order that a code for many messages needs. So the words of a miss
-are **refined**: they are the start for the finest quotient, and if they do well there, for all messages, where each may
-go its own way. If that comes unusually near, the words go back to some quotient, where one move changes many messages,
-and are refined again.
+are **refined**: they are the start for the finest quotient, and those for all messages, where each may go its own way.
+If that comes unusually near, the words go back to some quotient, where one move changes many messages, and are refined
+again. Which quotients lead to near misses depends on the function, so one that has done so is drawn more often.
 """
 
 from bisect import bisect_left
@@ -16,12 +16,11 @@ from fcspc_exact._caches import cache_within
 from fcspc_exact._problems.graph import Graph
 from fcspc_exact._search.board import Board
 from fcspc_exact._search.finders.quotient_choice import Quotient, all_messages
-from fcspc_exact._search.finders.runs import Outcome, Run, SymbolRuns, WordRuns, longest_tabulated, patiences
+from fcspc_exact._search.finders.runs import Outcome, Run, SymbolRuns, WordRuns, least_patience, longest_tabulated
 from fcspc_exact._spaces.words import Array
 
 _REFINING_PATIENCE = 1000  # steps; nearly all that a finer graph gains, it gains at once
-_GOING_ON = 1 / 3  # the fraction of the finest quotient's misses, the nearest, that go on to all messages
-_GOING_BACK = 0.15  # and that of the refined misses that go back to a quotient
+_PROMISING = 0.15  # the fraction of the refined misses, the nearest, that go back to a quotient
 _FRUITLESS_RETURNS = 16  # in a row, after which a miss is given up
 _SETBACK = 1.5  # a return is kept if it breaks at most so many times the fewest edges yet, which lets a miss wander
 
@@ -47,45 +46,40 @@ def _runs_on(board: Board, length: int, quotient: Quotient) -> WordRuns | Symbol
     return WordRuns(board, graph, length)
 
 
-class _Misses:
-    """How near a miss must be depends on the problem, so each is judged beside those before it."""
-
-    def __init__(self, fraction: float) -> None:
-        self.fraction, self.broken = fraction, list[float]()  # rising
-
-    def admit(self, miss: Outcome) -> bool:
-        """Note it, and say whether it is in the nearest fraction."""
-        nearer = bisect_left(self.broken, miss.broken)
-        self.broken.insert(nearer, miss.broken)
-        return miss.broken < np.inf and nearer <= self.fraction * len(self.broken)
-
-
 class Refinement:
     """Here every outcome has a word for each message."""
 
     def __init__(self, runs: QuotientRuns, quotients: list[Quotient]) -> None:
         self.runs, self.board = runs, runs.board
         self.quotients = [quotient for quotient in quotients if self._can_take_part(quotient)]
-        self.finer_misses, self.refined_misses = _Misses(_GOING_ON), _Misses(_GOING_BACK)
+        self.urn = list(self.quotients)  # with one more copy of a quotient for each promising miss of its own
+        self.misses: list[float] = []  # the edges that each broke once it was refined, rising
 
     def _can_take_part(self, quotient: Quotient) -> bool:
         if quotient.labels is None:
             return False
         return self.runs.length <= min(longest_tabulated(quotient.graph), longest_tabulated(self.board.cube))
 
-    def pursue(self, quotient: Quotient, miss: Outcome) -> Iterator[None]:
-        """From the words of the quotient's classes."""
-        if quotient not in self.quotients:
-            return
-        refined = yield from self._refine(miss.words[quotient.labels])
-        if self.refined_misses.admit(refined):
+    def try_afresh(self) -> Iterator[None]:
+        quotient, patience = self._draw()
+        coarse = yield from self.runs.run(quotient, patience)
+        yield
+        refined = yield from self._refine(coarse.words[quotient.labels])
+        nearer = bisect_left(self.misses, refined.broken)
+        self.misses.insert(nearer, refined.broken)
+        if nearer <= _PROMISING * len(self.misses):
+            self.urn.append(quotient)
             yield from self._go_back_and_forth(refined)
+
+    def _draw(self) -> tuple[Quotient, int]:
+        """With the patience for a run on it. Many short runs do as well as longer ones, since each is refined."""
+        quotient = self.board.random.choice(self.urn)
+        return quotient, least_patience(quotient.graph.size)
 
     def _go_back_and_forth(self, miss: Outcome) -> Iterator[None]:
         fewest, fruitless = miss.broken, 0
         while fruitless < _FRUITLESS_RETURNS:
-            quotient = self.board.random.choice(self.quotients)
-            coarse = yield from self._search_on(miss.words, quotient, next(patiences(quotient.graph.size)))
+            coarse = yield from self._search_on(miss.words, *self._draw())
             refined = yield from self._refine(coarse.words)
             fruitless = 0 if refined.broken < fewest else fruitless + 1
             fewest = min(fewest, refined.broken)
@@ -95,8 +89,6 @@ class Refinement:
     def _refine(self, words: Array) -> Run:
         finest = max(self.quotients, key=lambda quotient: quotient.graph.size)
         finer = yield from self._search_on(words, finest, _REFINING_PATIENCE)
-        if not self.finer_misses.admit(finer):
-            return Outcome(np.inf, finer.words)
         return (yield from self._search_on(finer.words, self.whole, _REFINING_PATIENCE))
 
     @cached_property

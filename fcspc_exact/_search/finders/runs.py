@@ -35,14 +35,16 @@ def longest_tabulated(graph: Graph | Cube) -> int:
     return longest_within(min(paying, _MOST_WORDS, _MOST_BALLS // len(graph.demands.needs)), graph.space.q)
 
 
-def patiences(size: int) -> Iterator[int]:
-    """For each run in turn on a graph of this size, the steps that it may take without coming nearer to a code.
+def least_patience(size: int) -> int:
+    """The steps that a run on a graph of this size may take without coming nearer to a code."""
+    return _LEAST_PATIENCE + _PATIENCE_A_VERTEX * size
 
-    They go as 1, 1, 2, 1, 1, 2, 4, ..., which Luby showed to be within a logarithmic factor of the best fixed number.
-    """
+
+def patiences(size: int) -> Iterator[int]:
+    """For each run in turn. Luby's 1, 1, 2, 1, 1, 2, 4, ... is within a logarithmic factor of the best fixed number."""
     index, factor = 1, 1
     while True:
-        yield factor * (_LEAST_PATIENCE + _PATIENCE_A_VERTEX * size)
+        yield factor * least_patience(size)
         if factor == index & -index:  # Knuth's reluctant doubling: up to the largest power of 2 that divides the index
             index, factor = index + 1, 1
         else:
