@@ -17,6 +17,7 @@ from fcspc_exact._results.merge import load_sweep
 from fcspc_exact._results.own_codes import verify_code, verify_encoder
 from fcspc_exact._results.record import KRange
 from fcspc_exact._results.result import AllKResult, Result
+from fcspc_exact._results.rule import Rule
 from fcspc_exact._results.verify import verify
 from fcspc_exact._solving.calls import (
     best_distance,
@@ -40,6 +41,7 @@ __all__ = [
     "KRange",
     "Report",
     "Result",
+    "Rule",
     "__version__",
     "best_distance",
     "bounds",

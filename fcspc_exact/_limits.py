@@ -19,9 +19,11 @@ MAX_LISTED_WORDS = 4096  # of a linear code; a larger one is shown by its genera
 MAX_WEIGHT_K = 1000
 MAX_T = 100
 MAX_FUNCTION_DISTANCE = 2 * MAX_T + 1
-# Checking a rule on long messages costs k^2 t b^2, so past MAX_TABLE_K these two are lower.
-MAX_LONG_T = 20
-MAX_LONG_WINDOW = 4
+MAX_LONG_T = 20  # where the messages are too many to list
+# For every k at once, each k is solved by itself until its messages are heavy enough to show how the function goes on.
+MAX_STEP = 32  # the T of a distribution
+MAX_CONSTANT_FROM = 64  # the weight from which a capped function is constant
+MAX_RULE_ENDS = 4
 MAX_NESTING = 100  # of tuples in a saved value
 MAX_MODEL_SIZE = 10_000_000  # clauses, or terms of a linear model
 

@@ -14,6 +14,7 @@ from fcspc_exact._files import PathLike
 from fcspc_exact._limits import whole
 from fcspc_exact._remarks import Remarks
 
+_OVERRUN = 2  # seconds
 METHODS = ("auto", "sat", "cpsat")
 ShowProgress = bool | Callable[[int, int], object] | None
 
@@ -60,6 +61,11 @@ class Options:
         if self.time_limit is None:
             return math.inf
         return share * max(self.started + self.time_limit - time.monotonic(), 0)
+
+    @property
+    def is_overdue(self) -> bool:
+        """Whether the time limit is so long past that even the work which takes no search should be spared."""
+        return self.time_limit is not None and time.monotonic() > self.started + self.time_limit + _OVERRUN
 
     def deadline(self, share: float = 1) -> float:
         return time.monotonic() + self.seconds_left(share)

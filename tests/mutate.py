@@ -18,6 +18,7 @@ from tests.helpers import ROOT
 
 CHECKER = Path("fcspc_exact/_checker")
 CHECKING_CALLS = ("check", "_check", "_fields", "_notes", "_one_spelling", "_result", "_weights", "problem.vertices")
+_LIKELIEST = {"form.py": "test_form.py", "searches": "test_searches.py", "rules": "test_walk.py"}
 own = threading.local()
 
 
@@ -64,7 +65,7 @@ def keep_kernels(copied):
 
 
 def passes(folder, file=""):
-    likeliest = {"form.py": "test_form.py", "searches": "test_searches.py"}.get(file.split("/")[0], "test_guards.py")
+    likeliest = _LIKELIEST.get(file.split("/")[0], "test_guards.py")
     tests = [f"tests/checker/{likeliest}", "tests/checker"]
     command = [sys.executable, "-B", "-m", "pytest", "-xq", "-p", "no:hypothesispytest", "--keep-duplicates", *tests]
     return subprocess.run(command, cwd=folder, capture_output=True).returncode == 0

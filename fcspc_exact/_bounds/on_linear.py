@@ -15,7 +15,7 @@ from math import comb, gcd
 from fcspc_exact._bounds.at_one_length import on_distance, on_size
 from fcspc_exact._bounds.bound import Bound, Listed, lower, upper
 from fcspc_exact._bounds.on_length import packing
-from fcspc_exact._bounds.on_redundancy import lower_on_redundancy
+from fcspc_exact._bounds.on_redundancy import in_its_sharpest_form, lower_on_redundancy
 from fcspc_exact._bounds.titles import Title
 from fcspc_exact._claims.evidence import Griesmer, OnAClassicalCode, Plotkin
 from fcspc_exact._problems.fixed_length import BestDistance, LargestCode
@@ -73,7 +73,7 @@ def on_linear(problem: LinearProblem) -> Iterator[Listed]:
 
 def _on_redundancy(problem: FunctionProblem, least_need: int) -> Iterator[Listed]:
     space, k = problem.space, problem.k
-    for listed in lower_on_redundancy(problem):
+    for listed in lower_on_redundancy(in_its_sharpest_form(problem)):
         if not isinstance(listed.evidence, OnAClassicalCode):  # those are made again, for the distance of a linear code
             yield listed
     if least_need:

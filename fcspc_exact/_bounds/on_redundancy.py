@@ -1,6 +1,7 @@
 """The analytic bounds on r_p^f(k, t)."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from fractions import Fraction
 from functools import partial
 from itertools import combinations
@@ -19,16 +20,25 @@ from fcspc_exact._problems.functions.function import Function
 from fcspc_exact._problems.functions.locality import local_maxima
 from fcspc_exact._problems.functions.redundancy import FunctionProblem
 from fcspc_exact._spaces.space import WordSpace
-from fcspc_exact._spaces.supports import rotate
 from fcspc_exact._spaces.window_space import PAIR, window_space
 from fcspc_exact._spaces.words import Array, to_digits
 
 FEW_MESSAGES = 512  # up to here the bounds use matrices on all messages
+_FEW_WEIGHTS = 1001  # and up to here a matrix on all weights
 
 
 def on_redundancy(problem: FunctionProblem) -> Iterator[Listed]:
+    problem = in_its_sharpest_form(problem)
     yield from lower_on_redundancy(problem)
     yield from _upper_on_redundancy(problem)
+
+
+def in_its_sharpest_form(problem: FunctionProblem) -> FunctionProblem:
+    """The paper bounds the distances between the values of its own weights. Any other is better listed."""
+    function = problem.function
+    if not function.weight or not function.is_listable or (function.weight.is_of_the_paper and problem.space.is_binary):
+        return problem
+    return replace(problem, function=function.tabulated("the bounds"))
 
 
 def _asks_nothing(problem: FunctionProblem) -> bool:
@@ -109,22 +119,17 @@ def _on_pair_weight(function: Function, t: int) -> Iterator[Listed]:
 
 def has_distribution_construction(function: Function, t: int) -> bool:
     """The hypotheses of Lemma 6.1."""
-    step = function.period or 0
-    return str(function.name).startswith("pair-weight-") and step > 2 * t and (function.k + 1) % step == 0
+    step = function.ending.step if function.ending else 0
+    return function.name == f"pair-weight-distribution:{step}" and step > 2 * t and (function.k + 1) % step == 0
 
 
 def closest_pair(function: Function, space: WordSpace) -> list[int] | None:
     """Two messages of different values that differ in one symbol, as near an end as can be, or else in few."""
-    k = function.k
-    if function.weight_window:
-        # The chain 1^i 0^(k-i) passes every weight, and rotation keeps the weight.
-        messages = matrices.chain(k, k + 1)
-        if not (changes := np.flatnonzero(np.diff(function.classes_of(messages))).tolist()):
-            return None
-        i = changes[0]
-        return [rotate(messages[i], k, i + 1), rotate(messages[i + 1], k, i + 1)]
-    q, table = function.q, function.table
+    k, q = function.k, function.q
     symbol_pairs = sorted(combinations(range(q), 2), key=lambda pair: space.symbol_weights[pair[1] - pair[0]])
+    if function.weight:
+        return next(filter(None, (_apart_at_the_end(function, *symbols) for symbols in symbol_pairs)), None)
+    table = function.table
     for position in sorted(range(k), key=lambda position: min(position, k - 1 - position)):
         lines = table.reshape(-1, q, q**position)
         for one, other in symbol_pairs:
@@ -138,6 +143,24 @@ def closest_pair(function: Function, space: WordSpace) -> list[int] | None:
     apart = window_space(2, q).distances(first, others, k)
     row, column = np.unravel_index(apart.argmin(), apart.shape)
     return [int(first[row, 0]), int(others[column])]
+
+
+def _apart_at_the_end(function: Function, one: int, other: int) -> list[int] | None:
+    """Two light messages that end in these symbols, agree elsewhere, and have different values of their weights."""
+    weight, k, q = function.weight, function.k, function.q
+    assert weight
+    if weight.window == 1:
+        totals = np.flatnonzero(weight.is_attained(k - 1))
+        weights: Array = totals[:, None] + [weight.values[one], weight.values[other]]
+    else:  # the nonzero symbols stand in one run, which passes every weight as it grows
+        totals = np.arange(k)
+        runs = totals[:, None] + [weight.values[one], weight.values[other]]
+        weights = np.minimum(runs + weight.window - 1, k) * (runs > 0)
+    differing = np.flatnonzero(function.classes[weights[:, 0]] != function.classes[weights[:, 1]])
+    if not len(differing):
+        return None
+    head = weight.symbols_adding_to(int(totals[differing[0]]), k - 1)
+    return [head * q + one, head * q + other]
 
 
 def _plotkin_on_messages(problem: FunctionProblem, pair: list[int] | None, cited: bool) -> Listed:
@@ -165,18 +188,22 @@ def _greedy_length(problem: FunctionProblem) -> int:
         candidates.append(matrices.on_all_messages(problem, 2))
         if not problem.data_distance and not function.is_partial:
             candidates.append(matrices.on_values(problem, 2, matrices.value_distances(function, space)))
-    elif function.weight_window:
+    elif function.weight and len(function.values) <= _FEW_WEIGHTS:
         candidates.append(matrices.on_values(problem, 2, matrices.weight_gaps(function, space)))
     elif problem.data_distance:
-        return _greedy_on_cube(problem)
+        return _greedy_on_all(problem)
     else:
         largest = int(problem.requirement(2, min(space.b, problem.k)))
-        return min(formulas.gilbert_varshamov_uniform(function.image_size, largest, space), _greedy_on_cube(problem))
+        return min(formulas.gilbert_varshamov_uniform(function.image_size, largest, space), _greedy_on_all(problem))
     return min(formulas.gilbert_varshamov(matrix, space)[0] for matrix in candidates)
 
 
-def _greedy_on_cube(problem: FunctionProblem) -> int:
-    """Lemma 3.15 on all messages as if every value differed, which needs no matrix."""
-    space = problem.space
-    counts = np.bincount(problem.requirement(2, space.weights(problem.k)[1:])).astype(object)
+def _greedy_on_all(problem: FunctionProblem) -> int:
+    """Lemma 3.15 on all messages, or on all weights in rising order, as if every value differed. It needs no matrix."""
+    function, space = problem.function, problem.space
+    if function.weight:
+        apart = matrices.distances_for_gaps(np.arange(1, len(function.values)), function, space)
+    else:
+        apart = space.weights(problem.k)[1:]
+    counts = np.bincount(problem.requirement(2, apart)).astype(object)
     return next(n for n, balls in space.balls_by_length(len(counts) - 2) if counts @ balls < space.count(n))

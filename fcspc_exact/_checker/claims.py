@@ -143,7 +143,7 @@ def _check_implication(problem: Definition, length: int, smaller: Json, is_linea
 
 def _check_lengthening(problem: Definition, evidence: Json) -> None:
     """Inside a long enough run of zeros that all messages share, one more changes no weight and no distance."""
-    run = max(problem.b, problem.weight_window) - 1
+    run = max(problem.b, problem.weight.window if problem.weight else 1) - 1
     require(problem.k, "rows cannot be lengthened")
     require("lengthen_at" in evidence, "the evidence does not say where to lengthen its messages")
     require(

@@ -3,11 +3,14 @@
 import numpy as np
 
 from fcspc_exact._checker.arithmetic import Arithmetic, all_words_plus, digit_places
-from fcspc_exact._checker.definition import Array, Definition, Fault, Json, require
+from fcspc_exact._checker.definition import MOST_LISTED, Array, Definition, Fault, Json, require
 from fcspc_exact._checker.generators import check_generator
 from fcspc_exact._checker.metric import Metric, digits_of
-from fcspc_exact._checker.weight_rule import check_rule, expand_rule
+from fcspc_exact._checker.rules.check import check_rule
+from fcspc_exact._checker.rules.rule import Rule, rule_of
+from fcspc_exact._checker.rules.walk import TooManyStates
 
+_FEW_MESSAGES = 1024
 _BATCH = 2**17  # limbs compared at once, which bounds the memory
 
 
@@ -26,11 +29,22 @@ def check_code(problem: Definition, code: Json, every_larger_k: bool = False) ->
     elif "period" not in held:
         require(not every_larger_k, "a table of words covers one k only")
         _check_table(problem, words)
-    elif problem.k <= 8 and not every_larger_k:
-        _check_table(problem, expand_rule(problem, held))
+    elif every_larger_k:
+        check_rule(problem, rule_of(problem, held), every_larger_k=True)
     else:
-        check_rule(problem, held, every_larger_k)
+        _check_rule_at_one_k(problem, rule_of(problem, held))
     return length_of(problem, code)
+
+
+def _check_rule_at_one_k(problem: Definition, rule: Rule) -> None:
+    """By the walk, if it applies and is the quicker way. Otherwise the rule is written out as a table."""
+    if problem.weight and not problem.data_distance and problem.size > _FEW_MESSAGES:
+        try:
+            return check_rule(problem, rule, every_larger_k=False)
+        except TooManyStates:
+            if problem.size > MOST_LISTED:
+                raise
+    return _check_table(problem, rule.words_for(problem.messages))
 
 
 def length_of(problem: Definition, code: Json) -> int:

@@ -9,14 +9,15 @@ import numpy as np
 from numpy.typing import NDArray
 
 from fcspc_exact._checker.differences import separating
-from fcspc_exact._checker.metric import SYMBOLS, Metric, digits_of
+from fcspc_exact._checker.metric import SYMBOLS, Metric
 from fcspc_exact._checker.symbol_metric import lee_metric, symbol_metric
+from fcspc_exact._checker.weights import Weight, weight_and_ending
 from fcspc_exact._checker.window_metric import window_metric
 
 Array = NDArray[Any]
 Json = dict[str, Any]
 MOST_COMPARED = 4096  # vertices, in pairs
-_OF_LEE_WEIGHT = ("lee-weight", "lee-weight-distribution")
+MOST_LISTED = 2**16  # vertices
 
 
 class Fault(Exception):
@@ -50,6 +51,14 @@ def metric_of(problem: Json) -> Metric:
     return window_metric(window_of(name), q)
 
 
+def weight_named(name: str, q: int) -> Weight:
+    """The sum of the symbols, or the distance from zero in a metric."""
+    if name == "sum":
+        return Weight(1, tuple(range(q)))
+    metric = metric_of({"metric": name, "alphabet": q})
+    return Weight(metric.b, metric.weights)
+
+
 def _numbered(values: Sequence[Any]) -> Array:
     """From 0, with -1 for a don't-care. Values are equal as they are in Python, so 1, 1.0 and true are one."""
 
@@ -74,13 +83,10 @@ class Definition:
         self.k: int = record.get("k", 0)
         self.data_distance: int = record.get("data_distance", 0)
         self.least_distance: int = max(record.get("distance", 2 * record.get("t", 0) + 1), self.data_distance)
-        self.name, _, step = record.get("function", "").partition(":")
-        self.step = int(step) if step else 1
-        self.weight_window = 0
-        if "weight" in record:
-            self.weight_window = window_of(record["weight"])
-        elif self.name not in ("", "identity", *_OF_LEE_WEIGHT):
-            self.weight_window = 2 if self.name.startswith("pair-") else 1
+        self.name: str = record.get("function", "")
+        weight, self.ending = weight_and_ending(self.name, self.q)
+        weight = record["metric"] if weight == "metric" else record.get("weight", weight)
+        self.weight = weight_named(weight, self.q) if weight else None  # that the function reads
 
     @cached_property
     def matrix(self) -> Array:
@@ -121,38 +127,35 @@ class Definition:
             uniform = self.matrix.sum() == largest * self.size * (self.size - 1)
             return (self.metric, self.size, largest, None) if uniform else (self.metric, self.matrix.tobytes())
         function = self.record["function"] if self.name else self._listed_values.tobytes()
-        return self.metric, self.least_distance, self.data_distance, self.weight_window, function
+        return self.metric, self.least_distance, self.data_distance, self.weight, function
 
     @cached_property
     def messages(self) -> list[str]:
-        require(self.size <= 2**16, f"k = {self.k} is too large to list every message")
+        require(self.size <= MOST_LISTED, f"k = {self.k} is too large to list every message")
         return ["".join(symbols) for symbols in product(self.symbols, repeat=self.k)]
 
     @cached_property
     def _listed_values(self) -> Array:
-        return _numbered(self.record["values" if self.weight_window else "table"])
+        return _numbered(self.record["values" if self.weight else "table"])
 
     def value_of_weight(self, weights: Array) -> Array:
-        if not self.name:
-            return np.asarray(self._listed_values[weights])
-        named = {"parity": weights % 2, "or": weights > 0, "majority": 2 * weights > self.k}
-        return np.asarray(named.get(self.name, weights // self.step), dtype=int)
+        if self.ending:
+            return self.ending.of(weights)
+        if self.name == "majority":
+            return (2 * weights > self.k).astype(int)
+        return np.asarray(self._listed_values[weights])
 
     def values(self, messages: Sequence[str]) -> Array:
         """A number for each message, equal exactly where the function's values are, and -1 for a don't-care."""
-        if self.name == "parity":
-            return np.asarray(digits_of(messages).sum(axis=1, dtype=int) % self.q)
-        if self.weight_window:
-            return self.value_of_weight(window_metric(self.weight_window, self.q).weights_of(messages))
-        if self.name in _OF_LEE_WEIGHT:
-            return lee_metric(self.q).weights_of(messages) // self.step
+        if self.weight:
+            return self.value_of_weight(self.weight.of(messages))
         numbers = np.array([int(message, self.q) for message in messages])
         return np.asarray(numbers if self.name == "identity" else self._listed_values[numbers])
 
     def vertices(self, evidence: Json) -> list[Any]:
         """The vertices that evidence names, or all of them if it names none."""
         if "vertices" not in evidence:
-            require(self.size <= 2**16, f"{self.size} vertices are too many to list")
+            require(self.size <= MOST_LISTED, f"{self.size} vertices are too many to list")
             return self.messages if self.k else list(range(self.size))
         vertices = evidence["vertices"]
         for vertex in vertices:

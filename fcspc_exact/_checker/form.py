@@ -5,8 +5,18 @@ import re
 from collections.abc import Callable
 from typing import Any
 
-from fcspc_exact._checker.definition import Json, listed_weights, metric_of, quantity, require, sides
+from fcspc_exact._checker.definition import (
+    MOST_LISTED,
+    Json,
+    listed_weights,
+    metric_of,
+    quantity,
+    require,
+    sides,
+    weight_named,
+)
 from fcspc_exact._checker.generators import can_be_weighed
+from fcspc_exact._checker.weights import FUNCTION_OF_A_WEIGHT, Ending, weight_and_ending
 
 Test = Callable[[Any], object]
 Fields = dict[str, Test]
@@ -73,12 +83,12 @@ def _fields(held: Any, what: str, needed: Fields, optional: Fields | None = None
 
 
 _OBJECT, _FLAG, _COUNT = _is(dict), _is(bool), _whole(0)
-_WINDOWS = "hamming|pair|[3-8]-symbol"
-_METRIC = _text(_WINDOWS + "|lee|weights:0(,[1-9][0-9]?|,100){1,15}")
-_VARIANT: Fields = {"alphabet": _whole(3, 16), "linear": lambda value: value is True}
-_WEIGHT = _text("hamming|pair")
-_FUNCTION = _text("(pair|hamming|lee)-weight(-distribution:[1-9][0-9]{0,8})?|parity|or|majority|identity")
-_HEAD: Fields = {"format": _whole(1, 4), "problem": _OBJECT, "status": _text("optimal|bounded")}
+_METRICS = "hamming|pair|[3-8]-symbol|lee|weights:0(,[1-9][0-9]?|,100){1,15}"
+_METRIC, _WEIGHT = _text(_METRICS), _text(_METRICS + "|sum")
+_ALPHABET: Fields = {"alphabet": _whole(3, 16)}
+_VARIANT: Fields = _ALPHABET | {"linear": lambda value: value is True}
+_FUNCTION = _text(FUNCTION_OF_A_WEIGHT + "|parity|or|majority|identity")
+_HEAD: Fields = {"format": _whole(1, 5), "problem": _OBJECT, "status": _text("optimal|bounded")}
 _NOTES: Fields = {"run": _OBJECT, "versions": _OBJECT, "label": _text()}
 _SPAN: Fields = {"lower": _COUNT, "upper": _COUNT}
 
@@ -107,15 +117,22 @@ def check_form(record: Json) -> None:
     parts: Fields = {"ranges": _list(_OBJECT), "results": _list(_OBJECT), "tail": _OBJECT}
     _fields(record, "the result", _HEAD | parts, _NOTES)
     _notes(record)
-    every: Fields = {"metric": _text(_WINDOWS), "function": _FUNCTION, "k": _text("all")}
-    _fields(record["problem"], "the problem", every | _demand(record["problem"]))
-    step = record["problem"]["function"].partition(":")[2]
-    require(int(step or 1) <= 32, "for every k, the function's T is above the limit of 32")
+    every: Fields = {"metric": _METRIC, "function": _FUNCTION, "k": _text("all")}
+    _fields(record["problem"], "the problem", every | _demand(record["problem"]), _ALPHABET)
+    _check_ending(record["problem"]["function"])
     for stated in record["ranges"]:
         _fields(stated, "a range", {"k_from": _COUNT, "k_to": _or_null(_COUNT)} | _SPAN)
     for part in [*record["results"], record["tail"]]:
         _result(part)
         require("k" in part["problem"] and "sandwich" not in part, "a part is not a plain result for one k")
+
+
+def _check_ending(function: str) -> None:
+    step, cap, _ = weight_and_ending(function, 2)[1] or Ending()
+    if cap:
+        require(step * cap <= 64, "for every k, the function's T times C is above the limit of 64")
+    else:
+        require(step <= 32, "for every k, the function's T is above the limit of 32")
 
 
 def _result(record: Json) -> None:
@@ -130,7 +147,7 @@ def _result(record: Json) -> None:
     _notes(record)
     check_problem = _function if is_function else _matrix
     check_problem(record["problem"])
-    _weights(record["problem"])
+    _weights(record["problem"]["metric"], record["problem"])
     if is_function:
         _one_spelling(record["problem"])
     asked = quantity(record["problem"])
@@ -139,10 +156,7 @@ def _result(record: Json) -> None:
     if is_linear:
         _check_linear(record)
     elif is_function:
-        rule: Fields = {"weight": _WEIGHT, "period": _whole(1), "ends": _FLAG, "parity": _FLAG}
-        _fields(
-            record["encoder"], "the encoder", {"words": _words(1000)} | (rule if "period" in record["encoder"] else {})
-        )
+        _check_encoder(record["encoder"], record["problem"])
     for bound in record["bounds"]:
         _fields(bound, "a bound", {"name": _line, "side": _text("lower|upper"), "value": _COUNT})
     _fields(found, "the code's evidence", {"origin": _line})
@@ -158,6 +172,21 @@ def _result(record: Json) -> None:
             _fields(side, "the sandwich", _SPAN)
     if "sandwich_evidence" in record:
         _check_sandwich_evidence(record)
+
+
+def _check_encoder(encoder: Json, problem: Json) -> None:
+    words: Fields = {"words": _words(1000)}
+    if "period" not in encoder:
+        _fields(encoder, "the encoder", words)
+        return
+    rule: Fields = {"weight": _WEIGHT, "period": _whole(1), "ends": _ends, "parity": _FLAG}
+    _fields(encoder, "the encoder", words | rule, {"start": _whole(1)})
+    _weights(encoder["weight"], problem)
+
+
+def _ends(value: Any) -> object:
+    """No symbol and one symbol are written as false and true."""
+    return _FLAG(value) or _whole(2, 4)(value)
 
 
 def _check_evidence(evidence: Json, asked: str) -> None:
@@ -228,9 +257,10 @@ def _one_spelling(problem: Json) -> None:
     require(not corrects_errors or problem.get("distance", 0) % 2 == 0, "an odd distance is written as t")
 
 
-def _weights(problem: Json) -> None:
-    if problem["metric"].startswith("weights:"):
-        weights = listed_weights(problem["metric"])
+def _weights(name: str, problem: Json) -> None:
+    """Of a metric or a weight that has this name."""
+    if name.startswith("weights:"):
+        weights = listed_weights(name)
         require(len(weights) == problem.get("alphabet", 2), "there is not one weight for each symbol")
         require(weights[1:] == tuple(reversed(weights[1:])), "the weights are not symmetric")
 
@@ -240,10 +270,15 @@ def _function(problem: Json) -> None:
     if "table" in problem:
         given = {"table": _list(_value_or_dont_care)}
     elif "values" in problem:
-        given = {"weight": _WEIGHT, "values": _list(_value)}
+        given = {"weight": _METRIC, "values": _list(_value)}
     needed: Fields = {"metric": _METRIC, "k": _whole(1, 1000)}
     _fields(problem, "the problem", needed | _demand(problem) | given, _VARIANT | {"data_distance": _whole(2, 201)})
-    k = problem["k"]
-    for name, count in (("table", problem.get("alphabet", 2) ** k), ("values", k + 1)):
-        require(name not in problem or len(problem[name]) == count, f"the field {name!r} does not have {count} entries")
-    require(k <= 16 or problem.get("t", problem.get("distance", 0) // 2) <= 20, "t is too large for so long a message")
+    k, q = problem["k"], problem.get("alphabet", 2)
+    if "table" in problem:
+        require(len(problem["table"]) == q**k, f"the field 'table' does not have {q**k} entries")
+    if "values" in problem:
+        _weights(problem["weight"], problem)
+        count = k * max(weight_named(problem["weight"], q).values) + 1
+        require(len(problem["values"]) == count, f"the field 'values' does not have {count} entries")
+    t = problem.get("t", problem.get("distance", 0) // 2)
+    require(q**k <= MOST_LISTED or t <= 20, "t is too large for so long a message")

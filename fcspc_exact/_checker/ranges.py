@@ -1,13 +1,10 @@
 """A result for every k states ranges of k. They must follow from its results for single k and from its tail."""
 
-from fcspc_exact._checker.definition import Json, require
-
-# Functions whose pattern of equal values repeats with the weight and does not depend on k.
-_FOR_ALL_K = ("pair-weight", "hamming-weight", "pair-weight-distribution", "hamming-weight-distribution", "parity")
+from fcspc_exact._checker.definition import Definition, Json, require
 
 
 def check_ranges(record: Json) -> str:
-    require(record["problem"]["function"].partition(":")[0] in _FOR_ALL_K, "this function's values depend on k")
+    require(Definition(record["tail"]["problem"]).ending, "this function's values depend on k")
     for part in [*record["results"], record["tail"]]:
         same = {**part["problem"], "k": "all"} == record["problem"]
         require(same, f"the result for k = {part['problem']['k']} is about another problem")

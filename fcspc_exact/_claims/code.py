@@ -54,6 +54,10 @@ class Code(ABC):
     def is_too_long_to_show(self) -> bool:
         return False
 
+    def format_in(self, problem: Problem) -> int:
+        """The first file format that can hold it."""
+        return 1
+
     def among(self, problem: Problem) -> str:
         """What must follow "optimal", if it has only some codes for rivals."""
         return ""

@@ -1,13 +1,10 @@
 """Evidence that no code has some value: one type for each rule of docs/proofs.md, with that rule's arguments."""
 
 from dataclasses import KW_ONLY, dataclass, replace
-from functools import reduce
-from operator import or_
 from typing import Any, ClassVar
 
 from fcspc_exact._problems.functions.redundancy import FunctionProblem
 from fcspc_exact._problems.problem import Goal, Json, Problem
-from fcspc_exact._spaces.words import to_text
 
 
 @dataclass(frozen=True)
@@ -42,7 +39,7 @@ class Evidence:
             return True
         if not self.vertices:
             return False
-        return "0" * problem.zero_run in to_text(reduce(or_, self.vertices), problem.k)
+        return "0" * problem.zero_run in problem.shared_zeros(self.vertices)
 
     @property
     def format(self) -> int:

@@ -17,11 +17,12 @@ from fcspc_exact._problems.question import Span, Undecided
 
 
 class Interval:
-    def __init__(self, known: Known, wanted: Span | None = None) -> None:
-        """`wanted` are the values to decide, if not all matter."""
+    def __init__(self, known: Known, wanted: Span | None = None, checked: Code | None = None) -> None:
+        """`wanted` are the values to decide, if not all matter. The checker has passed `checked` for this problem."""
         self.problem, self.wanted, self._record = known.problem, wanted, known.problem.to_record()
         self._definition = Definition(self._record)
-        self._check_code(known.code)
+        if known.code is not checked:
+            self._check_code(known.code)
         if not isinstance(known.evidence, Trivial):
             self._check_evidence(known.evidence)
         self.known = known.meet(known)  # which sees if they cross

@@ -3,9 +3,9 @@
 from fcspc_exact._claims.code import Code, WordList
 from fcspc_exact._claims.evidence import RULES, Evidence
 from fcspc_exact._claims.generator import GeneratorMatrix
-from fcspc_exact._claims.rule import Rule, WeightClasses
+from fcspc_exact._claims.rule import RuleCode, WeightClasses
+from fcspc_exact._problems.functions.weights import weight_named
 from fcspc_exact._problems.problem import Goal, Json, Problem
-from fcspc_exact._spaces.metrics import space_named
 from fcspc_exact._spaces.words import from_text, to_digits
 
 
@@ -17,8 +17,9 @@ def code_from_record(problem: Problem, record: Json, origin: str, distance: int 
     if "generator" in held:
         return GeneratorMatrix(length - problem.k, to_digits(words, length, q), origin, distance)
     if "period" in held:
-        classes = WeightClasses(space_named(held["weight"]).b, held["period"], held["ends"], held["parity"])
-        return Rule(length, words, origin, classes)
+        weight = weight_named(held["weight"], q)
+        classes = WeightClasses(weight, held["period"], int(held["ends"]), held["parity"], held.get("start", 0))
+        return RuleCode(length, words, origin, classes)
     return WordList(length, words, origin, distance=distance)
 
 

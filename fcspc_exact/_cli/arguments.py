@@ -6,19 +6,23 @@ from typing import Annotated
 import typer
 
 from fcspc_exact._cli.output import emit, say
-from fcspc_exact._errors import InputError
+from fcspc_exact._errors import InputError, brief
 from fcspc_exact._files import as_path
 from fcspc_exact._input.function_argument import resolve_function
 from fcspc_exact._input.layouts import Hints
 from fcspc_exact._input.matrices.file import matrix_reading
-from fcspc_exact._problems.functions.function import NAMES, make_function
-from fcspc_exact._problems.functions.redundancy import function_problem
+from fcspc_exact._problems.functions.every_k import long_problem
+from fcspc_exact._problems.functions.function import NAMES, is_meant_as_a_name, make_function
+from fcspc_exact._problems.functions.redundancy import FunctionProblem, function_problem
 from fcspc_exact._problems.linear import from_two_of, restricted
 from fcspc_exact._problems.matrix import matrix_problem
 from fcspc_exact._problems.problem import GraphProblem, Problem
 from fcspc_exact._spaces.space import WordSpace
 
-FUNCTION_HELP = f"A name ({', '.join(NAMES)}), a table file, or file.py:function."
+FUNCTION_HELP = (
+    f"A name ({', '.join(NAMES)}), a table file, or file.py:function. "
+    "A weight may have an ending, as in pair-weight-mod:3."
+)
 
 Either = Annotated[
     str | None,
@@ -33,6 +37,9 @@ Alphabet = Annotated[
     int | None, typer.Option(metavar="Q", help="The number of symbols, from 2 to 16.  [default: 2, or one a weight]")
 ]
 K = Annotated[int | None, typer.Option("-k", metavar="K", help="The message length. A table file gives its own.")]
+KOrAll = Annotated[
+    str | None, typer.Option("-k", metavar="K|all", help="The message length. A table file gives its own.")
+]
 T = Annotated[int | None, typer.Option("-t", metavar="T", help="The number of errors to correct.")]
 MetricName = Annotated[
     str, typer.Option(metavar="NAME", help="pair, hamming, 3-symbol and so on, lee, or weights:0,1,2,1.")
@@ -66,6 +73,15 @@ Quiet = Annotated[bool, typer.Option("--quiet", help="Show no progress.")]
 def together(lists: list[str] | None) -> str | None:
     """The lists of a repeated flag, as one."""
     return ",".join(lists) if lists else None
+
+
+def one_k(given: str | None) -> int | None:
+    """None also for all."""
+    if given is None or given == "all":
+        return None
+    if not (given.removeprefix("-").isdecimal() and len(given) < 100):
+        raise InputError(f"-k must be a whole number or all, not {brief(given)}; a range is for fcspc sweep")
+    return int(given)
 
 
 @dataclass(frozen=True)
@@ -105,11 +121,16 @@ class Flags:
         function, own_k = resolve_function(argument, replace(self.hints, alphabet=self.space.q, k=self.k), self.shown)
         if (k := own_k or self.k) is None:
             if isinstance(function, str):
-                make_function(function, 2)  # a misspelt name is the more useful complaint
+                make_function(function, 2, self.space.q, self.space)  # a misspelt name is the more useful complaint
             raise InputError("give the message length with -k")
         self.require_one_demand()
         problem = function_problem(function, k, self.t, self.space, self.distance, self.data_distance)
         return restricted(problem, self.linear)
+
+    def for_every_k(self, argument: str) -> FunctionProblem:
+        self.require_one_demand()
+        function, _ = resolve_function(argument, replace(self.hints, alphabet=self.space.q), [])
+        return long_problem(function, self.t, self.space, self.distance, self.data_distance)
 
     def require_one_demand(self) -> None:
         if (self.t is None) == (self.distance is None):
@@ -117,7 +138,9 @@ class Flags:
 
     def either(self, argument: str | None, length: int | None = None) -> Problem:
         named = argument is not None and (
-            argument in NAMES or self.distance is not None or (":" in argument and not as_path(argument).is_file())
+            is_meant_as_a_name(argument)
+            or self.distance is not None
+            or (":" in argument and not as_path(argument).is_file())
         )
         if not named and (self.k, self.t, self.data_distance) == (None, None, None):
             return self.matrix(argument, length)

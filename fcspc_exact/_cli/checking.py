@@ -12,7 +12,7 @@ from fcspc_exact._checker.definition import metric_of
 from fcspc_exact._checker.effort import Unchecked
 from fcspc_exact._checker.generators import least_weight
 from fcspc_exact._cli import arguments as flag
-from fcspc_exact._cli.arguments import Flags, together
+from fcspc_exact._cli.arguments import Flags, one_k, together
 from fcspc_exact._cli.output import emit
 from fcspc_exact._errors import InputError
 from fcspc_exact._input import workbook
@@ -21,9 +21,13 @@ from fcspc_exact._input.generators.file import Unlisted
 from fcspc_exact._input.layouts import Hints
 from fcspc_exact._input.text import read_bytes
 from fcspc_exact._limits import MAX_UNIFORM_WORDS, whole
+from fcspc_exact._problems.functions.redundancy import FunctionProblem
+from fcspc_exact._problems.functions.weights import Weight
+from fcspc_exact._problems.problem import GraphProblem
 from fcspc_exact._results import verify as checks
 from fcspc_exact._results.load import holds_results
 from fcspc_exact._results.own_codes import check_words
+from fcspc_exact._results.rule import Rule
 from fcspc_exact._spaces.metrics import space_named
 from fcspc_exact._spaces.space import WordSpace
 from fcspc_exact._spaces.window_space import window_space
@@ -36,9 +40,10 @@ def verify(
     size: flag.Size = None,
     distance: flag.Distance = None,
     function: Annotated[
-        str | None, typer.Option(metavar="NAME", help="PATH lists codewords for this function.")
+        str | None,
+        typer.Option(metavar="NAME", help="PATH lists codewords for this function, or with -k all a rule's words."),
     ] = None,
-    k: flag.K = None,
+    k: flag.KOrAll = None,
     t: flag.T = None,
     data_distance: flag.DataDistance = None,
     alphabet: flag.Alphabet = None,
@@ -77,8 +82,9 @@ def verify(
     code_sheet, problem_sheet = _sheets(sheet, path, matrix or function)
     of_problem = Hints(sheet=problem_sheet, outputs=together(outputs), dont_care=dont_care)
     may_be_large = layout in ("generator", "parity-check") and size is not None and size > MAX_UNIFORM_WORDS
-    flags = Flags(chosen, size, distance, k, t, data_distance, of_problem, linear=may_be_large)
-    problem = flags.with_a_graph(matrix or function, is_matrix=bool(matrix)) if posed else None
+    flags = Flags(chosen, size, distance, one_k(k), t, data_distance, of_problem, linear=may_be_large)
+    problem = _posed(flags, matrix, function, is_for_every_k=k == "all") if posed else None
+    rule_weight = _weight_of_a_rule(problem)
     hints = Hints(
         layout,
         code_sheet,
@@ -86,8 +92,10 @@ def verify(
         length=whole("the length", length, 1, 10**5) if length else length,
         ring=chosen.ring,
     )
+    if problem and not rule_weight:
+        hints = replace(hints, k=problem.k or None, size=problem.size)
     try:
-        code = code_reading(path, replace(hints, k=problem.k or None, size=problem.size) if problem else hints)
+        code = code_reading(path, hints)
     except InputError:
         if metric is not None and not posed and holds_results(path):
             raise InputError(f"{path} is not a list of words; to check a result file, leave out --metric") from None
@@ -99,10 +107,26 @@ def verify(
         return
     if isinstance(code.content, Unlisted):
         raise InputError(f"{path} spans {chosen.q}^{len(code.content)} words; name no problem to see its distances")
-    report = check_words(problem, code.content)
+    report = check_words(problem, Rule(code.content, rule_weight.name) if rule_weight else code.content)
+    as_a_rule = [f"As a rule: the word of a message is chosen by {rule_weight} mod {len(code.content)}."]
     asked = [] if report.ok else [f"The problem is {problem.symbol} ({problem.subject})."]
-    emit("\n".join([*flags.shown, code.summary, *asked, repr(report)]))
+    emit("\n".join([*flags.shown, code.summary, *(as_a_rule if rule_weight else []), *asked, repr(report)]))
     raise typer.Exit(0 if report.ok else 1)
+
+
+def _posed(flags: Flags, matrix: str | None, function: str | None, is_for_every_k: bool) -> GraphProblem:
+    if not is_for_every_k:
+        return flags.with_a_graph(matrix or function, is_matrix=bool(matrix))
+    if function is None or flags.size is not None:
+        raise InputError("-k all goes with --function and -t, and with no --size")
+    return flags.for_every_k(function)
+
+
+def _weight_of_a_rule(problem: GraphProblem | None) -> Weight | None:
+    """Where the messages are too many to list, words can only be those of a rule on the function's weight."""
+    if isinstance(problem, FunctionProblem) and not problem.function.is_listable:
+        return problem.function.weight
+    return None
 
 
 def _least_distance(code: list[str], space: WordSpace, read_in: WordSpace) -> str:

@@ -8,11 +8,10 @@ import typer
 
 from fcspc_exact._bounds.listing import analytic_bounds
 from fcspc_exact._cli import arguments as flag
-from fcspc_exact._cli.arguments import Flags, together
+from fcspc_exact._cli.arguments import Flags, one_k, together
 from fcspc_exact._cli.delivery import Delivery, deliver
-from fcspc_exact._errors import InputError, brief
+from fcspc_exact._errors import InputError
 from fcspc_exact._files import check_output
-from fcspc_exact._input.function_argument import resolve_function
 from fcspc_exact._input.layouts import Hints
 from fcspc_exact._options import Options
 from fcspc_exact._results.describe import bound_lines, value_text
@@ -57,9 +56,7 @@ def redundancy(
     t: flag.T = None,
     distance: flag.Distance = None,
     data_distance: flag.DataDistance = None,
-    k: Annotated[
-        str | None, typer.Option("-k", metavar="K|all", help="The message length. A table file gives its own.")
-    ] = None,
+    k: flag.KOrAll = None,
     metric: flag.MetricName = "pair",
     alphabet: flag.Alphabet = None,
     linear: flag.Linear = False,
@@ -81,7 +78,7 @@ def redundancy(
     quiet: flag.Quiet = False,
 ) -> None:
     """Find the least redundancy that protects a function's value, r_p^f(k, t)."""
-    from fcspc_exact._solving.all_k import long_problem, solve_all_k
+    from fcspc_exact._solving.all_k import solve_all_k
     from fcspc_exact._solving.solve import solve
 
     options = Options(method, time_limit, seed, workers, False if quiet else None, checkpoint, scheduler)
@@ -92,15 +89,12 @@ def redundancy(
         other = "--sandwich, which is about all encoders" if sandwich else "-k all; give one k"
         raise InputError(f"--linear cannot go with {other}")
     if k == "all":
-        flags.require_one_demand()
         if sandwich:
             raise InputError("--sandwich needs one k, not all")
-        long = long_problem(resolve_function(function, hints, [])[0], t, flags.space, distance, data_distance)
+        long = flags.for_every_k(function)
         deliver(lambda: solve_all_k(long, options, prepare_proof_folder(proof)), flags, delivery)
         return
-    if k is not None and not (k.removeprefix("-").isdecimal() and len(k) < 100):
-        raise InputError(f"-k must be a whole number or all, not {brief(k)}; a range is for fcspc sweep")
-    problem = replace(flags, k=None if k is None else int(k), linear=linear).function(function)
+    problem = replace(flags, k=one_k(k), linear=linear).function(function)
     deliver(lambda: solve(problem, options, prepare_proof_folder(proof), sandwich=sandwich), flags, delivery)
 
 

@@ -1,6 +1,6 @@
 """The read channel, and decoding the function's value from a noisy read."""
 
-from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import partial
 from numbers import Integral
@@ -9,13 +9,15 @@ from random import Random
 import numpy as np
 
 from fcspc_exact._claims.code import Code
+from fcspc_exact._claims.rule import RuleCode
+from fcspc_exact._constructions.nearby import nearby_messages
 from fcspc_exact._errors import DecodingError, InputError, brief
-from fcspc_exact._limits import whole
+from fcspc_exact._limits import MAX_MESSAGES, whole
 from fcspc_exact._problems.functions.function import DONT_CARE
 from fcspc_exact._problems.functions.redundancy import FunctionProblem
 from fcspc_exact._spaces.metrics import space_named
 from fcspc_exact._spaces.space import WordSpace
-from fcspc_exact._spaces.words import Array, Word, all_digits, parse_word, to_digits, to_text, to_texts, unit
+from fcspc_exact._spaces.words import Array, Word, parse_word, to_digits, to_text, to_texts, unit
 
 
 def read_vector(word: Word, *, metric: str = "pair", alphabet: int | None = None) -> list[str]:
@@ -129,14 +131,10 @@ class Encoder:
         if len(symbols) != length:
             raise InputError(f"the read has {len(symbols)} positions, but a codeword has {length}")
         windows, places = to_digits(symbols, b, q), (np.arange(length)[:, None] + np.arange(b)) % length
-        likely: Iterable[int]
-        if self._space.is_binary:
-            likely = _likely_messages(symbols, self.k, b, errors)
-        else:  # there is a table of all messages
-            inside = slice(max(self.k - b + 1, 0))
-            wrong = self._errors_between(all_digits(self.k, q)[:, places[inside]], windows[inside])
-            likely = np.flatnonzero(wrong <= errors).tolist()
-        for message in likely:
+        # A rule on listed messages may protect the data too, and then each message counts.
+        is_long = self._space.count(self.k) > MAX_MESSAGES
+        classes = self._code.classes if isinstance(self._code, RuleCode) and is_long else None
+        for message in nearby_messages(windows.tolist(), self.k, self._space, errors, classes):
             codeword = to_digits([message * q**self.redundancy + self._word(message)], length, q)[0]
             if self._errors_between(codeword[places], windows) <= errors:
                 yield message
@@ -150,41 +148,3 @@ class Encoder:
 def encoder_of(problem: FunctionProblem, code: Code) -> Encoder:
     word, t = partial(code.word_for, problem=problem), (problem.distances[1] - 1) // 2
     return Encoder(problem.k, t, code.length, problem.space, problem.function, word, code, problem.classical_distance)
-
-
-def _likely_messages(symbols: list[int], k: int, b: int, t: int) -> Iterator[int]:
-    """The binary messages that contradict at most t of the windows inside the message, fewest contradictions first.
-
-    A backward Viterbi pass gives each trellis state its best ending. Every message is such an ending after a few
-    detours, so the work follows the number of messages yielded.
-    """
-    states = 1 << (b - 1)
-    # For the bits from a position on: the least cost, those bits, and the cheapest detour on their way.
-    best = [[(0, 0, t + 1)] * states for _ in range(k + 1)]
-
-    def cost(position: int, window: int) -> int:
-        wrong = position >= b - 1 and symbols[position - b + 1] != window
-        return wrong + best[position + 1][window % states][0]
-
-    for position in reversed(range(k)):
-        for state in range(states):
-            zero, one = cost(position, 2 * state), cost(position, 2 * state + 1)
-            bit = int(one < zero)
-            _, ending, detour = best[position + 1][(2 * state + bit) % states]
-            best[position][state] = min(zero, one), bit << (k - 1 - position) | ending, min(detour, abs(zero - one))
-
-    def endings(start: int, state: int, prefix: int, spare: int) -> Iterator[int]:
-        message = prefix | best[start][state][1]
-        if spare == 0:
-            yield message
-        for position in range(start, k):
-            if best[position][state][2] > spare:
-                return
-            shift = k - 1 - position
-            window = 2 * state + (message >> shift & 1)
-            if (extra := cost(position, window ^ 1) - best[position][state][0]) <= spare:
-                yield from endings(position + 1, (window ^ 1) % states, (message >> shift ^ 1) << shift, spare - extra)
-            state = window % states
-
-    for spare in range(t - best[0][0][0] + 1):
-        yield from endings(0, 0, 0, spare)

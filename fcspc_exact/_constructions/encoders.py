@@ -1,12 +1,16 @@
 """The paper's encoders (sections 4 to 6), for any metric where the argument carries over."""
 
+from collections.abc import Sequence
+
 from fcspc_exact._bounds.on_redundancy import repetition_length
 from fcspc_exact._claims.code import Code, WordList
-from fcspc_exact._claims.rule import Rule, WeightClasses
+from fcspc_exact._claims.rule import RuleCode, WeightClasses
 from fcspc_exact._problems.functions.locality import local_maxima
 from fcspc_exact._problems.functions.redundancy import FunctionProblem
+from fcspc_exact._problems.functions.weights import weight_named
 from fcspc_exact._spaces.words import Array
 
+_PAIR_WEIGHT = weight_named("pair", 2)
 # The codes that Xia, Liu and Chen list in Lemma 5.8, for t = 1, 2 and 3.
 PAIR_WEIGHT_WORDS = {
     1: ("00", "10", "01"),
@@ -21,8 +25,9 @@ def locally_binary_code(problem: FunctionProblem) -> Code | None:
         return None
     bits, by_weight = found
     code = repeated_bit(bits, repetition_length(problem))
-    classes = WeightClasses(problem.function.weight_window, problem.k + 1)
-    return Rule(code.length, code.words, code.origin, classes) if by_weight else code
+    if by_weight and (weight := problem.function.weight):
+        return RuleCode(code.length, code.words, code.origin, WeightClasses(weight, len(bits)))
+    return code
 
 
 def repeated_bit(bits: Array, length: int) -> WordList:
@@ -32,12 +37,16 @@ def repeated_bit(bits: Array, length: int) -> WordList:
 
 def listed_pair_weight_code(t: int) -> Code:
     """Construction 5.1 on the words of Lemma 5.8."""
-    texts = PAIR_WEIGHT_WORDS[t]
+    return pair_weight_code(PAIR_WEIGHT_WORDS[t])
+
+
+def pair_weight_code(texts: Sequence[str]) -> Code:
+    """Construction 5.1."""
     words = tuple(int(text, 2) for text in texts)
-    return Rule(len(texts[0]), words, "pair weight construction", WeightClasses(2, len(words)))
+    return RuleCode(len(texts[0]), words, "pair weight construction", WeightClasses(_PAIR_WEIGHT, len(words)))
 
 
 def distribution_code(step: int, t: int) -> Code:
     """Lemma 6.1: the weight mod T in unary, cut off at 2t."""
     words = tuple(((1 << 2 * t) - 1) ^ ((1 << max(2 * t - w, 0)) - 1) for w in range(step))
-    return Rule(2 * t, words, "distribution construction", WeightClasses(2, step))
+    return RuleCode(2 * t, words, "distribution construction", WeightClasses(_PAIR_WEIGHT, step))

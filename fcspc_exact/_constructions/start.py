@@ -11,7 +11,7 @@ from fcspc_exact._bounds import formulas
 from fcspc_exact._bounds.on_redundancy import has_distribution_construction
 from fcspc_exact._claims.code import Code, WordList
 from fcspc_exact._claims.generator import code_of_generator
-from fcspc_exact._claims.rule import Rule, WeightClasses
+from fcspc_exact._claims.rule import RuleCode, WeightClasses, safe_classes
 from fcspc_exact._constructions import encoders, linear
 from fcspc_exact._constructions.greedy import first_fit, random_fit
 from fcspc_exact._constructions.hadamard import hadamard_code
@@ -214,10 +214,10 @@ def _random_greedy(problem: MatrixProblem, lower: int, code: Code) -> Code:
 
 def _encoders(problem: FunctionProblem, lower: int) -> Iterator[Code]:
     function, k, space = problem.function, problem.k, problem.space
-    window, (near, far) = function.weight_window, problem.distances
+    weight, (near, far) = function.weight, problem.distances
     if max(near, far if function.image_size > 1 or problem.all_k else 0) <= 1:
-        if window:
-            yield Rule(0, (0,), "no redundancy", WeightClasses(window, 1))
+        if weight:
+            yield RuleCode(0, (0,), "no redundancy", WeightClasses(weight, 1))
         else:
             yield WordList(0, (0,) * problem.size, "no redundancy")
         return
@@ -226,15 +226,16 @@ def _encoders(problem: FunctionProblem, lower: int) -> Iterator[Code]:
     if problem.is_as_in_paper and k >= 2:
         if function.name == "pair-weight" and problem.t in encoders.PAIR_WEIGHT_WORDS:
             yield encoders.listed_pair_weight_code(problem.t)
-        if has_distribution_construction(function, problem.t):
-            yield encoders.distribution_code(function.period or 1, problem.t)
+        if function.ending and has_distribution_construction(function, problem.t):
+            yield encoders.distribution_code(function.ending.step, problem.t)
     # Different values get words as far apart as the largest entry of D^(2) asks (Theorem 3.11).
     apart = int(problem.requirement(2, min(space.b, 2 if problem.all_k else k)))
-    if window:
-        period = problem.reach + 1 if problem.all_k else min(problem.reach, k) + 1
-        words = uniform_code(period, apart, space)
-        yield Rule(words.length, words.words, "weight construction", WeightClasses(window, period))
-        return
+    if weight:
+        classes = safe_classes(problem)
+        words = uniform_code(classes.size, apart, space)
+        yield RuleCode(words.length, words.words, "weight construction", classes)
+        if space.is_binary or not function.is_listable or problem.all_k:
+            return
     if function.image_size <= _FEW_VALUES and not near:
         of_values = uniform_code(function.image_size, apart, space)
         of_messages = tuple(of_values.words[value] for value in function.table.tolist())

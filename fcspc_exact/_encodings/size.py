@@ -4,7 +4,7 @@ from fcspc_exact._encodings.generator import GeneratorModel, light_messages
 from fcspc_exact._encodings.graph import GraphModel
 from fcspc_exact._encodings.model import Model
 from fcspc_exact._errors import InputError
-from fcspc_exact._limits import MAX_MESSAGES, MAX_MODEL_SIZE, MAX_TABLE_K, MAX_UNIFORM_WORDS
+from fcspc_exact._limits import MAX_MESSAGES, MAX_MODEL_SIZE, MAX_UNIFORM_WORDS
 from fcspc_exact._problems.functions.redundancy import FunctionProblem
 from fcspc_exact._problems.graph import Graph
 from fcspc_exact._problems.linear_instance import LinearInstance, linear_instance
@@ -50,7 +50,7 @@ def _small_graph(instance: Instance, as_cnf: bool, most: int) -> Graph:
     else:
         assert isinstance(problem, FunctionProblem)
         edges = ""
-        if problem.k <= MAX_TABLE_K:
+        if problem.size <= MAX_MESSAGES:
             edges = f" and up to {problem.cube().most_edges // 2:,} edges"
         amount = f"{problem.space.q}^{problem.k} words{edges}, above the limit of 2^{_MAX_MODEL_K} words"
     way_out = 'the method "auto" needs no such model'

@@ -10,7 +10,7 @@ from fcspc_exact._errors import InputError, unknown
 from fcspc_exact._files import as_path
 from fcspc_exact._input.layouts import Hints
 from fcspc_exact._input.tables.file import table_reading
-from fcspc_exact._problems.functions.function import NAMES, FunctionLike
+from fcspc_exact._problems.functions.function import FunctionLike, is_meant_as_a_name
 from fcspc_exact._spaces.words import length_for
 
 
@@ -31,7 +31,7 @@ def resolve_function(
 
 
 def _is_a_file(argument: str, folder: Path) -> bool:
-    if argument.partition(":")[0] in (name.partition(":")[0] for name in NAMES):
+    if is_meant_as_a_name(argument):
         return False
     if argument == "-" or "." in argument or "/" in argument:
         return True

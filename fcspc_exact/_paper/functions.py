@@ -7,7 +7,6 @@ from fcspc_exact._bounds.on_redundancy import repetition_length
 from fcspc_exact._checker.codes import check_code
 from fcspc_exact._checker.definition import Definition
 from fcspc_exact._claims.code import Code
-from fcspc_exact._claims.rule import Rule, WeightClasses
 from fcspc_exact._constructions import encoders
 from fcspc_exact._constructions.channel import Encoder, encoder_of
 from fcspc_exact._errors import InputError
@@ -18,23 +17,25 @@ from fcspc_exact._problems.functions.redundancy import FunctionProblem, function
 from fcspc_exact._problems.matrix import uniform
 from fcspc_exact._solving.calls import shortest_code
 from fcspc_exact._spaces.metrics import binary_space
+from fcspc_exact._spaces.space import WordSpace
 from fcspc_exact._spaces.supports import light_words
 from fcspc_exact._spaces.window_space import PAIR
 from fcspc_exact._spaces.words import Word, parse_word, to_text
 
 
-def _pointwise(function: FunctionLike, k: int) -> Callable[[int], Hashable]:
+def _pointwise(function: FunctionLike, k: int, space: WordSpace = PAIR) -> Callable[[int], Hashable]:
     """The function on one message at a time, so that a callable needs no table."""
     if not callable(function) or isinstance(function, WeightFunction):
-        return make_function(function, k)
+        return make_function(function, k, metric=space)
     return lambda u: evaluate(function, tuple(map(int, to_text(u, k))), f"message {to_text(u, k)}")
 
 
 def function_ball(function: FunctionLike, message: Word, radius: int, *, metric: str = "pair") -> set[Hashable]:
     """Definition 4.1: the values of the messages within the radius of this one."""
     u, k = parse_word(message, "message")
-    value = _pointwise(function, k)
-    return {value(u ^ step) for step in (0, *light_words(k, whole("the radius", radius), binary_space(metric).b))}
+    space = binary_space(metric)
+    value = _pointwise(function, k, space)
+    return {value(u ^ step) for step in (0, *light_words(k, whole("the radius", radius), space.b))}
 
 
 def is_locally_binary(function: FunctionLike, k: int, radius: int) -> bool:
@@ -102,8 +103,7 @@ def pair_weight_encoder(k: int, t: int, *, time_limit: float | None = 10) -> Enc
     if problem.t in encoders.PAIR_WEIGHT_WORDS:
         return _checked(problem, encoders.listed_pair_weight_code(problem.t))
     found = shortest_code(uniform(problem.distance, 2 * problem.t), time_limit=time_limit)
-    words = tuple(int(word, 2) for word in found.words or ())
-    return _checked(problem, Rule(found.upper, words, "pair weight construction", WeightClasses(2, problem.distance)))
+    return _checked(problem, encoders.pair_weight_code(found.words or ()))
 
 
 def distribution_encoder(k: int, t: int, step: int) -> Encoder:

@@ -35,11 +35,11 @@ def image(function: FunctionLike, k: int) -> list[Hashable]:
 
 def value_distance(function: FunctionLike, k: int, first: Hashable, second: Hashable, *, metric: str = "pair") -> int:
     """Definition 3.9: the least distance between messages with these two values."""
-    bound = make_function(function, k)
+    bound = make_function(function, k, metric=binary_space(metric))
     for value in (first, second):
         if value not in bound.values:
             raise InputError(f"the function never has the value {brief(value)}")
-    sides = Function(bound.k, tuple((value == first, value == second) for value in bound.values), bound.weight_window)
+    sides = Function(bound.k, tuple((value == first, value == second) for value in bound.values), bound.weight)
     i, j = (sides.classes[bound.values.index(value)] for value in (first, second))
     return int(core.value_distances(sides, binary_space(metric))[i, j])
 

@@ -54,6 +54,7 @@ class Graph:
     demands: Demands
     kinds: Array
     names: Sequence[int]
+    least_length: int = 0  # a quotient's graph is right only for words of at least so many symbols
 
     @property
     def space(self) -> WordSpace:
@@ -88,9 +89,10 @@ def merged_graph(space: WordSpace, needs: Array) -> Graph | None:
     merged = Demands(space, message_shapes(space.b), np.vstack([np.full(flat.shape[1], NO_NEED), rows[first]]))
     if merged.excess[kinds.diagonal()].any():
         return None
-    # What a loop still asks is met once words have b - 1 symbols, and quotients are searched only from there.
+    # Between equal words each symbol gains one, up to what the shape allows. So a loop asks only for a length.
+    least_length = max(int(merged.needs[kinds.diagonal()].max()), 0)
     np.fill_diagonal(kinds, 0)
-    return Graph(merged, kinds, range(size))
+    return Graph(merged, kinds, range(size), least_length)
 
 
 def message_shapes(b: int) -> tuple[Shape, ...]:

@@ -2,20 +2,23 @@
 
 import json
 from dataclasses import asdict, dataclass, field, replace
+from functools import reduce
 from itertools import groupby
 from typing import Any, Literal, Self, TypeVar
 
 from fcspc_exact._bounds.bound import Bound
+from fcspc_exact._bounds.listing import analytic_bounds
 from fcspc_exact._bounds.substitutions import with_substitution_named
 from fcspc_exact._claims.known import Known
 from fcspc_exact._claims.parsing import code_from_record, evidence_from_record
 from fcspc_exact._claims.progress import progress_from_record
+from fcspc_exact._problems.functions.every_k import at_length
 from fcspc_exact._problems.functions.redundancy import FunctionProblem
 from fcspc_exact._problems.parsing import problem_from_record
 from fcspc_exact._problems.problem import Json
 from fcspc_exact._problems.question import BEST_DISTANCE, Span
 
-FORMAT = 4  # the newest; a record is written in the oldest that can hold it
+FORMAT = 5  # the newest; a record is written in the oldest that can hold it
 Status = Literal["optimal", "bounded"]
 
 
@@ -91,9 +94,8 @@ class Record(Known, _Notes):
 
     @property
     def format(self) -> int:
-        if self.sandwich and self.sandwich.evidence:
-            return 4
-        return max(self.problem.format, self.evidence.format, 2 if self.progress else 1)
+        of_the_rest = 4 if self.sandwich and self.sandwich.evidence else 2 if self.progress else 1
+        return max(self.problem.format, self.code.format_in(self.problem), self.evidence.format, of_the_rest)
 
     @property
     def spans(self) -> list[Span]:
@@ -170,15 +172,26 @@ class AllKRecord(_Notes):
         """The tail, with its evidence restated for a k that is no smaller."""
         evidence, own = self.tail.evidence.without_proof(), self.tail.problem.k
         if evidence.lengthen_at is not None and evidence.vertices is not None:
-            after = own - evidence.lengthen_at  # bits behind the new zeros
-            heads_and_ends = (divmod(u, 2**after) for u in evidence.vertices)
-            longer = tuple(head * 2 ** (after + k - own) + end for head, end in heads_and_ends)
+            after, count = own - evidence.lengthen_at, self.tail.problem.space.count  # symbols behind the new zeros
+            heads_and_ends = (divmod(u, count(after)) for u in evidence.vertices)
+            longer = tuple(head * count(after + k - own) + end for head, end in heads_and_ends)
             evidence = replace(evidence, vertices=longer)
         return replace(self.tail, evidence=evidence, progress=None)
 
+    def at(self, k: int) -> Record:
+        """The best of each side for one k >= 2."""
+        records = [part for part in self.results if part.problem.k == k]
+        if k >= self.tail.problem.k:
+            problem, tail = at_length(self.problem, k), self.tail_at(k)
+            records.append(
+                Record(problem, tail.code, replace(tail.evidence, lengthen_at=None), analytic_bounds(problem))
+            )
+        best = reduce(Record.meet, records)
+        return replace(best, evidence=best.evidence.without_proof(), run=self.run, versions=self.versions)
+
     def to_dict(self) -> Json:
         return self.source or {
-            "format": max(part.format for part in self.parts),
+            "format": max(self.problem.format, *(part.format for part in self.parts)),
             "problem": self.problem.posed(),
             "status": self.status,
             "ranges": [asdict(part) for part in self.ranges],

@@ -9,12 +9,15 @@ from typing import Any
 
 from fcspc_exact._bounds.bound import Bound
 from fcspc_exact._claims.generator import GeneratorMatrix
+from fcspc_exact._claims.rule import holds_from
 from fcspc_exact._constructions.channel import Encoder, encoder_of
 from fcspc_exact._errors import InputError
 from fcspc_exact._files import PathLike, write_file
+from fcspc_exact._limits import MAX_WEIGHT_K, whole
 from fcspc_exact._problems.functions.redundancy import FunctionProblem
 from fcspc_exact._results import describe
 from fcspc_exact._results.record import AllKRecord, AnyRecord, KRange, Record, Status, to_json
+from fcspc_exact._results.rule import Rule, rule_of
 from fcspc_exact._spaces.words import Word
 
 
@@ -91,6 +94,11 @@ class Result(Saved):
         code = self._record.code
         return code.texts(self._record.problem) if isinstance(code, GeneratorMatrix) else None
 
+    @property
+    def rule(self) -> Rule | None:
+        """The encoder as a rule, if it is one. It is only known to hold at this k."""
+        return rule_of(self._record.code, self._record.problem)
+
     @cached_property
     def _encoder(self) -> Encoder:
         problem = self._record.problem.unrestricted
@@ -126,6 +134,18 @@ class AllKResult(Saved):
     @property
     def ranges(self) -> list[KRange]:
         return self._record.ranges
+
+    @property
+    def rule(self) -> Rule:
+        """The encoder for every k from its `from_k` on. Its words have the length `ranges[-1].upper`."""
+        tail = self._record.tail
+        rule = rule_of(tail.code, tail.problem, holds_from(self._record.problem, tail.code))
+        assert rule
+        return rule
+
+    def at(self, k: int) -> Result:
+        """The result for one k, from 2 to 1000, with no further search. It can encode and decode."""
+        return Result(self._record.at(whole("k", k, 2, MAX_WEIGHT_K)))
 
 
 def result_of(record: AnyRecord, proofs: Path | None = None) -> Result | AllKResult:

@@ -33,17 +33,18 @@ def _dense_part(board: Board, size: int) -> Graph:
 
 def _subcubes(board: Board, problem: FunctionProblem, most: int) -> Iterator[Graph]:
     """Messages that vary only near their ends, where they share windows with the redundancy and ask most of it."""
-    k, q, random = problem.k, problem.space.q, board.random
+    k, q, weight, random = problem.k, problem.space.q, problem.function.weight, board.random
     changes = np.flatnonzero(np.diff(problem.function.classes)).tolist()
     for turn in count():
         radix = q if turn % 3 == 0 else random.randint(2, q)
         dimension = min(length_for(min(16 << turn // 2 % 7, most) // 2 + 1, radix), longest_within(most, radix), k)
         low = dimension // 2 if turn % 2 == 0 else random.randint(0, dimension)
         fixed = k - dimension
-        if not problem.function.weight_window:
+        if weight is None:
             base = random.randrange(problem.size) if turn else 0
-        else:  # a run of ones brings the weight near one at which the value changes
+        else:  # a run of heavy symbols brings the weight near one at which the value changes
             target = changes[0] if turn % 4 < 2 or problem.all_k else random.choice(changes)
-            ones = min(max(target - random.randint(0, dimension), 0), fixed)
-            base = ((1 << ones) - 1) << (low + random.randint(0, min(fixed - ones, 2)))
+            total = max(target - random.randint(0, dimension * weight.heaviest), 0)
+            run = weight.symbols_adding_to(total, fixed)
+            base = run * q ** (low + random.randint(0, min(fixed - length_for(run + 1, q), 2)))
         yield problem.cube([*range(low), *range(low + fixed, k)], base, radix).explicit()

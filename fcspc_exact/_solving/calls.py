@@ -9,6 +9,7 @@ from fcspc_exact._bounds.listing import analytic_bounds
 from fcspc_exact._errors import InputError
 from fcspc_exact._files import PathLike
 from fcspc_exact._options import Options, ShowProgress
+from fcspc_exact._problems.functions.every_k import long_problem
 from fcspc_exact._problems.functions.function import FunctionLike
 from fcspc_exact._problems.functions.redundancy import function_problem
 from fcspc_exact._problems.linear import from_two_of, restricted
@@ -149,11 +150,14 @@ def optimal_redundancy(
 
 
 def redundancy_for_all_k(
-    function: str,
+    function: FunctionLike,
     t: int | None = None,
     *,
     distance: int | None = None,
+    data_distance: int | None = None,
     metric: str = "pair",
+    alphabet: int | None = None,
+    linear: bool = False,
     time_limit: float | None = 60,
     seed: int = 0,
     workers: int | None = None,
@@ -164,13 +168,15 @@ def redundancy_for_all_k(
 ) -> AllKResult:
     """r_p^f(k, t) for every k >= 2, as ranges of k. The options are those of `shortest_code`.
 
-    `function` is "pair-weight", "hamming-weight", a distribution of either, or "parity". Messages are binary and
-    unprotected.
+    `function` is a named weight with any ending, "parity" or "or"; or a `weight_function` that separates the weights
+    as one of these does, and then the result names that one. Protected data and linear encoders are refused.
     """
-    from fcspc_exact._solving.all_k import long_problem, solve_all_k
+    from fcspc_exact._solving.all_k import solve_all_k
 
     options = Options("auto", time_limit, seed, workers, progress, checkpoint, scheduler)
-    return solve_all_k(long_problem(function, t, space_named(metric), distance), options, prepare_proof_folder(proof))
+    problem = long_problem(function, t, space_named(metric, alphabet), distance, data_distance)
+    restricted(problem, linear)  # which refuses a linear one
+    return solve_all_k(problem, options, prepare_proof_folder(proof))
 
 
 def _either(

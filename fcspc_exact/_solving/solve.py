@@ -10,12 +10,14 @@ from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple, TypeVar
 
 from fcspc_exact._bounds.listing import best_evidence, list_bounds
+from fcspc_exact._checker.rules.walk import TooManyStates
+from fcspc_exact._claims.code import Code
 from fcspc_exact._claims.evidence import Subgraph
 from fcspc_exact._claims.interval import Interval
 from fcspc_exact._claims.known import Known
 from fcspc_exact._constructions.start import starting_code
 from fcspc_exact._encodings.size import model_for
-from fcspc_exact._errors import UpdatedError
+from fcspc_exact._errors import InputError, UpdatedError
 from fcspc_exact._interrupts import uninterrupted
 from fcspc_exact._options import Options
 from fcspc_exact._problems.functions.matrices import on_all_messages
@@ -102,13 +104,24 @@ class Search:
         resources: Resources | None = None,
         wanted: Span | None = None,
         first: Record | None = None,
+        checked: Code | None = None,
     ) -> None:
-        """`first` stands for the analytic bounds and the first code, if the caller has them already."""
+        """`first` stands for the analytic bounds and the first code, if the caller has them already.
+
+        `checked` is a code that the checker has passed. It is the start, unless the first code is better and there
+        is time to check it.
+        """
         self.problem, self.options = problem, options
         self.checkpoint, self.cluster = resources or Resources()
         first = first or _without_a_search(problem)
         self.bounds = first.bounds
-        self.interval = Interval(Known(problem, first.code, first.evidence.without_proof()), wanted)
+        known = Known(problem, checked or first.code, first.evidence.without_proof())
+        if not options.is_overdue:
+            known = known.with_claim(first.code)
+        try:
+            self.interval = Interval(known, wanted, checked)
+        except TooManyStates as reason:
+            raise InputError(f"{problem.symbol} is out of reach: {reason}; lower t, or take shorter windows") from None
         if self.checkpoint:
             self.checkpoint.restore(self.interval)
 

@@ -1,6 +1,6 @@
 """Words over q symbols. A word is an integer in base q whose highest digit is its first symbol."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from typing import Any
 
@@ -52,6 +52,13 @@ def parse_word(word: Word, what: str = "word", length: int | None = None, q: int
     if length is not None and len(text) != length:
         raise InputError(f"the {what} {brief(text)} has {len(text)} {unit(q)}s, not {length}")
     return int(text or "0", q), len(text)
+
+
+def parse_texts(words: Any, what: str, q: int) -> list[str]:
+    """A user's list of words, as strings."""
+    if isinstance(words, str) or not isinstance(words, Iterable):
+        raise InputError(f"expected a list of {what}s, not {brief(words)}")
+    return [to_text(*parse_word(word, what, q=q), q) for word in words]
 
 
 def to_digits(words: Sequence[int] | Array, length: int, q: int) -> Array:

@@ -18,6 +18,7 @@ from fcspc_exact._input.matrices.file import matrix_reading
 from fcspc_exact._input.text import naming, read_text
 from fcspc_exact._limits import whole
 from fcspc_exact._options import Options
+from fcspc_exact._problems.functions.every_k import long_problem
 from fcspc_exact._problems.functions.matrices import on_all_messages
 from fcspc_exact._problems.functions.redundancy import function_problem
 from fcspc_exact._problems.linear import from_two_of, is_asked_for, restricted
@@ -138,8 +139,6 @@ def _pairs(first: list[Any], second: list[Any], copies: int = 1) -> Iterator[tup
 
 
 def _functions(grid: Grid, space: WordSpace, linear: bool, shown: list[str]) -> Iterator[tuple[Problem, str | None]]:
-    from fcspc_exact._solving.all_k import long_problem
-
     if linear and grid.get("sandwich"):
         raise InputError("linear cannot go with sandwich, which is about all encoders")
     entries = _several(grid.get("function"))

@@ -6,7 +6,6 @@ import pytest
 import fcspc_exact as fx
 from fcspc_exact._checker.codes import check_code, is_affine, least_distance
 from fcspc_exact._checker.definition import Definition, Fault
-from fcspc_exact._checker.weight_rule import check_rule, expand_rule
 from fcspc_exact._checker.window_metric import window_metric
 from fcspc_exact._spaces.rings import ring_of
 from tests import oracle
@@ -39,37 +38,6 @@ def test_the_checker_and_brute_force_accept_the_same_codes(family):
             assert verdict == case.accepts(words), (case, words)
             verdicts.add(verdict)
     assert verdicts == {True, False}
-
-
-@pytest.mark.parametrize("name", ["pair-weight", "hamming-weight", "pair-weight-distribution:3", "majority", "or"])
-def test_the_dynamic_program_agrees_with_listing_the_messages(name, metric):
-    random, verdicts = Random(name), []
-    for _ in range(60):
-        k, t, length = random.randint(1, 7), random.randint(1, 2), random.randint(0, 9)
-        problem = Definition({"metric": metric, "function": name, "k": k, "t": t})
-        rule = {"weight": "pair" if "pair" in name else "hamming", "period": random.randint(1, k + 1)}
-        rule |= {"ends": random.random() < 0.4, "parity": random.random() < 0.4}
-        size = rule["period"] * 4 ** rule["ends"] * 2 ** rule["parity"]
-        rule["words"] = ["".join(random.choices("01", k=length)) for _ in range(size)]
-        verdicts.append(passes(check_rule, problem, rule, False))
-        assert verdicts[-1] == passes(check_code, problem, {"encoder": {"words": expand_rule(problem, rule)}}), (
-            k,
-            t,
-            rule,
-        )
-    assert set(verdicts) == {True, False}
-
-
-@pytest.mark.parametrize("name", ["pair-weight", "hamming-weight-distribution:3"])
-def test_a_rule_passes_for_every_k_exactly_if_it_passes_for_each(name, metric):
-    random, verdicts = Random(0), []
-    tail = fx.redundancy_for_all_k(name, 1, metric=metric, time_limit=0.5).to_dict()["tail"]
-    for turn in range(8):
-        rule = tail["encoder"] | ({"words": mutated(random, tail["encoder"]["words"])} if turn else {})
-        problems = [Definition(tail["problem"] | {"k": k}) for k in (4, 5, 6, 7, 40)]
-        verdicts.append(passes(check_rule, problems[0], rule, True))
-        assert verdicts[-1] == all(passes(check_rule, problem, rule, False) for problem in problems)
-    assert verdicts[0]
 
 
 def test_a_users_own_words():

@@ -7,7 +7,7 @@ from fcspc_exact._checker.form import check_form
 from tests.records import GONE, at, changed, paths, sample, stored
 
 OPTIONAL = {"run", "versions", "label", "sandwich", "vertices", "codewords", "even", "proof", "lengthen_at"}
-OPTIONAL |= {"alphabet", "data_distance", "through", "progress", "order", "sandwich_evidence"}
+OPTIONAL |= {"alphabet", "data_distance", "through", "progress", "order", "sandwich_evidence", "start"}
 SPAN = {"lower": 0, "upper": 9}
 TREE = {"rule": "columns", "length": 3, "even": False, "tree": [{"pairs": [0], "most": 1}, [1]]}
 RECORDS = [*stored(), changed(sample("proof"), {"lower_evidence": TREE, "sandwich": {"D1": SPAN, "D2": dict(SPAN)}})]
@@ -74,6 +74,9 @@ def test_a_missing_field_and_a_further_one_are_refused():
         ("proof-all-k", {"problem.function": "none"}, "'function'"),
         ("proof-all-k", {"problem.k": 5}, "'k'"),
         ("proof-all-k", {"tail.encoder.weight": "0-symbol"}, "'weight'"),
+        ("proof-all-k", {"tail.encoder.ends": 5}, "'ends'"),
+        ("proof-all-k", {"tail.encoder.start": 0}, "'start'"),
+        ("proof", {"problem.function": GONE, "problem.weight": "lee", "problem.values": [0] * 5}, "6 entries"),
         ("proof-all-k", {"tail.encoder.period": 0}, "'period'"),
         ("proof-matrix", {"problem.matrix.0.1": 99}, "symmetric"),
         ("proof-matrix", {"problem.matrix.15": GONE}, "square"),

@@ -54,10 +54,9 @@ FAULTS = {
     "3 words for 4 messages": claim(OR, OR_WORDS[:3]),
     "messages 00 and 01 have codewords": claim(OR, ["0", "1", "1", "1"]),
     "too large to list": claim(OR | {"k": 17}, OR_WORDS),
-    "read different weights": claim(OR, RULE | {"weight": "pair"}),
     "3 words for 4 classes": claim(OR, RULE | {"period": 4}),
     "3 words for 2 classes": claim(OR | {"k": 9}, RULE | {"period": 2}),
-    "and a message": claim(OR | {"k": 9}, RULE | {"words": ["0", "1", "1"]}),
+    "00 have codewords at distance 2": claim(OR | {"k": 17}, RULE | {"words": ["0", "1", "1"]}),
     "at distance 2, but need 3": claim(OR, RULE | {"words": ["0", "1", "1"]}),
     "the code has length 4": changed(ONE_K, {"upper": 5, "status": "bounded"}),
     "not about length 3": changed(ONE_K, {"lower_evidence.length": 2}),
@@ -74,8 +73,7 @@ FAULTS = {
         *padded(2, 3, 4, "pair"), 4, rule="weighted-plotkin", weights=[1, 1], even=True
     ),
     "makes only binary": claim(THREE | {"alphabet": 3}, FAR, 3, rule="weighted-plotkin", weights=[1, 1, 1], even=True),
-    "a rule is only for binary": claim(OR | {"alphabet": 3}, RULE),
-    "unprotected messages": claim(
+    "at distance 1, but need 3": claim(
         OR | {"k": 9, "data_distance": 3}, RULE | {"period": 10, "words": ["000"] + ["111"] * 9}
     ),
     "at distance 1, but need 2": claim(OR | {"data_distance": 2}, OR_WORDS),
@@ -123,9 +121,10 @@ FAULTS = {
     "progress: it has been changed": changed(BEGUN, {"progress.done": "1"}),
     # For every k.
     "above the limit of 32": changed(EVERY_K, {"problem.function": "pair-weight-distribution:33"}),
+    "above the limit of 64": changed(EVERY_K, {"problem.function": "pair-weight-distribution:5-capped:13"}),
     "a part is not a plain result": changed(EVERY_K, {"results.0": claim(THREE, FAR)}),
     "not a plain result for one k": changed(EVERY_K, {"tail.sandwich": SANDWICH}),
-    "values depend on k": every_k(claim(OR, RULE)),
+    "values depend on k": every_k(claim(OR | {"function": "majority"}, RULE)),
     "covers one k only": every_k(claim(PARITY_TAIL["problem"], ["00", "11"])),
     "where to lengthen": changed(EVERY_K, {"tail.lower_evidence.lengthen_at": GONE}),
     "cannot be lengthened": parity_for_every_k(rule="singleton", codewords=True),

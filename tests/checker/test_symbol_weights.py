@@ -127,7 +127,10 @@ FAULTS = {
     "only binary Hamming distances even": claim(
         OR, ["00", "11"], 2, rule="weighted-plotkin", weights=[1, 1], even=True
     ),
-    "a rule is only for binary": claim(OR, RULE),
+    "there is not one weight": claim(OR, RULE | {"weight": "weights:0,1,1"}),
+    "is not one weight for each": claim(
+        {"metric": "hamming", "k": 1, "t": 0, "weight": "weights:0,1,1", "values": [0, 1]}, ["", ""]
+    ),
     "not one weight for each symbol": claim(LEE | {"metric": "weights:0,3,3"}, ["0", "1"]),
     "not symmetric": claim(LEE | {"metric": "weights:0,3,3,3,3,1"}, ["0", "1"]),
     "'metric' is malformed": claim(LEE | {"metric": "weights:0,3,0,3,0,3"}, ["0", "1"]),

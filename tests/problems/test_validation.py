@@ -97,7 +97,7 @@ def of_weight(w):
     ("call", "cause"),
     [
         (lambda: fx.bounds("or", 17, 1, data_distance=3), "limit of 16 for protected data$"),
-        (lambda: fx.bounds("or", 11, 1, alphabet=3), "limit of 10 over 3 symbols$"),
+        (lambda: fx.bounds(sum, 11, 1, alphabet=3), "limit of 10 over 3 symbols for a function that is neither"),
         (lambda: fx.bounds(fx.weight_function(of_weight), 17, 1), "limit of 16 for a function with don't-cares$"),
         (lambda: fx.bounds("identity", 17, 1), "limit of 16 for the identity$"),
         (lambda: fx.bounds("or", 4, distance=202), "a function's distance is 202, above the limit of 201"),
@@ -117,9 +117,3 @@ def of_weight(w):
 def test_a_refusal_names_the_one_cause_that_applies(call, cause):
     with pytest.raises(fx.InputError, match=cause):
         call()
-
-
-@pytest.mark.parametrize(("flags", "cause"), [("--alphabet 3", "3 symbols"), ("--data-distance 3", "data distance")])
-def test_every_k_is_refused_for_its_one_cause(flags, cause, fcspc):
-    said = fcspc(f"redundancy parity -k all -t 1 {flags}").err
-    assert [one for one in ("3 symbols", "data distance") if one in said] == [cause]

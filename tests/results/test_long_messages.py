@@ -43,12 +43,6 @@ def test_with_no_time_the_ranges_are_intervals_that_still_cover_every_k():
     assert fx.verify(result, strict=True)
 
 
-@pytest.mark.parametrize("function", ["majority", "identity", sum])
-def test_a_function_that_depends_on_k_is_refused(function):
-    with pytest.raises(fx.InputError, match="every k"):
-        fx.redundancy_for_all_k(function, 1)
-
-
 @pytest.mark.parametrize(("weight", "b"), [("pair", 2), ("hamming", 1)])
 def test_a_users_weight_function_on_long_messages(weight, b):
     result, random = (

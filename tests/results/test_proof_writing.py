@@ -9,8 +9,8 @@ from fcspc_exact._checker.formula import Formula
 from fcspc_exact._claims.code import WordList
 from fcspc_exact._claims.evidence import Subgraph
 from fcspc_exact._options import Options
+from fcspc_exact._problems.functions.every_k import long_problem
 from fcspc_exact._search.refuters import proof_log
-from fcspc_exact._solving.all_k import long_problem
 from fcspc_exact._solving.solve import Search
 from fcspc_exact._spaces.metrics import space_named
 from tests.helpers import board_with, python

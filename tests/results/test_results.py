@@ -26,7 +26,7 @@ def test_format_1_proofs_open_whole_and_verify(name):
     assert fx.verify(result, strict=True)
 
 
-@pytest.mark.parametrize(("version", "name"), [(1, "sweep"), (2, "sweep"), (3, "sweep"), (3, "symbols")])
+@pytest.mark.parametrize(("version", "name"), [(1, "sweep"), (2, "sweep"), (3, "sweep"), (3, "symbols"), (5, "sweep")])
 def test_a_sweep_of_each_format_opens_whole_and_verifies(version, name):
     path = DATA / f"format-{version}" / f"{name}.jsonl"
     lines, results = [json.loads(line) for line in path.read_text().splitlines()], fx.load_sweep(path)
@@ -81,7 +81,7 @@ def test_values_that_json_cannot_hold_stay_apart(tmp_path):
 @pytest.mark.parametrize(
     ("change", "cause"),
     [
-        (lambda record: record.update(format=5), "upgrade"),
+        (lambda record: record.update(format=6), "upgrade"),
         (lambda record: record.pop("upper"), "'upper' is missing"),
         (lambda record: record.update(lower="4"), "'lower' is malformed"),
         (lambda record: record["problem"].pop("k"), "is missing"),

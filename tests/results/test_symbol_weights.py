@@ -70,10 +70,6 @@ def test_a_bad_metric_gets_one_line(options, cause):
 @pytest.mark.parametrize(
     ("call", "cause"),
     [
-        (lambda: fx.redundancy_for_all_k("parity", 1, metric="lee"), "only for metrics that count windows"),
-        (lambda: fx.redundancy_for_all_k("lee-weight-distribution:2", 1), "every k at once takes"),
-        (lambda: fx.optimal_redundancy("parity", 17, 1, metric="lee"), "limit of 16 for the metric lee"),
-        (lambda: fx.optimal_redundancy("lee-weight", 7, 1, metric="lee", alphabet=5), "limit of 6 over 5 symbols"),
         (lambda: fx.optimal_redundancy("or", 1, 1, metric=SQUARED), "lack the triangle inequality"),
         (lambda: fx.optimal_redundancy("or", 1, distance=3, metric=SQUARED).decode("000"), "no sure decoding"),
         (lambda: fx.largest_code(11, 4, metric="weights:0,100"), "heaviest weight is 1100, above the limit of 1000"),

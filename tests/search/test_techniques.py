@@ -8,13 +8,11 @@ import pytest
 
 from fcspc_exact._checker.effort import Effort
 from fcspc_exact._checker.searches.pigeonhole import is_crowded
-from fcspc_exact._claims.rule import Rule, WeightClasses
 from fcspc_exact._problems.functions.redundancy import function_problem
 from fcspc_exact._problems.parsing import problem_from_record
 from fcspc_exact._search.finders import local
 from fcspc_exact._search.finders.groups import GROUPS
 from fcspc_exact._search.finders.linear import LINEAR
-from fcspc_exact._search.finders.quotient_classes import ClosePairs
 from fcspc_exact._search.finders.quotients import QUOTIENTS
 from fcspc_exact._search.kernels.bitflip import BitFlip
 from fcspc_exact._search.refuters import backtracking, columns
@@ -145,17 +143,3 @@ def test_a_quotient_refutes_nothing(metric):
         for k in (3, 30):
             interval = alone(QUOTIENTS, function_problem(name, k, 2, space_named(metric)), steps=200)
             assert (interval.lower, interval.known.code.origin) == (0, "search on weight classes")
-
-
-@pytest.mark.parametrize("name", ["pair-weight", "hamming-weight", "pair-weight-distribution:3", "or"])
-@pytest.mark.parametrize("k", [2, 4, 7])
-def test_weight_classes_ask_all_that_the_messages_ask(name, k, metric):
-    problem = function_problem(name, k, 2, space_named(metric))
-    rule, whole = WeightClasses(problem.function.weight_window, 5, True, True), problem.graph()
-    classes = ClosePairs(problem).quotient(rule)
-    if classes is None:  # only a rule that joins two close messages may be given up
-        rule = WeightClasses(rule.weight_window, k + 1, True, True)
-        classes = ClosePairs(problem).quotient(rule)
-    labels = [Rule(0, tuple(range(rule.size)), "", rule).word_for(u, problem) for u in range(2**k)]
-    through_classes = classes.demands.allowed(4)[classes.kinds[labels][:, labels]]
-    assert (through_classes <= whole.demands.allowed(4)[whole.kinds]).all()

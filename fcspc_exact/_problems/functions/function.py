@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from difflib import get_close_matches
 from enum import Enum
 from functools import cached_property, partial
 from itertools import product
@@ -11,18 +12,15 @@ from typing import Any
 import numpy as np
 
 from fcspc_exact._errors import InputError, brief, unknown
-from fcspc_exact._limits import MAX_ALPHABET, MAX_MESSAGES, MAX_NESTING, MAX_TABLE_K, MAX_WEIGHT_K, whole
-from fcspc_exact._spaces.metrics import space_named
-from fcspc_exact._spaces.supports import all_weights, weight
-from fcspc_exact._spaces.symbol_space import lee_space
-from fcspc_exact._spaces.window_space import window_space
+from fcspc_exact._limits import MAX_MESSAGES, MAX_NESTING, MAX_WEIGHT_K, whole
+from fcspc_exact._problems.functions.endings import LETTERS, Ending, ending_named
+from fcspc_exact._problems.functions.weights import Weight, weight_name, weight_named, weight_over_any_alphabet
+from fcspc_exact._spaces.space import WordSpace
 from fcspc_exact._spaces.words import (
     SYMBOLS,
     Array,
-    all_digits,
     longest_within,
     parse_word,
-    support,
     to_digits,
     to_text,
     to_texts,
@@ -40,18 +38,10 @@ class _DontCare(Enum):
 
 DONT_CARE = _DontCare.DONT_CARE  # as a message's value: it needs no distance for the function's sake
 
-# name: (the window of the weight that it reads, its value from that weight, k and T)
-_OF_WEIGHT: dict[str, tuple[int, Callable[[int, int, int], int]]] = {
-    "pair-weight": (2, lambda w, k, step: w),
-    "hamming-weight": (1, lambda w, k, step: w),
-    "pair-weight-distribution:T": (2, lambda w, k, step: w // step),
-    "hamming-weight-distribution:T": (1, lambda w, k, step: w // step),
-    "parity": (1, lambda w, k, step: w % 2),
-    "or": (1, lambda w, k, step: int(w > 0)),
-    "majority": (1, lambda w, k, step: int(2 * w > k)),
-}
-_OF_LEE_WEIGHT = ("lee-weight", "lee-weight-distribution:T")
-NAMES = (*_OF_WEIGHT, *_OF_LEE_WEIGHT, "identity")
+_WEIGHTS = ("pair-weight", "hamming-weight", "3-symbol-weight", "lee-weight", "metric-weight")
+_OTHER_NAMES = ("parity", "or", "majority", "identity")
+NAMES = (*_WEIGHTS, *_OTHER_NAMES)
+_WEIGHT_AND_THE_REST = re.compile("(hamming|pair|[0-9]{1,9}-symbol|lee|metric)-weight(.*)")
 
 
 @dataclass(frozen=True)
@@ -62,17 +52,24 @@ class WeightFunction:
     weight: str
 
     def __call__(self, message: Sequence[int]) -> Hashable:
-        word, k = parse_word(message, "message", q=MAX_ALPHABET)
-        return self.of_weight(weight(support(to_digits([word], k, MAX_ALPHABET))[0], k, space_named(self.weight).b))
+        weight = weight_over_any_alphabet(self.weight)
+        word, k = parse_word(message, "message", q=weight.q)
+        return self.of_weight(int(weight.of(to_digits([word], k, weight.q))[0]))
 
 
 def weight_function(of_weight: Callable[[int], Hashable], *, weight: str = "pair") -> WeightFunction:
-    """f(u) = of_weight(w(u)), for the "pair" or the "hamming" weight w. Such a function is solved up to k = 1000."""
-    if weight not in ("pair", "hamming"):
-        raise unknown("weight", weight, ["pair", "hamming"])
+    """f(u) = of_weight(w(u)). Such a function is solved up to k = 1000, and many are for every k at once.
+
+    The weight w is "pair", "hamming", "3-symbol" and so on, "lee", or "metric" for the weight in the problem's metric.
+    """
+    name = weight_name(weight)
+    if name == "sum":
+        raise InputError(
+            'a weight_function cannot read the sum of the symbols; the function "parity" is that sum mod q'
+        )
     if not callable(of_weight):
         raise InputError(f"weight_function takes a function of the weight, not {brief(of_weight)}")
-    return WeightFunction(of_weight, weight)
+    return WeightFunction(of_weight, name)
 
 
 FunctionLike = str | Callable[[tuple[int, ...]], Hashable] | Iterable[Hashable]
@@ -80,23 +77,23 @@ FunctionLike = str | Callable[[tuple[int, ...]], Hashable] | Iterable[Hashable]
 
 @dataclass(frozen=True, eq=False)
 class Function:
-    """A value for each message, or if `weight_window` is set, for each weight of a binary message."""
+    """A value for each message; or if it reads a `weight`, for each number up to the greatest weight."""
 
     k: int
     values: tuple[Hashable, ...]
-    weight_window: int = 0
+    weight: Weight | None = None
     name: str | None = None
     q: int = 2
+    ending: Ending | None = None  # if it reads a weight, and does the same to it at every k
 
-    def _index(self, message: int) -> int:
-        return weight(message, self.k, self.weight_window) if self.weight_window else message
+    def _indices(self, messages: Sequence[int]) -> Array:
+        return self.weight.of(to_digits(messages, self.k, self.q)) if self.weight else np.asarray(messages, dtype=int)
 
     def __call__(self, message: int) -> Hashable:
-        return self.values[self._index(message)]
+        return self.values[int(self._indices([message])[0]) if self.weight else message]
 
     def __str__(self) -> str:
-        of_weight = f"a function of the {window_space(self.weight_window).name} weight"
-        return self.name or (of_weight if self.weight_window else "a table of values")
+        return self.name or (f"a function of {self.weight}" if self.weight else "a table of values")
 
     @cached_property
     def classes(self) -> Array:
@@ -113,60 +110,55 @@ class Function:
         return bool(self.classes.min() < 0)
 
     @property
+    def is_listable(self) -> bool:
+        return bool(self.q**self.k <= MAX_MESSAGES)
+
+    @property
     def format(self) -> int:
         """The first file format that can name it."""
-        return 3 if str(self.name).startswith("lee-") else 1
+        if re.fullmatch("lee-weight(-distribution:[0-9]+)?", self.name or ""):
+            return 3 if self.is_listable else 5
+        if self.name:
+            return 1 if re.fullmatch(r"(pair|hamming)-weight(-distribution:[0-9]+)?|\w+", self.name) else 5
+        return 1 if self.weight is None or self.weight.is_of_the_paper else 5
 
-    def tabulated(self, q: int, cause: str) -> "Function":
-        """With a value for each message. A weight counts nonzero symbols or windows.
-
-        `cause` is what makes the table necessary, for the refusal if it would be too large.
-        """
-        if not self.weight_window:
+    def tabulated(self, cause: str) -> "Function":
+        """With a value for each message. `cause` makes the table necessary, and is named if it would be too large."""
+        if not self.weight:
             return self
-        _require_table_size(self.k, q, cause)
-        weights = window_space(self.weight_window, q).weights(self.k).tolist()
-        return Function(self.k, tuple(self.values[w] for w in weights), 0, self.name, q)
+        _require_table_size(self.k, self.q, cause)
+        values = tuple(self.values[w] for w in self.weight.of_all(self.k).tolist())
+        return Function(self.k, values, name=self.name, q=self.q)
 
-    def classes_of(self, messages: Iterable[int]) -> Array:
-        return self.classes[[self._index(message) for message in messages]]
+    def classes_of(self, messages: Sequence[int]) -> Array:
+        return np.asarray(self.classes[self._indices(messages)])
 
     @cached_property
     def table(self) -> Array:
         """The class of each message."""
-        whole("k, for a step over all messages,", self.k, 1, MAX_TABLE_K)
-        return self.classes[all_weights(self.k, self.weight_window)] if self.weight_window else self.classes
-
-    @property
-    def period(self) -> int | None:
-        """A P such that, for every k, whether weights w and w + d differ in value depends on d and w mod P alone."""
-        if self.name and self.name.startswith(("pair-weight-", "hamming-weight-")):
-            return int(self.name.partition(":")[2])
-        return 1 if self.name in ("pair-weight", "hamming-weight", "parity") else None
+        _require_table_size(self.k, self.q, "a step over all messages")
+        return self.classes[self.weight.of_all(self.k)] if self.weight else self.classes
 
     def to_record(self) -> dict[str, Any]:
         if self.name:
             return {"function": self.name}
-        if self.weight_window:
-            return {"weight": window_space(self.weight_window).name, "values": _portable(self.values)}
+        if self.weight:
+            return {"weight": self.weight.name, "values": _portable(self.values)}
         return {"table": _portable(self.values)}
 
 
-def make_function(given: Any, k: int, q: int = 2) -> Function:
+def make_function(given: Any, k: int, q: int = 2, metric: WordSpace | None = None) -> Function:
+    """`metric` is the problem's, for a function that reads the weight in it."""
     k = whole("k", k, 1, MAX_WEIGHT_K)
-    if isinstance(given, str) and given == "parity" and q > 2:
-        _require_table_size(k, q, "parity")
-        return Function(k, tuple((all_digits(k, q).sum(axis=1) % q).tolist()), name=given, q=q)
     if isinstance(given, str):
-        function = _named(given, k, q)
-    elif isinstance(given, WeightFunction):
-        function = _from_weights(lambda w: evaluate(given.of_weight, w, f"weight {w}"), k, space_named(given.weight).b)
-    else:
+        return _named(given, k, q, metric)
+    if not isinstance(given, WeightFunction):
         _require_table_size(k, q, "a function that is neither a name nor a weight_function")
         return Function(k, _table_values(given, k, q), q=q)
-    if q > 2 or DONT_CARE in function.values:
-        return function.tabulated(q, "a function with don't-cares")
-    return function
+    weight = weight_named(given.weight, q, metric)
+    attained = np.flatnonzero(weight.is_attained(k)).tolist()
+    function = _by_weight(k, weight, [evaluate(given.of_weight, w, f"weight {w}") for w in attained])
+    return function.tabulated("a function with don't-cares") if function.is_partial else function
 
 
 def _table_values(given: Any, k: int, q: int) -> tuple[Hashable, ...]:
@@ -214,9 +206,9 @@ def _equals_itself(value: Hashable) -> bool:
 
 
 def _require_table_size(k: int, q: int, cause: str) -> None:
-    """Over more than two symbols every function is a table, so the alphabet is then the cause."""
     if k > (most := longest_within(MAX_MESSAGES, q)):
-        raise InputError(f"k is {k}, above the limit of {most} " + (f"over {q} symbols" if q > 2 else f"for {cause}"))
+        over = f" over {q} symbols" if q > 2 else ""
+        raise InputError(f"k is {k}, above the limit of {most}{over} for {cause}")
 
 
 def _in_message_order(given: Mapping[Any, Hashable], k: int, q: int) -> list[Hashable]:
@@ -229,30 +221,43 @@ def _in_message_order(given: Mapping[Any, Hashable], k: int, q: int) -> list[Has
     return [values[message] for message in range(q**k)]
 
 
-def _named(name: str, k: int, q: int) -> Function:
+def is_meant_as_a_name(text: str) -> bool:
+    """Even if its ending is misspelt."""
+    match = _WEIGHT_AND_THE_REST.fullmatch(text.partition(":")[0])
+    return text.partition(":")[0] in NAMES or bool(match and match[2].removeprefix("-") in ("", *LETTERS))
+
+
+def _named(name: str, k: int, q: int, metric: WordSpace | None) -> Function:
     if name == "identity":
         _require_table_size(k, q, "the identity")
         return Function(k, tuple(to_texts(range(q**k), k, q)), name=name, q=q)
-    family, colon, parameter = name.partition(":")
-    step = 1
-    if f"{family}:T" in NAMES:
-        if not re.fullmatch(r"[0-9]{1,9}", parameter):
-            raise InputError(f"{family} needs a whole number T after a colon, as in {family}:5")
-        step = whole("T", int(parameter), 1)
-        family, name = f"{family}:T", f"{family}:{step}"
-    elif colon or family not in NAMES:
-        raise unknown("function", name, NAMES)
-    if family in _OF_LEE_WEIGHT:
-        _require_table_size(k, q, "a function of the Lee weight")
-        return Function(k, tuple((lee_space(q).weights(k).astype(int) // step).tolist()), name=name, q=q)
-    window, formula = _OF_WEIGHT[family]
-    return _from_weights(lambda w: formula(w, k, step), k, window, name)
+    if name == "majority":
+        return _by_weight(k, weight_named("hamming", q), [int(2 * w > k) for w in range(k + 1)], name)
+    name, weight, ending = _weight_and_ending(name, q, metric)
+    return _by_weight(k, weight, ending.of(np.flatnonzero(weight.is_attained(k))).tolist(), name, ending)
 
 
-def _from_weights(of_weight: Callable[[int], Hashable], k: int, window: int, name: str | None = None) -> Function:
-    # No word of two or more symbols has pair weight 1, so that slot repeats the value at 0.
-    weights = [0 if w == 1 and window == 2 and k > 1 else w for w in range(k + 1)]
-    return Function(k, tuple(map(of_weight, weights)), window, name)
+def _weight_and_ending(name: str, q: int, metric: WordSpace | None) -> tuple[str, Weight, Ending]:
+    """After the name in its one spelling."""
+    if name == "parity":
+        return name, weight_named("sum" if q > 2 else "hamming", q), Ending(modulus=q)
+    if name == "or":
+        return name, weight_named("hamming", q), Ending(cap=1)
+    match = _WEIGHT_AND_THE_REST.fullmatch(name)
+    if not match or not (named := ending_named(match[2], f"{match[1]}-weight")):
+        endings = [f"{weight}-{word}:{letter}" for weight in _WEIGHTS for word, letter in LETTERS.items()]
+        is_close = get_close_matches(name.lower(), endings)
+        raise unknown("function", name, [*NAMES, *(endings if is_close else [])])
+    (ending, spelt), weight = named, weight_name(match[1])
+    return f"{weight}-weight{spelt}", weight_named(weight, q, metric), ending
+
+
+def _by_weight(
+    k: int, weight: Weight, values: Sequence[Hashable], name: str | None = None, ending: Ending | None = None
+) -> Function:
+    """From the values at the weights that messages have. Any other number repeats the value before it."""
+    places = np.cumsum(weight.is_attained(k)) - 1
+    return Function(k, tuple(values[place] for place in places.tolist()), weight, name, weight.q, ending)
 
 
 def _portable(values: Sequence[Hashable]) -> list[Any]:

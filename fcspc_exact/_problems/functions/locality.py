@@ -36,7 +36,7 @@ def local_maxima(problem: FunctionProblem) -> tuple[Array, bool] | None:
     if not problem.is_plain:
         return None
     function = problem.function
-    classes, by_weight = function.classes, bool(function.weight_window)
+    classes, by_weight = function.classes, problem.reads_a_weight
     if function.image_size <= 2:
         return classes, by_weight
     if by_weight:

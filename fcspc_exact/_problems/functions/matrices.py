@@ -40,17 +40,19 @@ def value_distances(function: Function, space: WordSpace) -> Array:
 
 
 def weight_gaps(function: Function, space: WordSpace) -> Array:
-    """Lower bounds on `value_distances` for a function of a weight, with no step of size 2^k.
-
-    Each unit of distance moves the weight by at most 1, or by 2 if the weight has the longer window.
-    """
-    weights = np.arange(function.k + 1)
-    gaps = np.abs(weights[:, None] - weights)
-    if function.weight_window > space.b:
-        gaps = (gaps + 1) // 2
-    apart = np.full((function.image_size,) * 2, function.k)
+    """Lower bounds on `value_distances` for a function of a weight, with no step over all messages."""
+    weights = np.arange(len(function.values))
+    gaps = distances_for_gaps(np.abs(weights[:, None] - weights), function, space)
+    apart = np.full((function.image_size,) * 2, space.diameter(function.k))
     np.minimum.at(apart, (function.classes[:, None], function.classes), gaps)
-    return np.asarray(np.maximum(apart, min(space.b, function.k)))
+    return apart
+
+
+def distances_for_gaps(gaps: Array, function: Function, space: WordSpace) -> Array:
+    """The least that two different messages can be apart, if the function's weight differs by so much."""
+    assert function.weight
+    slope = function.weight.slope(space)
+    return np.asarray(np.maximum(-(-gaps * slope.denominator // slope.numerator), min(space.b, function.k)))
 
 
 def chain(k: int, count: int, q: int = 2, top: int = 1) -> list[int]:

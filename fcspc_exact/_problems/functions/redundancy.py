@@ -8,14 +8,14 @@ from typing import Any, ClassVar
 import numpy as np
 
 from fcspc_exact._errors import InputError
-from fcspc_exact._limits import MAX_FUNCTION_DISTANCE, MAX_LONG_T, MAX_LONG_WINDOW, MAX_T, MAX_TABLE_K, whole
+from fcspc_exact._limits import MAX_FUNCTION_DISTANCE, MAX_LONG_T, MAX_MESSAGES, MAX_T, whole
 from fcspc_exact._problems.functions.cube import Cube, edge_kinds, separated
 from fcspc_exact._problems.functions.function import Function, FunctionLike, make_function
 from fcspc_exact._problems.graph import Graph
 from fcspc_exact._problems.problem import Goal, GraphProblem, Json, content_id
 from fcspc_exact._spaces.space import WordSpace
 from fcspc_exact._spaces.window_space import PAIR
-from fcspc_exact._spaces.words import Array, to_digits, to_texts
+from fcspc_exact._spaces.words import Array, longest_within, spelt_out, to_digits, to_texts
 
 
 @dataclass(frozen=True, eq=False)
@@ -56,11 +56,18 @@ class FunctionProblem(GraphProblem):
 
     @property
     def format(self) -> int:
-        return max(self.space.format, self.function.format, 1 if self.is_plain and self.distance % 2 else 2)
+        function = self.function
+        if self.all_k or not function.is_listable:  # earlier formats had these only for the weights of the paper
+            is_new_function = not (function.weight and function.weight.is_of_the_paper) or (
+                self.all_k and function.name == "or"
+            )
+            if is_new_function or not self.space.is_binary or self.space.b > 4:
+                return 5
+        return max(self.space.format, function.format, 1 if self.is_plain and self.distance % 2 else 2)
 
     @property
     def reads_a_weight(self) -> bool:
-        return self.function.weight_window > 0
+        return self.function.weight is not None
 
     @property
     def classical_distance(self) -> int:
@@ -68,15 +75,20 @@ class FunctionProblem(GraphProblem):
         near, far = self.distances
         return far if self.function.image_size == self.size else near
 
-    @property
+    @cached_property
     def reach(self) -> int:
         """The most that the function's weight can differ between messages that are too close by themselves."""
-        return (self.distance - 1) * (2 if self.function.weight_window > self.space.b else 1)
+        assert self.function.weight
+        return int((self.distance - 1) * self.function.weight.slope(self.space))
 
     @property
     def zero_run(self) -> int:
         """One more zero, among this many that all messages share, changes no weight and no distance."""
-        return max(self.space.b, self.function.weight_window) - 1
+        return max(self.space.b, self.function.weight.window if self.function.weight else 1) - 1
+
+    def shared_zeros(self, messages: Sequence[int]) -> str:
+        """A 0 at each position where all these messages have one, and a 1 elsewhere."""
+        return spelt_out(to_digits(messages, self.k, self.space.q).max(axis=0).clip(max=1))
 
     def _demands(self) -> dict[str, int]:
         """An odd distance is always written as t, so that a problem has one id; unless it corrects no t errors."""
@@ -195,20 +207,20 @@ def function_problem(
     data = 0 if data_distance is None else whole("the data distance", data_distance, 0, most)
     if data == 1:  # two messages always differ somewhere
         data = 0
-    bound = make_function(function, k, space.q)
-    if not space.is_binary:
-        bound = bound.tabulated(space.q, f"the metric {space.name}")
+    bound = make_function(function, k, space.q, space)
     if data:
-        bound = bound.tabulated(space.q, "protected data")
+        bound = bound.tabulated("protected data")
+    if not bound.name and not space.is_binary and bound.is_listable:  # so it is in files, where it keeps its id
+        bound = bound.tabulated("a weight_function")
     problem = FunctionProblem(bound, distance, space, data)
-    if bound.k > MAX_TABLE_K:
-        require_limits_of_long_messages(problem, f"for k above {MAX_TABLE_K}", is_given_t=t is not None)
+    if not bound.is_listable:
+        lead = f"for k above {longest_within(MAX_MESSAGES, space.q)}"
+        require_a_limited_distance(problem, lead, is_given_t=t is not None)
     return problem
 
 
-def require_limits_of_long_messages(problem: FunctionProblem, lead: str, is_given_t: bool) -> None:
+def require_a_limited_distance(problem: FunctionProblem, lead: str, is_given_t: bool) -> None:
     if is_given_t:
         whole(f"{lead}, t", problem.t, 0, MAX_LONG_T)
     else:
         whole(f"{lead}, the distance", problem.distance, 1, 2 * MAX_LONG_T + 1)
-    whole(f"{lead}, the metric's window", problem.space.b, 1, MAX_LONG_WINDOW)

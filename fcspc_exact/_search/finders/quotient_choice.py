@@ -9,24 +9,22 @@ from math import isqrt
 import numpy as np
 
 from fcspc_exact._claims.code import Code, WordList
-from fcspc_exact._claims.rule import Rule, WeightClasses
+from fcspc_exact._claims.rule import RuleCode, WeightClasses
 from fcspc_exact._constructions import linear
 from fcspc_exact._limits import MAX_MESSAGES
 from fcspc_exact._problems.functions.cube import Cube
 from fcspc_exact._problems.functions.redundancy import FunctionProblem
 from fcspc_exact._problems.graph import Graph
 from fcspc_exact._search.board import Board
-from fcspc_exact._search.finders.quotient_classes import ClosePairs, only_periodic
+from fcspc_exact._search.finders.close_pairs import close_pairs
+from fcspc_exact._search.finders.rule_choice import has_few_weights, rules_for
+from fcspc_exact._search.finders.rule_quotient import rule_quotient
 from fcspc_exact._search.finders.runs import MOST_EDGES
-from fcspc_exact._spaces.supports import all_weights
 from fcspc_exact._spaces.words import Array, all_digits
 
 _MOST_CLASSES = 8100  # times b: the table of needs has (classes times b)^2 entries
-_SPARE_WEIGHTS = 6  # if k is within this of the shortest useful period, every weight gets classes of its own
 _QUICK_TO_LIST = 2**12  # messages
-_PAIRS_OF_CLASSES = (
-    2**22
-)  # in all quotients by traits together, which are kept; larger ones gain little on the messages
+_PAIRS_OF_CLASSES = 2**22  # in all quotients by traits, which are kept; larger ones gain little on the messages
 
 
 Lift = Callable[[int, list[int]], Code]  # from a length and a word for each class
@@ -37,6 +35,10 @@ class Quotient:
     graph: Graph | Cube
     lift: Lift
     labels: Array | None = None  # the class of each message, if the graph was made from a list of them
+
+    @property
+    def least_length(self) -> int:
+        return self.graph.least_length if isinstance(self.graph, Graph) else 0
 
 
 def quotients_of(board: Board) -> Iterator[Quotient | None]:
@@ -69,49 +71,32 @@ def _listed(cube: Cube, labels: Array, count: int, lift: Lift, seen: set[bytes])
     return Quotient(graph, lift, labels) if graph else None
 
 
-def _has_few_weights(problem: FunctionProblem) -> bool:
-    return problem.k <= problem.reach + _SPARE_WEIGHTS and not problem.all_k
-
-
-def _rules(problem: FunctionProblem, most: int) -> list[WeightClasses]:
-    function, k = problem.function, problem.k
-    periods = {*range(1, 2 * problem.reach + 5), function.period or 1, 2 * (function.period or 1)}
-    if _has_few_weights(problem):
-        periods = {k + 1}  # as few classes as a period would give, and more freedom
-    elif not only_periodic(problem):
-        periods = {period for period in periods if period <= k} | {k + 1}
-    # The Hamming weight already tells the parity, and the Hamming metric ignores the ends.
-    choices = product(periods, {False, not problem.space.columns_may_move}, {False, function.weight_window == 2})
-    rules = [WeightClasses(function.weight_window, *choice) for choice in choices]
-    fitting = (rule for rule in rules if rule.size <= most)
-    # The paper's own period never joins two close messages, so it goes first.
-    safe = WeightClasses(function.weight_window, min(problem.reach, k) + 1)
-    return sorted(fitting, key=lambda rule: (rule != safe, rule.size, rule.parity, rule.ends))
-
-
 def _by_rule(board: Board, problem: FunctionProblem, most: int, seen: set[bytes]) -> Iterator[Quotient | None]:
-    """The close pairs of weights serve any k, but may ask more than a small k can. A list of the messages is exact."""
-    k, rules = problem.k, _rules(problem, most)
-    if _has_few_weights(problem) and problem.size <= _QUICK_TO_LIST:
-        u = np.arange(problem.size)
+    """The close pairs serve any k, but may ask more than a small k can. A list of the messages is exact."""
+    rules = [rule for rule in rules_for(problem) if rule.size <= most]
+    if has_few_weights(problem) and problem.size <= _QUICK_TO_LIST:
+        messages = all_digits(problem.k, problem.space.q)
         for rule in rules:
-            labels = rule.index(all_weights(k, rule.weight_window), u >> (k - 1), u & 1, np.bitwise_count(u) & 1)
-            yield _listed(board.cube, labels, rule.size, partial(_rule_code, rule), seen)
-    else:
-        pairs = ClosePairs(problem)
-        for rule in rules:
-            graph = pairs.quotient(rule)
-            yield Quotient(graph, partial(_rule_code, rule)) if graph else None
+            yield _listed(board.cube, rule.of(messages), rule.size, partial(_rule_code, rule), seen)
+        return
+    walks = {}
+    for rule in rules:
+        read = rule.ends, rule.has_sum
+        if read not in walks:
+            walks[read] = yield from close_pairs(problem, *read)
+        pairs = walks[read]
+        graph = None if pairs is None else rule_quotient(problem, rule, pairs)
+        yield Quotient(graph, partial(_rule_code, rule)) if graph else None
 
 
 def _rule_code(rule: WeightClasses, length: int, words: list[int]) -> Code:
-    return Rule(length, tuple(words), "search on weight classes", rule)
+    return RuleCode(length, tuple(words), "search on weight classes", rule)
 
 
 def _by_traits(board: Board, problem: FunctionProblem, most: int, seen: set[bytes]) -> Iterator[Quotient | None]:
     """A class is a value, or a weight if the function reads one; a class of protected data; and some traits."""
-    window = problem.function.weight_window
-    values = all_weights(problem.k, window) if window else board.cube.classes
+    weight = problem.function.weight
+    values = weight.of_all(problem.k) if weight and weight.name != "sum" else board.cube.classes
     pairs_left = _PAIRS_OF_CLASSES
     for checks, traits in product(_data_classes(problem), _traits(problem)):
         keys = values.astype(np.int64)

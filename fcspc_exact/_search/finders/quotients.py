@@ -20,10 +20,9 @@ class _Search:
         self.built: list[Quotient] = []  # they serve every length
 
     def attempt(self, board: Board, instance: Instance) -> Iterator[None]:
-        if instance.length >= board.space.overlap:  # a quotient's graph is right only from there
-            runs = QuotientRuns(board, instance.length)
-            fewest_broken = yield from self._try_each_briefly(runs)
-            yield from self._keep_trying(runs, fewest_broken)
+        runs = QuotientRuns(board, instance.length)
+        fewest_broken = yield from self._try_each_briefly(runs)
+        yield from self._keep_trying(runs, fewest_broken)
 
     def _each(self) -> Iterator[Quotient | None]:
         yield from list(self.built)
@@ -35,7 +34,7 @@ class _Search:
     def _try_each_briefly(self, runs: QuotientRuns) -> Generator[None, None, dict[Quotient, float]]:
         fewest_broken = {}
         for quotient in self._each():
-            if quotient:
+            if quotient and runs.length >= quotient.least_length:
                 outcome = yield from runs.run(quotient, least_patience(quotient.graph.size) // _BRIEF)
                 fewest_broken[quotient] = outcome.broken
                 if not outcome.broken:  # it is the first to try at the next length
@@ -45,9 +44,9 @@ class _Search:
 
     def _keep_trying(self, runs: QuotientRuns, fewest_broken: dict[Quotient, float]) -> Iterator[None]:
         """The quotients that can be refined take turns with the others."""
-        refinement = Refinement(runs, self.built)
-        patience = {one: patiences(one.graph.size) for one in self.built if one not in refinement.quotients}
-        while self.built:
+        refinement = Refinement(runs, list(fewest_broken))
+        patience = {one: patiences(one.graph.size) for one in fewest_broken if one not in refinement.quotients}
+        while fewest_broken:
             if refinement.quotients:
                 yield from refinement.try_afresh()
             if patience:

@@ -13,6 +13,8 @@ from functools import cached_property, partial
 import numpy as np
 
 from fcspc_exact._caches import cache_within
+from fcspc_exact._claims.code import Code
+from fcspc_exact._claims.rule import RuleCode
 from fcspc_exact._problems.graph import Graph
 from fcspc_exact._search.board import Board
 from fcspc_exact._search.finders.quotient_choice import Quotient, all_messages
@@ -35,8 +37,13 @@ class QuotientRuns:
     def run(self, quotient: Quotient, patience: int, start: Array | None = None) -> Run:
         outcome = yield from self._runs_on(quotient).run(patience, start)
         if not outcome.broken:
-            self.board.found(quotient.lift(self.length, outcome.words.tolist()))
+            self._report(quotient.lift(self.length, outcome.words.tolist()))
         return outcome
+
+    def _report(self, code: Code) -> None:
+        """A rule that reads much may be beyond the checker, and then the search goes on as if it had not been found."""
+        if not isinstance(code, RuleCode) or code.can_be_checked(self.board.problem):
+            self.board.found(code)
 
 
 def _runs_on(board: Board, length: int, quotient: Quotient) -> WordRuns | SymbolRuns:

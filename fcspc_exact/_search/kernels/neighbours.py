@@ -1,5 +1,6 @@
 """A graph as lists of neighbours, and the quotients of such a graph."""
 
+from dataclasses import replace
 from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
@@ -75,10 +76,7 @@ def _list_edges(lists: Neighbours, first: int, others: Array, classes: Array, ne
 
 
 def quotient_of(cube: Cube, labels: Array, count: int) -> Graph | None:
-    """The graph left when messages with one label must share a word. None if two of them cannot.
-
-    It is right for words of at least b - 1 symbols.
-    """
+    """The graph left when messages with one label must share a word. None if two of them cannot."""
     asked = cube.demands.needs  # each kind of a cube asks something of one shape
     needs = np.full((count, count, asked.shape[1]), NO_NEED, dtype=np.int16)
     _raise_needs(
@@ -88,7 +86,8 @@ def quotient_of(cube: Cube, labels: Array, count: int) -> Graph | None:
         asked.max(axis=1),
         needs,
     )
-    return merged_graph(cube.space, needs)
+    graph = merged_graph(cube.space, needs)
+    return graph and replace(graph, least_length=cube.space.overlap)  # it lacks the edges that bind only shorter words
 
 
 @kernel
