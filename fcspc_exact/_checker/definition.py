@@ -126,7 +126,7 @@ class Definition:
             largest = int(self.matrix.max())
             uniform = self.matrix.sum() == largest * self.size * (self.size - 1)
             return (self.metric, self.size, largest, None) if uniform else (self.metric, self.matrix.tobytes())
-        function = self.record["function"] if self.name else self._listed_values.tobytes()
+        function = self.ending or self.name or self._listed_values.tobytes()
         return self.metric, self.least_distance, self.data_distance, self.weight, function
 
     @cached_property

@@ -215,7 +215,7 @@ def _random_greedy(problem: MatrixProblem, lower: int, code: Code) -> Code:
 def _encoders(problem: FunctionProblem, lower: int) -> Iterator[Code]:
     function, k, space = problem.function, problem.k, problem.space
     weight, (near, far) = function.weight, problem.distances
-    if max(near, far if function.image_size > 1 or problem.all_k else 0) <= 1:
+    if max(near, far if function.image_size > 1 else 0) <= 1:
         if weight:
             yield RuleCode(0, (0,), "no redundancy", WeightClasses(weight, 1))
         else:

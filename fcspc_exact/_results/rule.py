@@ -1,7 +1,10 @@
 """A rule as users give it and get it."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Set
 from dataclasses import dataclass
+from numbers import Integral
+
+import numpy as np
 
 from fcspc_exact._claims.code import Code
 from fcspc_exact._claims.rule import RuleCode, WeightClasses
@@ -45,7 +48,9 @@ class Rule:
         start: int = 0,
         from_k: int = 2,
     ) -> None:
-        if sum not in (False, True):
+        if isinstance(words, Set):
+            raise InputError("the order of a rule's words matters, so give a list and not a set")
+        if not isinstance(sum, Integral | np.bool_) or sum not in (False, True):
             raise InputError(f"sum is True or False, not {brief(sum)}")
         vars(self).update(
             words=tuple(parse_texts(words, "word", MAX_ALPHABET)),
@@ -53,7 +58,7 @@ class Rule:
             ends=whole("ends", int(ends) if isinstance(ends, bool) else ends, 0, MAX_RULE_ENDS),
             sum=bool(sum),
             start=whole("start", start),
-            from_k=whole("from_k", from_k, 1, MAX_WEIGHT_K),
+            from_k=whole("from_k", from_k, 2, MAX_WEIGHT_K),
         )
         if not self.words:
             raise InputError("a rule needs at least one word")

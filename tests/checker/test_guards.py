@@ -241,6 +241,13 @@ def test_one_problem_written_in_two_ways_is_compared(tmp_path):
     assert "those of line 2 cross" in fx.verify(tmp_path / "s.jsonl", time_limit=0).faults[0]
 
 
+def test_one_function_with_two_names_is_compared(tmp_path):
+    false = claim(OR, OR_WORDS, 3, rule="subgraph", solver="a test")
+    true = claim(OR | {"function": "metric-weight-at-least:1"}, ["00", "11", "11", "11"])
+    (tmp_path / "s.jsonl").write_text("".join(json.dumps(record) + "\n" for record in (false, true)))
+    assert "those of line 2 cross" in fx.verify(tmp_path / "s.jsonl", time_limit=0).faults[0]
+
+
 def test_the_metrics_run_of_zeros_alone_would_not_keep_the_pair_weights_apart():
     """The example in docs/proofs.md."""
     assert oracle.weight("0110", 2) != oracle.weight("1010", 2)

@@ -87,6 +87,14 @@ def test_what_the_walk_does_not_cover_is_a_fault(changes, fault):
         check_rule(problem, rule_of(problem, BY_PARITY), every_larger_k=True)
 
 
+def test_long_words_count_toward_the_limit(monkeypatch):
+    monkeypatch.setattr(walk, "MOST_MOVES_A_PASS", 1000)
+    problem = Definition(PARITY | {"k": 2})
+    check_rule(problem, rule_of(problem, BY_PARITY), every_larger_k=True)
+    with pytest.raises(walk.TooManyStates):
+        check_rule(problem, rule_of(problem, BY_PARITY | {"words": ["0" * 10**6, "1" * 10**6]}), every_larger_k=True)
+
+
 @pytest.mark.parametrize("limit", ["MOST_MOVES_A_PASS", "MOST_MOVES"])
 def test_a_walk_that_is_too_long_gives_no_verdict_unless_the_messages_can_be_listed(limit, monkeypatch, tmp_path):
     monkeypatch.setattr(walk, limit, 3)

@@ -66,6 +66,7 @@ def test_the_longest_messages_have_bounds_and_a_value():
         (lambda w: "abc"[w // 2 % 3], "hamming", "hamming-weight-distribution:2-mod:3"),
         (lambda w: w > 4, "lee", "lee-weight-at-least:5"),
         (lambda w: -min(w, 6), "3-symbol", "3-symbol-weight-capped:6"),
+        (lambda w: w >= 4, "4-symbol", "4-symbol-weight-at-least:4"),
         (lambda w: w * w, "metric", "lee-weight"),
     ],
 )
@@ -87,6 +88,15 @@ def test_the_rule_of_a_result_passes_and_one_word_less_does_not():
         assert fx.verify_encoder("lee-weight", rule, k, 2, **LEE)
         (fault,) = fx.verify_encoder("lee-weight", fx.Rule(rule.words[:4], "lee"), k, 2, **LEE).faults
         assert "have codewords at distance" in fault
+
+
+@pytest.mark.parametrize(
+    ("function", "values"), [("pair-weight-capped:2-mod:2", [0]), ("3-symbol-weight-capped:3-mod:3", [1, 0])]
+)
+def test_a_function_may_be_constant_on_long_messages(function, values):
+    result = fx.redundancy_for_all_k(function, 1)
+    assert [(part.lower, part.upper) for part in result.ranges] == [(value, value) for value in values]
+    assert fx.verify(result, strict=True)
 
 
 def test_a_table_is_no_rule():
@@ -139,6 +149,11 @@ def test_the_command_checks_a_list_of_words_as_a_rule(k, fcspc, tmp_path):
         (lambda: fx.verify_encoder("parity", fx.Rule(["0"] * 6, ends=1), 5, 1), "4 words for each weight"),
         (lambda: fx.verify_encoder("parity", fx.Rule(["0", "1"], start=2), 5, 1), "start must be less"),
         (lambda: fx.verify_encoder("parity", fx.Rule(["0", "2"]), 5, 1), "made of 0 and 1"),
+        (lambda: fx.redundancy_for_all_k(fx.weight_function(lambda w: w in (2, 4), weight="5-symbol"), 1), "only if"),
+        (lambda: fx.redundancy_for_all_k(fx.weight_function(lambda w: w or fx.DONT_CARE), 1), "only if it separates"),
+        (lambda: fx.Rule({"0", "1"}), "not a set"),
+        (lambda: fx.Rule(["0"], sum=[1, 0]), "True or False"),
+        (lambda: fx.Rule(["0"], from_k=1), "at least 2"),
         (lambda: fx.Rule([]), "at least one word"),
         (lambda: fx.Rule(["0"], "ones"), "weight"),
     ],

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
-from functools import cache
+from functools import lru_cache
 from itertools import count
 from math import lcm
 from typing import NamedTuple
@@ -14,7 +14,8 @@ from fcspc_exact._checker.rules.outlines import Message, Outline, Pair, Reader
 from fcspc_exact._checker.rules.rule import Cycle, Rule
 from fcspc_exact._checker.rules.walk import Layer, State, Walk
 
-_BATCH = 2**17  # weights that are tried at once, which bounds the memory
+_BATCH = 2**17  # weights or limbs of words that are tried at once, which bounds the memory
+_COMPARED_A_MOVE, _READ_A_MOVE = 256, 8  # limbs of words; so many cost as much as a move of the walk
 
 
 class _Confusion(NamedTuple):
@@ -32,7 +33,7 @@ def check_rule(problem: Definition, rule: Rule, every_larger_k: bool) -> None:
     if not every_larger_k and _has_one_value(problem):
         return
     judge = _Judge(problem, rule, every_larger_k)
-    walk = Walk(judge.reader, judge.cycle, problem.least_distance)
+    walk = judge.walk
     for length in count(1):
         layer = walk.lengthen()
         if length >= problem.k and (confusion := judge.confusion_in(layer)):
@@ -78,7 +79,8 @@ class _Judge:
             self.cycle, self.too_heavy = cycle, np.inf
         else:  # each weight has a place of its own, and one more stands for those that no message of length k has
             self.cycle, self.too_heavy = Cycle(heaviest + 1, 1), heaviest + 1
-        self.reads = cache(lambda start: problem.metric.reads([start + word for word in rule.words]))
+        self.walk = Walk(self.reader, self.cycle, problem.least_distance)
+        self.reads = lru_cache(maxsize=2)(self._reads)
 
     def confusion_in(self, layer: Layer) -> _Confusion | None:
         for pair, gaps, distances, lighter in self._entries(layer):
@@ -87,6 +89,8 @@ class _Judge:
             exists = np.flatnonzero(np.maximum(weights, others) < self.too_heavy)
             value = self.problem.value_of_weight
             differ = exists[value(weights[exists]) != value(others[exists])]
+            if not len(differ):
+                continue
             classes = self._classes(pair.one, weights[differ])
             other_classes = self._classes(pair.other, others[differ])
             apart = distances[differ] + self._added(pair.difference, classes, other_classes)
@@ -101,7 +105,8 @@ class _Judge:
             for (pair, gap), weights in states.items():
                 by_pair[pair].append((gap, distance, weights.to_bytes(self.cycle.size // 8 + 1, "little")))
         at_once = _BATCH // self.cycle.size + 1
-        for pair, entries in by_pair.items():
+        for pair in sorted(by_pair, key=lambda pair: pair.difference):  # so that the same reads serve many in a row
+            entries = by_pair[pair]
             for start in range(0, len(entries), at_once):
                 gaps, distances, sets = zip(*entries[start : start + at_once], strict=True)
                 octets = np.frombuffer(b"".join(sets), dtype=np.uint8).reshape(len(sets), -1)
@@ -117,10 +122,21 @@ class _Judge:
     def _added(self, difference: Outline, classes: Array, other_classes: Array) -> Array:
         """To the distance of two messages, by the words of these classes. It depends only on the outline.
 
-        So it is measured on the shortest messages whose difference has that outline.
+        So it is measured on two short messages whose difference has that outline. It is not zero, as the values differ.
         """
         metric = self.problem.metric
         trail = metric.b - 1 - difference.reach
         one, other = ("0" * difference.lead + symbol + "0" * trail for symbol in "10")
         already = metric.weights[1] + trail
-        return metric.distance(self.reads(one)[classes], self.reads(other)[other_classes]) - already
+        reads, other_reads = self.reads(one), self.reads(other)
+        self.walk.count(len(classes) * reads[0].size // _COMPARED_A_MOVE)
+        at_once = _BATCH // reads[0].size + 1
+        batches = [slice(start, start + at_once) for start in range(0, len(classes), at_once)]
+        apart = [metric.distance(reads[classes[batch]], other_reads[other_classes[batch]]) for batch in batches]
+        return np.asarray(np.concatenate(apart) - already)
+
+    def _reads(self, message: str) -> Array:
+        """Of this message with each word behind it."""
+        reads = self.problem.metric.reads([message + word for word in self.rule.words])
+        self.walk.count(reads.size // _READ_A_MOVE)
+        return reads

@@ -79,8 +79,8 @@ class Walk:
         pair, gap = state
         if pair not in self.left:
             self.left[pair] = None
-            self._count(_MOVES_TO_LEARN_ONE * len(self.reader.symbol_pairs))
-        self._count(len(pair.moves) + weights.bit_length() // _WEIGHTS_A_MOVE)
+            self.count(_MOVES_TO_LEARN_ONE * len(self.reader.symbol_pairs))
+        self.count(len(pair.moves) + weights.bit_length() // _WEIGHTS_A_MOVE)
         for move in pair.moves:
             if distance + move.cost < self.too_far:
                 new_state = move.to, gap + move.other_gain - move.gain
@@ -99,7 +99,7 @@ class Walk:
             weights, gain = more, 2 * gain
         return weights
 
-    def _count(self, moves: int) -> None:
+    def count(self, moves: int) -> None:
         keep_time()
         self.moves_made += moves
         if self.moves_made > min(self.moves_before_the_pass + MOST_MOVES_A_PASS, MOST_MOVES):

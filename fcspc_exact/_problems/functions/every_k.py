@@ -7,8 +7,9 @@ import numpy as np
 from fcspc_exact._errors import InputError
 from fcspc_exact._limits import MAX_CONSTANT_FROM, MAX_STEP, MAX_WEIGHT_K, whole
 from fcspc_exact._problems.functions.endings import ending_like
-from fcspc_exact._problems.functions.function import FunctionLike, WeightFunction, make_function
+from fcspc_exact._problems.functions.function import FunctionLike, WeightFunction, evaluate, make_function, numbered
 from fcspc_exact._problems.functions.redundancy import FunctionProblem, function_problem, require_a_limited_distance
+from fcspc_exact._problems.functions.weights import weight_named
 from fcspc_exact._spaces.space import WordSpace
 
 _SPARE_ZEROS = 32
@@ -56,11 +57,12 @@ def _name_of(function: FunctionLike, space: WordSpace) -> str:
         return function
     if not isinstance(function, WeightFunction):
         raise InputError("every k at once takes a name or a weight_function, since a table or a callable has one k")
-    longest = make_function(function, MAX_WEIGHT_K, space.q, space)
-    assert longest.weight
-    name = "metric" if function.weight in ("metric", space.name) and ":" in space.name else longest.weight.name
-    weights = np.flatnonzero(longest.weight.is_attained(MAX_WEIGHT_K))
-    ending = ending_like(weights, longest.classes[weights])
+    weight = weight_named(function.weight, space.q, space)
+    name = "metric" if weight.name == space.name and ":" in space.name else weight.name
+    # A message that is shorter than a window has its length as its weight, which no longer one has.
+    weights = np.union1d(np.arange(2, weight.window), np.flatnonzero(weight.is_attained(MAX_WEIGHT_K)))
+    classes = numbered(evaluate(function.of_weight, w, f"weight {w}") for w in weights.tolist())
+    ending = ending_like(weights, classes) if classes.min() >= 0 else None
     if ending is None or ":" in name:
         raise InputError(
             "every k at once takes a weight_function only if it separates a named weight w as min(w // T, C) mod M "

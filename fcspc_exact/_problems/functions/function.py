@@ -97,9 +97,7 @@ class Function:
 
     @cached_property
     def classes(self) -> Array:
-        """`values` numbered from 0, in order of first appearance. A don't-care is -1."""
-        seen: dict[Hashable, int] = {DONT_CARE: -1}
-        return np.array([seen.setdefault(value, len(seen) - 1) for value in self.values], dtype=np.int32)
+        return numbered(self.values)
 
     @property
     def image_size(self) -> int:
@@ -145,6 +143,12 @@ class Function:
         if self.weight:
             return {"weight": self.weight.name, "values": _portable(self.values)}
         return {"table": _portable(self.values)}
+
+
+def numbered(values: Iterable[Hashable]) -> Array:
+    """From 0, in order of first appearance. A don't-care is -1."""
+    seen: dict[Hashable, int] = {DONT_CARE: -1}
+    return np.array([seen.setdefault(value, len(seen) - 1) for value in values], dtype=np.int32)
 
 
 def make_function(given: Any, k: int, q: int = 2, metric: WordSpace | None = None) -> Function:
