@@ -56,14 +56,17 @@ class FunctionProblem(GraphProblem):
 
     @property
     def format(self) -> int:
-        function = self.function
-        if self.all_k or not function.is_listable:  # earlier formats had these only for the weights of the paper
-            is_new_function = not (function.weight and function.weight.is_of_the_paper) or (
-                self.all_k and function.name == "or"
-            )
-            if is_new_function or not self.space.is_binary or self.space.b > 4:
-                return 5
-        return max(self.space.format, function.format, 1 if self.is_plain and self.distance % 2 else 2)
+        if (self.all_k or not self.function.is_listable) and not self._is_long_in_format_1:
+            return 5
+        return max(self.space.format, self.function.format, 1 if self.is_plain and self.distance % 2 else 2)
+
+    @property
+    def _is_long_in_format_1(self) -> bool:
+        """Whether the formats before 5 hold such a problem with messages that are not listed."""
+        weight = self.function.weight
+        reads_an_old_weight = weight is not None and weight.is_of_the_paper
+        has_an_old_metric = self.space.is_binary and self.space.b <= 4
+        return reads_an_old_weight and has_an_old_metric and not (self.all_k and self.function.name == "or")
 
     @property
     def reads_a_weight(self) -> bool:
