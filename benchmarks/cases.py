@@ -1,6 +1,7 @@
 """The benchmark's problems."""
 
 import json
+from itertools import product
 from pathlib import Path
 from random import Random
 
@@ -66,6 +67,13 @@ def families_by_k():
         "identity, t = 3": [_named("identity", k, 3) for k in ks],
         "random function with 4 values, t = 2": [_table(4, k, 2) for k in ks],
     }
+
+
+def binary_for_every_k():
+    """The checker vouches for their values."""
+    functions = ("pair-weight", "hamming-weight", "pair-weight-distribution:5", "parity")
+    posed = product(functions, (1, 2, 3, 4), ("pair", "hamming"))
+    return [_named(function, "all", t, metric) | {"lower": 0, "upper": 99} for function, t, metric in posed]
 
 
 def _linear(case):

@@ -59,13 +59,13 @@ def until_reached(case):
     return warm(case, 10, wanted=Span(case["code"], case["code"])) | {"code": case["code"]}
 
 
-def cold(case, seconds, cache=None):
+def cold(case, seconds, cache=None, module="benchmarks.measure"):
     """A new process, with its start-up and the peak memory of it and its workers. `cache` replaces Numba's."""
     import psutil
 
     started, peak = time.perf_counter(), 0
     environment = os.environ | ({"NUMBA_CACHE_DIR": cache} if cache else {})
-    command = [sys.executable, "-m", "benchmarks.measure", str(seconds)]
+    command = [sys.executable, "-m", module, str(seconds)]
     with subprocess.Popen(
         command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True, env=environment
     ) as process:

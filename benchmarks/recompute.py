@@ -9,7 +9,7 @@ from fcspc_exact._problems.question import Span
 
 FRESH = RESULTS / "fresh"  # an interrupted run resumes from here
 # Most sweeps solve two problems at once. These have a few hard ones, which take both cores.
-_ONE_AT_A_TIME = ("lee-largest", "linear-largest", "linear-redundancy", "pair-weight")
+_ONE_AT_A_TIME = ("every-k", "hamming-weight", "lee-largest", "linear-largest", "linear-redundancy", "pair-weight")
 _BEYOND_EVERY_RANGE = 30  # a k that stands for all larger ones
 
 

@@ -21,7 +21,9 @@ import json, sys, time, fcspc_exact as fx
 for case, options in map(json.loads, sys.stdin):
     options |= {name: case[name] for name in ("metric", "alphabet", "linear", "method") if name in case}
     started = time.perf_counter()
-    if "k" in case:
+    if case.get("k") == "all":
+        result = fx.redundancy_for_all_k(case["function"], case["t"], **options)
+    elif "k" in case:
         options |= {name: case[name] for name in ("t", "distance", "data_distance") if name in case}
         table = [fx.DONT_CARE if isinstance(value, dict) else value for value in case.get("table", [])]
         result = fx.optimal_redundancy(table or case["function"], case["k"], **options)
@@ -31,7 +33,8 @@ for case, options in map(json.loads, sys.stdin):
         result = fx.largest_code(case["length"], case["distance"], **options)
     else:
         result = fx.shortest_code(case.get("matrix") or fx.uniform(case["size"], case["distance"]), **options)
-    assert result.lower <= case["upper"] and case["lower"] <= result.upper, case["id"]
+    found = result.ranges[-1] if case.get("k") == "all" else result
+    assert found.lower <= case["upper"] and case["lower"] <= found.upper, case["id"]
     print(json.dumps({"status": result.status, "seconds": time.perf_counter() - started}))
 """
 _SECONDS_TO_QUALIFY = 5
@@ -41,7 +44,8 @@ def _by_one_solver(method):
     return [case | {"method": method} for case in cases.known("core", "alphabet", "lee", "linear")[::3]]
 
 
-GROUPS = {name: cases.known(name) for name in ("hard", "alphabet", "data", "linear", "linear-codes", "lee")}
+GROUPS = {name: cases.known(name) for name in ("hard", "alphabet", "data", "linear", "linear-codes", "lee", "reach")}
+GROUPS |= {"every-k": cases.binary_for_every_k()}
 GROUPS |= {method: _by_one_solver(method) for method in ("sat", "cpsat")}
 
 

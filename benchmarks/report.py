@@ -207,11 +207,12 @@ def texts():
             headline,
         )
     }
+    blocks["every-k-results"] = fx.table(stored("every-k"))
     blocks["pair-weight-bounds"] = fx.table(chosen("pair-weight", lambda problem: problem["k"] == 8), layout="rows")
     pages = {
         path: filled(path, blocks) for path in (ROOT / "README.md", ROOT / "docs/results.md", ROOT / "docs/speed.md")
     }
-    latex = [fx.table(stored(name), format="latex") for name in (*TABULATED, "lee-weight", "lee-largest")]
+    latex = [fx.table(stored(name), format="latex") for name in (*TABULATED, "every-k", "lee-weight", "lee-largest")]
     return pages | {RESULTS / "tables.tex": "\n".join([*latex, protected("latex")])}
 
 

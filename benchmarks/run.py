@@ -9,7 +9,7 @@ import tempfile
 import time
 from pathlib import Path
 
-from benchmarks import cases, finding, lee, linear, measure, peers, report, splitting, techniques
+from benchmarks import cases, every_k, finding, lee, linear, measure, peers, report, splitting, techniques
 from benchmarks.measure import each
 from benchmarks.pages import ROOT
 from benchmarks.speed_page import FIGURES
@@ -45,6 +45,7 @@ PARTS = {
     "tables": lambda: each(cases.known("tables"), lambda case: measure.once(case, 10)),
     "landmarks": lambda: each(cases.landmarks(), lambda case: measure.warm(case, 20, seeds=5)),
     "finding": finding.figures,
+    "every-k": every_k.figures,
     "linear": linear.figures,
     "lee": lee.figures,
     "long": lambda: each(cases.long_refutations(), splitting.figures),

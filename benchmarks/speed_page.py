@@ -116,6 +116,22 @@ def _family(by_k):
     return grid(["k", "problems", "proved in 1 s", "proved in 10 s", "widest gap left"], rows)
 
 
+def _every_k(cases):
+    runs = cases.values()
+    counts = [
+        len(runs),
+        sum(run["upper"] <= run["rule"] for run in runs),
+        sum(run["lower"] == run["upper"] for run in runs),
+        sum(run["verified"] for run in runs),
+        sum(run["search"] < 2 for run in runs),
+        f"{median(run['search'] for run in runs):.2f}",
+        max(run["megabytes"] for run in runs),
+    ]
+    header = ["cases", "rule as short as known", "exact for large k", "verified", "in 2 s", "median", "most MB"]
+    still_open = "; ".join(f"{case}, at {value(run)}" for case, run in cases.items() if run["lower"] < run["upper"])
+    return grid(header, [counts]) + (f"\nThese stay open for large k: {still_open}." if still_open else "")
+
+
 def saved_figures():
     return json.loads(FIGURES.read_text())
 
@@ -148,6 +164,7 @@ def speed_blocks():
         "landmarks": grid(["case", "value", "median", "slowest"], landmarks),
         "reached": _reached(linear["reach"] | figures["finding"]["given"]),
         "family": _family(figures["finding"]["family"]),
+        "every-k": _every_k(figures["every-k"]),
         "large": grid(["case", "after 5 s"], [[case, value(run)] for case, run in figures["large"].items()]),
         "growth": grid(["case", "value", "seconds", "MB"], growth),
         "long": _long(figures["long"]),
