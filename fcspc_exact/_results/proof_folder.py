@@ -2,14 +2,18 @@
 
 import re
 import secrets
+import textwrap
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from pathlib import Path
+from typing import Any
 
 from fcspc_exact._checker.definition import Definition
 from fcspc_exact._checker.formula import Formula
 from fcspc_exact._claims.evidence import Subgraph
 from fcspc_exact._errors import InputError
 from fcspc_exact._files import PathLike, check_output, make_folder, write_file
+from fcspc_exact._problems.problem import Problem
 from fcspc_exact._results.record import AnyRecord, Record, to_json
 
 RESULT_NAME = "result.json"
@@ -53,6 +57,37 @@ def replace_proof_folder(path: Path, files: dict[str, bytes]) -> None:
         write_file(folder / name, files[name])
 
 
+def _legend(problem: Problem, vertices: list[Any], length: int) -> Iterator[str]:
+    """What the checker's formula claims, and what its variables mean."""
+    kind, q = problem.vertex_kind, problem.space.q
+    a_word = length * (q - 1)
+    yield f"fcspc-exact: {problem.symbol} ({problem.subject})."
+    yield (
+        f"Claim: the {len(vertices)} {kind}s below cannot be given words of length {length} that are far enough apart. "
+        f"If they could, this formula would be satisfiable. So a refutation shows that {problem.symbol} > {length}."
+    )
+    if q == 2:
+        yield f"Each {kind} has one variable for each position of its word, from the left. It is true if that bit is 1."
+    else:
+        yield (
+            f"Each {kind} has {q - 1} variables for each position of its word, from the left. "
+            "They say that the symbol there is at least 1, at least 2, and so on."
+        )
+    for i, vertex in enumerate(vertices if length else []):
+        name = vertex if problem.k else f"{vertex + 1} of the matrix"
+        yield f"{kind} {name}: variables {i * a_word + 1} to {(i + 1) * a_word}"
+    yield (
+        "The later variables say where two words differ, count the windows in which two codewords agree, and compare "
+        "words in lexicographic order. The clauses ask each pair for its distance. They also ask that the first word "
+        "is zero, and that no symmetry of the problem gives a lesser solution; the least solution meets all that."
+    )
+
+
+def _as_comments(paragraphs: Iterable[str]) -> str:
+    """In short lines, as some proof checkers read a line into a small buffer."""
+    return "".join(f"c {line}\n" for paragraph in paragraphs for line in textwrap.wrap(paragraph, 100))
+
+
 def write_proof_folder(folder: Path, record: AnyRecord) -> AnyRecord:
     """Replaces what the folder held. Each draft that the record names becomes its proof."""
 
@@ -60,10 +95,9 @@ def write_proof_folder(folder: Path, record: AnyRecord) -> AnyRecord:
         problem, evidence = part.problem, part.evidence
         if not isinstance(evidence, Subgraph) or evidence.draft is None:
             return part
-        formula = Formula(
-            Definition(problem.to_record()), problem.vertex_names(evidence.vertices or ()), evidence.value
-        )
-        write_file(folder / f"{stem}.cnf", formula.dimacs())
+        vertices = problem.vertex_names(evidence.vertices or ())
+        formula = Formula(Definition(problem.to_record()), vertices, evidence.value)
+        write_file(folder / f"{stem}.cnf", _as_comments(_legend(problem, vertices, evidence.value)) + formula.dimacs())
         Path(evidence.draft).replace(folder / f"{stem}.drat")
         return replace(part, evidence=replace(evidence, draft=None, proof=stem))
 

@@ -1,3 +1,4 @@
+import re
 from pathlib import Path
 
 import pytest
@@ -10,9 +11,12 @@ from fcspc_exact._claims.code import WordList
 from fcspc_exact._claims.evidence import Subgraph
 from fcspc_exact._options import Options
 from fcspc_exact._problems.functions.every_k import long_problem
+from fcspc_exact._problems.functions.redundancy import function_problem
+from fcspc_exact._results import proof_folder
 from fcspc_exact._search.refuters import proof_log
 from fcspc_exact._solving.solve import Search
 from fcspc_exact._spaces.metrics import space_named
+from tests import oracle
 from tests.helpers import board_with, python
 from tests.records import sample
 
@@ -91,3 +95,27 @@ def test_the_column_ilp_leaves_a_tree_that_integers_check():
     matrix = [[0, 181, 164, 199, 170], [0, 0, 157, 190, 188], [0, 0, 0, 151, 176], [0, 0, 0, 0, 163], [0] * 5]
     result = fx.shortest_code([[matrix[min(i, j)][max(i, j)] for j in range(5)] for i in range(5)], metric="hamming")
     assert fx.verify(result, strict=True, time_limit=0)
+
+
+@pytest.mark.parametrize("q", [2, 3])
+def test_the_legend_of_a_formula_says_which_variables_spell_each_word(q):
+    problem = function_problem("pair-weight", 2, 2, space_named("pair", q))
+    messages, length = oracle.words(2, q), 4
+    legend = " ".join(proof_folder._legend(problem, messages, length))
+    with Cadical195(bootstrap_with=Formula(Definition(problem.to_record()), messages, length).clauses) as solver:
+        assert solver.solve()
+        true = set(solver.get_model())
+    words = []
+    for first, last in re.findall(r"message \w+: variables (\d+) to (\d+)", legend):
+        levels = [variable in true for variable in range(int(first), int(last) + 1)]
+        words.append("".join(str(sum(levels[i : i + q - 1])) for i in range(0, len(levels), q - 1)))
+    assert oracle.case_of(problem.to_record()).accepts(words)
+
+
+def test_a_formula_opens_with_its_claim(tmp_path):
+    fx.optimal_redundancy("pair-weight", 5, 2, proof=tmp_path)
+    comments, header, _ = (tmp_path / "lower.cnf").read_text().partition("\np cnf ")
+    assert header
+    assert all(line.startswith("c ") for line in comments.splitlines())
+    assert "r_p^f(5, 2) > 3" in comments.replace("\nc ", " ")
+    assert "a DRAT proof shows" in repr(fx.verify(tmp_path, strict=True))
