@@ -51,7 +51,7 @@ def _weighted_plotkin(problem: Definition, evidence: Json, length: int) -> bool:
     return demand > 2 * capacity
 
 
-def _uniform_part(problem: Definition, evidence: Json, length: int) -> tuple[int, int, int]:
+def uniform_part(problem: Definition, evidence: Json, length: int) -> tuple[int, int, int]:
     """The length, size and least distance of a classical code that any solution contains."""
     if evidence.get("codewords"):
         require("vertices" not in evidence, "evidence about all codewords names no vertices")
@@ -69,18 +69,18 @@ def _uniform_part(problem: Definition, evidence: Json, length: int) -> tuple[int
 
 def _singleton(problem: Definition, evidence: Json, length: int) -> bool:
     """Two words that differ in d windows cannot agree in n - d + b neighbouring places."""
-    n, size, least = _uniform_part(problem, evidence, length)
+    n, size, least = uniform_part(problem, evidence, length)
     d = problem.metric.windows_apart(least)
     return n < d or size > problem.q ** min(n, n - d + problem.b)
 
 
 def _sphere_packing(problem: Definition, evidence: Json, length: int) -> bool:
-    n, size, least = _uniform_part(problem, evidence, length)
+    n, size, least = uniform_part(problem, evidence, length)
     return bool(size * problem.metric.ball(n, problem.metric.packing_radius(least)) > problem.q**n)
 
 
 def _delsarte(problem: Definition, evidence: Json, length: int) -> bool:
-    n, size, least = _uniform_part(problem, evidence, length)
+    n, size, least = uniform_part(problem, evidence, length)
     return delsarte.refutes(problem.metric, n, size, least, evidence["multipliers"])
 
 

@@ -39,7 +39,7 @@ class Evidence:
             return True
         if not self.vertices:
             return False
-        return "0" * problem.zero_run in problem.shared_zeros(self.vertices)
+        return problem.lengthening_place(self.vertices) is not None
 
     @property
     def format(self) -> int:

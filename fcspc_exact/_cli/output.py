@@ -6,7 +6,7 @@ import sys
 import typer
 
 from fcspc_exact._errors import InputError, printable
-from fcspc_exact._files import write_file
+from fcspc_exact._files import as_path, check_output, write_file
 from fcspc_exact._remarks import Remarks
 
 BROKEN_PIPE = 141  # what a shell reports for SIGPIPE
@@ -29,6 +29,14 @@ def emit(text: str, out: str | None = None) -> None:
         raise typer.Exit(BROKEN_PIPE) from None
     except OSError as error:
         raise InputError(f"cannot write to standard output: {error.strerror}") from None
+
+
+def spare(files: list[str], out: str | None) -> None:
+    """Refuses an output file that cannot be written, or that is one of those read."""
+    if out is not None:
+        check_output(out)
+        if as_path(out).resolve() in (as_path(file).resolve() for file in files):
+            raise InputError(f"--out would overwrite the results in {out}")
 
 
 def say(line: str) -> None:

@@ -8,9 +8,8 @@ import typer
 from fcspc_exact._cli import arguments as flag
 from fcspc_exact._cli.arguments import together
 from fcspc_exact._cli.delivery import check_strictly
-from fcspc_exact._cli.output import emit, say
-from fcspc_exact._errors import InputError, printable
-from fcspc_exact._files import as_path, check_output
+from fcspc_exact._cli.output import emit, say, spare
+from fcspc_exact._errors import printable
 from fcspc_exact._reports import plots, tables
 from fcspc_exact._spaces.metrics import split_names
 from fcspc_exact._sweeps import call
@@ -121,18 +120,11 @@ def table(
     out: flag.Out = None,
 ) -> None:
     """Make a table of results."""
-    _spare(files, out)
+    spare(files, out)
     emit(tables.table(files, format=format, layout=layout, rows=rows, columns=columns, timings=timings), out)
 
 
 def plot(files: Files, out: Annotated[str, typer.Option(metavar="FILE", help="Ends in .png, .svg or .pdf.")]) -> None:
     """Draw exact values between their bounds."""
-    _spare(files, out)
+    spare(files, out)
     plots.plot(files, out)
-
-
-def _spare(files: list[str], out: str | None) -> None:
-    if out is not None:
-        check_output(out)
-        if as_path(out).resolve() in (as_path(file).resolve() for file in files):
-            raise InputError(f"--out would overwrite the results in {out}")

@@ -22,16 +22,17 @@ def _one_line(text: str) -> str:
     return " ".join("".join(char if char.isprintable() else " " for char in text).split())
 
 
-def markdown(tables: list[Table]) -> str:
-    def escaped(text: str) -> str:
-        text = re.sub(r"([\\`*_\[\]|$~#!&])", r"\\\1", _one_line(text))
-        return re.sub(r"<(?![= ])", "&lt;", text)
+def markdown_text(text: str) -> str:
+    text = re.sub(r"([\\`*_\[\]|$~#!&])", r"\\\1", _one_line(text))
+    return re.sub(r"<(?![= ])", "&lt;", text)
 
+
+def markdown(tables: list[Table]) -> str:
     blocks = []
     for table in tables:
         rule = ["---:" if numeric else "---" for numeric in table.numeric]
-        lines = [list(map(escaped, table.header)), rule, *(list(map(escaped, row)) for row in table.rows)]
-        heading = f"**{escaped(table.title)}**\n\n" if table.title else ""
+        lines = [list(map(markdown_text, table.header)), rule, *(list(map(markdown_text, row)) for row in table.rows)]
+        heading = f"**{markdown_text(table.title)}**\n\n" if table.title else ""
         blocks.append(heading + "".join(f"| {' | '.join(line)} |\n" for line in lines))
     return "\n".join(blocks)
 
@@ -68,27 +69,31 @@ _ACCENTED = "ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÑÒÓÔÕÖØÙÚÛÜÝßàáâã�
 _LATEX_ROWS = 40  # a tabular cannot break across pages
 
 
-def _latex_text(text: str) -> str:
-    if interval := re.fullmatch(r"([0-9]+)\.\.([0-9]+)", text):
-        return f"$[{interval[1]}, {interval[2]}]$"
-    if re.fullmatch(r"[ktMdnq]( = [0-9]+)?", text):
-        return f"${text}$"
+def latex_text(text: str) -> str:
     return "".join(
         _LATEX.get(piece) or (piece if piece.isascii() or piece in _ACCENTED else f"U+{ord(piece):04X}")
         for piece in re.findall(r"[<>]=|.", _one_line(text))
     )
 
 
+def _latex_cell(text: str) -> str:
+    if interval := re.fullmatch(r"([0-9]+)\.\.([0-9]+)", text):
+        return f"$[{interval[1]}, {interval[2]}]$"
+    if re.fullmatch(r"[ktMdnq]( = [0-9]+)?", text):
+        return f"${text}$"
+    return latex_text(text)
+
+
 def latex(tables: list[Table]) -> str:
     def line(cells: list[str]) -> str:
-        return " & ".join(map(_latex_text, cells)) + r" \\"
+        return " & ".join(map(_latex_cell, cells)) + r" \\"
 
     lines = [r"% Needs \usepackage{booktabs}. [a, b] is an interval: the value was not determined."]
     for table in tables:
         columns = "".join("r" if numeric else "l" for numeric in table.numeric)
         for start in range(0, len(table.rows), _LATEX_ROWS):
             lines += [rf"\begin{{tabular}}{{{columns}}}"]
-            lines += [rf"\multicolumn{{{len(columns)}}}{{l}}{{{_latex_text(table.title)}}} \\"] if table.title else []
+            lines += [rf"\multicolumn{{{len(columns)}}}{{l}}{{{_latex_cell(table.title)}}} \\"] if table.title else []
             lines += [r"\toprule", line(table.header), r"\midrule", *map(line, table.rows[start : start + _LATEX_ROWS])]
             lines += [r"\bottomrule", r"\end{tabular}", ""]
     return "\n".join(lines) + "\n"  # the blank line keeps the next table off this one's line

@@ -3,8 +3,6 @@
 from dataclasses import replace
 from pathlib import Path
 
-import numpy as np
-
 from fcspc_exact._bounds.listing import analytic_bounds
 from fcspc_exact._claims.evidence import Evidence
 from fcspc_exact._claims.known import Known
@@ -17,7 +15,6 @@ from fcspc_exact._results.proof_folder import write_proof_folder
 from fcspc_exact._results.record import AllKRecord, Record
 from fcspc_exact._results.result import AllKResult
 from fcspc_exact._solving.solve import Resources, Search, keeping_best, resources_for, signed
-from fcspc_exact._spaces.words import from_digits, to_digits
 
 _LAST_SINGLE_K = 12  # how far single k are tried where the rule leaves an interval
 
@@ -27,11 +24,8 @@ def _shortened(problem: FunctionProblem, known: Known) -> tuple[int, Evidence]:
     least, evidence = max(holds_from(problem, known.code), problem.space.b + 1), known.evidence
     if evidence.vertices is None:
         return least, evidence
-    run, q = "0" * problem.zero_run, problem.space.q
-    digits, zeros = to_digits(evidence.vertices, problem.k, q), problem.shared_zeros(evidence.vertices)
-    while len(zeros) > least and (position := zeros.find(run + "0")) >= 0:
-        digits, zeros = np.delete(digits, position, axis=1), zeros[:position] + zeros[position + 1 :]
-    return len(zeros), replace(evidence, vertices=tuple(from_digits(digits, q)), lengthen_at=zeros.find(run))
+    k, messages = problem.without_spare_zeros(evidence.vertices, least)
+    return k, replace(evidence, vertices=messages, lengthen_at=at_length(problem, k).lengthening_place(messages))
 
 
 def solve_all_k(

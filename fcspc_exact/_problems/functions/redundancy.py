@@ -15,7 +15,7 @@ from fcspc_exact._problems.graph import Graph
 from fcspc_exact._problems.problem import Goal, GraphProblem, Json, content_id
 from fcspc_exact._spaces.space import WordSpace
 from fcspc_exact._spaces.window_space import PAIR
-from fcspc_exact._spaces.words import Array, longest_within, spelt_out, to_digits, to_texts
+from fcspc_exact._spaces.words import Array, from_digits, longest_within, spelt_out, to_digits, to_texts
 
 
 @dataclass(frozen=True, eq=False)
@@ -92,6 +92,18 @@ class FunctionProblem(GraphProblem):
     def shared_zeros(self, messages: Sequence[int]) -> str:
         """A 0 at each position where all these messages have one, and a 1 elsewhere."""
         return spelt_out(to_digits(messages, self.k, self.space.q).max(axis=0).clip(max=1))
+
+    def without_spare_zeros(self, messages: Sequence[int], least_k: int = 1) -> tuple[int, tuple[int, ...]]:
+        """A length and the messages at it, once the shared zeros that no window needs have been deleted."""
+        digits, zeros = to_digits(messages, self.k, self.space.q), self.shared_zeros(messages)
+        while len(zeros) > least_k and (position := zeros.find("0" * (self.zero_run + 1))) >= 0:
+            digits, zeros = np.delete(digits, position, axis=1), zeros[:position] + zeros[position + 1 :]
+        return len(zeros), tuple(from_digits(digits, self.space.q))
+
+    def lengthening_place(self, messages: Sequence[int]) -> int | None:
+        """Where the first run of zeros starts that they share and that may be lengthened, if there is one."""
+        place = self.shared_zeros(messages).find("0" * self.zero_run)
+        return place if place >= 0 else None
 
     def _demands(self) -> dict[str, int]:
         """An odd distance is always written as t, so that a problem has one id; unless it corrects no t errors."""

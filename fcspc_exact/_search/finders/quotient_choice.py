@@ -23,7 +23,7 @@ from fcspc_exact._search.finders.runs import MOST_EDGES
 from fcspc_exact._spaces.words import Array, all_digits
 
 _MOST_CLASSES = 8100  # times b: the table of needs has (classes times b)^2 entries
-_QUICK_TO_LIST = 2**12  # messages
+QUICK_TO_LIST = 2**12  # messages
 _PAIRS_OF_CLASSES = 2**22  # in all quotients by traits, which are kept; larger ones gain little on the messages
 
 
@@ -47,7 +47,9 @@ def quotients_of(board: Board) -> Iterator[Quotient | None]:
     assert isinstance(problem, FunctionProblem)
     most, seen = _MOST_CLASSES // max(board.space.b, 2), set[bytes]()
     if problem.reads_a_weight:
-        yield from _by_rule(board, problem, most, seen)
+        rules = [rule for rule in rules_for(problem) if rule.size <= most]
+        from_a_list = has_few_weights(problem) and problem.size <= QUICK_TO_LIST
+        yield from quotients_by_rules(board, rules, from_a_list, seen)
     if not problem.all_k and problem.size <= MAX_MESSAGES and board.cube.most_edges <= MOST_EDGES:
         yield from _by_traits(board, problem, min(most, problem.size // 2), seen)
 
@@ -56,6 +58,11 @@ def all_messages(board: Board) -> Quotient:
     """Each is a class by itself."""
     labels = np.arange(board.cube.size)
     return Quotient(board.cube, partial(_table_code, labels, "refining a quotient"), labels)
+
+
+def quotient_by_value(board: Board, seen: set[bytes]) -> Quotient | None:
+    classes, labels = np.unique(board.cube.classes, return_inverse=True)
+    return _listed(board.cube, labels, len(classes), partial(_table_code, labels, "search on value classes"), seen)
 
 
 def _listed(cube: Cube, labels: Array, count: int, lift: Lift, seen: set[bytes]) -> Quotient | None:
@@ -71,10 +78,13 @@ def _listed(cube: Cube, labels: Array, count: int, lift: Lift, seen: set[bytes])
     return Quotient(graph, lift, labels) if graph else None
 
 
-def _by_rule(board: Board, problem: FunctionProblem, most: int, seen: set[bytes]) -> Iterator[Quotient | None]:
+def quotients_by_rules(
+    board: Board, rules: list[WeightClasses], from_a_list: bool, seen: set[bytes]
+) -> Iterator[Quotient | None]:
     """The close pairs serve any k, but may ask more than a small k can. A list of the messages is exact."""
-    rules = [rule for rule in rules_for(problem) if rule.size <= most]
-    if has_few_weights(problem) and problem.size <= _QUICK_TO_LIST:
+    problem = board.problem
+    assert isinstance(problem, FunctionProblem)
+    if from_a_list:
         messages = all_digits(problem.k, problem.space.q)
         for rule in rules:
             yield _listed(board.cube, rule.of(messages), rule.size, partial(_rule_code, rule), seen)

@@ -1,6 +1,6 @@
 """Turns a refuted subgraph into a DRAT proof: shrink it, then refute the checker's fixed formula in CaDiCaL."""
 
-from collections.abc import Generator, Iterator
+from collections.abc import Iterator
 from contextlib import suppress
 from math import inf
 from pathlib import Path
@@ -13,32 +13,15 @@ from fcspc_exact._checker.effort import Effort, Unchecked
 from fcspc_exact._checker.formula import Formula
 from fcspc_exact._claims.evidence import Subgraph
 from fcspc_exact._encodings.size import graph_size
-from fcspc_exact._problems.graph import Graph
 from fcspc_exact._search.board import Board
-from fcspc_exact._search.refuters import backtracking, columns
+from fcspc_exact._search.refuters import columns
 from fcspc_exact._search.refuters.columns_tree import certificate
+from fcspc_exact._search.refuters.cores import small_core
 from fcspc_exact._search.refuters.proof_log import BrokenProof, require_whole, write_drat
 from fcspc_exact._search.refuters.sat import solve_in_slices
 from fcspc_exact._search.technique import Technique
 
 _MOST_CLAUSES = 2_000_000
-
-
-def _shrink(graph: Graph, length: int) -> Generator[None, None, Graph]:
-    """Drop each vertex without which backtracking still refutes the rest."""
-    if graph.size > backtracking.most_vertices(length, graph.space):
-        return graph
-    answer, search = yield from backtracking.decide(graph, length, 4000)
-    if answer is not False:
-        return graph
-    graph = graph.induced(search.core())
-    for name in reversed(graph.names):
-        if name in graph.names and graph.size > 2:
-            rest = graph.induced([v for v, other in enumerate(graph.names) if other != name])
-            answer, search = yield from backtracking.decide(rest, length, 100)
-            if answer is False:
-                graph = rest.induced(search.core())
-    return graph
 
 
 def _claimed(board: Board) -> Subgraph:
@@ -49,7 +32,8 @@ def _claimed(board: Board) -> Subgraph:
 def prove(board: Board) -> Iterator[None]:
     claimed = _claimed(board)
     length = claimed.value
-    graph = yield from _shrink(board.graph_problem.graph(claimed.vertices), length)
+    graph = board.graph_problem.graph(claimed.vertices)
+    graph = (yield from small_core(graph, length)) or graph
     if graph_size(graph, length) > _MOST_CLAUSES:
         return
     vertices = board.problem.vertex_names(graph.names)
