@@ -6,7 +6,7 @@ from itertools import product
 from statistics import mean
 
 import fcspc_exact as fx
-from benchmarks import peer_tables
+from benchmarks import peer_tables, scripts
 from benchmarks.check import NOTES, RESULTS, too_long
 from benchmarks.pages import ROOT, filled, grid
 from benchmarks.speed_page import saved_figures, speed_blocks
@@ -207,11 +207,11 @@ def texts():
             headline,
         )
     }
+    blocks["scripts"] = scripts.table()
     blocks["every-k-results"] = fx.table(stored("every-k"))
     blocks["pair-weight-bounds"] = fx.table(chosen("pair-weight", lambda problem: problem["k"] == 8), layout="rows")
-    pages = {
-        path: filled(path, blocks) for path in (ROOT / "README.md", ROOT / "docs/results.md", ROOT / "docs/speed.md")
-    }
+    paths = [ROOT / "README.md", *(ROOT / "docs" / f"{page}.md" for page in ("results", "speed", "theorems"))]
+    pages = {path: filled(path, blocks) for path in paths}
     latex = [fx.table(stored(name), format="latex") for name in (*TABULATED, "every-k", "lee-weight", "lee-largest")]
     return pages | {RESULTS / "tables.tex": "\n".join([*latex, protected("latex")])}
 

@@ -29,6 +29,7 @@ from fcspc_exact._solving.calls import (
     shortest_code,
 )
 from fcspc_exact._sweeps.call import sweep
+from fcspc_exact._theorems.explain import explain
 from fcspc_exact._version import VERSION as __version__
 
 __all__ = [
@@ -45,6 +46,7 @@ __all__ = [
     "__version__",
     "best_distance",
     "bounds",
+    "explain",
     "export_model",
     "largest_code",
     "load",

@@ -20,6 +20,7 @@ from tests.helpers import ROOT
 UNBOUNDED = {
     *("_arithmetic", "sums", "window_metric", "integers_mod", "ring_of", "lee_space", "window_space", "_least_symbols"),
     *("constructible", "versions", "_files_are_unchanged", "_cache_class", "_parser"),
+    "most_added__of_symbols",  # in a script, which is for one problem
     *("_length", "redundancy"),  # of the paper's audit, whose cases are fixed
 }
 

@@ -8,9 +8,10 @@ from pathlib import Path
 import pytest
 
 import fcspc_exact as fx
-from benchmarks import baselines, check, linear_baselines, peers, recompute, report, symbol_baseline
+from benchmarks import baselines, check, linear_baselines, peers, recompute, report, symbol_baseline, theorems
 from benchmarks.clock import SolverClock
 from fcspc_exact._problems.problem import content_id
+from fcspc_exact._theorems.prose.statement import statement_of
 from tests import linear_oracle, oracle
 from tests.helpers import ROOT
 
@@ -96,6 +97,11 @@ def test_every_public_name_is_in_the_manual(module, page):
 def test_the_manual_counts_the_trusted_lines():
     lines = sum(len(path.read_text().splitlines()) for path in (ROOT / "fcspc_exact" / "_checker").rglob("*.py"))
     assert f"about {round(lines, -2):,} lines" in (ROOT / "docs" / "proofs.md").read_text()
+
+
+def test_the_theorems_are_those_of_the_stored_results():
+    stated = re.findall(r"^\*\*Theorem.\*\* (.*)", theorems.PAGE.read_text(), re.MULTILINE)
+    assert stated == [statement_of(result._record, "") for result in theorems.results()]
 
 
 def test_generated_tables_are_current():

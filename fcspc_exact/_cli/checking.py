@@ -13,7 +13,7 @@ from fcspc_exact._checker.effort import Unchecked
 from fcspc_exact._checker.generators import least_weight
 from fcspc_exact._cli import arguments as flag
 from fcspc_exact._cli.arguments import Flags, one_k, together
-from fcspc_exact._cli.output import emit
+from fcspc_exact._cli.output import emit, spare
 from fcspc_exact._errors import InputError
 from fcspc_exact._input import workbook
 from fcspc_exact._input.code_file import code_reading
@@ -25,12 +25,13 @@ from fcspc_exact._problems.functions.redundancy import FunctionProblem
 from fcspc_exact._problems.functions.weights import Weight
 from fcspc_exact._problems.problem import GraphProblem
 from fcspc_exact._results import verify as checks
-from fcspc_exact._results.load import holds_results
+from fcspc_exact._results.load import holds_results, locate
 from fcspc_exact._results.own_codes import check_words
 from fcspc_exact._results.rule import Rule
 from fcspc_exact._spaces.metrics import space_named
 from fcspc_exact._spaces.space import WordSpace
 from fcspc_exact._spaces.window_space import window_space
+from fcspc_exact._theorems.explain import explain as explained
 
 
 def verify(
@@ -152,6 +153,19 @@ def _has_sheet(file: str, name: str) -> bool:
         data = read_bytes(file)
         return data.startswith(workbook.SIGNATURE) and any(one.name == name for one in workbook.filled_sheets(data))
     return False
+
+
+def explain(
+    path: Annotated[str, typer.Argument(help="A result file or a proof folder; for prose, a sweep file too.")],
+    format: Annotated[
+        str, typer.Option(metavar="NAME", help="text, markdown, latex, or python for a script.")
+    ] = "text",
+    out: flag.Out = None,
+    time_limit: Annotated[float, typer.Option(metavar="SECONDS", help="To check it and make it simple. Or inf.")] = 30,
+) -> None:
+    """Write a result as a theorem with its proof, or as a script that checks it."""
+    spare([path, str(locate(path)[0])], out)
+    emit(explained(path, format, time_limit=time_limit), out)
 
 
 def paper(as_json: flag.Json = False) -> None:

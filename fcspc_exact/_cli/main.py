@@ -37,7 +37,7 @@ app = typer.Typer(
     context_settings={"help_option_names": ["-h", "--help"]},
 )
 for command in (
-    *(solving.code, solving.redundancy, solving.bounds, solving.export, checking.verify),
+    *(solving.code, solving.redundancy, solving.bounds, solving.export, checking.verify, checking.explain),
     *(sweeping.sweep, sweeping.table, sweeping.plot, checking.paper),
 ):
     app.command(cls=_Command, short_help=str(command.__doc__).partition(". ")[0].rstrip(".") + ".")(command)

@@ -1,0 +1,1 @@
+"""A theorem and its proof, as text, Markdown or LaTeX."""

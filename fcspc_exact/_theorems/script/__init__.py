@@ -1,0 +1,1 @@
+"""The script that checks a theorem with the standard library alone."""
