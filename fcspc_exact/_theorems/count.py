@@ -1,13 +1,11 @@
-"""Plotkin's count on some messages or rows, with its numbers, and the bound that it gives for every t.
+"""Plotkin's count on some messages or rows, with its numbers.
 
 It is the checker's rule `weighted-plotkin`, which also covers a single pair and Lemma 3.13.
 """
 
 from collections import Counter
-from dataclasses import dataclass, replace
-from fractions import Fraction
+from dataclasses import replace
 from functools import cached_property
-from math import ceil
 from typing import NamedTuple
 
 import numpy as np
@@ -16,9 +14,7 @@ from fcspc_exact._checker.definition import Definition
 from fcspc_exact._checker.effort import keep_time
 from fcspc_exact._checker.windows import Window, open_windows
 from fcspc_exact._claims.evidence import WeightedPlotkin
-from fcspc_exact._problems.functions.redundancy import FunctionProblem
 from fcspc_exact._problems.problem import Problem
-from fcspc_exact._spaces.words import Array
 
 
 class Supply(NamedTuple):
@@ -102,74 +98,3 @@ class Count:
             self.weights[i] -= 1
             if not self.refutes:
                 self.weights[i] += 1
-
-
-@dataclass(frozen=True)
-class Formula:
-    """The needs add up to at least `growth` x + `demand`, and words of length r supply `per_symbol` r + `supply`.
-
-    Here x is t, or the distance if the problem gives that. The bound on r holds for every x from `first` on.
-    """
-
-    variable: str
-    growth: int
-    demand: int
-    per_symbol: int
-    supply: int
-    first: int = 1
-    short: tuple[int, ...] = ()  # the x at which it refutes words shorter than b - 1, which were counted one by one
-
-    @property
-    def slope(self) -> Fraction:
-        return Fraction(self.growth, self.per_symbol)
-
-    @property
-    def offset(self) -> Fraction:
-        return Fraction(self.demand - self.supply, self.per_symbol)
-
-    def at(self, x: int) -> int:
-        return ceil(self.slope * x + self.offset)
-
-
-def formula_of(problem: FunctionProblem, evidence: WeightedPlotkin) -> Formula | None:
-    """None if the needs do not grow with t.
-
-    Once the words have b - 1 symbols, the distance of codewords with equal words no longer depends on their length,
-    and each further symbol adds one window that lies within the word. A need that has turned negative is left so, which
-    only weakens the count.
-    """
-    if problem.data_distance > problem.distance:
-        return None
-    overlap = problem.space.overlap
-    count = Count(problem, replace(evidence, value=max(evidence.value, overlap)))
-    growing = _pairs_whose_need_grows(problem, count)
-    pairs = int(count.weights @ growing @ count.weights) // 2
-    if not pairs:
-        return None
-    is_in_t = "t" in problem.to_record()
-    own, growth = (problem.t, 2 * pairs) if is_in_t else (problem.distance, pairs)
-    per_symbol = count.definition.metric.most_apart(sum(evidence.weights), problem.space.b)
-    demand, supply = count.demand - growth * own, count.supply - per_symbol * count.evidence.value
-    formula = Formula("t" if is_in_t else "d", growth, demand, per_symbol, supply)
-
-    def holds_for_short_words(x: int) -> bool:
-        at_x = replace(problem, distance=2 * x + 1 if is_in_t else x)
-        return formula.at(x) <= 0 or Count(at_x, replace(evidence, value=formula.at(x) - 1)).refutes
-
-    by_padding = 1
-    while overlap and formula.at(by_padding) <= overlap:
-        by_padding += 1
-    first = by_padding
-    while first > 1 and holds_for_short_words(first - 1):
-        first -= 1
-    return replace(formula, first=first, short=tuple(x for x in range(first, by_padding) if formula.at(x) > 0))
-
-
-def _pairs_whose_need_grows(problem: FunctionProblem, count: Count) -> Array:
-    """Those with different values whose codewords are no farther apart than they must be, if their words are equal."""
-    definition, messages = count.definition, problem.vertex_names(count.evidence.vertices or ())
-    values = definition.values(messages)
-    are_separated = (values[:, None] != values) & (values[:, None] >= 0) & (values >= 0)
-    apart = definition.metric.all_distances([u + "0" * count.length for u in messages])
-    required = problem.distance + (problem.distance % 2 if count.evidence.even else 0)
-    return np.asarray(are_separated & (apart <= required), dtype=int)

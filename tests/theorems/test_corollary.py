@@ -10,7 +10,7 @@ import fcspc_exact as fx
 from benchmarks.check import RESULTS
 from fcspc_exact._claims.evidence import WeightedPlotkin
 from fcspc_exact._problems.parsing import problem_from_record
-from fcspc_exact._theorems.count import formula_of
+from fcspc_exact._theorems.formula import formula_of
 from tests import oracle
 from tests.theorems.scripts import pair_weight
 

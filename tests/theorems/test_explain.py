@@ -65,7 +65,7 @@ def test_a_table_becomes_a_rule_and_no_message_of_the_witness_can_be_dropped():
 def test_a_count_is_written_out_with_its_numbers():
     text = fx.explain(pair_weight(6).at(5), time_limit=None)
     needs = sum(int(need) for row in rows_of(text, "f(u_i)") for need in row[3:]) // 2
-    split = [int(row[-1]) for row in rows_of(text, "pairs split")]
+    split = list(map(int, re.findall(r"word adds at most (\d+)", " ".join(text.split()))))
     assert f"add up to {needs}." in " ".join(text.split())
     assert f"10 * 9 + {split[0]} + {split[1]} = {90 + sum(split)}" in text
     assert needs > 90 + sum(split)

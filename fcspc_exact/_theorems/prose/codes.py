@@ -28,10 +28,7 @@ def show_the_code(page: Page, construction: Construction, lead: str) -> None:
         shown = _words(page, construction)
     checked = "A computer has checked this against the definition"
     if construction.k_to is None:
-        checked += (
-            f" {notation.scope(construction.k_from, None)}. That is a finite task, since two close messages can be "
-            "built a symbol at a time, and all that matters of them has finitely many states"
-        )
+        checked += f" {notation.scope(construction.k_from, None)}"
     page.say(f"{shown} {checked}.", lead=lead)
 
 
@@ -61,6 +58,7 @@ def _rule(page: Page, construction: Construction, code: RuleCode) -> str:
         reads.append(by_weight)
     if classes.ends:
         reads.append(f"the first and the last {f'{classes.ends} symbols' if classes.ends > 1 else 'symbol'} of $u$")
+        reads[-1] += " (written with two dots between them)"
     if classes.has_sum:
         reads.append(f"the sum $s$ of the symbols of $u$ mod ${problem.space.q}$")
     words, where = _words_of_the_classes(construction, code), notation.ELSEWHERE

@@ -1,12 +1,12 @@
 """The bound that the messages of a count give for every t."""
 
-from math import floor, lcm
+from math import comb, floor, lcm
 
 from fcspc_exact._claims.evidence import WeightedPlotkin
 from fcspc_exact._problems.functions.redundancy import FunctionProblem
 from fcspc_exact._spaces.words import to_texts
-from fcspc_exact._theorems.count import Formula, formula_of
-from fcspc_exact._theorems.prose.notation import listed, symbol
+from fcspc_exact._theorems.formula import Formula, formula_of
+from fcspc_exact._theorems.prose.notation import counted, symbol
 from fcspc_exact._theorems.prose.page import Page, Piece, word
 from fcspc_exact._theorems.theorem import Refutation
 
@@ -35,12 +35,17 @@ def show_the_bound_for_every_t(page: Page, refutation: Refutation) -> None:
     k, shortest = problem.without_spare_zeros(messages, least_k=2) if is_onward else (problem.k, messages)
     if not page.say_once(_claim(problem, formula, k, is_onward), lead="Corollary"):
         return
-    proof: list[Piece] = [f"Count as above, on the {len(messages)} messages of length ${problem.k}$."]
+    proof: list[Piece] = [f"Take again the count on {len(messages)} messages of length ${problem.k}$."]
     if k < problem.k:
         before, after = word(problem.vertex_names(messages)[-1]), word(to_texts(shortest, k, problem.space.q)[-1])
-        proof += [f" By Lemma 2 they have the needs of messages of length ${k}$ with fewer zeros, such as ", after]
-        proof += [" for ", before, "."]
-    page.say(*proof, _argument(formula, problem.space.overlap), lead="Proof")
+        proof += [f" By Lemma B it is the same for the messages of length ${k}$ that have fewer shared zeros, such as "]
+        proof += [after, " for ", before, "."]
+    proof += [_needs(formula, problem, evidence), _supply(formula, problem.space.overlap)]
+    if is_onward:
+        proof.append(" Lemma B carries this to every larger $k$.")
+    if problem.is_as_in_paper:
+        proof.append(f" This is the argument of the paper's Lemma {'5.7' if len(messages) == 2 else '3.13, refined'}.")
+    page.say(*proof, lead="Proof")
 
 
 def _claim(problem: FunctionProblem, formula: Formula, k: int, is_onward: bool) -> str:
@@ -56,16 +61,34 @@ def _claim(problem: FunctionProblem, formula: Formula, k: int, is_onward: bool) 
     return claim
 
 
-def _argument(formula: Formula, overlap: int) -> str:
-    x, pairs = formula.variable, formula.growth // 2 if formula.variable == "t" else formula.growth
-    needs = f"{pairs} of the needs are" if pairs > 1 else "one need is"
-    argument = (
-        f" For any ${x}$, {needs} at least ${'2t' if x == 't' else x}$ plus a constant, so all add up to at least "
-        f"${_linear(formula.growth, x, formula.demand)}$. Words of length $r$ add at most "
+def _needs(formula: Formula, problem: FunctionProblem, evidence: WeightedPlotkin) -> str:
+    x, size = formula.variable, sum(evidence.weights)
+    required, total = (
+        _linear(formula.required[0], x, formula.required[1]),
+        _linear(formula.needs[0], x, formula.needs[1]),
+    )
+    if size == 2:
+        return f" For any ${x}$, their need is at least ${required}$ less ${formula.apart}$, which is ${total}$."
+    which = f"all {counted(formula.pairs, 'pair')}"
+    if formula.pairs < comb(size, 2):
+        most = problem.distance + (formula.required[1] == 2)
+        which = f"the {counted(formula.pairs, 'pair')} with different values that are then at most ${most}$ apart"
+    repeats = ", counted with their repeats," if size > len(evidence.weights) else ""
+    others = f" + {formula.other_needs}" if formula.other_needs else ""
+    data = f", and the other needs add up to ${formula.other_needs}$" if others else ""
+    return (
+        f" If the words are equal, the distances of {which}{repeats} add up to ${formula.apart}${data}. So for any "
+        rf"${x}$ the needs add up to at least ${formula.pairs} \cdot ({required}) - {formula.apart}{others} = {total}$."
+    )
+
+
+def _supply(formula: Formula, overlap: int) -> str:
+    said = (
+        f" Each further symbol of the words adds at most ${formula.per_symbol}$, so words of length $r$ add at most "
         f"${_linear(formula.per_symbol, 'r', formula.supply)}$"
     )
-    argument += rf" if $r \ge {overlap}$, and by Lemma 1 shorter words do no better." if overlap else "."
-    if formula.short:
-        cases = listed(f"${x} = {value}$" for value in formula.short)
-        argument += f" For {cases} the bound is about shorter words, and the same count is made with those."
-    return argument
+    said += rf" if $r \ge {overlap}$. By Lemma A shorter words do no better." if overlap else "."
+    for x in formula.short:
+        said += f" For ${formula.variable} = {x}$ the bound only rules out $r = {formula.at(x) - 1}$, "
+        said += "for which the count is made directly."
+    return said

@@ -52,10 +52,10 @@ class Page:
         self.blocks += [Paragraph(lead, pieces), *self._waiting]
         self._waiting = []
 
-    def say_once(self, text: str, lead: str) -> bool:
-        """Unless an earlier theorem has said it, and it still stands. It tells whether it was new."""
+    def say_once(self, text: str, lead: str = "", is_replaced: bool = False) -> bool:
+        """Unless it has been said, and tells which. What `is_replaced` holds only until the next with its lead."""
         said = [block.pieces for block in self.blocks if isinstance(block, Paragraph) and block.lead == lead]
-        is_new = (text,) not in (said if lead == "Corollary" else said[-1:])
+        is_new = (text,) not in (said[-1:] if is_replaced else said)
         if is_new:
             self.say(text, lead=lead)
         return is_new

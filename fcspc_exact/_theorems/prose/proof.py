@@ -15,7 +15,14 @@ from fcspc_exact._theorems.theorem import Refutation, Theorem
 
 _NEED = (
     "The need of two messages is what their words must add to the distance of their codewords. It is the distance that "
-    "the codewords must have, less the one that they have if both words are the same, or $0$ if that is negative."
+    "the codewords must have, less the one that they have if both words are the same. It is $0$ if that is negative, "
+    "and so also if no distance is asked of them."
+)
+_HOW_A_RULE_IS_CHECKED = (
+    "A rule that chooses $p(u)$ by a weight can be checked for every $k$ in finitely many steps. By Lemma A only close "
+    "pairs of messages can fail. Whether one does depends on its state: the distance, the symbols at the ends, what "
+    "the rule reads, and how the weights compare. The states are finitely many, and those at one length follow from "
+    "those at the length before."
 )
 
 
@@ -36,28 +43,40 @@ def page_of(theorems: list[Theorem]) -> list[Block]:
 def _state_the_lemmas(page: Page, theorem: Theorem) -> None:
     problem = theorem.record.problem
     b, own = problem.space.b, problem.unrestricted
-    page.say_once(definition_of(problem), lead="Notation")
+    page.say_once(definition_of(problem), lead="Notation", is_replaced=True)
     if problem.k and any(refutation.is_on_vertices for refutation in theorem.refutations):
         page.say_once(_NEED, lead="Definition")
     if problem.question == LEAST_LENGTH and theorem.refutations:
-        why = (
-            rf"Indeed, the distance of two words is the sum of $\min(g, {b})$ over the gaps $g$ from each position "
-            "where they differ to the next, round the cycle, and a zero that is appended only widens a gap."
-        )
-        lemma = "Appending a zero to every word lowers no distance. So if one length is too short, so are all below it."
-        page.say_once(f"{lemma} {why}" if b > 1 else lemma, lead="Lemma 1")
+        page.say_once(_appending_lemma(b), lead="Lemma A", is_replaced=True)
     if isinstance(own, FunctionProblem) and any(one.evidence.lengthen_at is not None for one in theorem.refutations):
-        page.say_once(_lengthening_lemma(own.zero_run), lead="Lemma 2")
+        page.say_once(_lengthening_lemma(own.zero_run), lead="Lemma B", is_replaced=True)
+    if any(construction.k_to is None for construction in theorem.constructions):
+        page.say_once(_HOW_A_RULE_IS_CHECKED, lead="Remark")
+
+
+def _appending_lemma(b: int) -> str:
+    lemma = (
+        "Appending a symbol to each of two vectors never lowers their distance. "
+        "So if words of one length will not do, neither will shorter ones."
+    )
+    why = (
+        rf"Indeed, the distance is the sum of $\min(g, {b})$ over the gaps $g$ from each position where the vectors "
+        "differ to the next, round the cycle, and appending only widens or splits one gap."
+    )
+    return f"{lemma} {why}" if b > 1 else lemma
 
 
 def _lengthening_lemma(run: int) -> str:
-    kept = "changes no weight, and no distance between their codewords. So if they cannot be given words of some length"
+    kept = (
+        "changes no weight, and no distance between their codewords. "
+        "So if the messages cannot be given words of length $r$, neither can the lengthened messages."
+    )
     if not run:
-        return f"Putting one more zero into some messages, at one position, {kept}, then neither can the longer ones."
+        return f"Putting one more zero into each of some messages, at one position, {kept}"
     zeros = "a zero at one position" if run == 1 else f"a run of ${run}$ zeros at the same positions"
     return (
-        f"Let some messages all have {zeros}. No window reaches across it, so one more zero there only adds a "
-        f"window of zeros to each. That {kept}, then neither can the longer ones."
+        f"Let some messages all have {zeros}. No window holds symbols from both sides of it, so one more zero there "
+        f"only adds a window of zeros to each. That {kept}"
     )
 
 
@@ -90,7 +109,7 @@ def _prove(page: Page, theorem: Theorem) -> None:
         else:
             show_the_classical_bound(page, refutation.problem, refutation.evidence, lead)
             if for_every_k and refutation.evidence.lengthen_at is not None:
-                page.say("Lemma 2 carries this to every larger $k$.")
+                page.say("Lemma B carries this to every larger $k$.")
     is_exact = theorem.record.status == "optimal"
     page.say(
         "This proves the theorem." if is_exact else "This proves the bounds. Where they differ, the value is open."

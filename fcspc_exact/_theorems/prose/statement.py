@@ -1,7 +1,6 @@
 """The definitions, the theorem's statement, and what it adds to the analytic bounds."""
 
 import re
-from collections.abc import Iterator
 
 import numpy as np
 
@@ -19,6 +18,10 @@ from fcspc_exact._theorems.prose import notation
 from fcspc_exact._theorems.prose.notation import distance_name, listed, number, scope, symbol, value_cell
 from fcspc_exact._theorems.prose.page import Page, Piece, Verbatim
 
+_WHICH_BOUNDS = (
+    "These are the best of the formulas and greedy bounds that fcspc-exact lists. A statement with a number is from "
+    "the paper by Xia, Liu and Chen, Function-Correcting Codes for Symbol-Pair Read Channels, arXiv:2312.16271."
+)
 _MOST_ROWS = 64  # of a matrix that is shown
 
 
@@ -32,6 +35,7 @@ def _metric(space: WordSpace) -> str:
     symbols = "bits" if space.q == 2 else f"the symbols $0$ to ${space.q - 1}$"
     if space.q > 10:
         symbols += ", with letters for those from $10$ on"
+    name = "pair distance" if space.b == 2 else "distance"
     if not space.counts_windows:
         weights = listed(space.symbol_weights)
         what = (
@@ -44,7 +48,8 @@ def _metric(space: WordSpace) -> str:
         what = (
             f"is the number of windows of {space.b} neighbouring symbols, taken cyclically, in which $x$ and $y$ differ"
         )
-    return f"Words are made of {symbols}. The distance ${distance_name(space)}(x, y)$ {what}."
+    vectors = f"Vectors are made of {symbols}, at positions counted from $1$."
+    return f"{vectors} The {name} ${distance_name(space)}(x, y)$ {what}."
 
 
 def _quantity(problem: Problem) -> str:
@@ -55,12 +60,13 @@ def _quantity(problem: Problem) -> str:
         data = r", and any two codewords are at least $d_{\mathrm{data}}$ apart" if own.data_distance else ""
         variables += r", d_{\mathrm{data}}" if own.data_distance else ""
         return (
-            r"An encoder gives each message $u$ of length $k$ the codeword $\mathrm{Enc}(u) = (u, p(u))$, where the "
-            rf"word $p(u)$ has length $r$. The optimal redundancy $r{mark}^f({variables})$ is the least $r$ for which "
+            r"An encoder gives each message $u$ of length $k$ the codeword $\mathrm{Enc}(u) = (u, p(u))$. We call "
+            "the redundancy vector $p(u)$ the word of $u$. All words have one length $r$. "
+            rf"The optimal redundancy $r{mark}^f({variables})$ is the least $r$ for which "
             rf"some encoder has ${d}(\mathrm{{Enc}}(u), \mathrm{{Enc}}(v)) \ge {needed}$ whenever {differ}{data}."
         )
     if not own.is_uniform:
-        return rf"$N{mark}(D)$ is the least length of words $p_1, p_2, \dots$ with all ${d}(p_i, p_j) \ge D_{{ij}}$."
+        return rf"$N{mark}(D)$ is the least length of vectors, or words, $p_i$ with all ${d}(p_i, p_j) \ge D_{{ij}}$."
     quantities = {
         "length": f"$N{mark}(M, d)$ is the least length of $M$ words that are at distance $d$",
         "size": f"$A{mark}(n, d)$ is the greatest number of words of length $n$ that are at distance $d$",
@@ -144,31 +150,31 @@ def _place_the_problem(page: Page, problem: Problem) -> str:
 def state(page: Page, record: AnyRecord) -> None:
     label: tuple[Piece, ...] = ("(", Verbatim(record.label), ") ") if record.label else ()
     page.say(*label, statement_of(record, _place_the_problem(page, record.problem.unrestricted)), lead="Theorem")
-    if not isinstance(record, AllKRecord):
-        page.say(*_comparison(record.problem, record.span, "The"), lead="What it adds")
-        return
-    comparison: list[Piece] = []
-    for one, span in zip(record.ranges, record.spans, strict=True):  # the analytic bounds depend on k
-        comparison += [*_comparison(at_length(record.problem, one.k_from), span, f"At $k = {one.k_from}$ the"), " "]
-    page.say(*comparison[:-1], lead="What it adds")
+    if isinstance(record, AllKRecord):  # the analytic bounds depend on k
+        firsts = zip((one.k_from for one in record.ranges), record.spans, strict=True)
+        comparisons = [_comparison(at_length(record.problem, k), span, f"At $k = {k}$, the") for k, span in firsts]
+    else:
+        comparisons = [_comparison(record.problem, record.span, "The")]
+    page.say(" ".join(comparisons), lead="What it adds")
+    page.say_once(_WHICH_BOUNDS)
 
 
 def _name_of(bound: Bound) -> str:
     """It is our own, since the bounds are computed afresh."""
-    return re.sub(r"D\^\((.)\)", r"$D^{(\1)}$", bound.name).replace("D = D_max", r"$D = D_{\max}$")
+    name = bound.name.replace("2t-1, f reads an end bit", "a first or last bit that changes $f$")
+    name = re.sub(r"D\^\((.)\)", r"$D^{(\1)}$", name).replace("D = D_max", r"$D = D_{\max}$")
+    return f"[{name}]"
 
 
-def _comparison(problem: Problem, span: Span, opening: str) -> Iterator[Piece]:
-    bounds, q, gains = analytic_bounds(problem), problem.space.q, []
-    yield f"{opening} best analytic"
+def _comparison(problem: Problem, span: Span, opening: str) -> str:
+    bounds, q, best_ones, gains = analytic_bounds(problem), problem.space.q, [], []
     for side, best, verb in (("lower", max, "raises"), ("upper", min, "lowers")):
         bound = best((one for one in bounds if one.side == side), key=lambda one: one.value, default=None)
-        yield " lower bound is " if side == "lower" else ", and the best upper bound is "
         if bound is None:
-            yield "none"
             continue
-        yield from (f"${number(bound.value, q)}$ [", _name_of(bound), "]")
+        best_ones.append(f"{side} bound is ${number(bound.value, q)}$ {_name_of(bound)}")
         gain = span.lower - bound.value if side == "lower" else bound.value - span.upper
         if gain > 0:
             gains.append(f"{verb} the {side} bound by ${number(gain, q)}$")
-    yield f". The theorem {listed(gains)}." if gains else ". The theorem improves on neither."
+    verdict = f"The theorem {listed(gains)}." if gains else "The theorem does not improve on that."
+    return f"{opening} best analytic {'; the best '.join(best_ones)}. {verdict}"

@@ -33,7 +33,7 @@ def show_the_witness(page: Page, refutation: Refutation, lead: str, is_onward: b
         page.say(supposed, *_one_pair(count), onward, lead=lead)
         return
     page.say(supposed, *_messages(page, count) if problem.k else _rows(page, count), lead=lead)
-    argument = _count(page, count) if is_a_count else _found_by_computer(refutation, f"these {kind}s")
+    argument = _count(count) if is_a_count else _found_by_computer(refutation, f"these {kind}s")
     if refutation.is_least:
         argument += f" None of the {kind}s can be dropped: without any one, the others do have such words."
     elif is_a_count and count.needs_every_vertex():
@@ -71,16 +71,24 @@ def _lengthened(problem: Problem, place: int) -> str:
     own = problem.unrestricted
     assert isinstance(own, FunctionProblem)
     places = listed(f"${place + i + 1}$" for i in range(own.zero_run or 1))
-    shared = f"All these messages have a zero at position{'s' * (own.zero_run > 1)} {places}, so Lemma 2"
-    return f"{shared if own.zero_run else 'Lemma 2'} carries this to every larger $k$."
+    shared = f"All these messages have a zero at position{'s' * (own.zero_run > 1)} {places}, so Lemma B"
+    return f"{shared if own.zero_run else 'Lemma B'} carries this to every larger $k$."
 
 
 def _found_by_computer(refutation: Refutation, whom: str) -> str:
+    problem = refutation.problem
     if isinstance(refutation.evidence, Subgraph):
-        return (
-            f"But an exhaustive search by computer shows that {whom} cannot be given words of that length which are "
-            "far enough apart. This step is a search, and has no shorter argument here."
+        d = notation.distance_name(problem.space)
+        wanted = rf"all ${d}(p_i, p_j) \ge D_{{ij}}$"
+        if problem.k:
+            wanted = f"every distance ${d}((u_i, p_i), (u_j, p_j))$ is as great as it must be"
+        said = (
+            f"But an exhaustive search by computer shows that {whom} have no words $p_i$ of length "
+            f"${refutation.evidence.value}$ for which {wanted}. This step is a search, and not a count."
         )
+        if problem.k and problem.space.b > 1:
+            said += " It compares whole codewords, since what two words add also depends on the ends of their messages."
+        return said
     return f"But {refutation.evidence.in_words} rules that out for {whom}. A computer has checked it, in integers."
 
 
@@ -151,7 +159,7 @@ def why_a_window_adds_no_more(space: WordSpace, size: int, most: int) -> str:
     )
 
 
-def _count(page: Page, count: Count) -> str:
+def _count(count: Count) -> str:
     space, size = count.problem.space, sum(count.evidence.weights)
     unit, supplies = "window" if space.b > 1 else "position", count.supplies
     within = [supply for supply in supplies if not supply.places]
@@ -166,18 +174,20 @@ def _count(page: Page, count: Count) -> str:
     if across:
         sentences.append(
             "A window that holds symbols of both the message and the word adds only to pairs whose messages agree in "
-            f"it, so at best it splits each such group evenly, as shown {page.place(_across(across, space))}."
+            "it, and at best it splits each group of these evenly."
         )
+        sentences += map(_across, across)
         terms += [str(supply.most) for supply in across]
     total = f"{' + '.join(terms)} = {count.supply}" if terms else "0"
     return " ".join([*sentences, f"So the words add at most ${total}$, which is less than ${count.demand}$."])
 
 
-def _across(supplies: list[Supply], space: WordSpace) -> list[list[Piece]]:
-    rows: list[list[Piece]] = [["positions of $u$", "groups", "contents", "pairs split"]]
-    for places, free, groups, most in supplies:
-        sizes = ((size, len(list(alike))) for size, alike in groupby(groups))
-        shown = (f"{copies} of {size}" if copies > 3 else ", ".join([str(size)] * copies) for size, copies in sizes)
-        positions = Verbatim(",".join(str(place + 1) for place in places))
-        rows.append([positions, Verbatim(", ".join(shown)), f"${notation.number(space.count(free))}$", str(most)])
-    return rows
+def _across(supply: Supply) -> str:
+    places, free, groups, most = supply
+    held = f"position{'s' * (len(places) > 1)} {listed(f'${place + 1}$' for place in places)}"
+    sizes = [(size, len(list(alike))) for size, alike in groupby(groups)]
+    shown = listed(f"${copies}$ group{'s' * (copies > 1)} of ${size}$" for size, copies in sizes)
+    return (
+        f"By their symbols at {held} the messages form {shown}, so the window that also holds "
+        f"{counted(free, 'symbol')} of the word adds at most ${most}$."
+    )

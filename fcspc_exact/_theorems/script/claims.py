@@ -48,7 +48,8 @@ _FEW_MESSAGES = 2**10  # up to here a rule for one k is tried on every pair, whi
 
 _PREFACE = """\
 This script checks the claims in `verdicts` from the definitions, which follow them. It needs Python 3.10 or later and
-nothing else. Its exit status is 0 only if every claim is checked. It was written by fcspc-exact {version}."""
+nothing else. Its exit status is 0 only if every claim is checked. A number as its argument gives it so many seconds
+more. It was written by fcspc-exact {version}."""
 
 
 class _Beyond(Exception):

@@ -31,8 +31,8 @@ SYMBOL_VALUES = (0, 1)  # what each symbol counts for in that weight
 STEP = 1
 CAP = 0  # 0 for none
 MODULUS = 0  # 0 for none
-RUN = B - 1  # the symbols that a window holds beside one
-RUN__of_another_weight = max(B, WINDOW) - 1  # the most symbols that a window holds beside one
+OVERLAP = B - 1  # the symbols that a window shares with the next
+OVERLAP__of_another_weight = max(B, WINDOW) - 1  # the most symbols that a window shares with the next
 VALUES: Sequence[Any] = ()  # of f
 D: Sequence[Sequence[int]] = ()  # the matrix
 PLUS = ("01", "10")  # how two symbols add
@@ -48,14 +48,14 @@ def read(x: str, b: int = B) -> list[str]:
 def distance(x: str, y: str) -> int:
     """The number of windows in which x and y differ.
 
-    Lemma 1. Appending symbols to x and y never lowers it. For it is the sum of min(gap, B) over the gaps from each
+    Lemma A. Appending symbols to x and y never lowers it. For it is the sum of min(gap, B) over the gaps from each
     place where they differ to the next, round the cycle, and appending only widens or splits one gap.
     """
     return sum(map(ne, read(x), read(y)))
 
 
 def distance__of_symbols(x: str, y: str) -> int:
-    """Lemma 1. Appending symbols to x and y never lowers it, since no position adds less than 0."""
+    """Lemma A. Appending symbols to x and y never lowers it, since no position adds less than 0."""
     return sum(WEIGHTS[(int(a, Q) - int(b, Q)) % Q] for a, b in zip(x, y, strict=True))
 
 
@@ -171,7 +171,7 @@ def is_encoder(p: Callable[[str], str], k: int, r: int) -> bool:
 def is_encoder__of_many_messages(p: Callable[[str], str], k: int, r: int) -> bool:
     """Whether the words p(u) have length r and meet the definition, for all messages of length k.
 
-    By Lemma 1 only close messages matter, and u + z is as far from u as z is from zero.
+    By Lemma A only close messages matter, and u + z is as far from u as z is from zero.
     """
     messages = all_words(k)
     words = [p(u) for u in messages]
@@ -240,19 +240,19 @@ def outer(u: str, n: int) -> str:
     return u[:n] + u[max(len(u) - n, 0) :]
 
 
-def gap(u: str, v: str) -> Any:
+def compared(u: str, v: str) -> Any:
     """It tells whether f(u) = f(v)."""
     return weight(u) - weight(v)
 
 
-def gap__with_an_ending(u: str, v: str) -> Any:
+def compared__with_an_ending(u: str, v: str) -> Any:
     """It tells whether f(u) = f(v): by the weights up to the cap, or else by how far their quotients by STEP differ."""
     if CAP:
         return min(weight(u), STEP * CAP), min(weight(v), STEP * CAP)
     return weight(u) - weight(v), weight(u) % STEP
 
 
-def gap__of_any_weights(u: str, v: str) -> Any:
+def compared__of_any_weights(u: str, v: str) -> Any:
     """At one length, it tells whether f(u) = f(v)."""
     return weight(u), weight(v)
 
@@ -260,16 +260,16 @@ def gap__of_any_weights(u: str, v: str) -> Any:
 def longer(p: Rule, layer: dict[Any, tuple[str, str]]) -> dict[Any, tuple[str, str]]:
     """From pairs of messages, those that are one symbol longer and closer than DISTANCE: one pair for each state.
 
-    By Lemma 1 only such close pairs matter, and each comes from a shorter one. What appended symbols add to a weight or
-    a distance is never negative, and depends only on them and on the RUN symbols at each end, as no window sees more.
-    So two pairs with one state are both right or both wrong, and have one state again after the same further symbols.
+    By Lemma A only such close pairs matter, and each comes from a shorter one. What appended symbols add to a weight or
+    a distance is never negative, and depends only on them and on the OVERLAP symbols at each end. So the state of a
+    pair decides whether its codewords are apart, and with the next two symbols it decides the next state.
     """
     pairs = [(u + a, v + b) for u, v in layer.values() for a, b in product(SYMBOLS, SYMBOLS)]
     return {state(p, u, v): (u, v) for u, v in pairs if distance(u, v) < DISTANCE}
 
 
 def state(p: Rule, u: str, v: str) -> Any:
-    return outer(u, RUN), outer(v, RUN), p.class_of(u), p.class_of(v), gap(u, v), distance(u, v)
+    return outer(u, OVERLAP), outer(v, OVERLAP), p.class_of(u), p.class_of(v), compared(u, v), distance(u, v)
 
 
 def is_encoder_at(p: Rule, k: int, r: int) -> bool:
@@ -281,7 +281,8 @@ def is_encoder_at(p: Rule, k: int, r: int) -> bool:
 
 
 def is_encoder_from(p: Rule, k: int, r: int) -> bool:
-    """Whether the rule meets the definition at every length from k on. When no new state comes, none ever will."""
+    """Whether the rule meets the definition at every length from k on. The states are finitely many, since close
+    messages have close weights. When one more symbol gives no new state, all have been seen."""
     layer = {"the empty pair": ("", "")}
     for _ in range(k):
         layer = longer(p, layer)
@@ -292,7 +293,7 @@ def is_encoder_from(p: Rule, k: int, r: int) -> bool:
     return are_words(p.words.values(), r) and all(are_apart(u, p(u), v, p(v)) for u, v in seen.values())
 
 
-# That nothing better exists. By Lemma 1, what rules out one length rules out all shorter ones.
+# That nothing better exists. By Lemma A, what rules out one length rules out all shorter ones.
 
 
 def members(words: int) -> Iterator[int]:
@@ -376,12 +377,12 @@ def no_encoder(refutes: Callable[[list[str], int], bool], witness: list[str], k:
 
 
 def no_encoder_from(refutes: Callable[[list[str], int], bool], witness: list[str], k: int, r: int) -> bool:
-    """The same for every length from k on, if the messages share a run of RUN zeros.
+    """The same for every length from k on, if the messages share a run of OVERLAP zeros.
 
     No window reaches across the run. So one more zero in it, in every message, only adds a window of zeros to each.
     That changes no weight, no value of f and no distance of codewords, and the longer messages have no words either.
     """
-    has_a_run = any(all(u[i : i + RUN] == "0" * RUN for u in witness) for i in range(k))
+    has_a_run = any(all(u[i : i + OVERLAP] == "0" * OVERLAP for u in witness) for i in range(k))
     return has_a_run and no_encoder(refutes, witness, k, r)
 
 
@@ -403,7 +404,7 @@ def by_packing(n: int, size: int, d: int) -> bool:
     """
     is_metric = all(distance(a, c) <= distance(a, b) + distance(b, c) for a, b, c in product(SYMBOLS, repeat=3))
     ball = [""]
-    for i in range(1, n + 1):  # by Lemma 1, the start of a word in the ball is in the ball of its own length
+    for i in range(1, n + 1):  # by Lemma A, the start of a word in the ball is in the ball of its own length
         ball = [x + a for x in ball for a in SYMBOLS if 2 * distance(x + a, "0" * i) < d]
     return is_metric and size * len(ball) > len(SYMBOLS) ** n
 
