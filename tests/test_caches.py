@@ -19,7 +19,7 @@ from tests.helpers import ROOT
 # These have few possible arguments and small values.
 UNBOUNDED = {
     *("_arithmetic", "sums", "window_metric", "integers_mod", "ring_of", "lee_space", "window_space", "_least_symbols"),
-    *("constructible", "versions", "_files_are_unchanged", "_cache_class", "_parser"),
+    *("constructible", "versions", "_files_are_unchanged", "_cache_class", "_parser", "_without_types"),
     "most_added__of_symbols",  # in a script, which is for one problem
     *("_length", "redundancy"),  # of the paper's audit, whose cases are fixed
 }

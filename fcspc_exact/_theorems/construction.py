@@ -112,6 +112,7 @@ def _checked(problem: Problem, code: Code) -> Code:
 
 def _ever_simpler(problem: FunctionProblem, code: Code) -> Iterator[Code]:
     """Local search on the quotients, the simplest first. After a success only simpler ones are tried again."""
+    keep_time()
     board = board_for(Known(problem, code, NOTHING_REFUTED))
     runs, fewest_broken = QuotientRuns(board, code.length), dict[Quotient, float]()
     hopeful: Iterator[Quotient] | list[Quotient] = _quotients(board, problem, code)

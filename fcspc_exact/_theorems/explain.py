@@ -16,6 +16,7 @@ from fcspc_exact._results.verify import verify
 from fcspc_exact._theorems.prose.writers import WRITERS
 
 FORMATS = (*WRITERS, "python")
+_GRACE = 1  # seconds past the time limit, so that a long check leaves a little time to make the proof simple
 
 
 def explain(result: Source, format: str = "text", *, time_limit: float | None = 30) -> str:
@@ -45,8 +46,9 @@ def _written(records: list[tuple[AnyRecord, Path | None]], format: str, deadline
 
     theorems = []
     for i, (record, proofs) in enumerate(records):
-        own = share_of(deadline, 1 / (len(records) - i))
-        theorems.append(theorem_of(*_verified(record, proofs, own), own))
+        share = 1 / (len(records) - i)
+        to_check, to_simplify = share_of(deadline, share), share_of(deadline + _GRACE, share)
+        theorems.append(theorem_of(*_verified(record, proofs, to_check), to_simplify))
     return script_of(theorems[0]) if format == "python" else WRITERS[format](page_of(theorems))
 
 

@@ -30,8 +30,6 @@ from fcspc_exact._theorems.construction import Construction, is_right, simplest_
 from fcspc_exact._theorems.steps import share_of
 from fcspc_exact._theorems.witness import lengthening_place, none_can_be_dropped, simplest_witness
 
-_GRACE = 1  # seconds past the time limit for the counts, which take no search
-
 
 @dataclass(frozen=True)
 class Refutation:
@@ -101,7 +99,6 @@ def _refutation(record: Record, for_every_k: bool, deadline: float) -> Refutatio
     if not stored.is_on_vertices:
         return stored
     assert isinstance(graph, GraphProblem)
-    deadline = max(deadline, time.monotonic() + _GRACE)
     with until(share_of(deadline, 0.6)):
         witness = simplest_witness(graph, stored.evidence, for_every_k)
     with suppress(Unchecked):
@@ -113,9 +110,9 @@ def _refutation(record: Record, for_every_k: bool, deadline: float) -> Refutatio
 
 def _construction(record: Record, deadline: float) -> Construction:
     problem, value = record.problem, record.undecided.reached
-    code = simplest_code(problem, record.code, deadline)
+    code = simplest_code(problem, record.code, share_of(deadline, 0.8))
     if isinstance(problem, FunctionProblem) and problem.function.ending and isinstance(code, RuleCode):
-        with until(max(deadline, time.monotonic() + _GRACE)):
+        with suppress(Unchecked), until(deadline):
             if is_right(problem, code, every_larger_k=True):
                 return Construction(problem, code, value, min(holds_from(problem, code), problem.k), None)
     return Construction(problem, code, value, problem.k, problem.k)

@@ -1,5 +1,6 @@
 """The simplest witness that some messages or rows have no code: a count if there is one, and else the fewest."""
 
+import math
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
@@ -9,7 +10,7 @@ from random import Random
 import numpy as np
 
 from fcspc_exact._checker.definition import Definition
-from fcspc_exact._checker.effort import Unchecked, keep_time
+from fcspc_exact._checker.effort import Unchecked, keep_time, until
 from fcspc_exact._claims.code import WordList
 from fcspc_exact._claims.evidence import Evidence, Subgraph, Trivial, WeightedPlotkin
 from fcspc_exact._claims.known import Known
@@ -51,6 +52,9 @@ def simplest_witness(problem: GraphProblem, evidence: Evidence, for_every_k: boo
         return for_every_k and is_for_one_k, True, not isinstance(witness, Subgraph), size
 
     best = evidence
+    if 0 < len(evidence.vertices or ()) <= _FEW:  # this is quick, and its count is worth having however late it is
+        with until(math.inf):
+            best = min([*_as_counts(problem, evidence), best], key=rank)
     with suppress(Unchecked):
         for count in _counts(problem, evidence):
             best = min(count, best, key=rank)

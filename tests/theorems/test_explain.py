@@ -10,8 +10,10 @@ import pytest
 
 import fcspc_exact as fx
 from benchmarks.check import RESULTS
+from fcspc_exact._checker.effort import Unchecked
 from fcspc_exact._results.record import parse_record
 from fcspc_exact._results.result import result_of
+from fcspc_exact._theorems import theorem
 from tests import oracle, records
 from tests.helpers import DATA
 from tests.theorems.scripts import loaded, pair_weight, run
@@ -146,8 +148,25 @@ def test_wide_and_long_grids_are_cut_to_the_page():
 
 def test_the_samples_of_every_format_are_explained():
     files = sorted(DATA.glob("format-*/sweep.jsonl"))
-    text = fx.explain(files, time_limit=0)
-    assert text.count("Theorem. ") == sum(len(fx.load_sweep(file)) for file in files)
+    assert fx.explain(files, time_limit=0).count("Theorem. ") == sum(len(fx.load_sweep(file)) for file in files)
+
+
+def test_a_time_limit_that_ends_between_two_checks_of_a_rule_is_no_fault(monkeypatch):
+    def too_late(problem, code):
+        raise Unchecked("the time limit came first")
+
+    monkeypatch.setattr(theorem, "holds_from", too_late)
+    assert "Then r_p^f(40, 1) = 1." in words_of(pair_weight(1).at(40))
+
+
+def test_a_long_vector_is_written_with_its_runs_and_they_are_explained():
+    text = words_of(pair_weight(1).at(100))
+    assert text.index("a symbol with the exponent n stands for") < text.index("0^99 1")
+
+
+def test_values_that_differ_only_in_spaces_are_told_apart():
+    markdown = fx.explain(fx.optimal_redundancy(["a b", "a  b"], 1, 1), "markdown")
+    assert r"'a b' and 'a \\x20b'" in markdown
 
 
 def test_the_command(fcspc):

@@ -1,6 +1,6 @@
 """Each check that a script can hold, against brute force."""
 
-from itertools import product
+from itertools import combinations, product
 from random import Random
 
 import pytest
@@ -122,3 +122,10 @@ def test_a_witness_is_lengthened_only_in_a_run_that_covers_both_windows():
     assert not names["no_encoder_from"](names["by_count"], witness, 3, 1)
     assert names["no_encoder_from"](names["by_count"], ["001", "000"], 3, 1)
     assert not names["no_encoder_from"](names["by_count"], ["001", "000"], 2, 1)
+
+
+def test_all_codewords_are_one_code_at_the_least_distance_that_any_two_need():
+    for case in [case for case in oracle.wider_cases("pair") if case.matrix is None]:
+        least = min(case.required[i][j] for i, j in combinations(range(len(case.required)), 2))
+        code = pieces_for(case, "as_one_code")["as_one_code"](lambda *numbers: numbers, case.k, 2)
+        assert code == (case.k + 2, len(case.values), least), case

@@ -17,7 +17,7 @@ from fcspc_exact._claims.evidence import (
 from fcspc_exact._problems.problem import Goal, Problem
 from fcspc_exact._spaces.space import WordSpace
 from fcspc_exact._theorems.classical import code_given, code_refuted, derivation
-from fcspc_exact._theorems.prose.notation import code_in_words, listed, number
+from fcspc_exact._theorems.prose.notation import code_in_words, counted, listed, number
 from fcspc_exact._theorems.prose.page import Page, Piece, word
 from fcspc_exact._theorems.prose.witnesses import why_a_window_adds_no_more
 
@@ -79,7 +79,7 @@ def _contradiction(space: WordSpace, evidence: Evidence, code: Goal) -> str:
         ball, factor = metric.ball(n, radius), metric.detour_factor
         detour = "" if factor == 1 else f", as no distance is more than ${factor}$ times that by way of a third word"
         return (
-            f"The balls of radius ${radius}$ around them are disjoint{detour}, and each has ${number(ball)}$ words. "
+            f"The balls of radius ${radius}$ around them are disjoint{detour}, and each has {counted(ball, 'word')}. "
             rf"But ${number(size, q)} \cdot {number(ball)} > {q}^{{{n}}}$, which is the sphere-packing bound."
         )
     if isinstance(evidence, Griesmer):

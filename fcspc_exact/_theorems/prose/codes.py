@@ -105,9 +105,7 @@ def _words(page: Page, construction: Construction) -> str:
     if not isinstance(problem, FunctionProblem):
         if len(texts) <= notation.MOST_LISTED:
             where = page.place(notation.by_number(texts), "The words $p_i$.")
-        return (
-            f"Take the {notation.counted(len(texts), 'word')} $p_i$ of length ${code.length}$ that are given {where}."
-        )
+        return f"Take the {notation.counted(len(texts), 'word')} $p_i$ of length ${code.length}$, as given {where}."
     if len(texts) <= notation.MOST_LISTED:
         grid = notation.by_message(problem, [word(text) for text in texts])
         where = page.place(grid, f"The words $p(u)$ for $k = {problem.k}$.")

@@ -69,12 +69,14 @@ def scope(first: int, last: int | None) -> str:
 
 
 def code_in_words(goal: Goal, q: int) -> str:
-    return f"${number(goal.size, q)}$ words of length ${goal.length}$ at distance ${goal.distance}$"
+    return (
+        f"${number(goal.size, q)}$ word{'s' * (goal.size != 1)} of length ${goal.length}$ at distance ${goal.distance}$"
+    )
 
 
 def value_cell(value: object) -> Verbatim:
-    """Text has its quotes, which keep it apart from a number that is spelt alike."""
-    return Verbatim("any" if value is DONT_CARE else repr(value))
+    """Text has its quotes, which keep it apart from a number that is spelt alike. A second space would not show."""
+    return Verbatim("any" if value is DONT_CARE else repr(value).replace("  ", r" \x20"))
 
 
 def by_message(problem: FunctionProblem, cells: Sequence[Verbatim]) -> list[list[Piece]]:

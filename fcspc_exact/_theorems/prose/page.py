@@ -6,14 +6,17 @@ comes from a user or a file is `Verbatim`, and stays text in every format.
 
 import re
 from dataclasses import dataclass, field
+from itertools import chain
 from typing import NamedTuple
 
 _MOST_IN_PLACE = 100  # cells; a larger table goes behind the proof
+_RUNS = "In a long vector, a symbol with the exponent $n$ stands for $n$ of that symbol in a row."
 _LONGEST_WORD = 40  # that is spelt out in full
 
 
 class Verbatim(NamedTuple):
     text: str
+    has_runs: bool = False  # written as powers
 
 
 Piece = str | Verbatim
@@ -37,7 +40,8 @@ def word(text: str) -> Verbatim:
     """In a long one, a run of n symbols s is written s^n."""
     if len(text) <= _LONGEST_WORD:
         return Verbatim(text)
-    return Verbatim(" ".join(re.sub(r"(.)\1{7,}", lambda run: f" {run[1]}^{len(run[0])} ", text).split()))
+    short = re.sub(r"(.)\1{7,}", lambda run: f" {run[1]}^{len(run[0])} ", text)
+    return Verbatim(" ".join(short.split()), has_runs=short != text)
 
 
 @dataclass
@@ -72,3 +76,11 @@ class Page:
     def end_the_theorem(self) -> None:
         self.blocks += self._appendix
         self._appendix = []
+
+    def with_runs_explained(self) -> list[Block]:
+        """The blocks, with a note before the first that has a run."""
+        for i, block in enumerate(self.blocks):
+            pieces = block.pieces if isinstance(block, Paragraph) else chain(*block.rows)
+            if any(isinstance(piece, Verbatim) and piece.has_runs for piece in pieces):
+                return [*self.blocks[:i], Paragraph("", (_RUNS,)), *self.blocks[i:]]
+        return self.blocks

@@ -37,7 +37,7 @@ def page_of(theorems: list[Theorem]) -> list[Block]:
         for refutation in theorem.refutations:
             show_the_bound_for_every_t(page, refutation)
         page.end_the_theorem()
-    return page.blocks
+    return page.with_runs_explained()
 
 
 def _state_the_lemmas(page: Page, theorem: Theorem) -> None:

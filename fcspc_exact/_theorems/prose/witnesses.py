@@ -12,7 +12,7 @@ from fcspc_exact._spaces.space import WordSpace
 from fcspc_exact._theorems.count import Count, Supply
 from fcspc_exact._theorems.prose import notation
 from fcspc_exact._theorems.prose.notation import counted, listed
-from fcspc_exact._theorems.prose.page import Page, Piece, Verbatim, word
+from fcspc_exact._theorems.prose.page import Page, Piece, word
 from fcspc_exact._theorems.theorem import Refutation
 
 _MOST_NEEDS_SHOWN = 64  # vertices
@@ -51,7 +51,7 @@ def _one_pair(count: Count) -> Iterator[Piece]:
     one, other = problem.vertex_names((u, v))
     required = int(count.definition.required([one, other])[0, 1])
     required += required % 2 * count.evidence.even
-    yield from (" The messages ", word(one), " and ", word(other), _runs([word(one), word(other)]))
+    yield from (" The messages ", word(one), " and ", word(other))
     yield from (" have the values ", notation.value_cell(problem.function(u)))
     yield from (" and ", notation.value_cell(problem.function(v)))
     yield f". Their codewords must be ${required}$ apart, "
@@ -61,10 +61,6 @@ def _one_pair(count: Count) -> Iterator[Piece]:
         return
     yield " Only a window that holds a symbol of the word, and in which the messages agree, can add to that."
     yield f" The number of those is ${count.supply}$, and the need is ${count.demand}$."
-
-
-def _runs(words: list[Verbatim]) -> str:
-    return " (where $s^n$ is the symbol $s$, $n$ times)" if any("^" in one.text for one in words) else ""
 
 
 def _lengthened(problem: Problem, place: int) -> str:
@@ -111,7 +107,7 @@ def _messages(page: Page, count: Count) -> Iterator[str]:
     if problem.function.name != "identity":
         columns.append(["$f(u_i)$", *(notation.value_cell(problem.function(u)) for u in vertices)])
     where = _place_with_needs(page, count, range(1, len(vertices) + 1), columns, "$i$")
-    yield f" Take the {len(vertices)} messages $u_i$ {where}{_runs(messages)}."
+    yield f" Take the {len(vertices)} messages $u_i$ {where}."
     yield _repeats(count) + _parity(count)
     near, far = (needed + needed % 2 * count.evidence.even for needed in problem.distances)
     yield f" Two codewords must be ${far}$ apart if their values differ" + (

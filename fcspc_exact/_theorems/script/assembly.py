@@ -5,6 +5,7 @@ import inspect
 import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
+from functools import cache
 
 from fcspc_exact._theorems.script import pieces
 
@@ -46,7 +47,7 @@ class Script:
         main = f"def verdicts():\n    return [\n{calls}    ]"
         data = [f"{name} = {source}" for name, source in self.data.items()]
         ending = 'if __name__ == "__main__":\n    sys.exit(0 if all(verdicts()) else "Not every claim is established.")'
-        tree, lines = _without_types(inspect.getsource(pieces))
+        tree, lines = _without_types()
         available = self._pieces(tree, lines)
         used = _used_by("\n".join([main, *data, ending]), available)
         chosen = [piece for name, piece in available.items() if name in used]
@@ -83,8 +84,10 @@ class Script:
         return found
 
 
-def _without_types(source: str) -> tuple[ast.Module, list[str]]:
-    """The tree and the lines of a module whose every `def` has one line. A mathematician reads it better so."""
+@cache
+def _without_types() -> tuple[ast.Module, list[str]]:
+    """The tree and the lines of pieces.py, where every `def` has one line. A mathematician reads it better so."""
+    source = inspect.getsource(pieces)
     tree, lines = ast.parse(source), source.splitlines()
     for node in ast.walk(tree):
         if isinstance(node, ast.FunctionDef):

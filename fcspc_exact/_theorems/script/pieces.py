@@ -447,7 +447,8 @@ def shortened(m: int, refutes: Callable[[int, int, int], bool]) -> Callable[[int
 
 def as_one_code(refutes: Callable[[int, int, int], bool], k: int, r: int) -> bool:
     """All codewords together are a code with the least distance that any two must have."""
-    return refutes(k + r, Q**k, min(required(u, v) for u, v in combinations(all_words(k), 2)))
+    values = {f(u) for u in all_words(k)} - {DONT_CARE}
+    return refutes(k + r, Q**k, max(DISTANCE, DATA_DISTANCE) if len(values) == Q**k else DATA_DISTANCE)
 
 
 def as_one_code__of_a_matrix(refutes: Callable[[int, int, int], bool], r: int) -> bool:
@@ -463,9 +464,10 @@ DEADLINE = time.monotonic() + 55  # seconds
 
 def claim(text: str, check: Callable[..., bool], *data: Any, **numbers: int) -> bool:
     """Prints the verdict on a claim. The numbers that are printed are those that are checked."""
+    more_seconds = float(sys.argv[1]) if len(sys.argv) > 1 else 0
     with ThreadPool(1) as pool:  # only so that the wait can end
         outcome = pool.apply_async(check, data, numbers)
-        outcome.wait(DEADLINE + float(sys.argv[1] if sys.argv[1:] else 0) - time.monotonic())
+        outcome.wait(DEADLINE + more_seconds - time.monotonic())
     if not outcome.ready():
         return not_checked(text.format(**numbers), "the time ran out; run it again with a number of seconds to add")
     print(f"{text.format(**numbers)}: {'checked' if outcome.get() else 'FAILED'}")
