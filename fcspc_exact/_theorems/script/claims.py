@@ -18,19 +18,17 @@ from fcspc_exact._claims.evidence import (
 from fcspc_exact._claims.generator import GeneratorMatrix
 from fcspc_exact._claims.rule import RuleCode
 from fcspc_exact._limits import MAX_MESSAGES
-from fcspc_exact._problems.functions.function import DONT_CARE
 from fcspc_exact._problems.functions.redundancy import FunctionProblem
-from fcspc_exact._problems.functions.weights import Weight, weight_named
-from fcspc_exact._problems.matrix import MatrixProblem
 from fcspc_exact._problems.problem import Goal, Problem
 from fcspc_exact._problems.question import LEAST_LENGTH
 from fcspc_exact._spaces.space import WordSpace
-from fcspc_exact._spaces.words import SYMBOLS, spelt_out, to_text, to_texts
+from fcspc_exact._spaces.words import to_text, to_texts
 from fcspc_exact._theorems.classical import Step, code_given, code_refuted, derivation
 from fcspc_exact._theorems.construction import Construction, word_of_each_value
 from fcspc_exact._theorems.prose.statement import definition_of, statement_of, untabulated
 from fcspc_exact._theorems.prose.writers import filled
 from fcspc_exact._theorems.script.assembly import Script, literal
+from fcspc_exact._theorems.script.definition import define, is_alike
 from fcspc_exact._theorems.theorem import Refutation, Theorem
 from fcspc_exact._version import VERSION
 
@@ -58,7 +56,7 @@ class _Beyond(Exception):
 
 def script_of(theorem: Theorem) -> str:
     script = Script()
-    _define(script, theorem)
+    define(script, theorem)
     for construction in theorem.constructions:
         _claim_the_code(script, construction, theorem.record.problem.all_k)
     refutations = [one for one in (*theorem.refutations, *theorem.unchecked) if not isinstance(one.evidence, Trivial)]
@@ -69,50 +67,6 @@ def script_of(theorem: Theorem) -> str:
     docstring = "\n\n".join(filled([paragraph], 116) for paragraph in paragraphs)
     label = f"# Label: {theorem.record.label!a}\n" if theorem.record.label else ""
     return script.text(f"{docstring}\n\n{_PREFACE.format(version=VERSION)}").replace('\n"""\n', f'\n"""\n{label}', 1)
-
-
-def _define(script: Script, theorem: Theorem) -> None:
-    problem, space = theorem.record.problem.unrestricted, theorem.record.problem.space
-    script.constants |= {"SYMBOLS": SYMBOLS[: space.q], "B": space.b, "WEIGHTS": space.symbol_weights}
-    script.constants["PLUS"] = tuple(map(spelt_out, space.ring.add))
-    script.constants["TIMES"] = tuple(map(spelt_out, space.ring.times))
-    if not space.counts_windows:
-        script.cases.add("of_symbols")
-    if space.q > 2:
-        script.cases.add("beyond_bits")
-    if isinstance(problem, MatrixProblem) and not problem.is_uniform:
-        script.cases.add("of_a_matrix")
-        script.constants["D"] = problem.distances.tolist()
-    if isinstance(problem, FunctionProblem):
-        _define_the_function(script, problem)
-        rules = [one.code.classes for one in theorem.constructions if isinstance(one.code, RuleCode)]
-        if not any(rule.start or rule.ends or rule.has_sum for rule in rules):
-            script.cases.add("on_the_weight_alone")
-        weight = untabulated(problem).weight or next((rule.weight for rule in rules), None)
-        if weight and not _is_alike(weight, weight_named("metric", space.q, space)):
-            script.cases.add("of_another_weight")
-            script.constants |= {"WINDOW": weight.window, "SYMBOL_VALUES": weight.values}
-
-
-def _is_alike(weight: Weight, other: Weight) -> bool:
-    return (weight.window, weight.values) == (other.window, other.values)
-
-
-def _define_the_function(script: Script, problem: FunctionProblem) -> None:
-    function = untabulated(problem)
-    script.constants |= {"DISTANCE": problem.distance, "DATA_DISTANCE": problem.data_distance}
-    if problem.data_distance or DONT_CARE in function.values:
-        script.cases.add("of_any_function")
-    if function.ending:
-        step, cap, modulus = function.ending
-        if step > 1 or cap or modulus:
-            script.cases.add("with_an_ending")
-            script.constants |= {"STEP": step, "CAP": cap or 0, "MODULUS": modulus or 0}
-    elif function.name:
-        script.cases |= {f"of_the_{function.name}", "of_any_weights"}
-    else:
-        script.cases |= {"by_weight" if function.weight else "by_table", "of_any_weights"}
-        script.constants["VALUES"] = list(function.values)
 
 
 def _text(problem: Problem, is_of_the_code: bool, is_onward: bool) -> str:
@@ -167,7 +121,7 @@ def _checks_of_the_code(script: Script, construction: Construction, ks: Sequence
     if not isinstance(problem.unrestricted, FunctionProblem):
         return [_check_of_words(script, problem, code)]
     own_weight = untabulated(problem.unrestricted).weight
-    is_rule = isinstance(code, RuleCode) and _is_alike(code.classes.weight, own_weight or code.classes.weight)
+    is_rule = isinstance(code, RuleCode) and is_alike(code.classes.weight, own_weight or code.classes.weight)
     can_walk = is_rule and problem.reads_a_weight
     if not can_walk and (is_onward or problem.space.count(problem.k) > MAX_MESSAGES):
         raise _Beyond("the rule reads another weight than the function")
