@@ -1,4 +1,6 @@
 import re
+import shutil
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
@@ -13,12 +15,13 @@ from fcspc_exact._options import Options
 from fcspc_exact._problems.functions.every_k import long_problem
 from fcspc_exact._problems.functions.redundancy import function_problem
 from fcspc_exact._results import proof_folder
+from fcspc_exact._results.record import parse_record
 from fcspc_exact._search.refuters import proof_log
 from fcspc_exact._solving.solve import Search
 from fcspc_exact._spaces.metrics import space_named
 from tests import oracle
 from tests.helpers import board_with, python
-from tests.records import sample
+from tests.records import SAMPLES, sample
 
 
 @pytest.fixture
@@ -112,10 +115,12 @@ def test_the_legend_of_a_formula_says_which_variables_spell_each_word(q):
     assert oracle.case_of(problem.to_record()).accepts(words)
 
 
-def test_a_formula_opens_with_its_claim(tmp_path):
-    fx.optimal_redundancy("pair-weight", 5, 2, proof=tmp_path)
-    comments, header, _ = (tmp_path / "lower.cnf").read_text().partition("\np cnf ")
-    assert header
+def test_a_formula_opens_with_its_claim_and_is_otherwise_as_released(tmp_path):
+    record = parse_record(sample("proof"))
+    shutil.copy(SAMPLES / "proof" / "lower.drat", draft := tmp_path / "draft")
+    proof_folder.write_proof_folder(tmp_path, replace(record, evidence=replace(record.evidence, draft=str(draft))))
+    comments, header, rest = (tmp_path / "lower.cnf").read_text().partition("p cnf ")
+    assert header + rest == (SAMPLES / "proof" / "lower.cnf").read_text()
     assert all(line.startswith("c ") for line in comments.splitlines())
     assert "r_p^f(5, 2) > 3" in comments.replace("\nc ", " ")
     assert "a DRAT proof shows" in repr(fx.verify(tmp_path, strict=True))
