@@ -25,6 +25,11 @@ def cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
+def require_a_label(label: object) -> None:
+    if not isinstance(label, str) or not label.strip():
+        raise InputError(f"a label is some text, not {brief(label)}")
+
+
 @dataclass
 class Options:
     """Checked when made, which is also when the time limit starts to run."""
@@ -38,6 +43,7 @@ class Options:
     scheduler: str | None = None
     without: frozenset[str] = frozenset()
     warn: Callable[[str], object] = warnings.warn  # is told of faults that the search survives
+    label: str | None = None  # the name of the function or the matrix in tables
     started: float = field(default_factory=time.monotonic, init=False)
 
     def __post_init__(self) -> None:
@@ -48,6 +54,8 @@ class Options:
                 raise InputError(f"the time limit must be a number of seconds, at least 0, not {brief(limit)}")
             self.time_limit = None if limit == math.inf else float(limit)
         self.seed = whole("the seed", self.seed)
+        if self.label is not None:
+            require_a_label(self.label)
         self.worker_count = min(cores(), 2)
         if self.workers is not None:
             self.worker_count = whole("the number of workers", self.workers, 1, 256)

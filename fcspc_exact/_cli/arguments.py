@@ -65,6 +65,7 @@ CheckpointFile = Annotated[
     str | None, typer.Option("--checkpoint", metavar="FILE", help="Keep progress there, and carry on from it.")
 ]
 Scheduler = Annotated[str | None, typer.Option(metavar="ADDRESS", help="Share long refutations on this Dask cluster.")]
+Label = Annotated[str | None, typer.Option(metavar="TEXT", help="Its name in tables, plots and theorems.")]
 Verify = Annotated[bool, typer.Option("--verify", help="Then check the result, as fcspc verify --strict does.")]
 Linear = Annotated[bool, typer.Option("--linear", help="Ask about linear codes alone.")]
 Quiet = Annotated[bool, typer.Option("--quiet", help="Show no progress.")]

@@ -38,13 +38,14 @@ def code(
     proof: flag.Proof = None,
     checkpoint: flag.CheckpointFile = None,
     scheduler: flag.Scheduler = None,
+    label: flag.Label = None,
     verify: flag.Verify = False,
     quiet: flag.Quiet = False,
 ) -> None:
     """Find the shortest code for a matrix, or the best for two of --size, --distance and --length."""
     from fcspc_exact._solving.solve import solve
 
-    options = Options(method, time_limit, seed, workers, False if quiet else None, checkpoint, scheduler)
+    options = Options(method, time_limit, seed, workers, False if quiet else None, checkpoint, scheduler, label=label)
     delivery = Delivery(options, as_json, out, proof, verify)
     flags = Flags(space_named(metric, alphabet), size, distance, hints=Hints(layout, sheet), linear=linear)
     problem = flags.matrix(matrix_file, length)
@@ -74,6 +75,7 @@ def redundancy(
     proof: flag.Proof = None,
     checkpoint: flag.CheckpointFile = None,
     scheduler: flag.Scheduler = None,
+    label: flag.Label = None,
     verify: flag.Verify = False,
     quiet: flag.Quiet = False,
 ) -> None:
@@ -81,7 +83,7 @@ def redundancy(
     from fcspc_exact._solving.all_k import solve_all_k
     from fcspc_exact._solving.solve import solve
 
-    options = Options(method, time_limit, seed, workers, False if quiet else None, checkpoint, scheduler)
+    options = Options(method, time_limit, seed, workers, False if quiet else None, checkpoint, scheduler, label=label)
     delivery = Delivery(options, as_json, out, proof, verify)
     hints = Hints(layout, sheet, outputs=together(outputs), dont_care=dont_care)
     flags = Flags(space_named(metric, alphabet), distance=distance, t=t, data_distance=data_distance, hints=hints)

@@ -1,6 +1,8 @@
 """The commands about many problems."""
 
 import math
+import re
+from collections import defaultdict
 from typing import Annotated
 
 import typer
@@ -9,8 +11,9 @@ from fcspc_exact._cli import arguments as flag
 from fcspc_exact._cli.arguments import together
 from fcspc_exact._cli.delivery import check_strictly
 from fcspc_exact._cli.output import emit, say, spare
-from fcspc_exact._errors import printable
+from fcspc_exact._errors import InputError, brief, printable
 from fcspc_exact._reports import plots, tables
+from fcspc_exact._reports.records import BOUNDS
 from fcspc_exact._spaces.metrics import split_names
 from fcspc_exact._sweeps import call
 
@@ -20,6 +23,10 @@ Files = Annotated[list[str], typer.Argument(help="Sweep files or result files.")
 def _repeatable(metavar: str, help: str, *names: str) -> typer.models.OptionInfo:
     option: typer.models.OptionInfo = typer.Option(*names, metavar=metavar, help=f"{help} May be repeated.")
     return option
+
+
+Where = Annotated[list[str] | None, _repeatable("NAME=VALUES", "Only these results, as in k=2..8 or function=or.")]
+Bounds = Annotated[list[str] | None, _repeatable("NAMES", f"Those beside the value: {', '.join(BOUNDS)}, or none.")]
 
 
 def sweep(
@@ -61,6 +68,7 @@ def sweep(
     sheet: flag.Sheet = None,
     outputs: flag.Outputs = None,
     dont_care: flag.DontCare = None,
+    label: Annotated[list[str] | None, _repeatable("TEXT", "A name for each function, then each matrix.")] = None,
     verify: flag.Verify = False,
     quiet: flag.Quiet = False,
 ) -> None:
@@ -94,6 +102,7 @@ def sweep(
             sheet=sheet,
             outputs=together(outputs),
             dont_care=dont_care,
+            label=label or None,
         )
     except KeyboardInterrupt:
         say(f"What was reached is in {out}; run the same command to resume.")
@@ -116,15 +125,61 @@ def table(
     columns: Annotated[
         str | None, typer.Option(metavar="NAME", help="The parameter across a grid, such as t or data-distance.")
     ] = None,
+    where: Where = None,
+    bounds: Bounds = None,
     timings: Annotated[bool, typer.Option("--timings", help="Add each problem's running time.")] = False,
     out: flag.Out = None,
 ) -> None:
     """Make a table of results."""
     spare(files, out)
-    emit(tables.table(files, format=format, layout=layout, rows=rows, columns=columns, timings=timings), out)
+    text = tables.table(
+        files,
+        format=format,
+        layout=layout,
+        rows=rows,
+        columns=columns,
+        timings=timings,
+        where=_conditions(where),
+        bounds=_names(bounds),
+    )
+    emit(text, out)
 
 
-def plot(files: Files, out: Annotated[str, typer.Option(metavar="FILE", help="Ends in .png, .svg or .pdf.")]) -> None:
+def plot(
+    files: Files,
+    out: Annotated[str, typer.Option(metavar="FILE", help="Ends in .png, .svg or .pdf.")],
+    where: Where = None,
+    bounds: Bounds = None,
+    overlay: Annotated[
+        str | None, typer.Option(metavar="NAME", help="A parameter whose values share a panel, such as function.")
+    ] = None,
+    size: Annotated[str | None, typer.Option(metavar="WxH", help="The width and the height, in inches.")] = None,
+) -> None:
     """Draw exact values between their bounds."""
     spare(files, out)
-    plots.plot(files, out)
+    plots.plot(files, out, where=_conditions(where), bounds=_names(bounds), overlay=overlay, size=_inches(size))
+
+
+def _conditions(given: list[str] | None) -> dict[str, list[str]]:
+    """The values of a repeated name add up."""
+    conditions = defaultdict(list)
+    for condition in given or ():
+        name, equals, value = condition.partition("=")
+        if not equals:
+            raise InputError(f"--where takes a name and its values, as in k=2..8, not {brief(condition)}")
+        conditions[name.strip()].append(value.strip())
+    return dict(conditions)
+
+
+def _names(given: list[str] | None) -> list[str] | None:
+    if not given:
+        return None
+    return [name.strip() for names in given for name in names.split(",") if name.strip() != "none"]
+
+
+def _inches(given: str | None) -> tuple[float, float] | None:
+    if given is None:
+        return None
+    if not (match := re.fullmatch(r"([0-9]*\.?[0-9]+)[x,] ?([0-9]*\.?[0-9]+)", given)):
+        raise InputError(f"--size is a width and a height in inches, as in 4.8x3, not {brief(given)}")
+    return float(match[1]), float(match[2])

@@ -35,7 +35,7 @@ class Axes(NamedTuple):
 
 
 class Grid(NamedTuple):
-    title: str
+    parts: tuple[str, ...]  # of its title
     axes: Axes | None  # None for a list of matrices
     rows: list[Row]
 
@@ -114,7 +114,7 @@ def _one_a_cell(rows: list[Row], axes: Axes | None) -> list[list[Row]]:
     return [list(part.values()) for part in parts.values()]
 
 
-def _title(row: Row, named: list[str], copy: int) -> str:
+def _title(row: Row, named: list[str], copy: int) -> tuple[str, ...]:
     subject = row["name"]
     if row["kind"] == "matrix" and "matrix" not in named:
         subject = "matrices"
@@ -126,7 +126,7 @@ def _title(row: Row, named: list[str], copy: int) -> str:
         subject += f" ({copy})"
     if row["kind"] == "all-k":
         subject += " for every k"
-    return ", ".join([printable(subject), *_space_in_words(row, named), *_numbers_in_words(row, named)])
+    return printable(subject), *_space_in_words(row, named), *_numbers_in_words(row, named)
 
 
 def _space_in_words(row: Row, named: list[str]) -> Iterator[str]:

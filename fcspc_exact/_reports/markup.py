@@ -1,9 +1,8 @@
-"""Tables of text as Markdown, CSV and LaTeX. Whatever a cell holds stays text."""
+"""Tables of text as Markdown and CSV, and text as LaTeX. Whatever a cell holds stays text."""
 
 import csv
 import io
 import re
-from collections.abc import Callable
 from typing import NamedTuple
 
 
@@ -12,6 +11,7 @@ class Table(NamedTuple):
     header: list[str]
     rows: list[list[str]]
     needs_its_title: bool = False  # without it, its numbers could be taken for others
+    keys: int = 1  # the first so many columns say what a row is about
 
     @property
     def numeric(self) -> list[bool]:
@@ -66,7 +66,6 @@ _LATEX = {
     ">=": r"$\ge$",
 }
 _ACCENTED = "ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÑÒÓÔÕÖØÙÚÛÜÝßàáâãäåæçèéêëìíîïñòóôõöøùúûüýÿ"  # what pdfLaTeX sets with no further package
-_LATEX_ROWS = 40  # a tabular cannot break across pages
 
 
 def latex_text(text: str) -> str:
@@ -76,27 +75,12 @@ def latex_text(text: str) -> str:
     )
 
 
-def _latex_cell(text: str) -> str:
-    if interval := re.fullmatch(r"([0-9]+)\.\.([0-9]+)", text):
-        return f"$[{interval[1]}, {interval[2]}]$"
-    if re.fullmatch(r"[ktMdnq]( = [0-9]+)?", text):
-        return f"${text}$"
-    return latex_text(text)
-
-
-def latex(tables: list[Table]) -> str:
-    def line(cells: list[str]) -> str:
-        return " & ".join(map(_latex_cell, cells)) + r" \\"
-
-    lines = [r"% Needs \usepackage{booktabs}. [a, b] is an interval: the value was not determined."]
-    for table in tables:
-        columns = "".join("r" if numeric else "l" for numeric in table.numeric)
-        for start in range(0, len(table.rows), _LATEX_ROWS):
-            lines += [rf"\begin{{tabular}}{{{columns}}}"]
-            lines += [rf"\multicolumn{{{len(columns)}}}{{l}}{{{_latex_cell(table.title)}}} \\"] if table.title else []
-            lines += [r"\toprule", line(table.header), r"\midrule", *map(line, table.rows[start : start + _LATEX_ROWS])]
-            lines += [r"\bottomrule", r"\end{tabular}", ""]
-    return "\n".join(lines) + "\n"  # the blank line keeps the next table off this one's line
-
-
-WRITERS: dict[str, Callable[[list[Table]], str]] = {"markdown": markdown, "csv": comma_separated, "latex": latex}
+def column_groups(widths: list[float], keys: int, room: float) -> list[list[int]]:
+    """The columns of a wide table, cut into groups that fit. Each starts with the first `keys` columns."""
+    groups = [list(range(keys))]
+    for column in range(keys, len(widths)):
+        is_full = sum(widths[other] for other in groups[-1]) + widths[column] > room
+        if is_full and widths[column] and len(groups[-1]) > keys:
+            groups.append(list(range(keys)))
+        groups[-1].append(column)
+    return groups

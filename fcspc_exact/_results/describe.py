@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from fcspc_exact._bounds.bound import Bound
 from fcspc_exact._claims.evidence import NoGenerator, Searched, Subgraph, Trivial
 from fcspc_exact._claims.progress import Progress
+from fcspc_exact._errors import printable
 from fcspc_exact._problems.functions.redundancy import FunctionProblem
 from fcspc_exact._problems.problem import Problem
 from fcspc_exact._problems.question import Question, Span
@@ -130,6 +131,10 @@ def text(record: AnyRecord, rest: str | None = "which save() writes with the res
     return _result_text(record, rest) if isinstance(record, Record) else _all_k_text(record, rest)
 
 
+def _subject(record: AnyRecord) -> str:
+    return f"  {printable(record.label)}: {record.problem.subject}" if record.label else f"  {record.problem.subject}"
+
+
 def _sandwich_line(record: Record, sandwich: Sandwich) -> str:
     problem, name = record.problem, f"N{record.problem.space.mark}"
     title = "Theorem 3.6" if isinstance(problem, FunctionProblem) and problem.is_as_in_paper else "Sandwich"
@@ -138,7 +143,7 @@ def _sandwich_line(record: Record, sandwich: Sandwich) -> str:
 
 
 def _result_text(record: Record, rest: str | None) -> str:
-    lines = [headline(record), f"  {record.problem.subject}", *_sides(record), *_cost_lines(record)]
+    lines = [headline(record), _subject(record), *_sides(record), *_cost_lines(record)]
     if record.sandwich:
         lines.append(_sandwich_line(record, record.sandwich))
     return "\n".join(
@@ -156,7 +161,7 @@ def k_range(first: int, last: int | None) -> str:
 
 
 def _all_k_text(record: AllKRecord, rest: str | None) -> str:
-    lines = [f"{record.problem.symbol} for every k >= 2", f"  {record.problem.subject}"]
+    lines = [f"{record.problem.symbol} for every k >= 2", _subject(record)]
     for part, span in zip(record.ranges, record.spans, strict=True):
         verdict = "proved optimal" if span.lower == span.upper else "an interval"
         lines.append(f"  {k_range(part.k_from, part.k_to):<10}  {span!s:<6}  {verdict}")

@@ -1,4 +1,4 @@
-"""Results for one problem merge to the best of each side, whatever their order."""
+"""Results for one problem merge to the best of each side, whatever their order. The last label stands."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
@@ -21,10 +21,10 @@ def merge(records: Sequence[R]) -> R:
     if len(records) == 1:
         return records[0]
     require_agreement(records)
+    label = next((record.label for record in reversed(records) if record.label is not None), None)
     records = sorted(records, key=lambda record: content_id(record.to_dict()))
     singles = [record for record in records if isinstance(record, Record)]
     merged = _merge_sides(singles) if singles else _merge_all_k(cast(list[AllKRecord], records))
-    label = min((record.label for record in records if record.label is not None), default=None)
     seconds = round(sum(record.seconds for record in records), 3)
     return cast(R, replace(merged, label=label).with_run(seconds=seconds))
 
@@ -54,6 +54,11 @@ def merged_records(records: Iterable[R]) -> list[R]:
 
 def gather(source: Source) -> list[AnyRecord]:
     """The merged records of files, results, or a list of either."""
+    return merged_records(records_in(source))
+
+
+def records_in(source: Source) -> list[AnyRecord]:
+    """As they come. They have been found to agree."""
     items = source if isinstance(source, Iterable) and not isinstance(source, str) else [source]
     found: list[AnyRecord] = []
     for item in items:
@@ -61,7 +66,7 @@ def gather(source: Source) -> list[AnyRecord]:
             raise InputError(f"expected results or the paths of their files, not {brief(item)}")
         found += [item._record] if isinstance(item, Saved) else read_records(locate(item)[0])
     require_agreement(found)
-    return merged_records(found)
+    return found
 
 
 def load_sweep(path: PathLike) -> list[Result | AllKResult]:

@@ -187,7 +187,9 @@ class AllKRecord(_Notes):
                 Record(problem, tail.code, replace(tail.evidence, lengthen_at=None), analytic_bounds(problem))
             )
         best = reduce(Record.meet, records)
-        return replace(best, evidence=best.evidence.without_proof(), run=self.run, versions=self.versions)
+        return replace(
+            best, evidence=best.evidence.without_proof(), run=self.run, versions=self.versions, label=self.label
+        )
 
     def to_dict(self) -> Json:
         return self.source or {

@@ -35,6 +35,7 @@ def shortest_code(
     proof: PathLike | None = None,
     checkpoint: PathLike | None = None,
     scheduler: str | None = None,
+    label: str | None = None,
 ) -> Result:
     """N_p(D): the least length of words p_i whose distances are at least D[i][j].
 
@@ -55,10 +56,11 @@ def shortest_code(
         proof: A folder for the result and the evidence for its lower bound.
         checkpoint: A file that keeps the interval, the code and the finished cases. The same call carries on from it.
         scheduler: The address of a Dask scheduler, whose workers then share a long refutation.
+        label: A name for the matrix or the function, which tables, plots and theorems show.
     """
     from fcspc_exact._solving.solve import solve
 
-    options = Options(method, time_limit, seed, workers, progress, checkpoint, scheduler)
+    options = Options(method, time_limit, seed, workers, progress, checkpoint, scheduler, label=label)
     problem = restricted(matrix_problem(distances, space_named(metric, alphabet)), linear)
     return solve(problem, options, prepare_proof_folder(proof))
 
@@ -81,7 +83,7 @@ def largest_code(
 ) -> Result:
     """A_p(n, d): the most words of this length that are all this far apart. The code has `lower` words.
 
-    The options are those of `shortest_code`.
+    The options are those of `shortest_code`, but for the label.
     """
     from fcspc_exact._solving.solve import solve
 
@@ -108,7 +110,7 @@ def best_distance(
 ) -> Result:
     """The greatest least distance of this many words of this length. The code has the distance `lower`.
 
-    The options are those of `shortest_code`.
+    The options are those of `shortest_code`, but for the label.
     """
     from fcspc_exact._solving.solve import solve
 
@@ -135,6 +137,7 @@ def optimal_redundancy(
     proof: PathLike | None = None,
     checkpoint: PathLike | None = None,
     scheduler: str | None = None,
+    label: str | None = None,
 ) -> Result:
     """r_p^f(k, t): the least redundancy that protects f(u), for messages of k symbols, against t errors.
 
@@ -144,7 +147,7 @@ def optimal_redundancy(
     """
     from fcspc_exact._solving.solve import solve
 
-    options = Options(method, time_limit, seed, workers, progress, checkpoint, scheduler)
+    options = Options(method, time_limit, seed, workers, progress, checkpoint, scheduler, label=label)
     problem = function_problem(function, k, t, space_named(metric, alphabet), distance, data_distance)
     return solve(restricted(problem, linear), options, prepare_proof_folder(proof))
 
@@ -165,6 +168,7 @@ def redundancy_for_all_k(
     proof: PathLike | None = None,
     checkpoint: PathLike | None = None,
     scheduler: str | None = None,
+    label: str | None = None,
 ) -> AllKResult:
     """r_p^f(k, t) for every k >= 2, as ranges of k. The options are those of `shortest_code`.
 
@@ -173,7 +177,7 @@ def redundancy_for_all_k(
     """
     from fcspc_exact._solving.all_k import solve_all_k
 
-    options = Options("auto", time_limit, seed, workers, progress, checkpoint, scheduler)
+    options = Options("auto", time_limit, seed, workers, progress, checkpoint, scheduler, label=label)
     problem = long_problem(function, t, space_named(metric, alphabet), distance, data_distance)
     restricted(problem, linear)  # which refuses a linear one
     return solve_all_k(problem, options, prepare_proof_folder(proof))

@@ -50,9 +50,9 @@ def versions() -> dict[str, str]:
 
 
 def signed(record: R, options: Options) -> R:
-    """With how it was computed."""
+    """With how it was computed, and its label."""
     run = Run(options.method, options.seed, options.time_limit, round(time.monotonic() - options.started, 3))
-    return replace(record, run=run, versions=dict(versions()))
+    return replace(record, run=run, versions=dict(versions()), label=options.label)
 
 
 class Resources(NamedTuple):

@@ -51,6 +51,7 @@ def sweep(
     outputs: str | list[str | int] | None = None,
     dont_care: str | None = None,
     linear: bool | list[bool] | None = None,
+    label: str | list[str] | None = None,
 ) -> list[Result | AllKResult]:
     """Solve a grid of problems, append each result to `out`, and return them. Running it again resumes.
 
@@ -67,6 +68,7 @@ def sweep(
         matrix: A matrix or a file, or a list of them.
         metric, method: One, or a list.
         linear: Ask for linear codes; with [False, True], for both, which then help each other.
+        label: A name for each function and then each matrix. It also renames the results that `out` holds already.
         time_limit: Seconds for each problem, or None.
         jobs: Problems solved at once on this machine.
         scheduler: The address of a Dask scheduler to solve them on.
@@ -83,7 +85,7 @@ def sweep(
     problems = {"function": function, "k": k, "t": t, "size": size, "distance": distance, "random": random}
     problems |= {"data_distance": data_distance, "alphabet": alphabet, "length": length, "linear": linear}
     settings = {"sandwich": sandwich or None, "matrix": matrix, "metric": metric, "method": method, "seed": seed}
-    settings |= {"layout": layout, "sheet": sheet, "outputs": outputs, "dont_care": dont_care}
+    settings |= {"layout": layout, "sheet": sheet, "outputs": outputs, "dont_care": dont_care, "label": label}
     given = {key: value for key, value in (problems | settings).items() if value is not None}
     given |= {} if time_limit is FROM_FILE else {"time_limit": time_limit}
     jobs = whole("the number of jobs", jobs, 1, 256)
@@ -95,6 +97,7 @@ def sweep(
     tasks = [replace(task, with_proof=proofs is not None, checkpoints=checkpoints) for task in tasks]
 
     store = Store(as_path(out), proofs)
+    tasks = [store.with_one_label(task) for task in tasks]
     left = left_to_do(tasks, store.knowledge, proofs)
     with _progress(progress, len(tasks) - len(left), len(tasks)) as advance:
         failures = run(left, store, lambda: runner_for(jobs, scheduler), advance)

@@ -17,7 +17,7 @@ from fcspc_exact._input.layouts import Hints
 from fcspc_exact._input.matrices.file import matrix_reading
 from fcspc_exact._input.text import naming, read_text
 from fcspc_exact._limits import whole
-from fcspc_exact._options import Options
+from fcspc_exact._options import Options, require_a_label
 from fcspc_exact._problems.functions.every_k import long_problem
 from fcspc_exact._problems.functions.matrices import on_all_messages
 from fcspc_exact._problems.functions.redundancy import function_problem
@@ -32,7 +32,7 @@ from fcspc_exact._spaces.words import longest_within
 
 _PROBLEM_KEYS = ("function", "k", "t", "data_distance", "sandwich", "size", "distance", "length", "random", "matrix")
 _READING_KEYS = ("layout", "sheet", "outputs", "dont_care")
-_KEYS = (*_PROBLEM_KEYS, "metric", "alphabet", "linear", "method", "time_limit", "seed", *_READING_KEYS)
+_KEYS = (*_PROBLEM_KEYS, "metric", "alphabet", "linear", "method", "time_limit", "seed", "label", *_READING_KEYS)
 _MOST_TASKS = 100_000
 
 Grid = dict[str, Any]
@@ -45,6 +45,7 @@ class Task:
     method: str
     time_limit: float | None
     seed: int
+    is_labelled: bool = False  # by the user; otherwise the label only names its file or its place
     with_proof: bool = False
     checkpoints: Path | None = None  # the folder for them
     serves: "tuple[Task, ...]" = ()  # if it is a decider, the tasks that wait for it
@@ -89,6 +90,7 @@ def tasks_of(grid: Grid, shown: list[str]) -> Iterator[Task]:
     ):
         if grid.get(key) and grid.get(needs) is None and not (key == "distance" and grid.get("length")):
             raise InputError(f"{key} is given, but no {needs}")
+    is_labelled = bool(_labels(grid))
     settings = [
         Options(method, grid.get("time_limit", 60), grid.get("seed", 0))
         for method in _several(grid.get("method", "auto"))
@@ -100,7 +102,7 @@ def tasks_of(grid: Grid, shown: list[str]) -> Iterator[Task]:
         for problem, label in (*_functions(grid, space, linear, shown), *_matrices(grid, space, linear, shown)):
             for options in settings:
                 if not problem.all_k or options.method == "auto" or len(settings) == 1:
-                    yield Task(problem, label, options.method, options.time_limit, options.seed)
+                    yield Task(problem, label, options.method, options.time_limit, options.seed, is_labelled)
 
 
 def _hints(grid: Grid, space: WordSpace) -> Hints:
@@ -138,18 +140,49 @@ def _pairs(first: list[Any], second: list[Any], copies: int = 1) -> Iterator[tup
     return product(first, second)
 
 
+def _function_entries(grid: Grid) -> list[Any]:
+    entries = _several(grid.get("function"))
+    is_one_table = not all(isinstance(entry, str | list | tuple) or callable(entry) for entry in entries)
+    return [entries] if is_one_table else entries
+
+
+def _matrix_entries(grid: Grid) -> list[Any]:
+    entries = _several(grid.get("matrix"))
+    is_in_memory = isinstance(grid.get("matrix"), list | tuple) and entries and not isinstance(entries[0], str | Path)
+    is_one_matrix = is_in_memory and np.ndim(entries[0]) < 2
+    return [entries] if is_one_matrix else entries
+
+
+def _labels(grid: Grid) -> list[str]:
+    """None, or one for each function and then one for each matrix."""
+    labels, count = _several(grid.get("label")), len(_function_entries(grid)) + len(_matrix_entries(grid))
+    for label in labels:
+        require_a_label(label)
+    if labels and len(labels) != count:
+        raise InputError(f"give one label for each function and matrix: there are {count}, and {len(labels)} labels")
+    return labels
+
+
+def _name_of(entry: Any, place: int, count: int) -> str:
+    """Of a function with no label: that of its file or its `def`, or else its number."""
+    name = Path(entry).name if isinstance(entry, str) else getattr(entry, "__name__", "<lambda>")
+    if name != "<lambda>":
+        return name
+    return f"function {place + 1}" if count > 1 else "function"
+
+
 def _functions(grid: Grid, space: WordSpace, linear: bool, shown: list[str]) -> Iterator[tuple[Problem, str | None]]:
     if linear and grid.get("sandwich"):
         raise InputError("linear cannot go with sandwich, which is about all encoders")
-    entries = _several(grid.get("function"))
-    is_one_table = not all(isinstance(entry, str | list | tuple) or callable(entry) for entry in entries)
-    for entry in [entries] if is_one_table else entries:
+    entries, labels = _function_entries(grid), _labels(grid)
+    for place, entry in enumerate(entries):
         function, own_k = entry, None
         if isinstance(entry, str):
             function, own_k = resolve_function(entry, _hints(grid, space), shown, grid.get("folder", Path()))
         if not isinstance(function, str) and isinstance(function, Sized):
             own_k = own_k or longest_within(len(function), space.q)
-        label = Path(entry).name if isinstance(entry, str) else getattr(entry, "__name__", "function")
+        label = labels[place] if labels else _name_of(entry, place, len(entries))
+        own_label = label if labels or not isinstance(function, str) else None  # a named function needs none
         if grid.get("t") is None and grid.get("distance") is not None:
             demands = [(None, distance) for distance in numbers("distance", grid["distance"])]
         else:
@@ -158,12 +191,12 @@ def _functions(grid: Grid, space: WordSpace, linear: bool, shown: list[str]) -> 
         ks = numbers("k", own_k or grid.get("k"), "all")
         for data, (k, (t, distance)) in product(protections, _pairs(ks, demands, len(protections))):
             if k == "all":
-                yield restricted(long_problem(function, t, space, distance, data), linear), None
+                yield restricted(long_problem(function, t, space, distance, data), linear), label if labels else None
                 continue
             problem = function_problem(function, k, t, space, distance, data)
             # Through its record, so that it holds only values which any process can read.
             portable = problem_from_record(problem.to_record())
-            yield restricted(portable, linear), None if isinstance(function, str) else label
+            yield restricted(portable, linear), own_label
             if grid.get("sandwich"):
                 for which in (1, 2):
                     name = f"D{which} of {label}, k = {k}, {problem.demands_in_words}"
@@ -189,14 +222,13 @@ def _matrices(grid: Grid, space: WordSpace, linear: bool, shown: list[str]) -> I
             for seed in range(first, first + copies):
                 problem = matrix_problem(random_matrix(size, distance, seed), space)
                 yield restricted(problem, linear), f"random, M = {size}, d <= {distance}, seed {seed}"
-    entries = _several(grid.get("matrix"))
-    if isinstance(grid.get("matrix"), list | tuple) and entries and not isinstance(entries[0], str | Path):
-        entries = [entries] if np.ndim(entries[0]) < 2 else entries  # one matrix, or a list of them
-    for entry in entries:
+    labels = _labels(grid)[len(_function_entries(grid)) :]
+    for place, entry in enumerate(_matrix_entries(grid)):
         from_file = isinstance(entry, str | Path)
         matrix = entry
         if from_file:
             reading = matrix_reading(as_path(entry, grid.get("folder", Path())), _hints(grid, space))
             shown.append(reading.summary)
             matrix = reading.content
-        yield restricted(matrix_problem(matrix, space), linear), Path(entry).name if from_file else None
+        label = labels[place] if labels else Path(entry).name if from_file else None
+        yield restricted(matrix_problem(matrix, space), linear), label

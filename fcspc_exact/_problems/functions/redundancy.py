@@ -140,11 +140,11 @@ class FunctionProblem(GraphProblem):
         return self.function.name or content_id(self.function.to_record())
 
     def parameters(self, label: str | None) -> Json:
-        name = self.function.name or label or str(self.function)
+        name = label or str(self.function)
         return {"kind": "function", "name": name, "k": self.k, "k_to": self.k, **self._demands()}
 
     def place(self, label: str | None) -> tuple[object, ...]:
-        name = self.function.name or label or ""
+        name = label or self.function.name or ""
         k = 0 if self.all_k else self.k
         return 0, name, self.space.name, self.space.q, self.all_k, self.data_distance, k, self.distance
 

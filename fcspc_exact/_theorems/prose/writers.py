@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator
 from itertools import zip_longest
 
 from fcspc_exact._errors import printable
-from fcspc_exact._reports.markup import latex_text, markdown_text
+from fcspc_exact._reports.markup import column_groups, latex_text, markdown_text
 from fcspc_exact._theorems.prose.page import Block, Grid, Paragraph, Piece, Verbatim
 
 _WIDTH = 100  # of text, in characters
@@ -55,14 +55,8 @@ def filled(pieces: list[Piece], width: int) -> str:
 
 def _narrow_grids(grid: Grid, width: int, width_of: Callable[[Piece], int]) -> Iterator[list[list[Piece]]]:
     """Its columns, cut into groups that fit beside the first."""
-    first, *widths = (max(map(width_of, column)) + 2 for column in zip(*grid.rows, strict=True))
-    groups, used = [[0]], first
-    for column, own in enumerate(widths, 1):
-        if used + own > width and len(groups[-1]) > 1:
-            groups.append([0])
-            used = first
-        groups[-1].append(column)
-        used += own
+    widths = [max(map(width_of, column)) + 2.0 for column in zip(*grid.rows, strict=True)]
+    groups = column_groups(widths, 1, width)
     return ([[row[column] for column in group] for row in grid.rows] for group in groups)
 
 
