@@ -12,7 +12,7 @@ from benchmarks.pages import ROOT, filled, grid
 from benchmarks.speed_page import saved_figures, speed_blocks
 from fcspc_exact import paper
 from fcspc_exact._problems.matrix import matrix_problem
-from fcspc_exact._results.describe import gap
+from fcspc_exact._results.describe import gap, k_range
 from fcspc_exact._results.record import Span
 from fcspc_exact._spaces.window_space import PAIR
 
@@ -22,10 +22,6 @@ TABULATED += ("largest", "uniform-alphabets", "pair-weight-alphabets", "linear-l
 
 def stored(name):
     return RESULTS / f"{name}.jsonl"
-
-
-def chosen(name, wanted):
-    return [result for result in fx.load_sweep(stored(name)) if wanted(result.to_dict()["problem"])]
 
 
 def sandwich():
@@ -126,28 +122,12 @@ def linearity():
     )
 
 
-def _between_bounds(name, down, across, below, above):
-    """A grid for each alphabet. A bound whose hypotheses fail is a dash."""
-    grids = defaultdict(lambda: defaultdict(dict))
-    for row in fx.records(stored(name)):
-        sides = row[below], Span(row["lower"], row["upper"]), row[above]
-        grids[row["alphabet"]][row[down[0]]][row[across[0]]] = " / ".join("-" if s is None else str(s) for s in sides)
-    blocks = []
-    for q, rows in grids.items():
-        columns = sorted(next(iter(rows.values())))
-        header = [down[1], *(f"{across[1]} = {value}" for value in columns)]
-        blocks.append(
-            f"**q = {q}**\n\n" + grid(header, [[place, *map(row.get, columns)] for place, row in rows.items()])
-        )
-    return "\n".join(blocks)
-
-
 def lee_weight():
-    return _between_bounds("lee-weight", ("k", "k"), ("t", "t"), "plotkin", "gilbert_varshamov")
+    return fx.table(stored("lee-weight"), bounds=["plotkin", "gilbert_varshamov"])
 
 
 def lee_largest():
-    return _between_bounds("lee-largest", ("length", "n"), ("distance", "d"), "gilbert_varshamov", "plotkin")
+    return fx.table(stored("lee-largest"), bounds=["plotkin", "gilbert_varshamov"])
 
 
 def outside_ci():
@@ -169,24 +149,13 @@ def effort():
 
 def headline():
     ranges = defaultdict(list)
-    for row in fx.records(stored("pair-weight")):
-        ranges[row["t"]].append(row)
-    lines = []
-    for t, rows in ranges.items():
-        runs = []
-        for k in range(2, 14):  # the last stands for every larger k
-            covering = [row for row in rows if row["k"] <= k <= (row["k_to"] or k)]
-            value = Span(max(row["lower"] for row in covering), min(row["upper"] for row in covering))
-            if runs and runs[-1][0] == value:
-                runs[-1][2] = k
-            else:
-                runs.append([value, k, k])
-        found = (
-            f"{value} for k " + (f">= {first}" if last == 13 else f"= {Span(first, last)}")
-            for value, first, last in runs
-        )
-        lines.append([t, f"{2 * t - 1}..{(2, 5, 7)[t - 1]}" if t <= 3 else f"at least {2 * t - 1}", "; ".join(found)])
-    return grid(["t", "Lemmas 5.7 and 5.8", "computed"], lines)
+    for row in fx.records(stored("pair-weight"), where={"k": "all"}):
+        ranges[row["t"]].append(f"{Span(row['lower'], row['upper'])} for {k_range(row['k'], row['k_to'])}")
+    lines = [
+        [row["t"], Span(row["best_lower_bound"], row["best_upper_bound"]), "; ".join(ranges[row["t"]])]
+        for row in fx.records(stored("pair-weight"), where={"k": 100})
+    ]
+    return grid(["t", "the paper's bounds at k = 100", "computed"], lines)
 
 
 def texts():
@@ -209,7 +178,9 @@ def texts():
     }
     blocks["scripts"] = scripts.table()
     blocks["every-k-results"] = fx.table(stored("every-k"))
-    blocks["pair-weight-bounds"] = fx.table(chosen("pair-weight", lambda problem: problem["k"] == 8), layout="rows")
+    blocks["pair-weight-bounds"] = fx.table(
+        stored("pair-weight"), layout="rows", where={"k": 8}, bounds=["best_lower_bound", "best_upper_bound"]
+    )
     paths = [ROOT / "README.md", *(ROOT / "docs" / f"{page}.md" for page in ("results", "speed", "theorems"))]
     pages = {path: filled(path, blocks) for path in paths}
     latex = [fx.table(stored(name), format="latex") for name in (*TABULATED, "every-k", "lee-weight", "lee-largest")]
@@ -220,8 +191,8 @@ def main():
     for path, text in texts().items():
         path.write_text(text)
     figures = ROOT / "docs" / "figures"
-    fx.plot(chosen("pair-weight", lambda problem: problem["k"] != "all"), figures / "pair-weight.png")
-    fx.plot(chosen("uniform", lambda problem: problem["distance"] > 1), figures / "uniform.png")
+    fx.plot(stored("pair-weight"), figures / "pair-weight.png", where={"k": "all"})
+    fx.plot(stored("uniform"), figures / "uniform.png", where={"distance": "2..10"})
     fx.plot(stored("random"), figures / "random.png")
     peer_tables.plot(saved_figures(), figures / "speed.png")
 

@@ -60,11 +60,14 @@ def test_the_notebook_runs_and_is_saved_with_its_output(tmp_path):
     saved, fresh = (nbformat.read(ROOT / "examples" / "verified-table.ipynb", 4) for _ in range(2))
     nbclient.execute(fresh, cwd=str(tmp_path))
     for notebook in (saved, fresh):
-        _, linear, _, plot, verified, table = (cell.outputs[-1] for cell in notebook.cells if cell.cell_type == "code")
+        cells = [cell.outputs[-1] for cell in notebook.cells if cell.cell_type == "code"]
+        _, linear, _, verified, table, plot, theorem, script = cells
         assert "Generator over GF(2)" in linear.data["text/plain"]
-        assert "image/png" in plot.data
         assert "Verified: 24 exact values" in verified.data["text/plain"]
         assert table.text == (tmp_path / "table.tex").read_text() + "\n"
+        assert "image/png" in plot.data
+        assert "$r_p^f(6, 2) = 4$" in theorem.data["text/markdown"]
+        assert script.text.count(": checked") == 2
     assert [line for line in table.text.splitlines() if line.startswith("6 &")] == [
         r"6 & 1 & 4 \\",
         r"6 & 4 & 4 \\",
