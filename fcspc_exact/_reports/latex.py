@@ -59,18 +59,25 @@ def _plain(text: str) -> str:
     return " ".join(r"\allowbreak{}".join(map(latex_text, parts)) for parts in words)
 
 
-def _cell(text: str) -> str:
+def _cell(text: str, labels: frozenset[str]) -> str:
+    for label in sorted(labels, key=len, reverse=True):
+        if label in text and _MATHEMATICS.search(label):
+            return _plain(label).join(_with_mathematics(part) for part in text.split(label)).strip()
+    return _with_mathematics(text).strip()
+
+
+def _with_mathematics(text: str) -> str:
     if re.fullmatch(rf"({_LETTER})( \\ ({_LETTER}))?", text):
         return "$" + r" \backslash ".join(map(_variable, text.split(" \\ "))) + "$"
     pieces, end = [], 0
     for match in _MATHEMATICS.finditer(text):
         pieces += [_plain(text[end : match.start()]), _formula(match)]
         end = match.end()
-    return "".join([*pieces, _plain(text[end:])]).strip()
+    return "".join([*pieces, _plain(text[end:])])
 
 
-def _heading(text: str) -> str:
-    return r"\shortstack[r]{" + r"\\".join(_IN_TWO_LINES[text]) + "}" if text in _IN_TWO_LINES else _cell(text)
+def _heading(text: str, labels: frozenset[str]) -> str:
+    return r"\shortstack[r]{" + r"\\".join(_IN_TWO_LINES[text]) + "}" if text in _IN_TWO_LINES else _cell(text, labels)
 
 
 def _width(text: str) -> float:
@@ -98,7 +105,8 @@ def _with_what_is_shared_said_once(table: Table) -> Table:
     if table.keys == 1 and re.fullmatch(_LETTER, header[0]) and all(across):
         header = [f"{header[0]} \\ {header[1].partition(' = ')[0]}", *(match[2] for match in across if match)]
     rows = [[row[i] for i in kept] for row in table.rows]
-    return Table(", ".join(title), [header[i] for i in kept], rows, keys=sum(i < table.keys for i in kept))
+    keys = sum(i < table.keys for i in kept)
+    return table._replace(title=", ".join(title), header=[header[i] for i in kept], rows=rows, keys=keys)
 
 
 def _is_too_wide(table: Table) -> bool:
@@ -133,7 +141,7 @@ def _tabulars(table: Table) -> Iterator[str]:
     for group in column_groups(taken, table.keys, room):
         for start in range(0, len(table.rows), rows_a_part):
             rows = [[row[i] for i in group] for row in table.rows[start : start + rows_a_part]]
-            part = Table(table.title, [table.header[i] for i in group], rows)
+            part = Table(table.title, [table.header[i] for i in group], rows, labels=table.labels)
             yield _tabular(part, [kinds[i] for i in group], is_small)
 
 
@@ -141,9 +149,9 @@ def _tabular(table: Table, kinds: list[str], is_small: bool) -> str:
     lines = [rf"\begin{{tabular}}{{{''.join(kinds)}}}"]
     if table.title:
         kind = r"p{0.9\linewidth}" if _width(table.title) > _ROOM else "l"
-        lines.append(rf"\multicolumn{{{len(kinds)}}}{{{kind}}}{{{_cell(table.title)}}} \\")
-    lines += [r"\toprule", " & ".join(map(_heading, table.header)) + r" \\", r"\midrule"]
-    lines += [" & ".join(map(_cell, row)) + r" \\" for row in table.rows]
+        lines.append(rf"\multicolumn{{{len(kinds)}}}{{{kind}}}{{{_cell(table.title, table.labels)}}} \\")
+    lines += [r"\toprule", " & ".join(_heading(text, table.labels) for text in table.header) + r" \\", r"\midrule"]
+    lines += [" & ".join(_cell(text, table.labels) for text in row) + r" \\" for row in table.rows]
     lines += [r"\bottomrule", r"\end{tabular}"]
     if is_small:
         lines = [r"{\small\setlength{\tabcolsep}{3pt}%", *lines[:-1], lines[-1] + "}"]

@@ -11,6 +11,7 @@ class Table(NamedTuple):
     header: list[str]
     rows: list[list[str]]
     needs_its_title: bool = False  # without it, its numbers could be taken for others
+    labels: frozenset[str] = frozenset()  # the users', which are never set as mathematics
     keys: int = 1  # the first so many columns say what a row is about
 
     @property

@@ -40,7 +40,7 @@ _BOUND_STYLES = {
     "best_lower_bound": ("+-.", "#56B4E9"),
     "best_upper_bound": ("1-.", "#E69F00"),
 }
-_CURVE_STYLES = ("o", "black"), ("s", "#D55E00"), ("^", "#0072B2"), ("D", "#009E73"), ("v", "#CC79A7"), ("P", "#E69F00")
+_MARKS, _COLOURS = "os^DvPX", ("black", "#D55E00", "#0072B2", "#009E73", "#CC79A7", "#E69F00")  # 42 pairs in turn
 _MOST_PANELS, _MOST_INCHES = 60, 60
 _LETTERS_AN_INCH = 16  # of a title
 
@@ -81,7 +81,7 @@ def plot(
     if ax is None:
         figure = _new_figure(panels_of(curves, overlay), chosen, rows, size)
     else:
-        figure = _on_the_callers_axes(ax, one_panel(curves), chosen, rows)
+        figure = _on_the_callers_axes(ax, curves, chosen)
     if out is not None and format is not None:
         image = io.BytesIO()
         figure.savefig(image, format=format, dpi=200, metadata=_METADATA[format])
@@ -125,20 +125,33 @@ def _new_figure(
 
 
 def _columns_of_the_legend(names: list[str], inches: float) -> int:
-    """The most that fit. Matplotlib fills them one after another, and a mark takes about six letters."""
+    """The most that fit. Matplotlib fills them one after another, and a mark takes about nine letters."""
 
     def letters(columns: int) -> int:
-        return sum(max(map(len, column)) + 6 for column in np.array_split(names, columns))
+        return sum(max(map(len, column)) + 9 for column in np.array_split(names, columns))
 
     fitting = (columns for columns in range(1, len(names) + 1) if letters(columns) <= 1.1 * inches * _LETTERS_AN_INCH)
     return max(fitting, default=1)
 
 
-def _on_the_callers_axes(axes: Any, panel: Panel, bounds: list[str] | None, rows: list[Row]) -> "Figure":
-    """The legend keeps what the caller has drawn and named."""
+def _on_the_callers_axes(axes: Any, curves: list[Curve], bounds: list[str] | None) -> "Figure":
+    """What an earlier call drew there is drawn again with the new curves, so that all are told apart."""
+    earlier, drawn = vars(axes).get("_fcspc_drawing", ([], []))
+    if not all(artist.axes is axes for artist in drawn if hasattr(artist, "axes")):  # they have been cleared since
+        earlier, drawn = [], []
+    panel = one_panel(list({curve.parts: curve for curve in (*earlier, *curves)}.values()))
+    for artist in drawn:
+        if artist in axes.containers:
+            axes.containers.remove(artist)
+        else:
+            artist.remove()
     figure: Figure = axes.figure.figure  # the first may be a part of a figure
-    legend = {label: handle for handle, label in zip(*axes.get_legend_handles_labels(), strict=True)}
+    legend = {label: handle for handle, label in zip(*axes.get_legend_handles_labels(), strict=True)}  # the caller's
+    before = {*axes.lines, *axes.collections, *axes.containers}
+    rows = [row for curve in panel.curves for row in curve.rows]
     legend |= _draw(axes, panel, bounds, rows, _styles([panel]), 0.7 * axes.bbox.width / figure.dpi)
+    drawn = [artist for artist in (*axes.lines, *axes.collections, *axes.containers) if artist not in before]
+    vars(axes)["_fcspc_drawing"] = panel.curves, drawn
     _as_text(axes.legend(legend.values(), legend, fontsize="small"))
     return figure
 
@@ -152,7 +165,7 @@ def _as_text(legend: Any) -> None:
 def _styles(panels: list[Panel]) -> dict[str, tuple[str, str]]:
     """A curve that has one name in several panels looks the same in all."""
     names = dict.fromkeys(panel.name_of(curve) for panel in panels for curve in panel.curves if len(panel.curves) > 1)
-    return {"": _CURVE_STYLES[0]} | dict(zip(names, cycle(_CURVE_STYLES)))
+    return {"": (_MARKS[0], _COLOURS[0])} | dict(zip(names, zip(cycle(_MARKS), cycle(_COLOURS)), strict=False))
 
 
 def _wrapped(title: str, inches: float) -> str:

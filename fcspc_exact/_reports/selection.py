@@ -1,7 +1,9 @@
 """Which results a table, a plot or a list of records holds."""
 
+from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
+from itertools import chain, count, islice
 from typing import Any
 
 from fcspc_exact._errors import InputError, brief, unknown
@@ -18,7 +20,6 @@ Where = Mapping[str, Any] | None
 
 _NUMBERS = ("k", "t", "size", "distance", "length", "alphabet", "data_distance")
 _TEXTS = ("function", "matrix", "name", "metric", "kind", "status")
-_NO_LABELS = (None, "function", "<lambda>")  # the last is in files of earlier releases
 
 
 def selected(source: Source, where: Where) -> list[AnyRecord]:
@@ -80,24 +81,29 @@ def _values(name: str, given: Any) -> list[Any]:
 
 
 def _with_distinct_names(records: list[AnyRecord]) -> list[AnyRecord]:
-    """Functions with neither a name nor a label are numbered as they come, if two have messages of one kind."""
-    labelled = {one.problem.id for one in records if one.label not in _NO_LABELS}
-    unnamed = {
-        one: problem
-        for one in records
-        if isinstance(problem := one.problem.unrestricted, FunctionProblem)
-        and not problem.function.name
-        and one.problem.id not in labelled
-    }
-    kinds_of_message = {problem.function_id: (problem.k, problem.space.q) for problem in unnamed.values()}
-    are_several = len(set(kinds_of_message.values())) < len(kinds_of_message)
-    taken = {one.label for one in records}
-    free = (name for number in range(1, 2 * len(records) + 1) if (name := f"function {number}") not in taken)
-    names = dict(zip(kinds_of_message, free, strict=False))
+    """Different functions that have one label, or none, are numbered as they come. Older files have "<lambda>"."""
+    labels = {one.problem.id: "function" if one.label == "<lambda>" else one.label for one in records if one.label}
+    with_label: dict[str, dict[str, FunctionProblem]] = defaultdict(dict)
+    for record in records:
+        problem, label = record.problem.unrestricted, labels.get(record.problem.id)
+        if isinstance(problem, FunctionProblem) and not problem.function.name:
+            with_label[label or "function"][record.problem.id] = problem
+    for label, problems in with_label.items():
+        number_of = _numbers_of(problems.values())
+        if max(number_of.values()) > 1:
+            names = (f"{label} {n}" if label == "function" else f"{label} ({n})" for n in count(1))
+            free = list(islice((name for name in names if name not in with_label), max(number_of.values())))
+            labels |= {id: free[number_of[problem.function_id] - 1] for id, problem in problems.items()}
+    named = ((one, labels.get(one.problem.id)) for one in records)
+    return [one if label == one.label else replace(one, label=label) for one, label in named]
 
-    def renamed(record: AnyRecord) -> AnyRecord:
-        if record in unnamed and are_several:
-            return replace(record, label=names[unnamed[record].function_id])
-        return replace(record, label="function") if record.label == "<lambda>" else record
 
-    return list(map(renamed, records))
+def _numbers_of(problems: Iterable[FunctionProblem]) -> dict[str, int]:
+    """By their ids. If every k has equally many functions, the n-th of each are one; otherwise none are."""
+    by_messages: dict[tuple[int, int], dict[str, None]] = defaultdict(dict)
+    for problem in problems:
+        by_messages[problem.k, problem.space.q][problem.function_id] = None
+    groups = [list(ids) for ids in by_messages.values()]
+    if len(set(map(len, groups))) > 1:
+        groups = [list(chain(*groups))]
+    return {id: number for group in groups for number, id in enumerate(group, 1)}

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from fcspc_exact._errors import InputError, unknown
+from fcspc_exact._errors import InputError, printable, unknown
 from fcspc_exact._problems.question import Span
 from fcspc_exact._reports.grids import LETTERS, Grid, Row, grids
 from fcspc_exact._reports.latex import latex
@@ -45,8 +45,11 @@ def table(
     if not results:
         raise nothing_in("put in a table", where)
     if layout == "rows":
-        return _WRITERS[format]([_listing("", results, chosen)])
-    return _WRITERS[format]([_grid_table(grid, chosen) for grid in grids(results, rows, columns)])
+        tables = [_listing("", results, chosen)]
+    else:
+        tables = [_grid_table(grid, chosen) for grid in grids(results, rows, columns)]
+    labels = frozenset(spelling for row in results for spelling in (row["name"], printable(row["name"])))
+    return _WRITERS[format]([one._replace(labels=labels) for one in tables])
 
 
 def _value(row: Row) -> str:

@@ -1,5 +1,6 @@
 """The call for a sweep. Its three steps are in plan.py, run.py and store.py."""
 
+import warnings
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
@@ -77,6 +78,7 @@ def sweep(
         checkpoint: A folder that keeps the progress of the running problems against a kill. Not with a scheduler.
         layout, sheet, outputs, dont_care: For the files that are read, as in `read_table`.
     """
+    from fcspc_exact._sweeps.labels import with_agreeing_labels
     from fcspc_exact._sweeps.plan import left_to_do  # these load the search
     from fcspc_exact._sweeps.run import run
     from fcspc_exact._sweeps.runners import runner_for
@@ -91,13 +93,15 @@ def sweep(
     jobs = whole("the number of jobs", jobs, 1, 256)
     if checkpoint is not None and scheduler is not None:
         raise InputError("a sweep's checkpoint is a folder on this machine, so it cannot go with a scheduler")
+    if function is not None or matrix is not None:
+        given.setdefault("label", None)  # the file's labels are for its own functions and matrices
     grids = [grid | given for grid in ([{}] if spec is None else read_grids(spec))]
     tasks = _distinct_tasks(grids, progress)
     proofs, checkpoints = (None if folder is None else make_folder(folder) for folder in (proof, checkpoint))
     tasks = [replace(task, with_proof=proofs is not None, checkpoints=checkpoints) for task in tasks]
 
     store = Store(as_path(out), proofs)
-    tasks = [store.with_one_label(task) for task in tasks]
+    tasks = with_agreeing_labels(tasks, store)
     left = left_to_do(tasks, store.knowledge, proofs)
     with _progress(progress, len(tasks) - len(left), len(tasks)) as advance:
         failures = run(left, store, lambda: runner_for(jobs, scheduler), advance)
@@ -113,9 +117,15 @@ def _distinct_tasks(grids: list[Grid], progress: bool | None) -> list[Task]:
     """One for each problem and method. What was read from files is shown, if progress is."""
     shown: list[str] = []
     tasks: dict[tuple[str, str], Task] = {}
+    alike: dict[tuple[str | None, str | None], set[int]] = {}
     for grid in grids:
         for task in tasks_of(grid, shown):
-            tasks.setdefault((task.problem.id, task.method), task)
+            first = tasks.setdefault((task.problem.id, task.method), task)
+            if task.problem.k and first.label != task.label and None not in (first.label, task.label):
+                alike.setdefault((first.label, task.label), set()).add(task.problem.k)
+    for (one, other), ks in alike.items():
+        same = f"{one!r} and {other!r} are the same function at k = {', '.join(map(str, sorted(ks)))}"
+        warnings.warn(f"{same}, so those results stand under {one!r} alone", stacklevel=3)
     if progress or (progress is None and Remarks().isatty()):
         Remarks().write("".join(f"{printable(line)}\n" for line in dict.fromkeys(shown)))
     return list(tasks.values())

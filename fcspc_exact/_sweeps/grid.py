@@ -163,25 +163,28 @@ def _labels(grid: Grid) -> list[str]:
     return labels
 
 
-def _name_of(entry: Any, place: int, count: int) -> str:
-    """Of a function with no label: that of its file or its `def`, or else its number."""
-    name = Path(entry).name if isinstance(entry, str) else getattr(entry, "__name__", "<lambda>")
-    if name != "<lambda>":
-        return name
-    return f"function {place + 1}" if count > 1 else "function"
+def _names_of(entries: list[Any]) -> list[str]:
+    """Of functions with no label: those of their files or their `def`s, with their numbers where these are alike."""
+    names = [
+        Path(entry).name if isinstance(entry, str) else getattr(entry, "__name__", "<lambda>") for entry in entries
+    ]
+    names = ["function" if name == "<lambda>" else name for name in names]
+    needs_a_number = [
+        names.count(name) > 1 and not isinstance(entry, str) for name, entry in zip(names, entries, strict=True)
+    ]
+    return [f"{name} {place + 1}" if needs_a_number[place] else name for place, name in enumerate(names)]
 
 
 def _functions(grid: Grid, space: WordSpace, linear: bool, shown: list[str]) -> Iterator[tuple[Problem, str | None]]:
     if linear and grid.get("sandwich"):
         raise InputError("linear cannot go with sandwich, which is about all encoders")
     entries, labels = _function_entries(grid), _labels(grid)
-    for place, entry in enumerate(entries):
+    for entry, label in zip(entries, labels or _names_of(entries), strict=False):
         function, own_k = entry, None
         if isinstance(entry, str):
             function, own_k = resolve_function(entry, _hints(grid, space), shown, grid.get("folder", Path()))
         if not isinstance(function, str) and isinstance(function, Sized):
             own_k = own_k or longest_within(len(function), space.q)
-        label = labels[place] if labels else _name_of(entry, place, len(entries))
         own_label = label if labels or not isinstance(function, str) else None  # a named function needs none
         if grid.get("t") is None and grid.get("distance") is not None:
             demands = [(None, distance) for distance in numbers("distance", grid["distance"])]

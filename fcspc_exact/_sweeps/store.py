@@ -1,7 +1,6 @@
 """The last step of a sweep: what comes of each task goes to the sweep file and its proof folder."""
 
 import sys
-from dataclasses import replace
 from pathlib import Path
 
 from fcspc_exact._errors import InputError
@@ -26,16 +25,6 @@ class Store:
             sys.stdout.write(to_json(record))  # a finished result is not lost with the disk
             raise
         self.knowledge.add_line(record)
-
-    def with_one_label(self, task: Task) -> Task:
-        """The file and the task must agree. A label that the user gives wins, and otherwise the file's does."""
-        lines = self.knowledge.lines[task.problem.id]
-        stored = next((line.label for line in reversed(lines) if line.label is not None), None)
-        if not task.is_labelled or task.label is None:
-            return replace(task, label=stored or task.label)
-        if lines and stored != task.label:
-            self.append(replace(lines[-1], label=task.label).with_run(seconds=0))
-        return task
 
     def keep(self, task: Task, record: AnyRecord, proof_files: dict[str, bytes]) -> None:
         with uninterrupted():

@@ -114,3 +114,55 @@ def test_unnamed_functions_are_numbered_as_given_and_share_a_grid(tmp_path):
     earlier.write_text("".join(json.dumps(result.to_dict() | {"label": "<lambda>"}) + "\n" for result in alone))
     for source in (swept, alone, earlier):
         assert fx.table(source, format="csv", rows="function") == grid
+
+
+def columns(source):
+    """The values of each function, with k rising."""
+    rows = fx.records(source)
+    return {name: [row["value"] for row in rows if row["name"] == name] for name in (row["name"] for row in rows)}
+
+
+def first_bit():
+    return lambda u: u[0]
+
+
+def second_bit():
+    return lambda u: u[1]
+
+
+def test_a_later_sweep_knows_a_function_again_and_gives_a_new_one_a_new_number(tmp_path):
+    grid = {"out": tmp_path / "s.jsonl", "t": 2}
+    fx.sweep(function=[first_bit(), second_bit()], k=3, **grid)
+    fx.sweep(function=[second_bit(), first_bit()], k=[3, 4], **grid)
+    fx.sweep(function=[lambda u: 0, lambda u: u[2]], k=5, **grid)
+    assert columns(grid["out"]) == {"function 1": [3, 3], "function 2": [2, 2], "function 3": [0], "function 4": [2]}
+
+
+def test_functions_with_one_name_are_never_interleaved(tmp_path):
+    def bit(place):
+        def bit(u):
+            return u[place]
+
+        return bit
+
+    ks = range(3, 7)
+    assert columns(fx.sweep(out=tmp_path / "s.jsonl", function=[bit(0), bit(1)], k=ks, t=2)) == {
+        "bit 1": [3] * 4,
+        "bit 2": [2] * 4,
+    }
+    alone = [fx.optimal_redundancy(bit(place), k, 2) for place in (0, 1) for k in ks]
+    assert columns(alone) == {"function 1": [3] * 4, "function 2": [2] * 4}
+    assert len(columns(alone[1:])) == 7
+
+
+def test_a_sweep_says_where_two_functions_are_one(tmp_path):
+    with pytest.warns(UserWarning, match="'capped' and 'weight' are the same function at k = 2, so"):
+        functions = [lambda u: min(sum(u), 2), sum]
+        fx.sweep(out=tmp_path / "s.jsonl", function=functions, label=["capped", "weight"], k=[2, 3], t=1)
+
+
+def test_the_labels_of_a_toml_file_do_not_pass_to_other_functions(tmp_path):
+    (tmp_path / "g.toml").write_text('function = "or"\nlabel = "any bit"\nk = 2\nt = 1')
+    for function in (None, "parity"):
+        fx.sweep(tmp_path / "g.toml", out=tmp_path / "s.jsonl", function=function)
+    assert list(columns(tmp_path / "s.jsonl")) == ["any bit", "parity"]

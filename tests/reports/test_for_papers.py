@@ -83,3 +83,21 @@ def test_a_table_that_is_cut_loses_no_cell_and_keeps_each_gap_beside_its_bound()
     keys, columns = tabulars[0][0].split(" & ").index("value"), header.partition("value")[2].count(",") + 1
     assert sum(len(line.split(" & ")) - keys for _, *lines in tabulars for line in lines) == len(rows) * columns
     assert not any(top.split(" & ")[keys] == "gap" for top, *_ in tabulars)
+
+
+def test_two_calls_on_one_pair_of_axes_are_told_apart(two):
+    axes = Figure().subplots()
+    for name in ("all bits", r"_any $\bit"):
+        fx.plot(two, where={"function": name, "t": 2}, ax=axes)
+    assert axes.get_title() == "pair metric\nt = 2"
+    assert list(lines_of(axes)) == ["all bits", r"_any $\bit"]
+    assert len({line.get_color() for line in axes.lines}) == 2
+    axes.clear()
+    fx.plot(two, where={"function": "all bits", "t": 1}, bounds=[], ax=axes)
+    assert list(lines_of(axes)) == ["exact value"]
+
+
+@pytest.mark.parametrize("options", [{}, {"layout": "rows"}, {"columns": "function"}])
+def test_a_label_is_not_set_as_mathematics(options):
+    result = fx.optimal_redundancy("or", 2, 1, label="weights 2..4, k = 5")
+    assert "weights 2..4, k = 5" in fx.table(result, format="latex", **options)
