@@ -5,9 +5,10 @@ import numbers
 import os
 import time
 import warnings
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
+from typing import Any
 
 from fcspc_exact._errors import InputError, brief, unknown
 from fcspc_exact._files import PathLike
@@ -23,6 +24,18 @@ may_fork = False  # true in the command, for as long as its process holds nothin
 
 def cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def one_or_several(given: Any) -> list[Any]:
+    """Text is one thing, and any other iterable is several."""
+    return list(given) if isinstance(given, Iterable) and not isinstance(given, str) else [given]
+
+
+def one_of(what: str, given: object, names: Collection[str]) -> str:
+    """The name that a user means, who may write a hyphen for its underscore."""
+    if not isinstance(given, str) or given.replace("-", "_") not in names:
+        raise unknown(what, given, names)
+    return given.replace("-", "_")
 
 
 def require_a_label(label: object) -> None:

@@ -1,6 +1,6 @@
 """An analytic bound, and what the checker needs to recompute it."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from fractions import Fraction
 from math import ceil
@@ -39,6 +39,13 @@ def upper(title: Title, value: int, cited: bool = True) -> Listed:
 def kind_of(bound: Bound) -> Kind:
     title = title_named(bound.name)
     return title.kind if title else Kind.OTHER
+
+
+def best_bound(bounds: Iterable[Bound], side: str, kind: Kind | None = None) -> Bound | None:
+    """Of one kind, or of all."""
+    chosen = [bound for bound in bounds if bound.side == side and kind in (None, kind_of(bound))]
+    best = max if side == "lower" else min
+    return best(chosen, key=lambda bound: bound.value, default=None)
 
 
 def substitution_in(bound: Bound) -> str:

@@ -4,7 +4,8 @@ from collections import defaultdict
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from fcspc_exact._errors import InputError, printable, unknown
+from fcspc_exact._errors import InputError, printable
+from fcspc_exact._options import one_of
 from fcspc_exact._reports.grids import LETTERS, PARAMETERS, Row, grids
 from fcspc_exact._reports.records import rows_of, with_the_same_columns
 from fcspc_exact._results.record import AllKRecord, AnyRecord
@@ -65,9 +66,7 @@ def panels_of(curves: list[Curve], overlay: str | None) -> list[Panel]:
     """Curves share a panel if they differ in the parameter `overlay` alone."""
     if overlay is None:
         return [Panel([curve]) for curve in curves]
-    name = overlay.replace("-", "_") if isinstance(overlay, str) else overlay
-    if name not in PARAMETERS:
-        raise unknown("parameter to overlay,", overlay, PARAMETERS)
+    name = one_of("parameter to overlay,", overlay, PARAMETERS)
     aliases = next((same for same in ({"function", "matrix"}, {"t", "distance"}) if name in same), {name})
     groups = defaultdict(list)
     for curve in curves:

@@ -7,7 +7,8 @@ from collections import defaultdict
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
-from fcspc_exact._errors import InputError, printable, unknown
+from fcspc_exact._errors import InputError, printable
+from fcspc_exact._options import one_of
 from fcspc_exact._reports.records import USUAL
 from fcspc_exact._spaces.metrics import space_named
 
@@ -65,9 +66,7 @@ def grids(rows: list[Row], down: str | None = None, across: str | None = None) -
 def _checked(axis: str | None, rows: list[Row]) -> str | None:
     if axis is None:
         return None
-    name = axis.replace("-", "_") if isinstance(axis, str) else axis
-    if name not in PARAMETERS:
-        raise unknown("parameter for an axis,", axis, PARAMETERS)
+    name = one_of("parameter for an axis,", axis, PARAMETERS)
     kinds = {row["kind"] for row in rows} - {"all-k"}
     if not kinds:
         raise InputError("results for every k are listed by their ranges of k, and take no choice of axes")

@@ -1,11 +1,11 @@
 """Results as flat records, which tables, plots and pandas all read."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from typing import Any
 
-from fcspc_exact._bounds.bound import Bound, kind_of, substitution_in
+from fcspc_exact._bounds.bound import best_bound, substitution_in
 from fcspc_exact._bounds.titles import Kind
-from fcspc_exact._errors import brief, unknown
+from fcspc_exact._options import one_of, one_or_several
 from fcspc_exact._problems.question import Span
 from fcspc_exact._reports.selection import Where, selected
 from fcspc_exact._results.merge import Source
@@ -47,11 +47,7 @@ def chosen_bounds(bounds: Iterable[str] | None) -> list[str] | None:
     """Of a user's, the names of their columns."""
     if bounds is None:
         return None
-    given = list(bounds) if isinstance(bounds, Iterable) and not isinstance(bounds, str) else [bounds]
-    names = [name.replace("-", "_") if isinstance(name, str) else brief(name) for name in given]
-    if strays := [name for name in names if name not in BOUNDS]:
-        raise unknown("bound", strays[0], BOUNDS)
-    return list(dict.fromkeys(names))
+    return list(dict.fromkeys(one_of("bound", name, BOUNDS) for name in one_or_several(bounds)))
 
 
 def name_of_bound(column: str, rows: list[dict[str, Any]]) -> str:
@@ -78,13 +74,13 @@ def rows_of(record: AnyRecord) -> Iterator[dict[str, Any]]:
         parts = [({}, record.span)]
     bounds = record.bounds if isinstance(record, Record) else ()
     refuting, building = problem.question.side_of_the_evidence, problem.question.side_of_the_code
-    columns = {"plotkin": _best(bounds, refuting, Kind.PLOTKIN)}
+    columns = {"plotkin": best_bound(bounds, refuting, Kind.PLOTKIN)}
     if problem.is_linear:
-        columns["griesmer"] = _best(bounds, refuting, Kind.GRIESMER)
-    columns["gilbert_varshamov"] = _best(bounds, building, Kind.GILBERT_VARSHAMOV)
-    columns["construction"] = _best(bounds, building, Kind.CONSTRUCTION)
+        columns["griesmer"] = best_bound(bounds, refuting, Kind.GRIESMER)
+    columns["gilbert_varshamov"] = best_bound(bounds, building, Kind.GILBERT_VARSHAMOV)
+    columns["construction"] = best_bound(bounds, building, Kind.CONSTRUCTION)
     substitutions = {f"{name}_substitution": substitution_in(bound) for name, bound in columns.items() if bound}
-    columns |= {"best_lower_bound": _best(bounds, "lower"), "best_upper_bound": _best(bounds, "upper")}
+    columns |= {"best_lower_bound": best_bound(bounds, "lower"), "best_upper_bound": best_bound(bounds, "upper")}
     for covered, (lower, upper) in parts:
         yield {
             "id": problem.id,
@@ -99,10 +95,3 @@ def rows_of(record: AnyRecord) -> Iterator[dict[str, Any]]:
             **{name: bound.value if bound else None for name, bound in columns.items()},
             **{name: how for name, how in substitutions.items() if how},
         }
-
-
-def _best(bounds: Sequence[Bound], side: str, kind: Kind | None = None) -> Bound | None:
-    """Of one kind, or of all."""
-    chosen = [bound for bound in bounds if bound.side == side and kind in (None, kind_of(bound))]
-    best = max if side == "lower" else min
-    return best(chosen, key=lambda bound: bound.value, default=None)

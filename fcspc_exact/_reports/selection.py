@@ -6,8 +6,9 @@ from dataclasses import replace
 from itertools import chain, count, islice
 from typing import Any
 
-from fcspc_exact._errors import InputError, brief, unknown
+from fcspc_exact._errors import InputError, brief
 from fcspc_exact._limits import MAX_WEIGHT_K
+from fcspc_exact._options import one_of, one_or_several
 from fcspc_exact._problems.functions.redundancy import FunctionProblem
 from fcspc_exact._problems.linear import is_asked_for
 from fcspc_exact._results.merge import Source, merged_records, records_in
@@ -59,9 +60,7 @@ def _conditions(where: Where) -> dict[str, set[Any]]:
         raise InputError(f"where is a dict such as {{'t': 3, 'k': range(2, 13)}}, not {brief(where)}")
     conditions = {}
     for key, given in (where or {}).items():
-        name = key.replace("-", "_") if isinstance(key, str) else key
-        if name not in (*_NUMBERS, *_TEXTS, "linear"):
-            raise unknown("parameter to choose results by,", key, [*_NUMBERS, *_TEXTS, "linear"])
+        name = one_of("parameter to choose results by,", key, (*_NUMBERS, *_TEXTS, "linear"))
         conditions[name] = set(_values(name, given))
     return conditions
 
@@ -69,7 +68,7 @@ def _conditions(where: Where) -> dict[str, set[Any]]:
 def _values(name: str, given: Any) -> list[Any]:
     if name in _NUMBERS:
         return numbers(name, given, "all" if name == "k" else None)
-    several = list(given) if isinstance(given, Iterable) and not isinstance(given, str) else [given]
+    several = one_or_several(given)
     if name == "linear":
         spelt = {"true": True, "false": False}
         return [is_asked_for(spelt.get(one.lower(), one) if isinstance(one, str) else one) for one in several]

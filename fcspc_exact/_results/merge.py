@@ -9,6 +9,7 @@ from typing import cast
 from fcspc_exact._claims.evidence import Searched
 from fcspc_exact._errors import InputError, brief
 from fcspc_exact._files import PathLike
+from fcspc_exact._options import one_or_several
 from fcspc_exact._problems.problem import content_id
 from fcspc_exact._results.load import locate, read_records, require_agreement
 from fcspc_exact._results.record import AllKRecord, AnyRecord, R, Record
@@ -59,9 +60,8 @@ def gather(source: Source) -> list[AnyRecord]:
 
 def records_in(source: Source) -> list[AnyRecord]:
     """As they come. They have been found to agree."""
-    items = source if isinstance(source, Iterable) and not isinstance(source, str) else [source]
     found: list[AnyRecord] = []
-    for item in items:
+    for item in one_or_several(source):
         if not isinstance(item, Saved | str) and not hasattr(item, "__fspath__"):
             raise InputError(f"expected results or the paths of their files, not {brief(item)}")
         found += [item._record] if isinstance(item, Saved) else read_records(locate(item)[0])

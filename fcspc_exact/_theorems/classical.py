@@ -8,6 +8,7 @@ from fcspc_exact._checker.counting import uniform_part
 from fcspc_exact._checker.definition import divided_up, instance_at
 from fcspc_exact._claims.evidence import Edge, Evidence, OnAClassicalCode, Plotkin, Subgraph, WeightedPlotkin
 from fcspc_exact._limits import MAX_UNIFORM_WORDS
+from fcspc_exact._problems.implications import even_form
 from fcspc_exact._problems.problem import Goal, Problem
 from fcspc_exact._spaces.space import WordSpace
 
@@ -54,12 +55,12 @@ def _is_as_good(code: Goal, smaller: Goal) -> bool:
 
 
 def _plain_steps(space: WordSpace, code: Goal, smaller: Goal) -> Iterator[tuple[Step, Goal]]:
-    (n, size, d), heaviest = code, max(space.symbol_weights)
-    if not space.columns_may_move or (n <= smaller.length and d >= smaller.distance):
+    if not space.columns_may_move or (code.length <= smaller.length and code.distance >= smaller.distance):
         return
-    if space.has_parity_bit and d % 2:
-        n, d = n + 1, d + 1
-        yield Step.PARITY, Goal(n, size, d)
+    even, heaviest = even_form(code, space), space.heaviest
+    if even != code:
+        yield Step.PARITY, even
+    n, size, d = even
     if deleted := min(max(d - smaller.distance, 0) // heaviest, max(n - smaller.length, 0)):
         n, d = n - deleted, d - deleted * heaviest
         yield Step.PUNCTURE, Goal(n, size, d)
@@ -72,10 +73,7 @@ def plainest_on_one_distance(problem: Problem, evidence: Evidence) -> Evidence:
     if not isinstance(evidence, Edge | Plotkin | WeightedPlotkin | Subgraph):
         return evidence
     own, metric = code_given(problem, evidence), instance_at(problem.to_record(), evidence.value)[0].metric
-    goals = [own, code_refuted(problem, evidence)]
-    if metric.has_parity_bit and own.distance % 2:
-        goals.append(Goal(own.length + 1, own.size, own.distance + 1))
-    for n, size, d in goals:
+    for n, size, d in dict.fromkeys([own, code_refuted(problem, evidence), even_form(own, problem.space)]):
         for fewer in range(2, min(size, MAX_UNIFORM_WORDS) + 1):
             if d * comb(fewer, 2) > n * metric.most_apart(fewer, metric.b):
                 return Plotkin(evidence.value, through=Goal(n, fewer, d))

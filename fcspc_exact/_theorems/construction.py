@@ -9,14 +9,14 @@ from itertools import product
 import numpy as np
 
 from fcspc_exact._checker.codes import check_code
-from fcspc_exact._checker.definition import Definition, Fault, instance_at
+from fcspc_exact._checker.definition import Definition, Fault
 from fcspc_exact._checker.effort import Unchecked, keep_time, until
 from fcspc_exact._claims.code import Code, WordList
 from fcspc_exact._claims.evidence import NOTHING_REFUTED
 from fcspc_exact._claims.generator import GeneratorMatrix
+from fcspc_exact._claims.interval import Interval
 from fcspc_exact._claims.known import Known
 from fcspc_exact._claims.rule import RuleCode, WeightClasses, holds_from
-from fcspc_exact._errors import SearchError
 from fcspc_exact._limits import MAX_MESSAGES
 from fcspc_exact._options import Options
 from fcspc_exact._problems.functions.every_k import long_problem
@@ -102,12 +102,8 @@ def simplest_rule(problem: FunctionProblem, rule: Code, first_k: int, deadline: 
 
 
 def _checked(problem: Problem, code: Code) -> Code:
-    definition, _ = instance_at(problem.to_record(), code.value_in(problem))
-    try:
-        check_code(definition, code.to_record(problem), problem.all_k)
-    except Fault as fault:
-        raise SearchError(f"the code from {code.origin} is wrong: {fault}") from None
-    return code
+    """An interval has the checker test each code that it is given."""
+    return Interval(Known(problem, code, NOTHING_REFUTED)).known.code
 
 
 def _ever_simpler(problem: FunctionProblem, code: Code) -> Iterator[Code]:

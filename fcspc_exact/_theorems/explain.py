@@ -2,12 +2,11 @@
 
 import json
 import time
-from collections.abc import Iterable
 from pathlib import Path
 
 from fcspc_exact._errors import InputError, unknown
 from fcspc_exact._files import PathLike
-from fcspc_exact._options import Options
+from fcspc_exact._options import Options, one_or_several
 from fcspc_exact._results.load import locate
 from fcspc_exact._results.merge import Source, gather
 from fcspc_exact._results.record import AllKRecord, AnyRecord, Record, parse_record, to_json
@@ -28,8 +27,7 @@ def explain(result: Source, format: str = "text", *, time_limit: float | None = 
     if format not in FORMATS:
         raise unknown("format", format, FORMATS)
     deadline = Options(time_limit=time_limit).deadline()
-    sources = result if isinstance(result, Iterable) and not isinstance(result, str) else [result]
-    records = [(record, _proofs_of(source)) for source in sources for record in gather([source])]
+    records = [(record, _proofs_of(source)) for source in one_or_several(result) for record in gather([source])]
     if not records:
         raise InputError("there is no result to explain")
     if format == "python" and len(records) > 1:

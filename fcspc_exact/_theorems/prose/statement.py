@@ -4,7 +4,7 @@ import re
 
 import numpy as np
 
-from fcspc_exact._bounds.bound import Bound
+from fcspc_exact._bounds.bound import Bound, best_bound
 from fcspc_exact._bounds.listing import analytic_bounds
 from fcspc_exact._problems.functions.every_k import at_length
 from fcspc_exact._problems.functions.function import Function, make_function
@@ -168,8 +168,8 @@ def _name_of(bound: Bound) -> str:
 
 def _comparison(problem: Problem, span: Span, opening: str) -> str:
     bounds, q, best_ones, gains = analytic_bounds(problem), problem.space.q, [], []
-    for side, best, verb in (("lower", max, "raises"), ("upper", min, "lowers")):
-        bound = best((one for one in bounds if one.side == side), key=lambda one: one.value, default=None)
+    for side, verb in (("lower", "raises"), ("upper", "lowers")):
+        bound = best_bound(bounds, side)
         if bound is None:
             continue
         best_ones.append(f"{side} bound is ${number(bound.value, q)}$ {_name_of(bound)}")

@@ -139,7 +139,7 @@ def _place_with_needs(
 
 def why_a_window_adds_no_more(space: WordSpace, size: int, most: int) -> str:
     """For one that lies within the words."""
-    unit, heaviest = "window" if space.b > 1 else "position", max(space.symbol_weights)
+    unit, heaviest = "window" if space.b > 1 else "position", space.heaviest
     contents = space.count(space.b)
     if most < heaviest * split(size, contents):
         total = sum(space.symbol_weights)
