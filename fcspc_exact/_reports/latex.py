@@ -59,9 +59,10 @@ def _plain(text: str) -> str:
     return " ".join(r"\allowbreak{}".join(map(latex_text, parts)) for parts in words)
 
 
-def _cell(text: str, labels: frozenset[str]) -> str:
-    for label in sorted(labels, key=len, reverse=True):
-        if label in text and _MATHEMATICS.search(label):
+def _cell(text: str, labels: list[str]) -> str:
+    """The `labels` look like mathematics, but are a user's text."""
+    for label in labels:
+        if label in text:
             return _plain(label).join(_with_mathematics(part) for part in text.split(label)).strip()
     return _with_mathematics(text).strip()
 
@@ -76,7 +77,7 @@ def _with_mathematics(text: str) -> str:
     return "".join([*pieces, _plain(text[end:])])
 
 
-def _heading(text: str, labels: frozenset[str]) -> str:
+def _heading(text: str, labels: list[str]) -> str:
     return r"\shortstack[r]{" + r"\\".join(_IN_TWO_LINES[text]) + "}" if text in _IN_TWO_LINES else _cell(text, labels)
 
 
@@ -146,12 +147,13 @@ def _tabulars(table: Table) -> Iterator[str]:
 
 
 def _tabular(table: Table, kinds: list[str], is_small: bool) -> str:
+    labels = sorted(filter(_MATHEMATICS.search, table.labels), key=len, reverse=True)
     lines = [rf"\begin{{tabular}}{{{''.join(kinds)}}}"]
     if table.title:
         kind = r"p{0.9\linewidth}" if _width(table.title) > _ROOM else "l"
-        lines.append(rf"\multicolumn{{{len(kinds)}}}{{{kind}}}{{{_cell(table.title, table.labels)}}} \\")
-    lines += [r"\toprule", " & ".join(_heading(text, table.labels) for text in table.header) + r" \\", r"\midrule"]
-    lines += [" & ".join(_cell(text, table.labels) for text in row) + r" \\" for row in table.rows]
+        lines.append(rf"\multicolumn{{{len(kinds)}}}{{{kind}}}{{{_cell(table.title, labels)}}} \\")
+    lines += [r"\toprule", " & ".join(_heading(text, labels) for text in table.header) + r" \\", r"\midrule"]
+    lines += [" & ".join(_cell(text, labels) for text in row) + r" \\" for row in table.rows]
     lines += [r"\bottomrule", r"\end{tabular}"]
     if is_small:
         lines = [r"{\small\setlength{\tabcolsep}{3pt}%", *lines[:-1], lines[-1] + "}"]

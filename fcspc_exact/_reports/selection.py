@@ -9,6 +9,7 @@ from typing import Any
 from fcspc_exact._errors import InputError, brief
 from fcspc_exact._limits import MAX_WEIGHT_K
 from fcspc_exact._options import one_of, one_or_several
+from fcspc_exact._problems.functions.every_k import at_length
 from fcspc_exact._problems.functions.redundancy import FunctionProblem
 from fcspc_exact._problems.linear import is_asked_for
 from fcspc_exact._results.merge import Source, merged_records, records_in
@@ -33,9 +34,10 @@ def selected(source: Source, where: Where) -> list[AnyRecord]:
     if ks is not None:
         chosen = [one for one in records if _parameters(one).get("k") in ks]
         single_ks = sorted(k for k in ks - {"all"} if 2 <= k <= MAX_WEIGHT_K)
-        derived = [one.at(k) for one in records if isinstance(one, AllKRecord) for k in single_ks]
         ids = {one.problem.id for one in chosen}
-        records = merged_records([*chosen, *(one for one in derived if one.problem.id not in ids)])
+        for_every_k = [one for one in records if isinstance(one, AllKRecord)]
+        derived = [one.at(k) for one in for_every_k for k in single_ks if at_length(one.problem, k).id not in ids]
+        records = merged_records([*chosen, *derived])
     return [one for one in records if statuses is None or one.status in statuses]
 
 

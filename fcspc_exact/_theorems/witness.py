@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator
-from contextlib import suppress
+from contextlib import nullcontext, suppress
 from dataclasses import replace
 from itertools import cycle, islice
 from random import Random
@@ -52,9 +52,6 @@ def simplest_witness(problem: GraphProblem, evidence: Evidence, for_every_k: boo
         return for_every_k and is_for_one_k, True, not isinstance(witness, Subgraph), size
 
     best = evidence
-    if 0 < len(evidence.vertices or ()) <= _FEW:  # this is quick, and its count is worth having however late it is
-        with until(math.inf):
-            best = min([*_as_counts(problem, evidence), best], key=rank)
     with suppress(Unchecked):
         for count in _counts(problem, evidence):
             best = min(count, best, key=rank)
@@ -83,7 +80,9 @@ def _as_counts(problem: GraphProblem, evidence: Evidence) -> Iterator[WeightedPl
 
 def _counts(problem: GraphProblem, evidence: Evidence) -> Iterator[WeightedPlotkin]:
     """From the evidence itself, and from the search for counts, also among messages that can be lengthened."""
-    own = list(_as_counts(problem, evidence))
+    is_quick = 0 < len(evidence.vertices or ()) <= _FEW  # then its count is worth having however late it is
+    with until(math.inf) if is_quick else nullcontext():
+        own = list(_as_counts(problem, evidence))
     yield from own
     if own and len(own[0].vertices or ()) == 2:
         return
@@ -109,13 +108,13 @@ def _cores(problem: GraphProblem, evidence: Evidence) -> Iterator[Subgraph]:
     """From several sets of vertices, each in several orders."""
     if len(evidence.vertices or ()) > _MOST_VERTICES or (not evidence.vertices and problem.size > _MOST_VERTICES):
         return
-    first = _core(problem.graph(evidence.vertices), evidence.value, _QUICK_SLICES)
+    starts = [problem.graph(evidence.vertices)]
+    first = _core(starts[0], evidence.value, _QUICK_SLICES)
     if first is None:
         return
     yield first
     if len(first.vertices or ()) > _FEW:
         return
-    starts = [problem.graph(evidence.vertices)]
     for graph in _other_starts(problem):
         if core := _core(graph, evidence.value, _QUICK_SLICES):
             yield core

@@ -93,7 +93,7 @@ class FunctionProblem(GraphProblem):
         """A 0 at each position where all these messages have one, and a 1 elsewhere."""
         return spelt_out(to_digits(messages, self.k, self.space.q).max(axis=0).clip(max=1))
 
-    def without_spare_zeros(self, messages: Sequence[int], least_k: int = 1) -> tuple[int, tuple[int, ...]]:
+    def without_spare_zeros(self, messages: Sequence[int], least_k: int) -> tuple[int, tuple[int, ...]]:
         """A length and the messages at it, once the shared zeros that no window needs have been deleted."""
         digits, zeros = to_digits(messages, self.k, self.space.q), self.shared_zeros(messages)
         while len(zeros) > least_k and (position := zeros.find("0" * (self.zero_run + 1))) >= 0:

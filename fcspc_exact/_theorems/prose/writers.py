@@ -23,7 +23,6 @@ _IN_PLAIN_TEXT = {
     r"\\le\b": "<=",
     r"\\ne\b": "!=",
     r"\\cdot\b": "*",
-    r"\\dots\b": "...",
     r"\\bmod\b": "mod",
     r"\\(min|max|mu)\b": r"\1",
     r"\\ ": " ",
