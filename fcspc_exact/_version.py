@@ -6,7 +6,7 @@ import sys
 from functools import cache
 from pathlib import Path
 
-VERSION = "0.3.0"
+VERSION = "0.4.0"
 
 
 def source_hash(folder: Path = Path(__file__).parent) -> str:
