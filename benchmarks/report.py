@@ -16,8 +16,9 @@ from fcspc_exact._results.describe import gap, k_range
 from fcspc_exact._results.record import Span
 from fcspc_exact._spaces.window_space import PAIR
 
-TABULATED = ("pair-weight", "hamming-weight", "distribution", "locally-binary", "identity", "uniform")
-TABULATED += ("largest", "uniform-alphabets", "pair-weight-alphabets", "linear-largest")
+IN_THE_MANUAL = ("locally-binary", "identity", "uniform", "largest", "linear-largest")
+IN_LATEX = ("pair-weight", "hamming-weight", "every-k", "distribution", "pair-weight-alphabets", *IN_THE_MANUAL)
+IN_LATEX += ("uniform-alphabets", "lee-weight", "lee-largest")
 
 
 def stored(name):
@@ -104,22 +105,31 @@ def _with_and_without_linearity():
 
 
 def linearity():
-    cells, costs = defaultdict(dict), defaultdict(list)
-    for (name, k, t), (linear, free) in _with_and_without_linearity().items():
-        cells[name, k][t] = f"{linear} / {free}"
+    costs = defaultdict(list)
+    for (name, _, _), (linear, free) in _with_and_without_linearity().items():
         if linear.lower == linear.upper and free.lower == free.upper:
             costs[name].append(linear.lower - free.lower)
     counts = [
         [name, len(bits), *(bits.count(cost) for cost in (0, 1)), sum(cost > 1 for cost in bits), max(bits)]
         for name, bits in costs.items()
     ]
-    values = [[*place, *(row.get(t, "") for t in range(1, 5))] for place, row in cells.items()]
-    return "\n".join(
-        [
-            grid(["function", "cases with both exact", "no cost", "one bit", "more", "the most"], counts),
-            grid(["function", "k", *(f"t = {t}" for t in range(1, 5))], values),
-        ]
-    )
+    return grid(["function", "cases with both exact", "no cost", "one bit", "more", "the most"], counts)
+
+
+def other_weights():
+    """A line for each function and word space. Ranges of k are named only where the value is not the same for all."""
+    ranges = defaultdict(lambda: defaultdict(list))
+    for row in fx.records(stored("every-k")):
+        ranges[row["name"], row["metric"], row.get("alphabet", 2)][row["t"]].append(row)
+    ts = sorted({t for by_t in ranges.values() for t in by_t})
+    lines = [[*problem, *(_by_ranges(by_t[t]) for t in ts)] for problem, by_t in ranges.items()]
+    return grid(["function", "metric", "q", *(f"t = {t}" for t in ts)], lines)
+
+
+def _by_ranges(rows):
+    if len(rows) == 1:
+        return Span(rows[0]["lower"], rows[0]["upper"])
+    return "; ".join(f"{Span(row['lower'], row['upper'])} for {k_range(row['k'], row['k_to'])}" for row in rows)
 
 
 def lee_weight():
@@ -160,7 +170,7 @@ def headline():
 
 def texts():
     """Each generated text file, by its path."""
-    blocks = {name: fx.table(stored(name)) for name in TABULATED} | speed_blocks()
+    blocks = {name: fx.table(stored(name)) for name in IN_THE_MANUAL} | speed_blocks()
     blocks |= {
         part.__name__: part()
         for part in (
@@ -169,6 +179,7 @@ def texts():
             classical,
             protected,
             linearity,
+            other_weights,
             lee_weight,
             lee_largest,
             outside_ci,
@@ -177,13 +188,13 @@ def texts():
         )
     }
     blocks["scripts"] = scripts.table()
-    blocks["every-k-results"] = fx.table(stored("every-k"))
+    blocks |= {name: fx.table(stored(name), where={"k": "all"}) for name in ("pair-weight", "hamming-weight")}
     blocks["pair-weight-bounds"] = fx.table(
         stored("pair-weight"), layout="rows", where={"k": 8}, bounds=["best_lower_bound", "best_upper_bound"]
     )
     paths = [ROOT / "README.md", *(ROOT / "docs" / f"{page}.md" for page in ("results", "speed", "theorems"))]
     pages = {path: filled(path, blocks) for path in paths}
-    latex = [fx.table(stored(name), format="latex") for name in (*TABULATED, "every-k", "lee-weight", "lee-largest")]
+    latex = [fx.table(stored(name), format="latex") for name in IN_LATEX]
     return pages | {RESULTS / "tables.tex": "\n".join([*latex, protected("latex")])}
 
 

@@ -59,7 +59,7 @@ def summary(outcomes):
 
 def table():
     figures = json.loads(FIGURES.read_text())
-    sweeps = [row for group, row in figures.items() if group not in (EVERY_K, *CASES)]
+    sweeps = [figures.pop(group) for group in list(figures) if group not in (EVERY_K, *CASES)]
     figures["all stored sweeps"] = {
         name: (max if name.startswith("most") else sum)(row[name] for row in sweeps) for name in figures[EVERY_K]
     }

@@ -3,6 +3,7 @@
 import doctest
 import re
 import shutil
+from itertools import count
 from pathlib import Path
 
 import pytest
@@ -105,6 +106,15 @@ def test_the_manual_counts_the_trusted_lines():
 def test_the_theorems_are_those_of_the_stored_results():
     stated = re.findall(r"^\*\*Theorem.\*\* (.*)", theorems.PAGE.read_text(), re.MULTILINE)
     assert stated == [statement_of(result._record, "") for result in theorems.results()]
+
+
+def test_the_sweeps_that_the_manual_gives_as_a_formula():
+    for row in fx.records(report.stored("distribution")):
+        is_constant = int(row["name"].partition(":")[2]) > row["k"]
+        assert row["value"] == (0 if is_constant else 2 * row["t"] - 1), row
+    for row in fx.records(report.stored("uniform-alphabets")):
+        dimension = next(m for m in count() if row["alphabet"] ** m >= row["size"])
+        assert row["value"] == dimension + row["distance"] - 2, row
 
 
 def test_generated_tables_are_current():
