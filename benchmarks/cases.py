@@ -168,7 +168,12 @@ def for_techniques():
         _matrix(30, 0, 5, seed=5),
         _over(3, _matrix(28, 1, 5, seed=5)),
     ]
-    large_matrices = [_matrix(1500, 0, 5, seed=5), _matrix(300, 0, 12, seed=5), _matrix(1200, 0, 300, seed=5)]
+    large_matrices = [
+        _matrix(1500, 0, 5, seed=5),
+        _matrix(1000, 0, 5, "hamming", seed=5),
+        _matrix(300, 0, 12, seed=5),
+        _matrix(1200, 0, 300, seed=5),
+    ]
     long_words = [
         _matrix(5, 150, 200, "hamming"),
         _matrix(6, 70, 100),

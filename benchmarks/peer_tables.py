@@ -1,12 +1,13 @@
 """The tables and the plot that set other solvers beside ours. Only a run that finished enters a ratio."""
 
+from collections import Counter
 from statistics import geometric_mean
 
-from benchmarks.pages import grid, seconds, value
+from benchmarks.pages import grid
 from benchmarks.peers import SECONDS, has_finished
 
 PEERS = {"cnf": "plain CNF", "cpsat": "plain CP-SAT", "kissat": "Kissat"}
-_BANDS = {"under 0.1 s": (0, 0.1), "0.1 to 1 s": (0.1, 1), f"1 to {SECONDS} s": (1, float("inf"))}
+_BANDS = {"under 0.1 s": (0, 0.1), "0.1 to 1 s": (0.1, 1), "over 1 s": (1, float("inf"))}
 _RESOLUTION = 1e-4  # of the saved times, in seconds
 _LARGEST_K_DRAWN = 16
 
@@ -30,7 +31,8 @@ def _by_band(pairs):
 
 
 def _in_three_ways(pairs):
-    one_core, cold = ([(theirs, ours[way]) for theirs, ours in pairs] for way in ("one_core", "cold"))
+    """A way in which we were not timed has no ratio."""
+    one_core, cold = ([(theirs, ours[way]) for theirs, ours in pairs if way in ours] for way in ("one_core", "cold"))
     return [ratio(pairs), ratio(one_core), ratio(cold)]
 
 
@@ -42,23 +44,27 @@ def _pairs(figures, peer):
     return [(run["peers"][peer], run) for run in runs.values() if peer in run["peers"]]
 
 
+def _comparisons(figures):
+    """By the kind of problem and the peer: its run and ours, on each case."""
+
+    def pairs(*groups):
+        return [(run["peer"], run) for runs in groups for run in runs.values()]
+
+    return {
+        **{("general", name): _pairs(figures, peer) for peer, name in PEERS.items()},
+        ("uniform codes", "cliquer"): pairs(figures["cliquer"]),
+        ("linear encoders", "the faster plain model"): pairs(*figures["linear"]["baselines"].values()),
+        ("weights on symbols", PEERS["cnf"]): pairs(*figures["lee"]["baselines"].values()),
+    }
+
+
 def ratios(figures):
-    rows = [
-        [name, band, len(pairs), *_in_three_ways(pairs)]
-        for peer, name in PEERS.items()
-        for band, pairs in _by_band(_pairs(figures, peer))
-    ]
-    return grid(["peer", "its solving time", "cases", "ratio, warm", "ratio, one core", "ratio, cold"], rows)
-
-
-def outcomes(figures):
     rows = []
-    for peer, name in PEERS.items():
-        runs = [theirs for theirs, _ in _pairs(figures, peer)]
-        counts = (sum(run["outcome"] == outcome for run in runs) for outcome in ("finished", "timed out", "not built"))
-        times = (sum(run[part] for run in runs if has_finished(run)) for part in ("seconds", "building"))
-        rows.append([name, *counts, *(f"{total:.0f}" for total in times)])
-    return grid(["peer", "finished", "timed out", "model not built", "seconds solving", "seconds building"], rows)
+    for names, pairs in _comparisons(figures).items():
+        rows += [[*names, band, len(some), *_in_three_ways(some)] for band, some in _by_band(pairs) if some]
+        unfinished = Counter(theirs["outcome"] for theirs, _ in pairs if not has_finished(theirs))
+        rows += [[*names, outcome, count, "", "", ""] for outcome, count in unfinished.items()]
+    return grid(["problems", "peer", "its solving time", "cases", "ratio, warm", "one core", "cold"], rows)
 
 
 def _times_by_k(family, solver):
@@ -91,35 +97,6 @@ def headline(figures):
         warm, _, cold = _in_three_ways(slowest)
         rows.append([name, len(slowest), f"{warm} times", f"{cold} times"])
     return grid(["solver", f"cases that take it 1 to {SECONDS} s", "we are faster, warm", "from a cold start"], rows)
-
-
-def _outcome(run):
-    return seconds(run) if has_finished(run) else run["outcome"]
-
-
-def cliquer(runs):
-    rows = []
-    for case, run in runs.items():
-        gains = _in_three_ways([(run["peer"], run)])
-        rows.append([case, value(run), _outcome(run["peer"]), seconds(run), *gains])
-    return grid(["case", "value", "cliquer", "warm", "ratio, warm", "ratio, one core", "ratio, cold"], rows)
-
-
-def beside_baselines(families):
-    everything = [(run["peer"], run) for runs in families.values() for run in runs.values()]
-    means = [[band, len(pairs), ratio(pairs)] for band, pairs in _by_band(everything)]
-    ends = []
-    for runs in families.values():
-        for case, run in [*runs.items()][-2:]:
-            theirs = run["peer"]
-            solver = f" ({PEERS[theirs['solver']]})" if has_finished(theirs) else ""
-            ends.append([case, value(run), _outcome(theirs) + solver, seconds(run), ratio([(theirs, run)])])
-    return "\n".join(
-        [
-            grid(["the baseline's solving time", "cases", "ratio, warm"], means),
-            grid(["case", "value", "baseline", "warm", "ratio"], ends),
-        ]
-    )
 
 
 def plot(figures, path):

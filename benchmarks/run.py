@@ -7,6 +7,7 @@ import platform
 import re
 import tempfile
 import time
+from datetime import UTC, datetime
 from pathlib import Path
 
 from benchmarks import cases, every_k, finding, lee, linear, measure, peers, report, splitting, techniques
@@ -18,7 +19,7 @@ from fcspc_exact._solving.solve import versions
 
 
 def given():
-    groups = ("core", "hard", "alphabet", "data", "published")
+    groups = ("core", "hard", "alphabet", "data", "published", "reach")
     return {group: each(cases.known(group), measure.cold_and_checked) for group in groups}
 
 
@@ -37,8 +38,6 @@ PARTS = {
     "cliquer": peers.on_cliques,
     "given": given,
     "hard": hard,
-    "reach": lambda: each(cases.known("reach"), lambda case: measure.warm(case, 20)),
-    "published": lambda: each(cases.known("published"), lambda case: measure.warm(case, 20)),
     "frontier": lambda: each(cases.known("frontier"), lambda case: measure.warm(case, 30, seeds=1)),
     "growth": lambda: each(cases.growth(), lambda case: measure.cold(case, 20)),
     "large": lambda: each(cases.large_matrices(), lambda case: measure.once(case, 5)),
@@ -65,7 +64,8 @@ def main():
     parts = parser.parse_args().parts or list(PARTS)
     if unknown := set(parts) - set(PARTS):
         parser.error(f"unknown part {min(unknown)!r}")
-    figures = json.loads(FIGURES.read_text()) if FIGURES.exists() else {"minutes": {}}
+    figures = json.loads(FIGURES.read_text()) if FIGURES.exists() else {"parts": {}}
+    this_run = datetime.now(UTC).isoformat(timespec="minutes")  # so that the page can tell whether there was only one
     figures |= {"machine": machine(), "versions": versions()}
     compileall.compile_dir(ROOT / "fcspc_exact", quiet=1)  # as pip does when it installs
     # So that every library and kernel is loaded.
@@ -74,7 +74,7 @@ def main():
     for part in parts:
         started = time.perf_counter()
         figures[part] = PARTS[part]()
-        figures["minutes"][part] = (time.perf_counter() - started) / 60
+        figures["parts"][part] = {"run": this_run, "minutes": (time.perf_counter() - started) / 60}
         rounded = json.loads(json.dumps(figures), parse_float=lambda text: round(float(text), 4))
         FIGURES.write_text(json.dumps(rounded, separators=(",", ":")).replace('},"', '},\n"') + "\n")
     if set(PARTS) <= set(figures):

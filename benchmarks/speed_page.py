@@ -1,4 +1,4 @@
-"""The tables of docs/speed.md, from speed.json."""
+"""The figures of docs/speed.md, from speed.json."""
 
 import json
 from statistics import mean, median
@@ -11,8 +11,22 @@ from fcspc_exact._problems.question import Span
 FIGURES = FOLDER / "speed.json"
 
 
-def _proved(runs):
-    return f"{sum(run['lower'] == run['upper'] for run in runs)} of {len(runs)}"
+def _is_proved(run):
+    return run["lower"] == run["upper"]
+
+
+def _so_many(verdicts):
+    verdicts = list(verdicts)
+    return f"{sum(verdicts)} of {len(verdicts)}"
+
+
+def _machine(figures):
+    versions = ", ".join(f"{name} {version}" for name, version in figures["versions"].items())
+    parts = figures["parts"].values()
+    minutes, runs = sum(part["minutes"] for part in parts), len({part["run"] for part in parts})
+    when = f"one run of {minutes:.0f} minutes" if runs == 1 else f"{runs} runs, of {minutes:.0f} minutes together"
+    latest = "" if runs == 1 else ". The latest was"
+    return f"The figures are from {when}{latest} on {figures['machine']}, with {versions}."
 
 
 def _given(groups):
@@ -20,55 +34,92 @@ def _given(groups):
     rows = []
     for name, cases in groups.items():
         runs = cases.values()
-        verified = f"{sum(run['verified'] for run in runs)} of {len(runs)}"
+        proved, verified = _so_many(map(_is_proved, runs)), _so_many(run["verified"] for run in runs)
         cold, megabytes, warm, check = (
             max(run[key] for run in runs) for key in ("seconds", "megabytes", "search", "check")
         )
-        rows.append([name, _proved(runs), verified, f"{cold:.1f}", megabytes, f"{warm:.2f}", f"{check:.2f}"])
+        rows.append([name, proved, verified, f"{cold:.1f}", megabytes, f"{warm:.2f}", f"{check:.2f}"])
     return grid(["group", "proved", "verified", "slowest, cold", "most MB", "slowest, warm", "slowest check"], rows)
 
 
-def _hard(runs):
+def _start_up(cases):
+    warm = median(run["seconds"] for run in cases.values())
+    one_core, cold, first = ([run[way]["seconds"] for run in cases.values()] for way in ("one_core", "cold", "first"))
+    return (
+        f"The median case of the group `hard` takes {warm:.3f} s warm, {median(one_core):.3f} s on one core, "
+        f"{median(cold):.1f} s cold, and {median(first):.1f} s in a first run. "
+        f"The slowest first run takes {max(first):.1f} s."
+    )
+
+
+def _every_k(cases):
+    runs = cases.values()
+    return (
+        f"For large k, {_so_many(map(_is_proved, runs))} are exact, "
+        f"and {_so_many(run['upper'] <= run['rule'] for run in runs)} have a rule as short as the known one. "
+        f"The checker passes {_so_many(run['verified'] for run in runs)}. "
+        f"The median call takes {median(run['search'] for run in runs):.2f} s, "
+        f"{sum(run['search'] < 2 for run in runs)} take under 2 s, "
+        f"and the most memory is {max(run['megabytes'] for run in runs)} MB."
+    )
+
+
+def _hard_codes(runs):
     rows = [
-        [case, value(run), seconds(run), *(seconds(run[way]) for way in ("one_core", "cold", "first"))]
-        for case, run in runs.items()
+        [case, run.get("code", ""), value(run), seconds(run), f"{run['slowest']:.2f}"] for case, run in runs.items()
     ]
-    return grid(["case", "value", "warm", "one core", "cold", "first run"], rows)
+    return grid(["case", "target", "interval", "median", "slowest"], rows)
 
 
-def _against_known(runs, heading):
-    rows = [[case, Span(*run["known"]), value(run), seconds(run)] for case, run in runs.items()]
-    return grid(["case", heading, "found", "seconds"], rows)
+def _family(by_k):
+    rows = []
+    for k, cases in by_k.items():
+        times = [run["seconds"] for run in cases.values() if _is_proved(run)]
+        widest = max(run["upper"] - run["lower"] for run in cases.values())
+        rows.append([k, len(cases), sum(time <= 1 for time in times), len(times), widest])
+    return grid(["k", "problems", "proved in 1 s", "proved in 10 s", "greatest width left"], rows)
 
 
-def _published_tables(runs):
-    found = sum(run["lower"] >= run["known"][0] for run in runs.values())
-    still_open = {case: run for case, run in runs.items() if run["lower"] < run["upper"]}
-    counts = f"The published code is found in {found} cases, and {_proved(runs.values())} are proved. These stay open:"
-    return f"{counts}\n\n{_against_known(still_open, 'published')}"
+def _left_open(figures):
+    tables, frontier = figures["tables"].values(), figures["frontier"].values()
+    counts = (
+        f"Of the group `tables`, the known code is found in "
+        f"{_so_many(run['lower'] >= run['known'][0] for run in tables)} cases, "
+        f"and {_so_many(map(_is_proved, tables))} are proved. "
+        f"Of the group `frontier`, {_so_many(map(_is_proved, frontier))} are proved. These cases stay open:"
+    )
+    rows = [
+        [group, case, Span(*run["known"]) if group == "tables" else "", value(run)]
+        for group in ("tables", "frontier", "large", "every-k")
+        for case, run in figures[group].items()
+        if not _is_proved(run)
+    ]
+    return f"{counts}\n\n{grid(['group', 'case', 'known', 'found'], rows)}"
+
+
+def _growth(runs):
+    rows = [[case, value(run), seconds(run), run["megabytes"]] for case, run in runs.items()]
+    return grid(["case", "value", "seconds", "MB"], rows)
+
+
+def _long_refutation(run):
+    first, quarter, half = (f"{estimated:.0f} / {measured:.0f}" for estimated, measured in run["left"])
+    return {
+        "length refuted": run["length"],
+        "one worker": f"{min(run['one']):.0f} to {max(run['one']):.0f}",
+        "two workers": f"{min(run['two']):.0f} to {max(run['two']):.0f}",
+        "speed-up": f"{mean(run['one']) / mean(run['two']):.2f}",
+        "check, on two threads": f"{run['check']:.0f}" if run["verified"] else "not checked",
+        "first estimate / time left": first,
+        "the same after a quarter of the time": quarter,
+        "the same after half of it": half,
+        **{f"simulated speed-up on {workers} workers": f"{gain:.0f}" for workers, gain in run["simulated"].items()},
+    }
 
 
 def _long(runs):
-    rows = []
-    for case, run in runs.items():
-        one, two = mean(run["one"]), mean(run["two"])
-        spreads = (f"{min(run[way]):.0f} to {max(run[way]):.0f}" for way in ("one", "two"))
-        check = f"{run['check']:.0f}" if run["verified"] else "not checked"
-        rows.append([case, run["length"], *spreads, f"{one / two:.2f}", check])
-    return grid(["case", "length refuted", "one worker", "two workers", "speed-up", "check, two threads"], rows)
-
-
-def _estimates(runs):
-    rows = [
-        [case, *(f"{estimated:.0f} / {measured:.0f}" for estimated, measured in run["left"])]
-        for case, run in runs.items()
-    ]
-    return grid(["case", "first estimate", "after a quarter of the time", "after half of it"], rows)
-
-
-def _simulated(runs):
-    rows = [[case, *(f"{gain:.0f}" for gain in run["simulated"].values())] for case, run in runs.items()]
-    return grid(["case", "simulated speed-up on 64 workers", "on 1,000"], rows)
+    columns = [_long_refutation(run) for run in runs.values()]
+    return grid(["figure", *runs], [[name, *(column[name] for column in columns)] for name in columns[0]])
 
 
 def _spread(runs):
@@ -102,73 +153,26 @@ def _techniques(cases):
     return grid(["technique", "cases", "it helps", "it hinders", "where it helps most", "with it", "without it"], rows)
 
 
-def _reached(runs):
-    rows = [[case, run["code"], value(run), seconds(run), f"{run['slowest']:.2f}"] for case, run in runs.items()]
-    return grid(["case", "code wanted", "interval", "median", "slowest"], rows)
-
-
-def _family(by_k):
-    rows = []
-    for k, cases in by_k.items():
-        times = [run["seconds"] for run in cases.values() if run["lower"] == run["upper"]]
-        widest = max(run["upper"] - run["lower"] for run in cases.values())
-        rows.append([k, len(cases), sum(time <= 1 for time in times), len(times), widest])
-    return grid(["k", "problems", "proved in 1 s", "proved in 10 s", "widest gap left"], rows)
-
-
-def _every_k(cases):
-    runs = cases.values()
-    counts = [
-        len(runs),
-        sum(run["upper"] <= run["rule"] for run in runs),
-        sum(run["lower"] == run["upper"] for run in runs),
-        sum(run["verified"] for run in runs),
-        sum(run["search"] < 2 for run in runs),
-        f"{median(run['search'] for run in runs):.2f}",
-        max(run["megabytes"] for run in runs),
-    ]
-    header = ["cases", "rule as short as known", "exact for large k", "verified", "in 2 s", "median", "most MB"]
-    still_open = "; ".join(f"{case}, at {value(run)}" for case, run in cases.items() if run["lower"] < run["upper"])
-    return grid(header, [counts]) + (f"\nThese stay open for large k: {still_open}." if still_open else "")
-
-
 def saved_figures():
     return json.loads(FIGURES.read_text())
 
 
 def speed_blocks():
     figures = saved_figures()
-    versions = ", ".join(f"{name} {version}" for name, version in figures["versions"].items())
-    minutes = sum(figures["minutes"].values())
     linear = figures["linear"]
-    given = figures["given"] | {"linear": linear["encoders"], "linear-codes": linear["codes"]}
-    growth = [[case, value(run), seconds(run), run["megabytes"]] for case, run in figures["growth"].items()]
-    landmarks = [
-        [case, value(run), seconds(run), f"{run['slowest']:.2f}"] for case, run in figures["landmarks"].items()
-    ]
+    more_groups = {"linear": linear["encoders"], "linear-codes": linear["codes"], "lee": figures["lee"]["given"]}
     return {
-        "machine": f"Measured on {figures['machine']}, with {versions}. The run took {minutes:.0f} minutes.",
+        "machine": _machine(figures),
         "speed-headline": peer_tables.headline(figures),
         "largest-k": peer_tables.largest_k(figures),
         "ratios": peer_tables.ratios(figures),
-        "outcomes": peer_tables.outcomes(figures),
-        "cliquer": peer_tables.cliquer(figures["cliquer"]),
-        "linear-baselines": peer_tables.beside_baselines(linear["baselines"]),
-        "lee-baselines": peer_tables.beside_baselines(figures["lee"]["baselines"]),
-        "given": _given(given | {"lee": figures["lee"]["given"]}),
-        "hard": _hard(figures["hard"]),
-        "reach": _against_known(figures["reach"], "known"),
-        "published": _against_known(figures["published"], "published"),
-        "frontier": _against_known(figures["frontier"], "known before"),
-        "tables": _published_tables(figures["tables"]),
-        "landmarks": grid(["case", "value", "median", "slowest"], landmarks),
-        "reached": _reached(linear["reach"] | figures["finding"]["given"]),
-        "family": _family(figures["finding"]["family"]),
+        "given": _given(figures["given"] | more_groups),
+        "start-up": _start_up(figures["hard"]),
         "every-k": _every_k(figures["every-k"]),
-        "large": grid(["case", "after 5 s"], [[case, value(run)] for case, run in figures["large"].items()]),
-        "growth": grid(["case", "value", "seconds", "MB"], growth),
+        "hard-codes": _hard_codes(figures["landmarks"] | linear["reach"] | figures["finding"]["given"]),
+        "family": _family(figures["finding"]["family"]),
+        "left-open": _left_open(figures),
+        "growth": _growth(figures["growth"]),
         "long": _long(figures["long"]),
-        "estimates": _estimates(figures["long"]),
-        "simulated": _simulated(figures["long"]),
         "techniques": _techniques(figures["techniques"]),
     }
