@@ -8,7 +8,7 @@ from statistics import mean
 import fcspc_exact as fx
 from benchmarks import peer_tables, scripts
 from benchmarks.check import NOTES, RESULTS, too_long
-from benchmarks.pages import ROOT, filled, grid
+from benchmarks.pages import ROOT, filled, grid, value
 from benchmarks.speed_page import saved_figures, speed_blocks
 from fcspc_exact import paper
 from fcspc_exact._problems.matrix import matrix_problem
@@ -37,10 +37,7 @@ def sandwich():
         [
             k,
             t,
-            *(
-                " / ".join(str(Span(side["lower"], side["upper"])) for side in found[k, t])
-                for found in triples.values()
-            ),
+            *(" / ".join(str(value(side)) for side in found[k, t]) for found in triples.values()),
         ]
         for k, t in places
     ]
@@ -50,7 +47,7 @@ def sandwich():
             sides for sides in ([side["value"] for side in sides] for sides in found.values()) if None not in sides
         ]
         met = [sum(sides[1] == sides[side] for sides in exact) for side in (0, 2)]
-        counts.append([name, len(exact), *met, sum(below < value < above for below, value, above in exact)])
+        counts.append([name, len(exact), *met, sum(below < own < above for below, own, above in exact)])
     header = ["function", "cases with all three exact", "lower side met", "upper side met", "strictly between"]
     return grid(header, counts) + "\n" + grid(["k", "t", *triples], values)
 
@@ -63,10 +60,10 @@ def gaps():
                 ("uniform", "d", row["distance"]) if row["kind"] == "uniform" else ("random", "M", row["size"])
             ].append(row)
     lines = []
-    for (kind, axis, value), rows in sorted(groups.items(), key=lambda item: (item[0][0] == "random", item[0])):
-        cells = [f"{kind}, {axis} = {value}", len(rows)]
+    for (kind, axis, number), rows in sorted(groups.items(), key=lambda item: (item[0][0] == "random", item[0])):
+        cells = [f"{kind}, {axis} = {number}", len(rows)]
         for bound in ("plotkin", "gilbert_varshamov"):
-            sizes = [gap(row[bound], Span(row["lower"], row["upper"]))[0] for row in rows]
+            sizes = [gap(row[bound], value(row))[0] for row in rows]
             cells += [sizes.count(0), f"{mean(sizes):.1f}", max(sizes)]
         lines.append(cells)
     return grid(
@@ -76,9 +73,7 @@ def gaps():
 
 def classical():
     rows = fx.records([stored("identity"), stored("pair-weight"), stored("locally-binary")])
-    found = {
-        (row["name"], row["k"], row["t"]): Span(row["lower"], row["upper"]) for row in rows if row["kind"] == "function"
-    }
+    found = {(row["name"], row["k"], row["t"]): value(row) for row in rows if row["kind"] == "function"}
     lines = [
         [k, t, f"{paper.classical_estimate(k, t):.1f}", paper.classical_sphere_packing(k, t)]
         + [found[name, k, t] for name in ("identity", "pair-weight")]
@@ -100,7 +95,7 @@ def _with_and_without_linearity():
     found = defaultdict(dict)
     for row in fx.records(list(map(stored, names))):
         if row["kind"] == "function" and row["metric"] == "pair":
-            found[row["name"], row["k"], row["t"]][row["linear"]] = Span(row["lower"], row["upper"])
+            found[row["name"], row["k"], row["t"]][row["linear"]] = value(row)
     return {place: (spans[True], spans[False]) for place, spans in found.items() if len(spans) == 2}
 
 
@@ -122,14 +117,16 @@ def other_weights():
     for row in fx.records(stored("every-k")):
         ranges[row["name"], row["metric"], row.get("alphabet", 2)][row["t"]].append(row)
     ts = sorted({t for by_t in ranges.values() for t in by_t})
-    lines = [[*problem, *(_by_ranges(by_t[t]) for t in ts)] for problem, by_t in ranges.items()]
+    lines = [[*problem, *(_in_short(by_t[t]) for t in ts)] for problem, by_t in ranges.items()]
     return grid(["function", "metric", "q", *(f"t = {t}" for t in ts)], lines)
 
 
-def _by_ranges(rows):
-    if len(rows) == 1:
-        return Span(rows[0]["lower"], rows[0]["upper"])
-    return "; ".join(f"{Span(row['lower'], row['upper'])} for {k_range(row['k'], row['k_to'])}" for row in rows)
+def _in_short(ranges):
+    return value(ranges[0]) if len(ranges) == 1 else _with_their_ks(ranges)
+
+
+def _with_their_ks(ranges):
+    return "; ".join(f"{value(row)} for {k_range(row['k'], row['k_to'])}" for row in ranges)
 
 
 def lee_weight():
@@ -160,9 +157,9 @@ def effort():
 def headline():
     ranges = defaultdict(list)
     for row in fx.records(stored("pair-weight"), where={"k": "all"}):
-        ranges[row["t"]].append(f"{Span(row['lower'], row['upper'])} for {k_range(row['k'], row['k_to'])}")
+        ranges[row["t"]].append(row)
     lines = [
-        [row["t"], Span(row["best_lower_bound"], row["best_upper_bound"]), "; ".join(ranges[row["t"]])]
+        [row["t"], Span(row["best_lower_bound"], row["best_upper_bound"]), _with_their_ks(ranges[row["t"]])]
         for row in fx.records(stored("pair-weight"), where={"k": 100})
     ]
     return grid(["t", "the paper's bounds at k = 100", "computed"], lines)

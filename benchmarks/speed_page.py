@@ -24,9 +24,10 @@ def _machine(figures):
     versions = ", ".join(f"{name} {version}" for name, version in figures["versions"].items())
     parts = figures["parts"].values()
     minutes, runs = sum(part["minutes"] for part in parts), len({part["run"] for part in parts})
-    when = f"one run of {minutes:.0f} minutes" if runs == 1 else f"{runs} runs, of {minutes:.0f} minutes together"
-    latest = "" if runs == 1 else ". The latest was"
-    return f"The figures are from {when}{latest} on {figures['machine']}, with {versions}."
+    where = f"on {figures['machine']}, with {versions}"
+    if runs == 1:
+        return f"The figures are from one run of {minutes:.0f} minutes {where}."
+    return f"The figures are from {runs} runs, of {minutes:.0f} minutes together. The latest was {where}."
 
 
 def _given(groups):
